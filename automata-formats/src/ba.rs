@@ -14,7 +14,7 @@ use crate::text::{is_number, lines, trim};
 use crate::window::{Memo, Window};
 
 pub(crate) const CODEC: Codec =
-    Codec { name: "ba", extensions: &["ba"], fit, read: Some(read), write };
+    Codec { name: "ba", extensions: &["ba"], fit, read: Some(read), write: Some(write) };
 
 /// How many moves go to the collector at once.
 const BATCH: usize = 1 << 10;
@@ -52,10 +52,7 @@ fn is_usual_name(name: &str) -> bool {
 
 fn fit(head: &str) -> Fit {
     let first = || lines(head).filter(|line| !is_comment(line)).take(20);
-    if (Format::Timbuk.codec().fit)(head) == Fit::Typical {
-        // The rule `f(p,q) -> r` has the shape of a move.
-        Fit::Possible
-    } else if first().any(|line| matches!(parse(line), Some(Line::Move { .. }))) {
+    if first().any(|line| matches!(parse(line), Some(Line::Move { .. }))) {
         Fit::Typical
     } else if first().next().is_some() && first().all(is_usual_name) {
         Fit::Possible

@@ -13,7 +13,7 @@ pub(crate) const CODEC: Codec = Codec {
     extensions: &["csv"],
     fit: |head| table::fit(head, true),
     read: Some(table::read::read),
-    write,
+    write: Some(write),
 };
 
 fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {

@@ -18,17 +18,27 @@ pub(crate) struct Codec {
     pub(crate) fit: fn(&str) -> Fit,
     pub(crate) read: Option<fn(&str, &mut Reading) -> Result<Nfa>>,
     /// Any refusal comes before the first byte is written.
-    pub(crate) write: fn(&Nfa, &mut Output) -> Result<()>,
+    pub(crate) write: Option<fn(&Nfa, &mut Output) -> Result<()>>,
 }
 
-/// How well a text fits a format.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How well a text fits a format, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {
     No,
+    /// The format allows any text, so only an extension can speak for it.
+    Any,
     /// The format allows the text, but nothing in it is typical.
     Possible,
+    /// Its lines have the shape that the format's have.
     Typical,
+    /// It has the format's keywords, which say more than the shape of a line.
+    Keywords,
+    /// It opens as no other text does, whatever its name and its later lines.
+    Certain,
 }
+
+/// Files of any format have these extensions.
+const VAGUE_EXTENSIONS: [&str; 3] = ["txt", "tsv", "md"];
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident => $module:ident,)*) => {
@@ -82,7 +92,7 @@ formats! {
 impl Format {
     /// The format that the extension of `path` stands for, in any letter case.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
+        let extension = extension(path)?;
         Self::ALL.iter().copied().find(|format| format.codec().extensions.contains(&&*extension))
     }
 
@@ -91,9 +101,14 @@ impl Format {
         self.codec().name
     }
 
-    /// Whether the format can be read as well as written.
+    /// Whether the format can be read.
     pub fn is_readable(self) -> bool {
         self.codec().read.is_some()
+    }
+
+    /// Whether the format can be written.
+    pub fn is_writable(self) -> bool {
+        self.codec().write.is_some()
     }
 
     /// The names of the formats that pass `test`, for a message.
@@ -104,40 +119,39 @@ impl Format {
 
     /// The format of the input `name`, whose first lines are `head`.
     pub(crate) fn detect(head: &str, name: &str) -> Result<Self> {
-        // These open in a way of their own, and later lines may have the shape of any format.
-        let opens = |format: &Self| (format.codec().fit)(head) == Fit::Typical;
-        if let Some(format) = [Self::Json, Self::Jff, Self::Dot].into_iter().find(opens) {
-            return Ok(format);
-        }
-        let fitting = |fit: Fit| -> Vec<Self> {
-            Self::ALL.iter().copied().filter(|format| (format.codec().fit)(head) == fit).collect()
+        let fits: Vec<Fit> = Self::ALL.iter().map(|format| (format.codec().fit)(head)).collect();
+        let fit = |format: Self| fits[format as usize];
+        let best = fits.iter().copied().fold(Fit::Possible, Fit::max);
+        let candidates: Vec<Self> = Self::ALL.iter().copied().filter(|&f| fit(f) == best).collect();
+
+        let is_vague = extension(name).is_some_and(|it| VAGUE_EXTENSIONS.contains(&&*it))
+            && !head.trim().is_empty();
+        let extension_decides = |&format: &Self| match best {
+            Fit::Possible => !is_vague || candidates.is_empty(),
+            _ => fit(format) == best || fit(format) == Fit::Any && best < Fit::Certain,
         };
-        let mut candidates = fitting(Fit::Typical);
-        // Their keywords say more than a line that has the shape of a table's header.
-        if candidates.iter().any(|format| matches!(format, Self::Mata | Self::Timbuk)) {
-            candidates.retain(|format| !matches!(format, Self::Table | Self::Csv));
-        }
-        // Files of any format are called `.txt`.
-        let is_vague = |format: &Self| *format == Self::Table && !fitting(Fit::Possible).is_empty();
-        match Self::from_path(name).filter(|format| !is_vague(format)) {
-            Some(Self::Words) => return Ok(Self::Words),
-            Some(format) if candidates.is_empty() || candidates.contains(&format) => {
-                return Ok(format);
-            }
-            None if candidates.is_empty() => candidates = fitting(Fit::Possible),
-            _ => {}
+        if let Some(format) = Self::from_path(name).filter(extension_decides) {
+            return Ok(format);
         }
         let cause = match candidates[..] {
             [format] => return Ok(format),
             [] => format!(
-                "the content fits none of {}",
-                Self::list(|f| f.is_readable() && f != Self::Words)
+                "the content fits none of {}; name the format with --from, which is `{}` for a list",
+                Self::list(|format| format.is_readable() && fit(format) == Fit::No),
+                Self::list(|format| fit(format) == Fit::Any),
             ),
-            _ => format!("the content fits each of {}", Self::list(|f| candidates.contains(&f))),
+            _ => format!(
+                "the content fits each of {}; name the format with --from",
+                Self::list(|format| fit(format) == best)
+            ),
         };
-        let words = if candidates.is_empty() { ", which is `words` for a list" } else { "" };
-        Err(Error::in_file(name, format!("{cause}; name the format with --from{words}")))
+        Err(Error::in_file(name, cause))
     }
+}
+
+/// In lower case.
+fn extension(path: impl AsRef<Path>) -> Option<String> {
+    Some(path.as_ref().extension()?.to_str()?.to_ascii_lowercase())
 }
 
 impl FromStr for Format {

@@ -9,7 +9,7 @@ use crate::format::{Codec, Fit};
 use crate::output::Output;
 
 pub(crate) const CODEC: Codec =
-    Codec { name: "svg", extensions: &["svg"], fit: |_| Fit::No, read: None, write };
+    Codec { name: "svg", extensions: &["svg"], fit: |_| Fit::No, read: None, write: Some(write) };
 
 fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let drawing = draw(nfa, &mut out.meter)?;

@@ -8,8 +8,13 @@ use crate::escape::latex;
 use crate::format::{Codec, Fit};
 use crate::output::Output;
 
-pub(crate) const CODEC: Codec =
-    Codec { name: "tikz", extensions: &["tikz", "tex"], fit: |_| Fit::No, read: None, write };
+pub(crate) const CODEC: Codec = Codec {
+    name: "tikz",
+    extensions: &["tikz", "tex"],
+    fit: |_| Fit::No,
+    read: None,
+    write: Some(write),
+};
 
 /// The points of a pixel, at which the drawing's font is 10 pt.
 const SCALE: f64 = 0.7;

@@ -2,16 +2,18 @@
 
 use automata_core::{Nfa, NfaBuilder};
 
-use crate::Format;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::format::{Codec, Fit};
-use crate::output::Output;
 use crate::read::Reading;
 use crate::text::lines;
 
-/// Any text is a list of words, so this is never detected.
-pub(crate) const CODEC: Codec =
-    Codec { name: "words", extensions: &["words"], fit: |_| Fit::No, read: Some(read), write };
+pub(crate) const CODEC: Codec = Codec {
+    name: "words",
+    extensions: &["words"],
+    fit: |_| Fit::Any,
+    read: Some(read),
+    write: None,
+};
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (mut meter, mut words) = (reading.meter.fork(), Vec::new());
@@ -41,8 +43,4 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     drop(meter);
     builder.add_start(0);
     Ok(builder.build(reading.meter.budget())?)
-}
-
-fn write(_: &Nfa, _: &mut Output) -> Result<()> {
-    Err(Error::Unwritable { format: Format::Words, cause: "it is only read".into() })
 }

@@ -25,7 +25,7 @@ use labels::Labels;
 use scan::{Fault, Scanner};
 
 pub(crate) const CODEC: Codec =
-    Codec { name: "att", extensions: &["att"], fit, read: Some(read), write: write::write };
+    Codec { name: "att", extensions: &["att"], fit, read: Some(read), write: Some(write::write) };
 
 /// The line that HFST writes between automata.
 const SEPARATOR: &str = "--";

@@ -20,7 +20,7 @@ pub(crate) const CODEC: Codec = Codec {
     extensions: &["dot", "gv"],
     fit,
     read: Some(read::read),
-    write: write::write,
+    write: Some(write::write),
 };
 
 /// The characters in a line of a label. Graphviz fails on very long strings and very wide labels.
@@ -31,7 +31,7 @@ const MOST_IMPLIED: usize = 1_000_000;
 
 fn fit(head: &str) -> Fit {
     match Tokens::new(head, "").and_then(|mut tokens| graph::header(&mut tokens)) {
-        Ok(_) => Fit::Typical,
+        Ok(_) => Fit::Certain,
         Err(_) => Fit::No,
     }
 }

@@ -13,9 +13,9 @@ pub(crate) const CODEC: Codec = Codec {
     extensions: &["jff", "jflap"],
     fit,
     read: Some(read::read),
-    write: write::write,
+    write: Some(write::write),
 };
 
 fn fit(head: &str) -> Fit {
-    if xml::root_is(head, "structure") { Fit::Typical } else { Fit::No }
+    if xml::root_is(head, "structure") { Fit::Certain } else { Fit::No }
 }

@@ -5,8 +5,13 @@ mod write;
 
 use crate::format::{Codec, Fit};
 
-pub(crate) const CODEC: Codec =
-    Codec { name: "json", extensions: &["json"], fit, read: Some(read::read), write: write::write };
+pub(crate) const CODEC: Codec = Codec {
+    name: "json",
+    extensions: &["json"],
+    fit,
+    read: Some(read::read),
+    write: Some(write::write),
+};
 
 /// The value of the field `format`.
 const FORMAT: &str = "dfamin-automaton";
@@ -16,7 +21,7 @@ const VERSION: u32 = 1;
 
 fn fit(head: &str) -> Fit {
     match head.trim_start().strip_prefix('{') {
-        Some(fields) if fields.trim_start().starts_with('"') => Fit::Typical,
+        Some(fields) if fields.trim_start().starts_with('"') => Fit::Certain,
         _ => Fit::No,
     }
 }

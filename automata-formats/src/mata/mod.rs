@@ -14,8 +14,13 @@ mod write;
 use crate::format::{Codec, Fit};
 use crate::text::lines;
 
-pub(crate) const CODEC: Codec =
-    Codec { name: "mata", extensions: &["mata"], fit, read: Some(read::read), write: write::write };
+pub(crate) const CODEC: Codec = Codec {
+    name: "mata",
+    extensions: &["mata"],
+    fit,
+    read: Some(read::read),
+    write: Some(write::write),
+};
 
 fn fit(head: &str) -> Fit {
     let Some(first) = lines(head).find(|line| !line.starts_with('#')) else {
@@ -23,7 +28,7 @@ fn fit(head: &str) -> Fit {
         return if head.trim().is_empty() { Fit::No } else { Fit::Possible };
     };
     let is_known = ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|kind| begins(first, kind));
-    if is_known { Fit::Typical } else { Fit::No }
+    if is_known { Fit::Keywords } else { Fit::No }
 }
 
 /// Whether `text` starts with `prefix`, in any letter case.

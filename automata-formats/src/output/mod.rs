@@ -21,8 +21,8 @@ pub(crate) use spellings::Spellings;
 /// `sink` needs no buffer. For a DFA, pass [`to_nfa`](automata_core::Dfa::to_nfa), which copies
 /// nothing.
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
-    let mut out = Output { buffer: Vec::new(), sink, meter: budget.meter("writing") };
-    let write = format.codec().write;
+    let mut out = Output { buffer: Vec::new(), sink, format, meter: budget.meter("writing") };
+    let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
     match write(nfa, &mut out) {
         // What the format lacks may occur only where no accepted word goes.
         Err(Error::Unwritable { .. }) => write(&nfa.trim(budget)?, &mut out),
@@ -36,10 +36,16 @@ pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budge
 pub(crate) struct Output<'a> {
     buffer: Vec<u8>,
     sink: &'a mut dyn io::Write,
+    format: Format,
     pub(crate) meter: Meter<'a>,
 }
 
 impl Output<'_> {
+    /// The error for an automaton that the format cannot hold.
+    pub(crate) fn refusal(&self, cause: impl Into<String>) -> Error {
+        Error::Unwritable { format: self.format, cause: cause.into() }
+    }
+
     #[inline(always)]
     pub(crate) fn text(&mut self, text: &str) -> &mut Self {
         self.buffer.extend_from_slice(text.as_bytes());

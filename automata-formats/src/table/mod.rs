@@ -20,7 +20,7 @@ pub(crate) const CODEC: Codec = Codec {
     extensions: &["table", "txt", "tsv", "md"],
     fit: |head| fit(head, false),
     read: Some(read::read),
-    write: write::write,
+    write: Some(write::write),
 };
 
 /// `table` and `csv` have one reader, and differ in their separator.

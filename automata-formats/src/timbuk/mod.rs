@@ -13,7 +13,7 @@ pub(crate) const CODEC: Codec = Codec {
     extensions: &["timbuk", "tmb"],
     fit,
     read: Some(read::read),
-    write: write::write,
+    write: Some(write::write),
 };
 
 /// One keyword is not enough: a table may have the title `Automaton A` and the header `States a b`.
@@ -29,5 +29,5 @@ fn fit(head: &str) -> Fit {
     };
     let is_typical = first == Keyword::Ops && (has_arity || has(Keyword::Automaton))
         || has(Keyword::FinalStates) && has(Keyword::Transitions);
-    if is_typical { Fit::Typical } else { Fit::No }
+    if is_typical { Fit::Keywords } else { Fit::No }
 }

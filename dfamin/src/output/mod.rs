@@ -32,8 +32,7 @@ pub(crate) struct OutputFlags {
 }
 
 fn format_help() -> String {
-    let names: Vec<_> =
-        Format::ALL.iter().filter(|&&f| f != Format::Words).map(|f| f.name()).collect();
+    let names: Vec<_> = Format::ALL.iter().filter(|f| f.is_writable()).map(|f| f.name()).collect();
     format!("One of {} [default: by extension, else table]", names.join(", "))
 }
 
