@@ -9,6 +9,7 @@ use automata_core::Nfa;
 use crate::error::{Error, Result};
 use crate::output::Output;
 use crate::read::Reading;
+use crate::unsupported;
 
 /// What a format's module provides, as its `CODEC`.
 pub(crate) struct Codec {
@@ -87,6 +88,8 @@ formats! {
     Svg => svg,
     /// The same drawing for LaTeX. It is only written.
     Tikz => tikz,
+    /// The text format of the Walnut theorem prover.
+    Walnut => walnut,
 }
 
 impl Format {
@@ -130,7 +133,14 @@ impl Format {
             Fit::Possible => !is_vague || candidates.is_empty(),
             _ => fit(format) == best || fit(format) == Fit::Any && best < Fit::Certain,
         };
-        if let Some(format) = Self::from_path(name).filter(extension_decides) {
+        let named = Self::from_path(name).filter(extension_decides);
+        if best < Fit::Certain
+            && named.is_none_or(|format| fit(format) != Fit::Any)
+            && let Some(cause) = unsupported::refusal(head)
+        {
+            return Err(Error::in_file(name, cause));
+        }
+        if let Some(format) = named {
             return Ok(format);
         }
         let cause = match candidates[..] {

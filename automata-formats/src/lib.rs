@@ -45,6 +45,8 @@ mod text;
 mod tikz;
 mod timbuk;
 mod unquote;
+mod unsupported;
+mod walnut;
 mod window;
 mod words;
 

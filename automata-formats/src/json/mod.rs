@@ -1,5 +1,7 @@
 //! Our own format, which holds any automaton exactly. `docs/formats.md` describes its fields.
+//! The JSON of some other tools is read too.
 
+mod foreign;
 mod read;
 mod write;
 

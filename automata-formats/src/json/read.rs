@@ -4,7 +4,7 @@ use automata_core::internal::{EPSILON, StateNames, Verdict, nfa_from_parts};
 use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId, Tag};
 use serde::Deserialize;
 
-use super::{FORMAT, VERSION};
+use super::{FORMAT, VERSION, foreign};
 use crate::collect::{Move, MoveList};
 use crate::error::{Error, Result};
 use crate::read::Reading;
@@ -13,7 +13,8 @@ use crate::read::Reading;
 #[derive(Deserialize)]
 struct Header {
     format: Option<String>,
-    version: Option<u64>,
+    #[serde(default)]
+    version: serde_json::Value,
 }
 
 #[derive(Deserialize)]
@@ -45,8 +46,24 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 
     // The parser takes no meter, so what it will build is charged from the text beforehand.
     let count = |byte| memchr::memchr_iter(byte, text.as_bytes()).count();
-    meter.charge(count(b',') * 8 + count(b'"') * 32)?;
-    let document: Document = serde_json::from_str(text).map_err(|e| explain(&e, text, name))?;
+    let bytes = count(b',') * 8 + count(b'"') * 32;
+    meter.charge(bytes)?;
+    let document: Document = match serde_json::from_str(text) {
+        Ok(document) => document,
+        // Another tool or version may have any shape, so the header is blamed before the shape is.
+        Err(error) => match serde_json::from_str(text) {
+            Ok(Header { format: None, .. }) => {
+                meter.release(bytes);
+                return foreign::read(text, reading);
+            }
+            Ok(Header { format, version }) => {
+                check_header(format.as_deref(), version.as_u64()).map_err(invalid)?;
+                return Err(syntax_error(&error, name));
+            }
+            Err(broken) if !broken.is_data() => return Err(syntax_error(&broken, name)),
+            Err(_) => return Err(syntax_error(&error, name)),
+        },
+    };
     meter.check()?;
     check_header(Some(&document.format), Some(document.version)).map_err(invalid)?;
     document.check().map_err(invalid)?;
@@ -81,13 +98,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     Ok(nfa_from_parts(alphabet, moves, document.starts, verdicts, names))
 }
 
-/// Another version may have any shape, so the header is blamed before the shape is.
-fn explain(error: &serde_json::Error, text: &str, name: &str) -> Error {
-    if let Ok(Header { format, version }) = serde_json::from_str(text)
-        && let Err(cause) = check_header(format.as_deref(), version)
-    {
-        return Error::in_file(name, cause);
-    }
+pub(super) fn syntax_error(error: &serde_json::Error, name: &str) -> Error {
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
     let cause: String = cause.chars().filter(|c| !c.is_control()).take(200).collect();

@@ -1,12 +1,14 @@
 //! The readers and writers, through the public interface.
 
 mod dot;
+mod foreign;
 mod jff;
 mod large;
 mod mata;
 mod reading;
 mod tables;
 mod timbuk;
+mod walnut;
 mod writing;
 
 use automata_core::{Budget, Fingerprint, Minimized, Nfa};
