@@ -4,18 +4,18 @@ use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, HirKind};
 
-use super::refusal;
+use super::{brackets, refusal};
 use crate::{CharSet, Result};
 
 /// The flags that bear on a leaf. The others, `m` and `U`, never change a language of whole words.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Flags {
-    ignore_case: bool,
+    pub(super) ignore_case: bool,
     dot_matches_newline: bool,
     ascii: bool,
     crlf: bool,
     /// The parser has applied this one already, but it changes what the text of a class means.
-    ignore_space: bool,
+    pub(super) ignore_space: bool,
 }
 
 impl Flags {
@@ -32,6 +32,26 @@ impl Flags {
 }
 
 pub(super) fn characters(pattern: &str, leaf: &Ast, flags: Flags) -> Result<CharSet> {
+    match leaf {
+        Ast::ClassUnicode(class) => property(pattern, class, flags),
+        Ast::ClassBracketed(class) if !flags.ascii => {
+            let members = brackets::members(pattern, leaf, flags)?;
+            Ok(if class.negated { members.complement() } else { members })
+        }
+        _ => looked_up(pattern, leaf, flags),
+    }
+}
+
+/// `\p{…}` or `\P{…}`. The negation is ours, for the reason that [`brackets`] gives.
+pub(super) fn property(pattern: &str, class: &ast::ClassUnicode, flags: Flags) -> Result<CharSet> {
+    let positive =
+        ast::ClassUnicode { negated: class.negated != class.is_negated(), ..class.clone() };
+    let set = looked_up(pattern, &Ast::class_unicode(positive), flags)?;
+    Ok(if class.is_negated() { set.complement() } else { set })
+}
+
+/// The characters as regex-syntax has them.
+pub(super) fn looked_up(pattern: &str, leaf: &Ast, flags: Flags) -> Result<CharSet> {
     let hir = TranslatorBuilder::new()
         .case_insensitive(flags.ignore_case)
         .dot_matches_new_line(flags.dot_matches_newline)

@@ -2,18 +2,24 @@
 
 mod anchors;
 mod boolean;
+mod brackets;
 mod leaves;
 mod rust;
+mod signs;
 pub(crate) mod textbook;
 mod thompson;
 mod tree;
 pub(crate) mod unparse;
+mod warnings;
 
 use crate::{Alphabet, Budget, Error, Nfa, Result};
-use tree::Tree;
+use tree::{Node, Tree};
 
 /// What a byte of a pattern can take in the parsers' trees.
 const BYTES_PER_BYTE: usize = 256;
+
+/// How the default dialect spells the empty language.
+const NOTHING: &str = "[a&&b]";
 
 /// A way to write regexes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,7 +29,8 @@ pub enum Syntax {
     #[default]
     Rust,
     /// That of courses: `+` is union, `^+` and `^3` repeat, `ε` is the empty word and `∅` the empty
-    /// language, `&` intersects, `~` complements, `'push'` is one symbol, and spaces are ignored.
+    /// language, `&` intersects, `~` complements, `Σ` is any symbol, `'push'` is one symbol, and
+    /// spaces are ignored.
     Textbook,
 }
 
@@ -58,7 +65,9 @@ impl Regex {
         let mut meter = budget.meter("reading the regex");
         meter.charge(pattern.len().saturating_mul(BYTES_PER_BYTE))?;
         match syntax {
-            Syntax::Rust => rust::parse(pattern, meter),
+            Syntax::Rust => {
+                rust::parse(pattern, meter).map_err(|error| warnings::explained(error, pattern))
+            }
             Syntax::Textbook => textbook::parse(pattern, &mut meter),
         }
     }
@@ -66,6 +75,12 @@ impl Regex {
     /// What the pattern says but its author may not mean. Each warning names its position.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Whether the pattern has a complement or a `Σ`, so that its language can change with the
+    /// alphabet given to [`to_nfa_over`](Self::to_nfa_over).
+    pub fn depends_on_alphabet(&self) -> bool {
+        self.tree.nodes().iter().any(|node| matches!(node, Node::Complement(_) | Node::AnySymbol))
     }
 
     /// The position of the first anchor, if the pattern has any.
@@ -82,7 +97,7 @@ impl Regex {
         self.to_nfa_over(&Alphabet::default(), budget)
     }
 
-    /// The same over the symbols of `alphabet` as well, which changes what a complement holds.
+    /// The same over the symbols of `alphabet` as well, which changes what a complement and `Σ` hold.
     pub fn to_nfa_over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Nfa> {
         boolean::construct(&self.tree, alphabet, budget)
     }

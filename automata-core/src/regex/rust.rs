@@ -6,18 +6,18 @@
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use regex_syntax::ast::parse::ParserBuilder;
-use regex_syntax::ast::{
-    self, Assertion, AssertionKind, Ast, Literal, LiteralKind, RepetitionKind, RepetitionRange,
-};
+use regex_syntax::ast::{self, Assertion, AssertionKind, Ast, RepetitionKind, RepetitionRange};
 
 use super::anchors::{Anchors, Misplaced};
 use super::leaves::{Flags, characters};
 use super::tree::{Node, NodeId, SetId, Tree};
+use super::warnings::Warnings;
 use super::{Regex, position, refusal};
 use crate::{CharSet, Error, Meter, Result};
 
-pub(super) fn parse(pattern: &str, meter: Meter) -> Result<Regex> {
-    let (tree, parts, flags, outer_flags, sets, warnings) = Default::default();
+pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Regex> {
+    let (tree, parts, flags, outer_flags, sets) = Default::default();
+    let warnings = Warnings::of_text(pattern, &mut meter)?;
     ast::visit(
         &syntax(pattern)?,
         Translation {
@@ -39,7 +39,7 @@ pub(super) fn class(pattern: &str) -> Result<CharSet> {
     characters(pattern, &syntax(pattern)?, Flags::default())
 }
 
-fn syntax(pattern: &str) -> Result<Ast> {
+pub(super) fn syntax(pattern: &str) -> Result<Ast> {
     // The parser, its visitor and its drop all keep their stacks on the heap: any depth will do.
     let ast = ParserBuilder::new().nest_limit(u32::MAX).build().parse(pattern);
     ast.map_err(|error| match (error.span().start.offset, error.kind()) {
@@ -60,7 +60,7 @@ struct Translation<'p> {
     outer_flags: Vec<Flags>,
     /// A class such as `\w` has hundreds of ranges, so each spelling is looked up once.
     sets: HashMap<(&'p str, Flags), SetId>,
-    warnings: Vec<String>,
+    warnings: Warnings<'p>,
     first_anchor: Option<usize>,
     meter: Meter<'p>,
 }
@@ -98,14 +98,21 @@ impl ast::Visitor for Translation<'_> {
             | Ast::ClassBracketed(_) => (Node::Chars(self.set(ast)?), Anchors::CHARACTER),
             Ast::Concat(concat) => self.concat(concat.asts.len())?,
             Ast::Alternation(union) => self.union(union.asts.len()),
-            Ast::Repetition(repetition) => self.repeat(&repetition.op.kind)?,
+            Ast::Repetition(repetition) => {
+                self.warnings.repeat(repetition);
+                self.repeat(&repetition.op.kind)?
+            }
         };
         self.parts.push((self.tree.add(node), anchors));
         Ok(())
     }
 
     fn finish(self) -> Result<Regex> {
-        Ok(Regex { tree: self.tree, warnings: self.warnings, first_anchor: self.first_anchor })
+        Ok(Regex {
+            tree: self.tree,
+            warnings: self.warnings.finish(),
+            first_anchor: self.first_anchor,
+        })
     }
 }
 
@@ -117,9 +124,7 @@ impl Translation<'_> {
                 Entry::Occupied(entry) => return Ok(*entry.get()),
                 Entry::Vacant(entry) => entry,
             };
-        if let Ast::Literal(literal) = leaf {
-            self.warnings.extend(empty_word_warning(pattern, literal));
-        }
+        self.warnings.class(leaf, 0, self.flags.ignore_space);
         Ok(*entry.insert(
             self.tree.add_set(characters(pattern, leaf, self.flags)?.into(), &mut self.meter)?,
         ))
@@ -171,15 +176,4 @@ impl Translation<'_> {
     fn placed(&self, anchors: Result<Anchors, Misplaced>) -> Result<Anchors> {
         anchors.map_err(|anchor| refusal(self.pattern, anchor.offset(), anchor.cause(self.pattern)))
     }
-}
-
-fn empty_word_warning(pattern: &str, literal: &Literal) -> Option<String> {
-    let c = literal.c;
-    (matches!(c, 'ε' | 'λ') && literal.kind == LiteralKind::Verbatim).then(|| {
-        format!(
-            "regex, position {}: `{c}` is a letter here, and the empty word only in the textbook \
-             dialect; write `()` for the empty word, or `[{c}]` for the letter",
-            position(pattern, literal.span.start.offset)
-        )
-    })
 }

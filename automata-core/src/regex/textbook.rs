@@ -4,12 +4,12 @@
 
 use hashbrown::HashMap;
 
+use super::leaves::{Flags, characters};
+use super::signs::{superscript, usual};
 use super::tree::{Node, NodeId, SetId, Tree};
+use super::warnings::Warnings;
 use super::{Regex, position, refusal, rust};
 use crate::{CharSet, Error, Meter, Result, Symbol};
-
-/// Letters that courses also use as operators or constants.
-const DOUBTFUL: &str = ".ΣΛØøϕφΦ⁺⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ¬∨∧";
 
 /// What has been read inside one pair of parentheses.
 #[derive(Default)]
@@ -29,14 +29,19 @@ struct Parser<'p> {
     rest: &'p str,
     tree: Tree,
     sets: HashMap<Symbol, SetId>,
-    warnings: Vec<String>,
+    warnings: Warnings<'p>,
+    /// Whether the pattern has a capital other than `U`.
+    has_capitals: bool,
     group: Group,
     outer: Vec<Group>,
 }
 
 pub(super) fn parse(pattern: &str, meter: &mut Meter) -> Result<Regex> {
-    let (tree, sets, warnings, group, outer) = Default::default();
-    let mut parser = Parser { pattern, rest: pattern, tree, sets, warnings, group, outer };
+    let (tree, sets, group, outer) = Default::default();
+    let warnings = Warnings::new(pattern);
+    let has_capitals = pattern.contains(|c: char| c.is_ascii_uppercase() && c != 'U');
+    let mut parser =
+        Parser { pattern, rest: pattern, tree, sets, warnings, has_capitals, group, outer };
     while let Some((c, offset)) = parser.next() {
         parser.read(c, offset, meter)?;
         meter.tick(8)?;
@@ -45,7 +50,7 @@ pub(super) fn parse(pattern: &str, meter: &mut Meter) -> Result<Regex> {
         return Err(refusal(pattern, parser.group.offset, "unclosed group"));
     }
     parser.end_group()?;
-    Ok(Regex { tree: parser.tree, warnings: parser.warnings, first_anchor: None })
+    Ok(Regex { tree: parser.tree, warnings: parser.warnings.finish(), first_anchor: None })
 }
 
 impl Parser<'_> {
@@ -67,7 +72,8 @@ impl Parser<'_> {
     }
 
     fn eat(&mut self, c: char) -> bool {
-        self.rest.trim_start().strip_prefix(c).map(|rest| self.rest = rest).is_some()
+        let rest = self.rest.trim_start().strip_prefix(|next| usual(next) == c);
+        rest.map(|rest| self.rest = rest).is_some()
     }
 
     fn refuse<T>(&self, offset: usize, cause: impl ToString) -> Result<T> {
@@ -75,7 +81,7 @@ impl Parser<'_> {
     }
 
     fn read(&mut self, c: char, offset: usize, meter: &mut Meter) -> Result<()> {
-        match c {
+        match usual(c) {
             '(' => self
                 .outer
                 .push(std::mem::replace(&mut self.group, Group { offset, ..Group::default() })),
@@ -87,34 +93,32 @@ impl Parser<'_> {
                 self.group = outer;
                 self.operand(node);
             }
-            '|' | '+' | '∪' | '&' | '∩' | '·' | '⋅' | '∘' => self.infix(c, offset)?,
+            '|' | '+' | '&' | '·' => self.infix(c, offset)?,
             '~' => {
                 (self.group.is_negating, self.group.pending) =
                     (!self.group.is_negating, Some((c, offset)))
             }
-            '*' | '∗' => self.repeat(c, offset, (0, None))?,
+            '*' => self.repeat(c, offset, (0, None))?,
+            '⁺' => self.repeat(c, offset, (1, None))?,
+            _ if superscript(c).is_some() => {
+                let count = self.raised_count(offset)?;
+                self.repeat(c, offset, (count, Some(count)))?;
+            }
             '?' => self.repeat(c, offset, (0, Some(1)))?,
             '^' => self.exponent(offset).and_then(|counts| self.repeat(c, offset, counts))?,
-            'ε' | 'ϵ' | 'λ' => {
-                let node = self.tree.add(Node::EmptyWord);
-                self.operand(node);
-            }
+            'ε' => self.constant(Node::EmptyWord),
+            'Σ' => self.constant(Node::AnySymbol),
             '∅' => self.leaf(CharSet::default().into(), meter)?,
             '\'' => self.quoted(offset).and_then(|name| self.leaf(name.as_str().into(), meter))?,
             '[' | '\\' => self.class(offset).and_then(|set| self.leaf(set.into(), meter))?,
             '{' | '}' | ']' => {
                 return self.refuse(
                     offset,
-                    format!("write a count as `^3` or `^{{2,5}}`, and this letter as `'{c}'`"),
+                    format!("write a count as `^3` or `^{{2,5}}`, a set as `(0+1)`, and this letter as `'{c}'`"),
                 );
             }
             _ => {
-                if DOUBTFUL.contains(c) && !self.sets.contains_key(&Symbol::from(c)) {
-                    let at = position(self.pattern, offset);
-                    self.warnings.push(format!(
-                        "regex, position {at}: `{c}` is a letter here; write `'{c}'` to say so"
-                    ));
-                }
+                self.warnings.letter(c, offset, self.has_capitals);
                 self.leaf(c.into(), meter)?;
             }
         }
@@ -127,9 +131,13 @@ impl Parser<'_> {
             None => self.tree.add_set(symbol.clone(), meter)?,
         };
         self.sets.insert(symbol, set);
-        let node = self.tree.add(Node::Chars(set));
-        self.operand(node);
+        self.constant(Node::Chars(set));
         Ok(())
+    }
+
+    fn constant(&mut self, node: Node) {
+        let node = self.tree.add(node);
+        self.operand(node);
     }
 
     fn operand(&mut self, node: NodeId) {
@@ -147,9 +155,9 @@ impl Parser<'_> {
 
     fn infix(&mut self, c: char, offset: usize) -> Result<()> {
         self.need_left_side(c, offset)?;
-        match c {
-            '|' | '+' | '∪' => self.end_branch(),
-            '&' | '∩' => self.end_conjunct(),
+        match usual(c) {
+            '|' | '+' => self.end_branch(),
+            '&' => self.end_conjunct(),
             _ => {}
         }
         self.group.pending = Some((c, offset));
@@ -195,6 +203,17 @@ impl Parser<'_> {
         text[..text.len() - after.len()].parse().ok().inspect(|_| self.rest = after)
     }
 
+    /// The number in raised digits that starts at `offset`.
+    fn raised_count(&mut self, offset: usize) -> Result<u32> {
+        let text = &self.pattern[offset..];
+        self.rest = text.trim_start_matches(|c| superscript(c).is_some());
+        let mut digits = text.chars().map_while(superscript);
+        match digits.try_fold(0_u32, |count, digit| count.checked_mul(10)?.checked_add(digit)) {
+            Some(count) => Ok(count),
+            None => self.refuse(offset, format_args!("a count may be {} at most", u32::MAX)),
+        }
+    }
+
     fn quoted(&mut self, offset: usize) -> Result<String> {
         let mut name = String::new();
         loop {
@@ -219,7 +238,11 @@ impl Parser<'_> {
         let text = &self.pattern[offset..];
         let (class, rest) = text.split_at(class_length(text));
         self.rest = rest;
-        rust::class(class).map_err(|error| match error {
+        let set = rust::syntax(class).and_then(|leaf| {
+            self.warnings.class(&leaf, offset, false);
+            characters(class, &leaf, Flags::default())
+        });
+        set.map_err(|error| match error {
             Error::Regex { position: at, cause } => {
                 Error::Regex { position: position(self.pattern, offset) + at - 1, cause }
             }

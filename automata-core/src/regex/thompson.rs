@@ -37,7 +37,8 @@ impl<'t> Plan<'t> {
 
     /// Takes in the next node.
     pub(super) fn add(&mut self, automaton: Option<Nfa>) -> Result<()> {
-        let size = Size::of(&self.tree[self.sizes.len()], &self.sizes, automaton.as_ref());
+        let labels = self.tree.sets().len() + self.more.symbols().len();
+        let size = Size::of(&self.tree[self.sizes.len()], &self.sizes, labels, automaton.as_ref());
         self.meter.charge(automaton.as_ref().map_or(0, Nfa::bytes))?;
         self.given.extend(automaton.map(|nfa| (self.sizes.len(), nfa)));
         self.meter.push(&mut self.sizes, size)?;
@@ -121,6 +122,7 @@ impl Thompson<'_> {
         let child = match self.tree[fragment.node] {
             Node::EmptyWord => self.leaf(Label::EPSILON),
             Node::Chars(set) => self.leaf(self.labels[set]),
+            Node::AnySymbol => self.any_symbol(),
             Node::Complement(_) | Node::Intersection(_) => self.copy(&self.given[&fragment.node]),
             Node::Concat(ref factors) => factors.get(fragment.built).copied(),
             Node::Union(ref branches) => self.union(fragment, branches),
@@ -142,6 +144,14 @@ impl Thompson<'_> {
 
     fn leaf(&mut self, label: Label) -> Option<NodeId> {
         self.step(self.at, label);
+        None
+    }
+
+    fn any_symbol(&mut self) -> Option<NodeId> {
+        let source = std::mem::replace(&mut self.at, self.nfa.add_state());
+        for &label in &self.labels {
+            self.nfa.add_move(source, label, self.at);
+        }
         None
     }
 
@@ -213,11 +223,12 @@ struct Size {
 }
 
 impl Size {
-    fn of(node: &Node, sizes: &[Self], given: Option<&Nfa>) -> Self {
+    fn of(node: &Node, sizes: &[Self], labels: usize, given: Option<&Nfa>) -> Self {
         let sum =
             |ids: &[NodeId]| ids.iter().map(|&id| sizes[id]).fold(Self::default(), Self::plus);
         let (inner, states, moves) = match *node {
             Node::EmptyWord | Node::Chars(_) => (Self::default(), 1, 1),
+            Node::AnySymbol => (Self::default(), 1, labels),
             Node::Concat(ref factors) => (sum(factors), 0, 0),
             Node::Union(ref branches) => (sum(branches), branches.len() + 1, 2 * branches.len()),
             Node::Repeat { body, min, max: Some(max) } => {

@@ -17,6 +17,8 @@ pub(super) enum Node {
     EmptyWord,
     /// A named symbol, or any one character of a set.
     Chars(SetId),
+    /// Any one symbol of the alphabet.
+    AnySymbol,
     Concat(Box<[NodeId]>),
     Union(Box<[NodeId]>),
     Intersection(Box<[NodeId]>),

@@ -1,11 +1,13 @@
 //! From a regex to its NFA.
 
+mod classes;
 mod exhaustive;
 mod oracle;
 mod refusals;
 mod textbook;
 mod thompson;
 mod unparse;
+mod warnings;
 
 use automata_core::{Budget, Nfa, Regex, Result};
 

@@ -1,4 +1,4 @@
-//! What is refused or warned of, and where.
+//! What is refused, and where.
 
 use automata_core::{Error, Regex};
 
@@ -19,6 +19,7 @@ fn a_refusal_names_its_position_and_cause() {
         ("(a|b)^3", 6, "`{3}` (`^3` is the textbook dialect)"),
         ("a^+", 2, "write `+`"),
         ("a?^b", 3, r"write `\^`"),
+        ("/^ab$/i", 2, "not a delimiter; take off `/…/i` and begin with `(?i)`"),
         ("(^a)*", 2, "start of a word"),
         ("(a$){2}", 3, "end of a word"),
         (r"(a\z|b)c", 3, r"`\z`"),
@@ -36,13 +37,4 @@ fn anchors_at_the_ends_of_words_are_accepted() {
     for pattern in ["^a|b$", "^$", "$^", "^^a$$", "(^a|^b)?c", "a($|b$)", "(?i)(^)*a", "a{0}^b"] {
         assert!(Regex::parse(pattern).is_ok(), "{pattern}");
     }
-}
-
-#[test]
-fn a_bare_epsilon_is_a_letter_with_one_warning() {
-    let regex = Regex::parse("a|ε|εε").unwrap();
-    assert!(matches!(regex.warnings(), [w] if w.contains("position 3") && w.contains("textbook")));
-    assert_eq!(Regex::parse("λ").unwrap().warnings().len(), 1);
-    assert!(Regex::parse(r"[ε]\u03B5").unwrap().warnings().is_empty());
-    assert!(!crate::nfa("ε").unwrap().accepts_str(""));
 }

@@ -19,6 +19,12 @@ fn each_form_means_what_the_other_dialect_spells_so() {
         ("~a*", "b", "a*b[ab]*"),
         ("~a b", "", "(|b|[ab]{2,})b"),
         ("~~a + ~(~b)", "", "a|b"),
+        ("Σ*1Σ", "01", "[01]*1[01]"),
+        ("∑² & ~(aΣ) + [b-d]", "", "[b-d][a-d]?"),
+        ("Σ*", "", ""),
+        ("'Σ''⁺''²''∣'", "a", "Σ⁺²∣"),
+        ("(a∣b)◦c⁺∘d∗ ⋃ 𝜀", "", "(a|b)c+d*|"),
+        ("0²1¹² 2³ ²3⁰4^∗", "", "001{12}2{6}4*"),
         ("(~∅)^2", "xy", "[xy]*"),
         (r"'+''\''' '[a-c\]][]x]\d\p{Greek}\x41", "", r"\+'\x20[a-c\]][]x]\d\p{Greek}A"),
     ] {
@@ -39,6 +45,21 @@ fn a_quoted_name_is_one_symbol() {
 }
 
 #[test]
+fn sigma_covers_named_symbols_too() {
+    let (any, listed) = (textbook("'push' Σ + a", ""), textbook("'push' ('push' + a) + a", ""));
+    let difference = any.unwrap().shortest_difference(&listed.unwrap(), &Budget::unlimited());
+    assert_eq!(difference.unwrap(), None);
+}
+
+#[test]
+fn only_complements_and_sigma_depend_on_the_alphabet() {
+    for (pattern, depends) in [("~a", true), ("aΣ", true), ("'~''Σ'[^a]", false)] {
+        let regex = Regex::parse_in(pattern, Syntax::Textbook, &Budget::unlimited()).unwrap();
+        assert_eq!(regex.depends_on_alphabet(), depends, "{pattern}");
+    }
+}
+
+#[test]
 fn a_fault_has_its_position() {
     for (pattern, at, words) in [
         ("ε(ab)+", 6, "one or more is `^+`"),
@@ -49,6 +70,8 @@ fn a_fault_has_its_position() {
         ("a^", 2, "expected"),
         ("a^{3,2}", 2, "expected"),
         ("a^99999999999", 2, "expected"),
+        ("a⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹", 2, "at most"),
+        ("²a", 1, "nothing before"),
         ("a~", 2, "nothing after"),
         ("a~*", 3, "nothing before"),
         ("a'bc", 2, "unclosed quote"),

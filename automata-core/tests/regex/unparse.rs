@@ -30,6 +30,9 @@ fn classes_and_counts_are_folded_back() {
         (r".\+[ε] ", r".\+[ε] ", r"[^\n]'+''ε'' '"),
         ("", "()", "ε"),
         ("[a&&b]", "[a&&b]", "∅"),
+        ("aUΣ", "a[U][Σ]", "a'U''Σ'"),
+        ("/ab/i", r"\/ab/i", "/ab/i"),
+        ("λόγος", "λόγος", "'λ''ό''γ''ο''ς'"),
     ] {
         let found = [Syntax::Rust, Syntax::Textbook]
             .map(|syntax| round_trip(pattern, syntax, RegexMethod::Elimination));
@@ -37,21 +40,26 @@ fn classes_and_counts_are_folded_back() {
     }
 }
 
-fn any_pattern() -> impl Strategy<Value = String> {
-    let leaves = [
-        "a",
-        "b",
-        "a",
-        "[ab]",
-        "[b-d]",
-        "()",
-        "ab",
-        r"\-",
-        r"[\^&~\]-]",
-        r"\n",
-        r"[\d.--5]",
-        "(?s:.)",
-    ];
+const PLAIN: &[&str] = &[
+    "a",
+    "b",
+    "a",
+    "[ab]",
+    "[b-d]",
+    "()",
+    "ab",
+    r"\-",
+    r"[\^&~\]-]",
+    r"\n",
+    r"[\d.--5]",
+    "(?s:.)",
+];
+
+/// What draws warnings in some places.
+const DOUBTFUL: &[&str] =
+    &["a", "b", "a+b", " ", "/", "/i", "U", "Σ", "ε", "α", "⁺", "²", "·", "∪", ":", "&"];
+
+fn any_pattern(leaves: &[&'static str]) -> impl Strategy<Value = String> + use<> {
     prop::sample::select(leaves.to_vec()).prop_map(String::from).prop_recursive(4, 10, 2, |inner| {
         let repeats = prop::sample::select(vec!["*", "+", "?", "{2}", "{1,3}", "{2,}", "{0,2}"]);
         prop_oneof![
@@ -63,10 +71,10 @@ fn any_pattern() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 512, ..ProptestConfig::default() })]
 
     #[test]
-    fn a_round_trip_keeps_the_language(pattern in any_pattern()) {
+    fn a_round_trip_keeps_the_language(pattern in prop_oneof![any_pattern(PLAIN), any_pattern(DOUBTFUL)]) {
         if crate::nfa(&pattern).unwrap().determinize(&Budget::unlimited().with_max_states(14)).is_ok() {
             round_trip(&pattern, Syntax::Rust, RegexMethod::Kleene);
             round_trip(&pattern, Syntax::Textbook, RegexMethod::Elimination);

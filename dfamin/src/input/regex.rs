@@ -31,7 +31,12 @@ impl Dialect {
             }
             other => Err(other.into()),
         })?;
-        regex.warnings().iter().for_each(|warning| terminal::message("warning", warning));
+        for warning in regex.warnings() {
+            // The library knows no flags.
+            let flagged =
+                warning.replace("textbook dialect", "textbook dialect (--syntax textbook)");
+            terminal::message("warning", &flagged);
+        }
         Ok(regex)
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::algebra::{ANY, Algebra, Shape, Term};
 use super::class;
 use crate::Result;
-use crate::regex::Syntax;
+use crate::regex::{NOTHING, Syntax, warnings};
 
 enum Piece {
     Text(Cow<'static, str>),
@@ -26,7 +26,10 @@ pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
         }
         algebra.meter.tick(8)?;
     }
-    Ok(text)
+    match algebra.syntax {
+        Syntax::Rust => warnings::beyond_doubt(text, &mut algebra.meter),
+        Syntax::Textbook => Ok(text),
+    }
 }
 
 /// The bytes of a shape that is no leaf.
@@ -92,7 +95,7 @@ fn counts(min: u64, max: u64, syntax: Syntax) -> Cow<'static, str> {
 pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
     let is_textbook = syntax == Syntax::Textbook;
     let symbol = match shape {
-        Shape::Nothing => return if is_textbook { "∅" } else { "[a&&b]" }.into(),
+        Shape::Nothing => return if is_textbook { "∅" } else { NOTHING }.into(),
         Shape::EmptyWord => return if is_textbook { "ε" } else { "()" }.into(),
         Shape::Symbol(symbol) => symbol,
         _ => return String::new(),
@@ -102,13 +105,15 @@ pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
         format!("'{}'", name.chars().map(escaped).collect::<String>())
     };
     match (symbol.as_char(), symbol.as_chars()) {
+        // A bare `U` looks like union.
         (Some(c), _)
-            if is_textbook && (c.is_ascii_alphanumeric() || "_-,:;/@#=<>!%$".contains(c)) =>
+            if is_textbook
+                && c != 'U'
+                && (c.is_ascii_alphanumeric() || "_-,:;/@#=<>!%$".contains(c)) =>
         {
             c.into()
         }
         (Some(c), _) if is_textbook => quoted(&c.to_string()),
-        (Some(c @ ('ε' | 'λ')), _) => format!("[{c}]"),
         (Some(' '), _) => " ".into(),
         (Some(c), _) => class::character(c, r"\.+*?()|[]{}^$"),
         (None, Some(set)) if !is_textbook && set.complement() == '\n'.into() => ".".into(),
