@@ -49,7 +49,7 @@ fn habits_of_other_engines_are_named() {
     check(Syntax::Rust, "possessive", &["a++", "a*+", "a?+", "[0-9]{1,3}+", "(ab){2}+"]);
     check(Syntax::Rust, "`[[:digit:]]`", &["[:digit:]+", "[^:digit:]", "[_:digit:]"]);
     check(Syntax::Rust, "unknown name", &["[[:alfa:]]", "[a[:^Digit:]]"]);
-    check(Syntax::Rust, "delimiter", &["/ab/i", "/a+/gi", r"/\d+/", r"/a\/[/]/s", "#a|b#i"]);
+    check(Syntax::Rust, "delimiter", &["/ab/i", "/a+/gi;", r"/\d+/", r"/a\/[/]/s", "#a|b#i"]);
     check(Syntax::Rust, "`--`", &["[+--]", "[a-z--x]", r"[\w+--]", "[--/]", "[^*--/]"]);
     check(Syntax::Rust, "`&&`", &["[x&&y]", "[&&|]", r"[\w&&*]"]);
     check(Syntax::Rust, "`~~`", &["[a~~b]"]);

@@ -5,7 +5,8 @@ use crate::regex::textbook::class_length;
 /// What to do about the delimiters, if the pattern seems to have some and not to be a path.
 pub(super) fn advice(pattern: &str) -> Option<String> {
     let mark = pattern.chars().next().filter(|&c| "/#~@%!`".contains(c))?;
-    let (body, flags) = split(&pattern[1..], mark)?;
+    // The end of a statement is often pasted too.
+    let (body, flags) = split(pattern[1..].trim_end_matches(';'), mark)?;
     let is_flag = |(at, flag)| "dgimsuvxyADU".contains(flag) && !flags[..at].contains(flag);
     // `/*` and `/?` repeat the mark, and `/\*` opens a comment.
     if body.is_empty()
