@@ -1,61 +1,68 @@
 //! Replacing each `{name}` in a pattern by its definition.
 
-use automata_core::internal::class_length;
-use automata_core::{Budget, Regex, Syntax};
+use automata_core::{Budget, Nfa, Regex, Syntax};
 
-use crate::Error;
+use crate::pieces::{Piece, Splitter, pieces};
 use crate::rules::{Rule, Rules};
-
-enum Piece<'a> {
-    Text(&'a str),
-    Name(&'a str),
-}
-
-/// The first piece of `text`, and the rest. Classes and escapes are text, whatever braces they hold.
-fn first_piece(text: &str) -> Option<(Piece<'_>, &str)> {
-    let is_in_name = |c: char| c.is_alphanumeric() || "_-".contains(c);
-    let reference = text.strip_prefix('{').and_then(|inner| {
-        let (name, rest) = inner.split_at(inner.find(|c| !is_in_name(c))?);
-        name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            .then_some((Piece::Name(name), rest.strip_prefix('}')?))
-    });
-    let (piece, rest) = text.split_at(match text.chars().next()? {
-        '[' | '\\' => class_length(text),
-        c => c.len_utf8(),
-    });
-    reference.or(Some((Piece::Text(piece), rest)))
-}
+use crate::{Error, flex, lazy};
 
 /// Checks a pattern as its author wrote it, so that positions are theirs, and gives its warnings.
 pub(crate) fn check(rule: &Rule, budget: &Budget) -> Result<Vec<String>, Error> {
-    let (mut masked, mut rest) = (String::new(), &*rule.pattern);
-    while let Some((piece, after)) = first_piece(rest) {
+    let mut masked = String::new();
+    for (piece, _) in pieces(&rule.pattern) {
         match piece {
-            Piece::Text(text) => masked += text,
-            Piece::Name(name) => masked += &format!("({})", "x".repeat(name.chars().count())),
+            Piece::Text(text) | Piece::Comment(text) => masked += text,
+            Piece::Name(name) => masked += &format!("[{}]", "x".repeat(name.chars().count())),
         }
-        rest = after;
     }
-    let regex = parse(&masked, rule, budget)?;
+    let habit = flex::habit(&rule.pattern);
+    let regex = parse(&masked, rule, budget).map_err(|error| match (error, &habit) {
+        (Error::Rules { line, cause }, Some(habit)) => {
+            Error::Rules { line, cause: format!("{cause}; {habit}") }
+        }
+        (error, _) => error,
+    })?;
     // An anchor would silently mean the token's own start or end, and not that of a line.
     if let Some(position) = regex.first_anchor() {
         return Err(rule.fault(format!("regex, position {position}: a token has no anchors; for the character, put a backslash before it")));
     }
-    Ok(regex.warnings().iter().map(|warning| rule.fault(warning).to_string()).collect())
+    Ok(regex
+        .warnings()
+        .iter()
+        .chain(&habit)
+        .map(|warning| rule.fault(warning).to_string())
+        .collect())
 }
 
-pub(crate) fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<Regex, Error> {
+/// The automaton of all that the rule can take as a token.
+pub(crate) fn nfa(
+    rule: &Rule,
+    rules: &Rules,
+    warnings: &mut Vec<String>,
+    budget: &Budget,
+) -> Result<Nfa, Error> {
+    let pattern = expand(rule, rules, budget)?;
+    let nfa = parse(&pattern, rule, budget)?.to_nfa(budget)?;
+    if nfa.accepts([]) {
+        return Err(rule.fault("it matches the empty word, so a scanner would never move on"));
+    }
+    lazy::restrict(nfa, &pattern, rule, warnings, budget)
+}
+
+fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<String, Error> {
+    let mut splitter = Splitter::default();
     let (mut pattern, mut open, mut meter) =
         (String::new(), vec![(rule, &*rule.pattern)], budget.meter("expanding definitions"));
     while let Some((current, rest)) = open.pop() {
-        let Some((piece, rest)) = first_piece(rest) else {
+        let Some((piece, rest)) = splitter.split(rest) else {
+            splitter.close();
             // The line break ends any comment, and under `(?x)` is nothing else.
             pattern += if open.is_empty() { "" } else { "(?x)\n)" };
             continue;
         };
         open.push((current, rest));
         let text = match piece {
-            Piece::Text(text) => text,
+            Piece::Text(text) | Piece::Comment(text) => text,
             Piece::Name(name) => {
                 let definition = rules
                     .definitions
@@ -65,6 +72,7 @@ pub(crate) fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<Rege
                     return Err(definition.fault("definitions refer to each other in a circle"));
                 }
                 open.push((definition, &definition.pattern));
+                splitter.open("");
                 "(?:"
             }
         };
@@ -73,8 +81,7 @@ pub(crate) fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<Rege
         meter.tick(8)?;
         pattern += text;
     }
-    drop(meter);
-    parse(&pattern, rule, budget)
+    Ok(pattern)
 }
 
 fn parse(pattern: &str, rule: &Rule, budget: &Budget) -> Result<Regex, Error> {

@@ -16,6 +16,11 @@ pub enum Error {
         /// What is wrong.
         cause: String,
     },
+    /// This prefix cannot start a name in source code.
+    #[error(
+        "the prefix {0:?} is no identifier; give an ASCII letter, and then letters, digits or `_`"
+    )]
+    Prefix(String),
 }
 
 /// A place in a text where no rule matches.

@@ -1,6 +1,7 @@
 //! Token rules → one NFA → a tagged minimal DFA → a table-driven scanner over UTF-8 bytes.
 //!
 //! The longest match wins, and then the earlier rule. Time is linear in the text for any rules.
+//! A lazy repeat takes as little as lets its rule match, so `<.*?>` ends at the first `>`.
 //!
 //! ```
 //! use automata_core::Budget;
@@ -19,11 +20,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod columns;
 mod definitions;
 mod emit;
 mod engine;
 mod error;
+mod flex;
+mod lazy;
 mod listing;
+mod pieces;
 mod rules;
 mod tables;
 mod tagged;
@@ -84,7 +89,28 @@ impl Scanner {
 
     /// The source code of a scanner that has no dependencies and gives the same tokens.
     pub fn emit(&self, language: Language, budget: &Budget) -> Result<String, Error> {
-        Ok(emit::source(self, language, &mut budget.meter("writing the scanner"))?)
+        Ok(emit::source(self, language, "", &mut budget.meter("writing the scanner"))?)
+    }
+
+    /// As [`Self::emit`], under names that let several scanners share a file. With the prefix `json`,
+    /// C has `json_scanner_next` and `JSON_TOKEN_…`, and Rust has all in `mod json_scanner`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Prefix`], unless `prefix` is an ASCII letter and then letters, digits and underscores.
+    pub fn emit_prefixed(
+        &self,
+        language: Language,
+        prefix: &str,
+        budget: &Budget,
+    ) -> Result<String, Error> {
+        if !prefix.starts_with(|c: char| c.is_ascii_alphabetic())
+            || !prefix.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        {
+            return Err(Error::Prefix(prefix.into()));
+        }
+        let prefix = format!("{}_", prefix.trim_end_matches('_'));
+        Ok(emit::source(self, language, &prefix, &mut budget.meter("writing the scanner"))?)
     }
 }
 

@@ -1,11 +1,9 @@
 //! The transition table as people read it.
 
-use std::collections::HashMap;
-
 use automata_core::{Meter, Result, StateId};
 use automata_formats::internal::{aligned, symbols_notation};
 
-use crate::Scanner;
+use crate::{Scanner, columns};
 
 /// A class that is spelled longer than this is numbered, and explained below the table.
 const WIDE: usize = 16;
@@ -15,17 +13,14 @@ const BYTES_PER_CELL: usize = 96;
 
 pub(crate) fn table(scanner: &Scanner, meter: &mut Meter) -> Result<String> {
     let (dfa, states) = (&scanner.dfa, 0..scanner.dfa.state_count() as StateId);
-    let (mut classes, mut places) = (Vec::new(), HashMap::new());
-    for (symbol, id) in dfa.alphabet().symbols().iter().zip(0..) {
-        let moves: Vec<_> = states.clone().map(|state| dfa.next(state, id)).collect();
-        let place = *places.entry(moves).or_insert(classes.len());
-        meter.tick(states.len())?;
-        meter.charge(if place == classes.len() { BYTES_PER_CELL * states.len() } else { 0 })?;
-        classes.resize(classes.len().max(place + 1), (id, Vec::new()));
-        classes[place].1.push(Some(symbol));
-    }
+    let symbols = dfa.alphabet().symbols();
+    let (columns, firsts) =
+        columns::group(dfa, (0..).take(symbols.len()).map(Some), &mut meter.fork())?;
+    meter.charge(BYTES_PER_CELL * states.len() * firsts.len())?;
+    let mut classes = vec![Vec::new(); firsts.len()];
+    symbols.iter().zip(columns).for_each(|(symbol, column)| classes[column].push(Some(symbol)));
     let (mut header, mut legend) = (vec!["State".to_owned()], Vec::new());
-    for text in classes.iter().map(|(_, symbols)| symbols_notation(symbols.iter().copied())) {
+    for text in classes.iter().map(|symbols| symbols_notation(symbols.iter().copied())) {
         if text.chars().count() > WIDE {
             header.push(format!("#{}", legend.len() + 1));
             legend.push(format!("\n#{} = {text}", legend.len() + 1));
@@ -39,9 +34,8 @@ pub(crate) fn table(scanner: &Scanner, meter: &mut Meter) -> Result<String> {
         let action = rule.map_or("-".into(), |rule| {
             format!("{}{}", rule.name, if rule.is_skipped { " (skip)" } else { "" })
         });
-        let cells = classes
-            .iter()
-            .map(|&(id, _)| dfa.next(state, id).map_or("-".into(), |target| target.to_string()));
+        let targets = firsts.iter().map(|&symbol| dfa.next(state, symbol?));
+        let cells = targets.map(|target| target.map_or("-".into(), |target| target.to_string()));
         std::iter::once(format!("{}{state}", if state == 0 { "->" } else { "  " }))
             .chain(cells)
             .chain([action])

@@ -1,11 +1,11 @@
 //! The byte DFA laid out for the engine, whose docs describe the layout.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
-use automata_core::{Budget, Dfa, Meter, Result, StateId, SymbolId};
+use automata_core::{Budget, Dfa, Result, StateId, SymbolId};
 
-use crate::engine;
 use crate::rules::Rules;
+use crate::{columns, engine};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
@@ -17,7 +17,10 @@ pub(crate) struct Tables {
 impl Tables {
     pub(crate) fn new(dfa: &Dfa, rules: &Rules, budget: &Budget) -> Result<Self> {
         let (mut meter, n) = (budget.meter("building the scanner's table"), dfa.state_count());
-        let (classes, symbols) = classes(dfa, &mut meter.fork())?;
+        let bytes = (0..=u8::MAX).map(|byte| dfa.alphabet().find_char(char::from(byte)));
+        let (columns, symbols) = columns::group(dfa, bytes, &mut meter.fork())?;
+        // A row starts with its action.
+        let classes = std::array::from_fn(|byte| 1 + columns[byte] as u16);
         let next = |state, symbol: Option<SymbolId>| dfa.next(state, symbol?);
         let openers: BTreeSet<_> = dfa
             .start()
@@ -56,23 +59,4 @@ impl Tables {
         let [start, after_skip, after_token] = self.bounds;
         engine::Tables { classes: &self.classes, rows: &self.rows, start, after_skip, after_token }
     }
-}
-
-/// The column of each byte, from 1, and a symbol for each column. Bytes with the same moves share one.
-fn classes(dfa: &Dfa, meter: &mut Meter) -> Result<([u16; 256], Vec<Option<SymbolId>>)> {
-    let (mut classes, mut columns, mut symbols) = ([0; 256], HashMap::new(), Vec::new());
-    let mut moves = meter.with_capacity(dfa.state_count())?;
-    for (byte, class) in (0..=u8::MAX).zip(&mut classes) {
-        let symbol = dfa.alphabet().find_char(char::from(byte));
-        moves.clear();
-        moves.extend((0..dfa.state_count() as StateId).map(|state| dfa.next(state, symbol?)));
-        meter.tick(moves.len())?;
-        if !columns.contains_key(&moves) {
-            meter.charge(size_of_val(&moves[..]))?;
-            symbols.push(symbol);
-            columns.insert(moves.clone(), symbols.len() as u16);
-        }
-        *class = columns[&moves];
-    }
-    Ok((classes, symbols))
 }

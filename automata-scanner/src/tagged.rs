@@ -24,10 +24,7 @@ pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), 
         if rule.name.is_empty() || rule.name.contains(char::is_control) {
             return Err(rule.fault("a name must not be empty or hold control characters"));
         }
-        let nfa = definitions::expand(rule, rules, budget)?.to_nfa(budget)?;
-        if nfa.accepts([]) {
-            return Err(rule.fault("it matches the empty word, so a scanner would never move on"));
-        }
+        let nfa = definitions::nfa(rule, rules, &mut warnings, budget)?;
         meter.charge(4 * nfa.bytes())?;
         append(&mut builder, &nfa, tag);
         automata.push(nfa);

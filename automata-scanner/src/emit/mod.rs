@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 use automata_core::{Meter, Result};
+use xxhash_rust::xxh3::xxh3_128;
 
 use crate::Scanner;
 
@@ -20,31 +21,46 @@ pub enum Language {
     C,
 }
 
-pub(crate) fn source(scanner: &Scanner, language: Language, meter: &mut Meter) -> Result<String> {
+/// `prefix` is empty, or an identifier that ends in an underscore.
+pub(crate) fn source(
+    scanner: &Scanner,
+    language: Language,
+    prefix: &str,
+    meter: &mut Meter,
+) -> Result<String> {
     meter.charge(BYTES_PER_CELL * scanner.tables.view().rows.len())?;
     let (names, kinds) = kinds(scanner);
     let (tables, words) = (scanner.tables.view(), identifiers(&names));
+    let capitals = prefix.to_ascii_uppercase();
     let (template, variants, literals): (_, Vec<_>, Vec<_>) = match language {
         Language::Rust => (
-            concat!(include_str!("rust.txt"), "\n", include_str!("../engine.rs")),
+            rust_template(prefix),
             words.iter().map(|words| rust_variant(words)).collect(),
             names.iter().map(|name| format!("\"{}\"", name.escape_default())).collect(),
         ),
         Language::C => (
-            include_str!("c.txt"),
+            include_str!("c.txt")
+                .replace("scanner", &format!("{prefix}scanner"))
+                .replace("SCANNER", &format!("{capitals}SCANNER")),
             words
                 .iter()
-                .map(|words| format!("TOKEN_{}", words.join("_").to_ascii_uppercase()))
+                .map(|words| format!("{capitals}TOKEN_{}", words.join("_").to_ascii_uppercase()))
                 .collect(),
             names.iter().map(|name| c_literal(name)).collect(),
         ),
     };
-    let prefix = if language == Language::Rust { "Kind::" } else { "" };
+    let path = if language == Language::Rust { "Kind::" } else { "" };
+    // The include guard differs with anything that the code says, so only a true copy is passed over.
+    let digest = || {
+        let text = format!("{prefix:?}{names:?}{kinds:?}{:?}", scanner.tables);
+        format!("{:032X}", xxh3_128(text.as_bytes()))
+    };
     let value = |key| match key {
+        "DIGEST" => digest(),
         "KINDS" => list(&variants, 1),
         "NAMES" => list(&literals, 1),
         "KIND_COUNT" => names.len().to_string(),
-        "KIND_OF_RULE" => list(kinds.iter().map(|&kind| format!("{prefix}{}", variants[kind])), 1),
+        "KIND_OF_RULE" => list(kinds.iter().map(|&kind| format!("{path}{}", variants[kind])), 1),
         "CLASSES" => list(tables.classes, 16),
         "ROWS" => list(tables.rows, 16),
         "CELL" => {
@@ -64,6 +80,14 @@ pub(crate) fn source(scanner: &Scanner, language: Language, meter: &mut Meter) -
         meter.check()?;
     }
     Ok(source)
+}
+
+fn rust_template(prefix: &str) -> String {
+    let items = concat!(include_str!("rust.txt"), "\n", include_str!("../engine.rs"));
+    if prefix.is_empty() {
+        return items.into();
+    }
+    format!("/// A scanner.\n#[allow(non_snake_case)]\npub mod {prefix}scanner {{\n{items}}}\n")
 }
 
 /// The different names, and for each rule the place of its own among them.

@@ -86,3 +86,58 @@ fn any_name_stays_text_in_source_code() {
     ]);
     check(&scanner, &texts.collect::<Vec<_>>());
 }
+
+#[test]
+fn emitted_scanners_end_a_lazy_rule_as_the_library_does() {
+    let rules = Rules::new().rule("comment", r"/\*.*?\*/").rule("word", "[a-z]+");
+    let (scanner, text) = (Scanner::new(&rules, &Budget::unlimited()).unwrap(), b"/*a*/x/*b*/");
+    assert_eq!(listing(&scanner, text), "comment 0 5\nword 5 6\ncomment 6 11\n");
+    check(&scanner, &[text.into()]);
+}
+
+#[test]
+fn two_scanners_share_a_file_only_under_different_prefixes() {
+    let (folder, budget) = (TempDir::new().unwrap(), Budget::unlimited());
+    let [a, b] = ["a+", "b+"].map(|p| Scanner::new(&Rules::new().rule("t", p), &budget).unwrap());
+    let run = |name: &str, parts: &[&str], compiler: &str, flags: &[&str]| {
+        fs::write(folder.path().join(name), parts.concat()).unwrap();
+        let mut command = Command::new(compiler);
+        let built =
+            command.args(flags).args([name, "-o", "main"]).current_dir(&folder).output().unwrap();
+        if !built.status.success() {
+            return Err(String::from_utf8(built.stderr).unwrap());
+        }
+        Ok(Command::new(folder.path().join("main")).status().unwrap().code().unwrap())
+    };
+    let c =
+        |parts: &[&str]| run("main.c", parts, "cc", &["-std=c99", "-pedantic", "-Wall", "-Werror"]);
+    let named = |scanner: &Scanner, language, prefix| {
+        scanner.emit_prefixed(language, prefix, &budget).unwrap()
+    };
+    let [plain_a, plain_b] = [&a, &b].map(|scanner| scanner.emit(Language::C, &budget).unwrap());
+    let (one, two) = (named(&a, Language::C, "one"), named(&b, Language::C, "Two_"));
+    let main = r#"int main(void) {
+        one_scanner s; one_scanner_token t; Two_scanner u; Two_scanner_token v;
+        one_scanner_init(&s, "aab", 3); one_scanner_next(&s, &t);
+        Two_scanner_init(&u, "bbba", 4); Two_scanner_next(&u, &v);
+        return t.kind == ONE_TOKEN_T && v.kind == TWO_TOKEN_T ? 10 * t.end + v.end : 0;
+    }"#;
+    assert_eq!(c(&[&plain_a, &one, &two, &plain_a, &one, main]), Ok(23));
+    for clash in [[&*plain_a, &plain_b], [&one, &named(&b, Language::C, "one")]] {
+        assert!(c(&clash).unwrap_err().contains("--prefix"));
+    }
+
+    let main = r#"fn main() {
+        let t = one_scanner::tokens(b"aab").next().unwrap().unwrap();
+        let v = Two_scanner::tokens(b"bbba").next().unwrap().unwrap();
+        std::process::exit((10 * t.end + v.end) as i32)
+    }"#;
+    let (one, two) = (named(&a, Language::Rust, "one"), named(&b, Language::Rust, "Two"));
+    assert_eq!(
+        run("main.rs", &[&one, &two, main], "rustc", &["--edition=2021", "-Dwarnings"]),
+        Ok(23)
+    );
+    for prefix in ["", "1a", "_a", "a b", "é", "a@"] {
+        assert!(a.emit_prefixed(Language::C, prefix, &budget).is_err(), "{prefix}");
+    }
+}

@@ -1,6 +1,7 @@
 //! The scanner against a plain matcher, and emitted scanners against the library.
 
 mod emitted;
+mod lazy;
 mod rules;
 
 use automata_core::{Budget, Regex};

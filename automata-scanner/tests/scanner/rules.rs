@@ -83,3 +83,41 @@ fn a_rule_that_can_never_win_draws_a_warning() {
     );
     assert_eq!(listing(&build(Rules::new().rule("none", "[a&&b]")).unwrap(), b"a"), "error 0\n");
 }
+
+#[test]
+fn a_comment_names_no_definition() {
+    for (pattern, text) in [
+        ("(?x) {d} # {none} [ ( \n {d}", "11"),
+        ("(?x: a # {d} {none}\n)#{d}", "a#1"),
+        ("((?x) a )#{d}", "a#1"),
+        (r"(?x) \# {d} (?-x)#{d}", "#1#1"),
+        ("{spaced}#{d}", "1#1"),
+    ] {
+        let rules = Rules::new().define("d", "1").define("spaced", "(?x) {d} # not {spaced}");
+        let scanner = build(rules.rule("t", pattern)).unwrap();
+        assert_eq!(
+            listing(&scanner, text.as_bytes()),
+            format!("t 0 {}\n", text.len()),
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn habits_from_flex_are_named_and_ordinary_rules_are_quiet() {
+    let said = |pattern: &str| {
+        let built = build(Rules::new().define("d", "[0-9]").rule("t", pattern));
+        built.map_or_else(|error| error, |scanner| scanner.warnings().concat())
+    };
+    let habits = r#""if" "if"|"else" "+" "==" "(" "[" "//".* "/*" "0x"{d}+ {d}+"."{d}+ [a-z]+/\(
+        {d}+/\.\. if/[^a-z] [a-z]+/\n <COMMENT>. <<EOF>>"#;
+    for pattern in habits.split_whitespace() {
+        assert!(said(pattern).contains("flex"), "{pattern}");
+    }
+    let ordinary = r#""[^"]*" ".*" "(\\.|[^"])*" "(""|[^"])*" "\w+" "{d}*" \"if\" " "" """ "|'
+        / //.* /= \*/ </[a-z]+> <[a-z]+/> {d}+/{d}+ km/h [a-z]+/? https?://\S+ \*|/|% [a-z]+\/\(
+        (/[a-z]+)+ ([a-z]+/)+ <HTML> <PRE>.*</PRE> {d}+{d} ({d}+,)*{d}"#;
+    for pattern in ordinary.split_whitespace() {
+        assert_eq!(said(pattern), "", "{pattern}");
+    }
+}
