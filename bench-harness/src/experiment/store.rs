@@ -1,7 +1,7 @@
 //! A results folder: reading it, and adding to it so that a kill at any moment does no harm.
 
 use std::fs::{self, File, OpenOptions, TryLockError};
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
@@ -24,13 +24,17 @@ pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
 pub(super) const MOST_SHARDS: u32 = 100_000;
 
 /// Hands over each sample, and gives the length of their lines together.
-pub(super) fn read_samples(folder: &Path, mut each: impl FnMut(Sample)) -> Result<u64> {
+pub(super) fn read_samples(folder: &Path, each: impl FnMut(Sample)) -> Result<u64> {
     let path = folder.join(SAMPLES);
-    let mut file = BufReader::new(File::open(&path).map_err(at(&path))?);
+    samples_in(&File::open(&path).map_err(at(&path))?, &path, each)
+}
+
+fn samples_in(file: &File, path: &Path, mut each: impl FnMut(Sample)) -> Result<u64> {
+    let mut file = BufReader::new(file);
     let (mut line, mut length) = (Vec::new(), 0);
     for number in 1.. {
         line.clear();
-        file.read_until(b'\n', &mut line).map_err(at(&path))?;
+        file.read_until(b'\n', &mut line).map_err(at(path))?;
         if line.last() != Some(&b'\n') {
             break;
         }
@@ -84,7 +88,11 @@ impl Store {
     ) -> Result<Self> {
         fs::create_dir_all(folder).map_err(at(folder))?;
         let path = folder.join(SAMPLES);
-        let file = OpenOptions::new().create(true).append(true).open(&path).map_err(at(&path))?;
+        // Windows neither locks nor truncates a handle that only appends, and lets no other handle
+        // read a locked file. So this one does it all.
+        let file =
+            OpenOptions::new().create(true).truncate(false).read(true).write(true).open(&path);
+        let file = file.map_err(at(&path))?;
         // Where the file system has no locks, the run goes on without one.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(at(folder)("another run is using this folder"));
@@ -107,7 +115,7 @@ impl Store {
             // A file of that name which is not ours must not be replaced.
             read_manifest(folder)?;
         }
-        file.set_len(read_samples(folder, each)?).map_err(at(&path))?;
+        file.set_len(samples_in(&file, &path, each)?).map_err(at(&path))?;
         let (draft, json) =
             (folder.join(".study.json.new"), serde_json::to_string_pretty(manifest));
         let mut drafted = File::create(&draft).map_err(at(&draft))?;
@@ -120,6 +128,7 @@ impl Store {
 
     pub(super) fn append(&mut self, sample: &Sample) -> Result<()> {
         let line = serde_json::to_string(sample).map_err(at(&self.path))? + "\n";
+        self.file.seek(SeekFrom::End(0)).map_err(at(&self.path))?;
         self.file.write_all(line.as_bytes()).map_err(at(&self.path))
     }
 }
