@@ -9,13 +9,14 @@ mod failure;
 mod input;
 mod limits;
 mod output;
+mod slips;
 mod terminal;
 mod units;
 mod words;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use commands::{Answer, Command};
 use limits::Limits;
@@ -38,14 +39,20 @@ Exit codes: 0 done, or yes; 1 no; 2 bad usage or input; 3 a limit was reached.";
 
 fn main() -> ExitCode {
     bench_harness::Experiment::new().serve();
-    let Cli { command, limits } = Cli::parse_from(input::protect_regexes(std::env::args_os()));
+    let (mut cli, arguments) = (Cli::command(), input::protect_regexes(std::env::args_os()));
+    let matches = cli.try_get_matches_from_mut(&arguments);
+    let matches = matches.unwrap_or_else(|error| slips::with_tip(error, &cli, &arguments).exit());
+    let Cli { command, limits } =
+        Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut cli).exit());
     let result = command.execute(&limits);
     terminal::end_progress();
     match result {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(failure) => {
-            terminal::message("error", failure.describe(&limits));
+            let cause = failure.describe(&limits);
+            let pointer = slips::pointer(&matches, &cause).map(|pointer| format!("; {pointer}"));
+            terminal::message("error", cause + &pointer.unwrap_or_default());
             failure.exit_code()
         }
     }

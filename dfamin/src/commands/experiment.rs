@@ -9,6 +9,7 @@ use serde_json::json;
 use super::Answer;
 use crate::failure::{Failure, Result, refuse};
 use crate::limits::Limits;
+use crate::output::extension;
 use crate::terminal;
 
 /// Run a study of the minimizers, or report on one
@@ -61,6 +62,18 @@ impl Experiment {
         if let Some(flag) = limits.first_given() {
             return refuse(format!(
                 "{flag} does not apply to a study; its spec has `timeout` and `max_memory`"
+            ));
+        }
+        let out = match self {
+            Self::Run(run) => Some(&run.out),
+            Self::Report(report) => report.out.as_ref(),
+        };
+        if let Some(out) = out.filter(|out| !out.is_dir())
+            && let Some(extension) = extension::promised(out)
+        {
+            return refuse(format!(
+                "{}: cannot write .{extension}; --out names a folder",
+                out.display()
             ));
         }
         match self {

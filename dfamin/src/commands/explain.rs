@@ -10,6 +10,8 @@ use crate::failure::Result;
 use crate::input::{Inputs, Source};
 use crate::output::{TextFlags, summary};
 
+const PAGES: [&str; 2] = ["html", "htm"];
+
 /// Show every step from the input to its minimal DFA, as text or as a page
 #[derive(Args)]
 #[command(override_usage = "dfamin explain [OPTIONS] <IN | -e REGEX>")]
@@ -35,7 +37,13 @@ enum Form {
 
 impl Explain {
     pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
-        self.output.check()?;
+        match self.to {
+            Some(_) => self.output.check()?,
+            None => self.output.check_as(
+                &PAGES,
+                "the steps are text, for .txt, or a page, for .html, which a browser can print",
+            )?,
+        }
         let [input] = &*self.inputs.load_exactly(budget)?;
         let heading = match &self.inputs.sources()?[0] {
             Source::Regex(pattern) => {
@@ -44,8 +52,7 @@ impl Explain {
             file => format!("The automaton of {file}"),
         };
         let explanation = Explanation::of(&input.nfa, &heading, &self.algorithm, budget)?;
-        let is_page =
-            self.to.map_or(self.output.has_extension(&["html", "htm"]), |form| form == Form::Html);
+        let is_page = self.to.map_or(self.output.has_extension(&PAGES), |form| form == Form::Html);
         let text = if is_page { explanation.to_html() } else { explanation.to_text() };
         let minimal = explanation.minimal();
         let fields =

@@ -13,7 +13,7 @@ use super::Answer;
 use crate::failure::{Failure, Result, refuse};
 use crate::input::{name_of, read_whole};
 use crate::output::{TextFlags, summary};
-use crate::terminal;
+use crate::{slips, terminal};
 
 /// What the TOML parser may hold.
 const BYTES_PER_TOML_BYTE: usize = 64;
@@ -27,11 +27,14 @@ pub(crate) struct Lex {
     /// The rules, in TOML
     spec: PathBuf,
     /// The text [default: standard input]
-    #[arg(value_name = "TEXT_FILE", conflicts_with_all = ["emit", "table"])]
+    #[arg(value_name = "TEXT_FILE")]
     text: Option<PathBuf>,
     /// Write a scanner that has no dependencies
     #[arg(long, value_name = "LANGUAGE", conflicts_with = "table")]
     emit: Option<Emit>,
+    /// Start the emitted names with this, so that several scanners can share a file
+    #[arg(long, value_name = "NAME", requires = "emit", conflicts_with = "table")]
+    prefix: Option<String>,
     /// Print the transition table by character class, with each state's action
     #[arg(long)]
     table: bool,
@@ -47,7 +50,7 @@ enum Emit {
 
 impl Lex {
     pub(super) fn execute(&self, budget: &Budget) -> Result<Answer> {
-        self.output.check()?;
+        self.check_output()?;
         let (mut meter, path) =
             (budget.meter("reading"), self.text.as_deref().unwrap_or(Path::new("-")));
         if self.spec == path && path == Path::new("-") && self.emit.is_none() && !self.table {
@@ -55,8 +58,8 @@ impl Lex {
         }
         let scanner = self.scanner(&mut meter)?;
         let source = match self.emit {
-            Some(Emit::Rust) => scanner.emit(Language::Rust, budget),
-            Some(Emit::C) => scanner.emit(Language::C, budget),
+            Some(Emit::Rust) => self.emit(&scanner, Language::Rust, budget),
+            Some(Emit::C) => self.emit(&scanner, Language::C, budget),
             None if self.table => scanner.table(budget),
             None => {
                 return self.scan(&scanner, &read_whole(path, &mut meter)?, &name_of(path), budget);
@@ -65,6 +68,34 @@ impl Lex {
         let source = source.map_err(|error| self.failure(error))?;
         self.output.deliver(&[&source], || summary::sizes(&scanner.dfa().to_nfa()).into())?;
         Ok(Answer::Yes)
+    }
+
+    fn check_output(&self) -> Result<()> {
+        if let Some(text) = self.text.as_ref().filter(|_| self.emit.is_some() || self.table) {
+            return refuse(format!("--emit and --table read no text; {}", slips::to_write(text)));
+        }
+        let (own, advice): (&[_], _) = match self.emit {
+            Some(Emit::Rust) => (&["rs"], "--emit rust writes .rs"),
+            Some(Emit::C) => (&["h", "c", "hh", "hpp", "cc", "cpp", "cxx"], "--emit c writes .h"),
+            None if self.table => (&["table"], "the table is text, for .txt"),
+            None => (
+                &["tsv"],
+                "tokens are lines, for .tsv or .txt; --json prints them as JSON, and --emit writes source code",
+            ),
+        };
+        self.output.check_as(own, advice)
+    }
+
+    fn emit(
+        &self,
+        scanner: &Scanner,
+        language: Language,
+        budget: &Budget,
+    ) -> Result<String, Error> {
+        match &self.prefix {
+            Some(prefix) => scanner.emit_prefixed(language, prefix, budget),
+            None => scanner.emit(language, budget),
+        }
     }
 
     fn scanner(&self, meter: &mut Meter) -> Result<Scanner> {
@@ -84,6 +115,7 @@ impl Lex {
         let name = name_of(&self.spec);
         match error {
             Error::Core(core) => core.into(),
+            Error::Prefix(_) => Failure::Refused(format!("--prefix: {error}")),
             Error::Rules { line: Some(line), cause, .. } => {
                 Failure::Refused(format!("{name}:{line}: {cause}"))
             }

@@ -31,7 +31,10 @@ enum Method {
 
 impl Regex {
     pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
-        self.output.check()?;
+        self.output.check_as(
+            &["re"],
+            "a regex is text, for .re or .txt, and `dfamin minimize` writes automata",
+        )?;
         let [input] = &*self.inputs.load_exactly(budget)?;
         let method = match self.method {
             Method::Elimination => RegexMethod::Elimination,

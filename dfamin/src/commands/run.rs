@@ -9,6 +9,7 @@ use serde_json::json;
 use super::Answer;
 use crate::failure::{Result, refuse};
 use crate::input::{Inputs, OPERANDS, Source};
+use crate::slips;
 use crate::terminal::{self, printable};
 
 /// Accept or reject words
@@ -45,6 +46,9 @@ impl Run {
             let (accepted, unknown) =
                 follow(nfa, word, self.trace.then_some(&mut path), &mut meter)?;
             all &= accepted;
+            if let Some(pointer) = unknown.and_then(|_| slips::empty_word(word)) {
+                terminal::message("warning", pointer);
+            }
             if self.json {
                 let mut record =
                     json!({ "word": word, "accepted": accepted, "unknown_symbol": unknown });

@@ -34,17 +34,19 @@ fn least_limit(read: impl Fn(&Path) -> Option<String>) -> Option<u64> {
         number_after("/proc/self/limits".as_ref(), "Max address space"),
     ];
     for line in read("/proc/self/cgroup".as_ref()).unwrap_or_default().lines() {
-        let (root, file, group) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
-            [_, "", group] => ("/sys/fs/cgroup", "memory.max", group),
+        let (root, files, group): (_, &[_], _) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
+            // Past `memory.high` a process is not killed, but is slowed almost to a halt.
+            [_, "", group] => ("/sys/fs/cgroup", &["memory.max", "memory.high"], group),
             [_, controllers, group] if controllers.split(',').any(|name| name == "memory") => {
-                ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", group)
+                ("/sys/fs/cgroup/memory", &["memory.limit_in_bytes"], group)
             }
             _ => continue,
         };
         // A limit on any enclosing group binds too, and a container sees its own at the root.
-        let groups = Path::new(group.trim_start_matches('/')).ancestors();
-        limits
-            .extend(groups.map(|group| number_after(&Path::new(root).join(group).join(file), "")));
+        for group in Path::new(group.trim_start_matches('/')).ancestors() {
+            let folder = Path::new(root).join(group);
+            limits.extend(files.iter().map(|file| number_after(&folder.join(file), "")));
+        }
     }
     limits.into_iter().flatten().min()
 }
@@ -70,6 +72,9 @@ mod tests {
             ("/sys/fs/cgroup/jobs/memory.max", "3000\n"),
         ];
         check(&nested, 3000);
+        for (high, least) in [("2500\n", 2500), ("3500\n", 3000), ("max\n", 3000)] {
+            check(&[&nested[..], &[("/sys/fs/cgroup/jobs/7/memory.high", high)]].concat(), least);
+        }
         let container = [
             ("/proc/self/cgroup", "5:cpu:/x\n4:memory:/docker/7\n"),
             ("/sys/fs/cgroup/memory/memory.limit_in_bytes", "2000\n"),

@@ -90,11 +90,15 @@ impl Limits {
 
     /// Likewise, for a stage that did not notice.
     fn passed(&self, stage: &str, resource: Resource) -> String {
-        let flag = match self.timeout.filter(|_| resource == Resource::Time) {
-            Some(timeout) => format!("--timeout {}", timeout.as_secs_f64()),
-            None => format!("--max-memory {}", units::bytes(self.bytes() as u64)),
+        let (resource, limit) = match self.timeout.filter(|_| resource == Resource::Time) {
+            Some(timeout) => (Resource::Time, timeout.as_millis() as u64),
+            None => (Resource::Memory, self.bytes() as u64),
         };
-        format!("{stage} passed {flag}; {}", self.advice(resource))
+        format!(
+            "{}; {}",
+            passing(stage, resource, limit).unwrap_or_default(),
+            self.advice(resource)
+        )
     }
 
     fn advice(&self, resource: Resource) -> &'static str {
@@ -110,14 +114,20 @@ impl Limits {
 
 /// Names the stage, the limit and its flag.
 pub(crate) fn describe(error: &LimitError) -> String {
-    let limit = match error.resource {
-        Resource::States => format!("--max-states {}", error.limit),
-        Resource::Memory => format!("--max-memory {}", units::bytes(error.limit)),
-        Resource::Time => format!("--timeout {}", error.limit as f64 / 1000.0),
-        _ => return error.to_string(),
-    };
-    match error.states {
-        0 | 1 => format!("{} passed {limit}", error.stage),
-        states => format!("{} passed {limit} at {} states", error.stage, units::count(states)),
+    match (passing(error.stage, error.resource, error.limit), error.states) {
+        (None, _) => error.to_string(),
+        (Some(passing), 0 | 1) => passing,
+        (Some(passing), states) => format!("{passing} at {} states", units::count(states)),
     }
+}
+
+/// Says that `stage` passed the flag for `resource`, if there is one. Time is in milliseconds.
+fn passing(stage: &str, resource: Resource, limit: u64) -> Option<String> {
+    let flag = match resource {
+        Resource::States => format!("--max-states {limit}"),
+        Resource::Memory => format!("--max-memory {}", units::bytes(limit)),
+        Resource::Time => format!("--timeout {}", limit as f64 / 1000.0),
+        _ => return None,
+    };
+    Some(format!("{stage} passed {flag}"))
 }

@@ -54,6 +54,9 @@ impl Target {
         let (names, folder) = (names.prefix(".dfamin-"), folder(path));
         let fill = |copy: &mut File| {
             if let Some(old) = old {
+                // A change of owner clears some permissions, so it comes first.
+                #[cfg(unix)]
+                keep_owner(copy, old, path)?;
                 copy.set_permissions(old.permissions())?;
             }
             fill(copy)?;
@@ -74,6 +77,25 @@ impl Target {
         copy.persist(path).map_err(|failed| failed.error)?;
         Ok(())
     }
+}
+
+/// Only root may give a file away, and others may choose only among their own groups.
+#[cfg(unix)]
+fn keep_owner(copy: &File, old: &Metadata, path: &Path) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let new = copy.metadata()?;
+    let lost_group = new.gid() != old.gid() && fchown(copy, None, Some(old.gid())).is_err();
+    let lost_owner = new.uid() != old.uid() && fchown(copy, Some(old.uid()), None).is_err();
+    if lost_owner || lost_group {
+        let lost = if lost_owner { "owner" } else { "group" };
+        let cause = format!(
+            "{}: the system does not let the new file keep the old one's {lost}",
+            path.display()
+        );
+        crate::terminal::message("warning", cause);
+    }
+    Ok(())
 }
 
 fn folder(path: &Path) -> &Path {

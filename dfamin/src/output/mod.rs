@@ -1,5 +1,6 @@
 //! Where a command's automaton goes, and in what form.
 
+pub(crate) mod extension;
 mod file;
 pub(crate) mod summary;
 mod text;
@@ -24,7 +25,7 @@ pub(crate) struct OutputFlags {
     /// Write the automaton to a file, whole or not at all
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
-    #[arg(long, value_name = "FORMAT", help = format_help(), help_heading = "Output")]
+    #[arg(long, value_name = "FORMAT", value_parser = parse_format, help = format_help(), help_heading = "Output")]
     to: Option<Format>,
     /// Print sizes and times as one JSON object, in place of the automaton
     #[arg(long, help_heading = "Output")]
@@ -32,8 +33,23 @@ pub(crate) struct OutputFlags {
 }
 
 fn format_help() -> String {
+    format!("One of {} [default: by extension, else table]", format_names())
+}
+
+fn format_names() -> String {
     let names: Vec<_> = Format::ALL.iter().filter(|f| f.is_writable()).map(|f| f.name()).collect();
-    format!("One of {} [default: by extension, else table]", names.join(", "))
+    names.join(", ")
+}
+
+fn parse_format(name: &str) -> Result<Format, String> {
+    match name.parse::<Format>() {
+        Ok(format) if format.is_writable() => Ok(format),
+        Ok(format) => Err(format!("{format} is only read; the formats are {}", format_names())),
+        Err(_) => {
+            let way = extension::way_to(name).map_or(String::new(), |way| format!("; {way}"));
+            Err(format!("unknown format `{name}`; the formats are {}{way}", format_names()))
+        }
+    }
 }
 
 /// An output that is known to make sense, and the times of the stages that lead to it.
@@ -57,20 +73,22 @@ impl OutputFlags {
     }
 
     fn format(&self) -> Result<Format> {
-        match (self.to, &self.output) {
-            (Some(format), _) => Ok(format),
-            (None, Some(path)) if path.extension().is_some() => Format::from_path(path)
-                .map_or_else(
-                    || {
-                        refuse(format!(
-                            "{}: no format has this extension; name one with --to",
-                            path.display()
-                        ))
-                    },
-                    Ok,
-                ),
-            _ => Ok(Format::Table),
-        }
+        let named = self.output.as_deref().and_then(|path| Some((path, path.extension()?)));
+        let (None, Some((path, extension))) = (self.to, named) else {
+            return Ok(self.to.unwrap_or(Format::Table));
+        };
+        let cause = match Format::from_path(path) {
+            Some(format) if format.is_writable() => return Ok(format),
+            Some(format) => format!("{format} is only read; name another format with --to"),
+            None => {
+                let way = extension::way_to(&extension.to_string_lossy());
+                format!(
+                    "no format has this extension; {}",
+                    way.as_deref().unwrap_or("name one with --to")
+                )
+            }
+        };
+        refuse(format!("{}: {cause}", path.display()))
     }
 }
 

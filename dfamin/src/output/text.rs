@@ -7,8 +7,8 @@ use automata_formats::Error;
 use clap::Args;
 use serde_json::Value;
 
-use super::Sink;
-use crate::failure::Result;
+use super::{Sink, extension};
+use crate::failure::{Result, refuse};
 use crate::terminal;
 
 #[derive(Args)]
@@ -25,6 +25,18 @@ impl TextFlags {
     /// Called before the work, so that a slip in `-o` does not cost a long run.
     pub(crate) fn check(&self) -> Result<()> {
         Sink::of(self.output.as_deref(), self.json).map(drop)
+    }
+
+    /// As [`Self::check`], and refuses an extension that stands for a format other than `own`.
+    /// `advice` says what the command does write.
+    pub(crate) fn check_as(&self, own: &[&str], advice: &str) -> Result<()> {
+        if let Some(path) = &self.output
+            && let Some(extension) = extension::promised(path)
+            && !own.contains(&&*extension)
+        {
+            return refuse(format!("{}: cannot write .{extension}; {advice}", path.display()));
+        }
+        self.check()
     }
 
     pub(crate) fn has_extension(&self, extensions: &[&str]) -> bool {

@@ -8,6 +8,7 @@ mod limits;
 mod operations;
 mod outputs;
 mod peers;
+mod slips;
 
 use std::io::Write;
 use std::path::PathBuf;

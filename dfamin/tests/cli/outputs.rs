@@ -58,6 +58,21 @@ fn links_and_permissions_are_kept() {
     assert_eq!(fs::metadata(folder.path("old")).unwrap().permissions().mode() & 0o777, 0o640);
 }
 
+#[cfg(unix)]
+#[test]
+fn the_owner_and_group_are_kept() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    let folder = Folder::new();
+    folder.write("a.att", "old");
+    // Only root can give the file away. For others, it must at least stay their own.
+    let _ = chown(folder.path("a.att"), Some(1234), Some(2345));
+    let owner = || fs::metadata(folder.path("a.att")).map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
+    folder.run("minimize -e a -o a.att").ok();
+    assert_eq!((owner(), &*folder.read("a.att")), (before, A));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_descriptor_is_written_in_place() {

@@ -1,0 +1,75 @@
+//! Pointers for slips on the command line. They only add to an error, so they change no result.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{ArgMatches, Command};
+
+use crate::input::OPERANDS;
+use crate::terminal::{cut, printable};
+
+/// What the user may have meant by a command that was refused for `cause`.
+pub(crate) fn pointer(matches: &ArgMatches, cause: &str) -> Option<String> {
+    let (command, matches) = matches.subcommand()?;
+    let operands: Vec<_> =
+        matches.try_get_many::<OsString>(OPERANDS).ok()??.map(Path::new).collect();
+    let regexes = matches.get_many::<String>("regexes").map_or(0, Iterator::count);
+    let last = operands.last()?;
+    let lacks_output = matches!(matches.try_get_one::<PathBuf>("output"), Ok(None));
+    if cause.ends_with(&format!("takes {}", operands.len() + regexes - 1)) {
+        return (lacks_output && !is_regex_like(last)).then(|| to_write(last));
+    }
+    let missing = operands.iter().find(|path| {
+        cause.contains(&format!("{}: ", path.display()))
+            && path.as_os_str() != "-"
+            && !path.exists()
+    })?;
+    let is_bare = missing.extension().is_none() && missing.components().count() == 1;
+    let is_word = command == "run" && regexes > 0;
+    (!is_word && (is_bare || is_regex_like(missing)))
+        .then(|| format!("if it is a regex, write -e {}", quoted(missing)))
+}
+
+/// Adds a tip to the error for a stray file name, if the command in `arguments` has `-o`.
+pub(crate) fn with_tip(
+    mut error: clap::Error,
+    cli: &Command,
+    arguments: &[OsString],
+) -> clap::Error {
+    let command = arguments.iter().skip(1).find_map(|name| cli.find_subcommand(name));
+    if let Some(ContextValue::String(stray)) = error.get(ContextKind::InvalidArg)
+        && error.kind() == ErrorKind::UnknownArgument
+        && !stray.starts_with('-')
+        && Path::new(stray).extension().is_some()
+        && command.is_some_and(|command| command.get_arguments().any(|a| a.get_id() == "output"))
+    {
+        let tip = to_write(Path::new(stray));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
+pub(crate) fn to_write(path: &Path) -> String {
+    format!("to write the result to a file, use -o {}", quoted(path))
+}
+
+/// The pointer for a word that could not be spelled in the alphabet, if books write the empty word so.
+pub(crate) fn empty_word(word: &str) -> Option<String> {
+    ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", "<eps>", "\"\"", "''"]
+        .contains(&word)
+        .then(|| format!("`{word}` was read as symbols; the empty word is an empty argument, ''"))
+}
+
+fn is_regex_like(path: &Path) -> bool {
+    path.to_string_lossy().contains(|c| "*+?|()[]{}^$∪∗ε".contains(c) || c == '\\' && cfg!(unix))
+}
+
+/// As a shell takes it.
+fn quoted(path: &Path) -> String {
+    let text = printable(cut(&path.to_string_lossy()).chars());
+    if text.chars().all(|c| c.is_alphanumeric() || "./_-".contains(c)) {
+        return text;
+    }
+    format!("'{}'", text.replace('\'', r"'\''"))
+}
