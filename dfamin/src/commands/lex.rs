@@ -101,8 +101,15 @@ impl Lex {
     fn scanner(&self, meter: &mut Meter) -> Result<Scanner> {
         let (bytes, name) = (read_whole(&self.spec, meter)?, name_of(&self.spec));
         meter.charge(bytes.len().saturating_mul(BYTES_PER_TOML_BYTE))?;
-        let scanner = Rules::from_toml(&decoded(&bytes))
-            .and_then(|rules| Scanner::new(&rules, meter.budget()));
+        let text = decoded(&bytes);
+        // Only UTF-16 and UTF-32 have zero bytes, and they leave no doubt.
+        if !text.is_ascii() && !bytes.contains(&0) && str::from_utf8(&bytes).is_err() {
+            let cause =
+                "this is not UTF-8, so its letters beyond ASCII are a guess; save it as UTF-8";
+            terminal::message("warning", format_args!("{name}: {cause}"));
+        }
+        let scanner =
+            Rules::from_toml(&text).and_then(|rules| Scanner::new(&rules, meter.budget()));
         let scanner = scanner.map_err(|error| self.failure(error))?;
         scanner
             .warnings()

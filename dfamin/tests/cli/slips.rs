@@ -74,3 +74,11 @@ fn a_prefix_is_an_identifier_for_emitted_code() {
     folder.run("lex rules.toml --emit c --prefix a-b").fails(2, "--prefix");
     folder.run("lex rules.toml --prefix a").fails(2, "--emit");
 }
+
+#[test]
+fn rules_in_a_legacy_code_page_draw_a_warning() {
+    let folder = Folder::new();
+    std::fs::write(folder.path("rules.toml"), b"[[rule]]\nname = 'a'\npattern = '\xE9'").unwrap();
+    let run = folder.pipe("é", "lex rules.toml");
+    assert!(run.code == 0 && run.err.contains("save it as UTF-8"), "{run:?}");
+}
