@@ -9,7 +9,7 @@ use automata_core::internal::class_text;
 use automata_core::{CharSet, Symbol};
 
 use crate::error::excerpt;
-use crate::table::has_marks;
+use crate::table::{has_marks, is_shorthand, starts_like_arrow};
 
 pub(crate) const EPSILON: &str = "ε";
 
@@ -105,13 +105,18 @@ pub fn symbols<'s>(all: impl Iterator<Item = Option<&'s Symbol>>) -> String {
 
 /// The name of a symbol.
 fn name(name: &str) -> String {
-    let is_clear = !name.starts_with('[') && doubt_about(name).is_none();
-    if is_plain(name) && is_clear { name.into() } else { quoted(name) }
+    if is_one_word(name) && !is_shorthand(name) { name.into() } else { quoted(name) }
+}
+
+/// Whether a symbol's name is clear without quotes, but for the shorthands of typed tables.
+pub(crate) fn is_one_word(name: &str) -> bool {
+    is_plain(name) && !name.starts_with('[') && doubt_about(name).is_none()
 }
 
 /// The name of a state. No class can stand in its place, so it may be in brackets.
 pub fn state(name: &str) -> String {
-    if is_plain(name) && ![":", "=", "+"].contains(&name) { name.into() } else { quoted(name) }
+    let is_clear = ![":", "=", "+"].contains(&name) && !starts_like_arrow(name);
+    if is_plain(name) && is_clear { name.into() } else { quoted(name) }
 }
 
 fn is_plain(name: &str) -> bool {
@@ -121,10 +126,14 @@ fn is_plain(name: &str) -> bool {
         && !name.starts_with(['-', '(', '#', '`'])
         && !name.ends_with(')')
         && !has_marks(name)
-        && !name.contains(|c| ('─'..='╿').contains(&c))
+        && !name.contains(is_box_drawing)
         && (name.chars().count() == 1 || !name.chars().all(|c| ":-=+".contains(c)))
         && (!name.contains('[') || is_bracketed(name))
         && name.chars().all(|c| is_visible(c) && !r#",;|/\'"{}"#.contains(c))
+}
+
+pub(crate) fn is_box_drawing(c: char) -> bool {
+    ('─'..='╿').contains(&c)
 }
 
 fn is_bracketed(name: &str) -> bool {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use automata_core::internal::class_length;
 
 use super::marks::Marks;
+use super::shorthand::means_others;
 use crate::unquote::unquote;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,15 +26,42 @@ pub(super) const SEPARATORS: [Separator; 6] = [
 impl Separator {
     /// The cells, trimmed, and without the empty ones at the end.
     pub(super) fn cells(self, line: &str) -> Vec<Cow<'_, str>> {
+        self.cut(line, without_double_quotes)
+    }
+
+    /// The cells of a header. A space in double quotes is a symbol, and `All others` is one cell.
+    pub(super) fn headings(self, line: &str) -> Vec<Cow<'_, str>> {
+        let mut cells = self.cut(line, |cell| match between_double_quotes(cell) {
+            Some(inner) if !inner.is_empty() && inner.trim().is_empty() => {
+                format!("'{inner}'").into()
+            }
+            _ => without_double_quotes(cell),
+        });
+        if self == Self::Spaces {
+            let phrase = |length| {
+                let mut phrases = cells.windows(length).map(|words| words.join(" ")).enumerate();
+                let (at, phrase) = phrases.find(|(_, phrase)| means_others(phrase))?;
+                line.contains(&phrase).then_some((at..at + length, phrase))
+            };
+            if let Some((words, phrase)) = [3, 2].into_iter().find_map(phrase) {
+                cells.splice(words, [phrase.into()]);
+            }
+        }
+        cells
+    }
+
+    fn cut<'l>(self, line: &'l str, unquoted: fn(&'l str) -> Cow<'l, str>) -> Vec<Cow<'l, str>> {
         let mut cells: Vec<_> = match self {
             Self::Spaces => spaced(line),
             Self::Char(bar @ ('|' | '│')) => {
-                let line = line.trim().strip_prefix(bar).unwrap_or(line);
-                pieces(line, |c| c == bar).map(without_markdown).collect()
+                // Beside plain bars, a double or heavy one separates too.
+                let has_plain = bar == '│' || pieces(line, |c| c == bar).nth(1).is_some();
+                let heavy = if bar == '│' { "║┃" } else { "║┃‖∥" };
+                let is_bar = |c| c == bar || has_plain && heavy.contains(c);
+                let line = line.trim().strip_prefix(is_bar).unwrap_or(line);
+                split(line, is_bar, true).map(without_markdown).collect()
             }
-            Self::Char(separator) => {
-                pieces(line, |c| c == separator).map(without_double_quotes).collect()
-            }
+            Self::Char(separator) => split(line, |c| c == separator, true).map(unquoted).collect(),
         };
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         cells
@@ -43,7 +71,15 @@ impl Separator {
     pub(super) fn width(self, line: &str) -> usize {
         match self {
             Self::Spaces | Self::Char('|' | '│') => self.cells(line).len(),
-            Self::Char(separator) => pieces(line, |c| c == separator).count(),
+            Self::Char(separator) => split(line, |c| c == separator, true).count(),
+        }
+    }
+
+    pub(super) fn occurs_in(self, line: &str) -> bool {
+        match self {
+            Self::Spaces => true,
+            Self::Char('│') => line.contains(['│', '║', '┃']),
+            Self::Char(separator) => line.contains(separator),
         }
     }
 }
@@ -53,12 +89,29 @@ pub(super) fn pieces(
     text: &str,
     is_separator: impl Fn(char) -> bool,
 ) -> impl Iterator<Item = &str> {
+    split(text, is_separator, false)
+}
+
+/// As [`pieces`]. Among `cells`, a bracket or a single quote that has a cell to itself is a symbol.
+fn split(
+    text: &str,
+    is_separator: impl Fn(char) -> bool,
+    cells: bool,
+) -> impl Iterator<Item = &str> {
     // Once a kind of group is seen to have no end, it is not looked for again, which keeps this linear.
     let (mut rest, mut unclosed) = (Some(text), Vec::new());
     std::iter::from_fn(move || {
         let (text, mut at, mut before) = (rest?, 0, ' ');
+        let mut alone = text.trim_start_matches(' ').chars();
+        let (first, mut after) = (alone.next(), alone.as_str().trim_start_matches(' ').chars());
+        // `','` is no pair of cells, since a symbol has one column.
+        let is_alone = cells
+            && matches!(first, Some('[' | '{' | '\''))
+            && after.next().is_some_and(&is_separator)
+            && (first != Some('\'') || !after.as_str().starts_with('\''));
         while let Some(c) = text[at..].chars().next().filter(|&c| !is_separator(c)) {
             let may_open = "'\"{[".contains(c)
+                && !is_alone
                 && (before.is_whitespace() || ",>*→".contains(before))
                 && !unclosed.contains(&c);
             let group = may_open.then(|| group_length(&text[at..]));
@@ -110,8 +163,12 @@ fn spaced(line: &str) -> Vec<Cow<'_, str>> {
     cells
 }
 
+fn between_double_quotes(cell: &str) -> Option<&str> {
+    cell.strip_prefix('"')?.strip_suffix('"')
+}
+
 fn without_double_quotes(cell: &str) -> Cow<'_, str> {
-    let inner = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
+    let inner = between_double_quotes(cell);
     inner.map_or(cell.into(), |inner| inner.trim().replace("\"\"", "\"").into())
 }
 

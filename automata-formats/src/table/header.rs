@@ -2,6 +2,7 @@
 
 use super::cells::{SEPARATORS, Separator};
 use super::marks::could_mark_start;
+use crate::output::notation::is_box_drawing;
 use crate::text::is_number;
 
 /// The most lines of a title.
@@ -28,13 +29,37 @@ pub(super) struct Header {
     pub(super) corner: Corner,
 }
 
+/// A row below the header, as one separator cuts it.
+struct Sample {
+    separator: Separator,
+    /// Its cells up to the last that holds something, and all of them.
+    filled: usize,
+    width: usize,
+    has_separator: bool,
+    is_one_word: bool,
+    has_border: bool,
+}
+
+impl Sample {
+    fn under_each_separator(row: &str) -> [Self; SEPARATORS.len()] {
+        let is_one_word = Separator::Spaces.cells(row).len() == 1;
+        SEPARATORS.map(|separator| Self {
+            separator,
+            filled: separator.cells(row).len(),
+            width: separator.width(row),
+            has_separator: separator.occurs_in(row),
+            is_one_word,
+            has_border: row.trim_start().starts_with('|'),
+        })
+    }
+}
+
 impl Header {
     /// The lines that could be the header, the likeliest first. Each has as many cells as the rows need.
     pub(super) fn candidates(text: &str) -> Vec<Self> {
         let Some((last, row)) = sample_row(text) else { return Vec::new() };
-        let header = |(line, text): (usize, &str)| {
-            SEPARATORS.iter().find_map(|&separator| Self::over(row, line, text, separator))
-        };
+        let samples = Sample::under_each_separator(row);
+        let header = |(line, text)| samples.iter().find_map(|row| Self::over(row, line, text));
         let mut candidates: Vec<_> =
             early(text).take_while(|&(line, _)| line < last).filter_map(header).collect();
         candidates.sort_by_key(|header| header.corner);
@@ -46,15 +71,25 @@ impl Header {
         early(text).chain(sample_row(text)).map(|(_, line)| line.len()).sum()
     }
 
-    fn over(row: &str, line: usize, text: &str, separator: Separator) -> Option<Self> {
-        let mut cells: Vec<_> = separator.cells(text).iter().map(|cell| unbolded(cell)).collect();
+    fn over(row: &Sample, line: usize, text: &str) -> Option<Self> {
+        let separator = row.separator;
+        let mut cells: Vec<_> =
+            separator.headings(text).iter().map(|cell| unbolded(cell)).collect();
         let is_usual = |cell: &str| CORNERS.contains(&&*first_word(cell).to_lowercase());
         if separator == Separator::Spaces && is_usual(&cells[..cells.len().min(2)].join(" ")) {
             cells.drain(..cells.len().min(2) - 1);
         }
+        let own = if separator == Separator::Spaces { cells.len() } else { separator.width(text) };
+        let (width, is_short) = (row.filled, row.width == own + 1);
+        // A double bar after an empty corner is no border: it makes a blank column, as in the rows.
+        if separator == Separator::Char('|')
+            && text.trim_start().starts_with("||")
+            && !row.has_border
+            && (is_short || !text.starts_with('|'))
+        {
+            cells.insert(0, String::new());
+        }
         let first = cells.iter().find(|cell| !cell.is_empty())?;
-        let (width, is_short) =
-            (separator.cells(row).len(), separator.width(row) == separator.width(text) + 1);
         let corner = if is_usual(first) {
             Corner::Usual
         } else if cells[0].is_empty() || first_word(first) == "Q" {
@@ -67,10 +102,9 @@ impl Header {
         };
         let fits = match separator {
             Separator::Spaces => corner == Corner::Usual || width == cells.len() && width > 1,
-            Separator::Char(c) if corner == Corner::Missing => row.contains(c) && cells.len() > 1,
-            Separator::Char(c) => {
-                let is_row_alike = row.contains(c) || Separator::Spaces.cells(row).len() == 1;
-                is_row_alike
+            Separator::Char(_) if corner == Corner::Missing => row.has_separator && cells.len() > 1,
+            Separator::Char(_) => {
+                (row.has_separator || row.is_one_word)
                     && (cells.len() > 1 || corner == Corner::Usual && text.trim() != cells[0])
                     && (corner == Corner::Usual || width <= cells.len())
             }
@@ -99,8 +133,7 @@ fn unbolded(cell: &str) -> String {
 
 /// The lines with their numbers, but for empty rows, comments, rules and Markdown's fences.
 pub(super) fn content(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let is_border =
-        |c: char| c.is_whitespace() || "|,;:-=+\"".contains(c) || ('─'..='╿').contains(&c);
+    let is_border = |c: char| c.is_whitespace() || "|,;:-=+\"".contains(c) || is_box_drawing(c);
     let is_comment = |line: &str| {
         ["# ", "##", "```"].iter().any(|start| line.starts_with(start))
             || legend_entry(line).is_some()

@@ -1,5 +1,7 @@
 //! The marks of start and accepting states, round a row's name.
 
+use std::borrow::Cow;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Marks {
     pub(super) is_start: bool,
@@ -9,12 +11,23 @@ pub(super) struct Marks {
 }
 
 const ARROWS: [&str; 7] = ["->", "→", "-->", "⟶", "➔", "➝", "⇒"];
+/// These may begin a name too, so they mark the start only where nothing else does.
+const WEAK_ARROWS: [&str; 12] =
+    [">", r"\>", "&gt;", "=>", "==>", "⟹", "▶", "►", "▷", "➜", r"\rightarrow", r"\to "];
 /// An arrow may leave an accepting state, or point both ways.
 const EXITS: [&str; 2] = ["<-", "←"];
 const BOTH_WAYS: [&str; 2] = ["<->", "↔"];
 const STARS: [char; 2] = ['*', '∗'];
 const STARTS: [&str; 2] = ["start", "initial"];
 const FINALS: [&str; 5] = ["final", "term", "terminal", "accept", "accepting"];
+/// Notes of initials. Others, such as `(F,F)`, are more likely names.
+const INITIALS: [(&str, &str); 5] = [
+    ("F", "final"),
+    ("f", "final"),
+    ("S", "start"),
+    ("S,F", "start,final"),
+    ("S/F", "start,final"),
+];
 
 /// No note in parentheses is longer.
 const LONGEST_NOTE: usize = 32;
@@ -72,6 +85,8 @@ impl Marks {
         let Some(inner) = note.strip_prefix('(').and_then(|note| note.strip_suffix(')')) else {
             return false;
         };
+        let spelled = INITIALS.iter().find(|(short, _)| inner.replace(' ', "") == *short);
+        let inner = spelled.map_or(inner, |(_, long)| long);
         let words = || inner.split([',', '/']).map(str::trim);
         let is_in =
             |list: &[&str], word: &str| list.iter().any(|known| known.eq_ignore_ascii_case(word));
@@ -95,7 +110,7 @@ pub(crate) fn has_marks(name: &str) -> bool {
 
 /// Whether a line looks like the start's row, before its separator is known.
 pub(super) fn could_mark_start(line: &str) -> bool {
-    let line = line.trim_start_matches(|c: char| c.is_whitespace() || "|│,;\"*∗`\\".contains(c));
+    let line = line.trim_start_matches(|c| c == '\\' || may_precede_arrow(c));
     let has_note = || {
         STARTS.iter().any(|word| {
             line.split('(').skip(1).any(|note| {
@@ -103,7 +118,42 @@ pub(super) fn could_mark_start(line: &str) -> bool {
             })
         })
     };
-    ARROWS.iter().chain(&BOTH_WAYS).any(|arrow| line.starts_with(arrow)) || has_note()
+    ARROWS.iter().chain(&BOTH_WAYS).any(|arrow| line.starts_with(arrow))
+        || has_note()
+        || ["(S)", "(S,F)", "(S, F)", "(S/F)"].iter().any(|note| line.contains(note))
+}
+
+fn may_precede_arrow(c: char) -> bool {
+    c.is_whitespace() || "|│║┃,;\"*∗`$".contains(c)
+}
+
+pub(crate) fn starts_like_arrow(name: &str) -> bool {
+    WEAK_ARROWS.iter().any(|arrow| name.starts_with(arrow))
+}
+
+/// `text` with `→` for each `>` or the like before a row's name, if no row has a surer start mark.
+pub(super) fn with_plain_arrows(text: &str) -> Cow<'_, str> {
+    let arrow_in = |line: &str| {
+        let mut rest = line.trim_start_matches(may_precede_arrow);
+        rest = rest.strip_prefix(r"\*").map_or(rest, str::trim_start);
+        let (at, arrow) =
+            (line.len() - rest.len(), WEAK_ARROWS.iter().find(|&a| rest.starts_with(a))?);
+        Some(at..at + arrow.len())
+    };
+    // In Markdown, `>` also opens a quotation.
+    let is_marked = |line: &str| could_mark_start(line.trim_start().trim_start_matches('>'));
+    if text.lines().skip(1).any(is_marked) {
+        return text.into();
+    }
+    let (has_bars, mut plain) = (text.contains('|'), String::new());
+    for line in text.split_inclusive('\n') {
+        match arrow_in(line).filter(|_| !has_bars || line.contains('|') || !line.starts_with("> "))
+        {
+            Some(arrow) => plain.extend([&line[..arrow.start], "→", &line[arrow.end..]]),
+            None => plain.push_str(line),
+        }
+    }
+    plain.into()
 }
 
 /// Whether the heading of a column says which states accept, which a symbol's name seldom does.

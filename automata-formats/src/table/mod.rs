@@ -2,16 +2,19 @@
 
 mod cells;
 mod columns;
+mod equations;
 mod header;
 mod marks;
 pub(crate) mod read;
 mod rows;
+mod shorthand;
 mod write;
 
 use cells::Separator;
 use header::{Corner, Header};
 
-pub(crate) use marks::has_marks;
+pub(crate) use marks::{has_marks, starts_like_arrow};
+pub(crate) use shorthand::is_shorthand;
 
 use crate::format::{Codec, Fit};
 
@@ -27,14 +30,21 @@ pub(crate) const CODEC: Codec = Codec {
 pub(crate) fn fit(head: &str, is_csv: bool) -> Fit {
     let is_markup = head.trim_start().starts_with('<')
         || head.contains("digraph") && head.trim_end().ends_with('}');
-    let has_start = || head.lines().any(marks::could_mark_start);
-    match Header::candidates(head)
-        .first()
-        .filter(|header| !is_markup && (header.corner == Corner::Usual || has_start()))
-    {
-        Some(header) if is_csv == matches!(header.separator, Separator::Char(',' | ';')) => {
-            Fit::Typical
-        }
+    if is_markup {
+        return Fit::No;
+    }
+    if equations::is_list(head) {
+        return if is_csv { Fit::No } else { Fit::Typical };
+    }
+    let head = marks::with_plain_arrows(head);
+    let is_asked =
+        |header: &&Header| is_csv == matches!(header.separator, Separator::Char(',' | ';'));
+    let marks_accepting = |line: &str| line.trim_start_matches([' ', '|']).starts_with('*');
+    match Header::candidates(&head).first().filter(is_asked) {
+        Some(header) if header.corner == Corner::Usual => Fit::Typical,
+        Some(_) if head.lines().any(marks::could_mark_start) => Fit::Typical,
+        // The reader will say that the start is not marked.
+        Some(_) if head.lines().any(marks_accepting) => Fit::Possible,
         _ => Fit::No,
     }
 }

@@ -3,8 +3,9 @@
 use automata_core::{Meter, Nfa, NfaBuilder, StateId};
 
 use super::columns::{Column, columns};
+use super::equations;
 use super::header::{Corner, Header};
-use super::marks::Marks;
+use super::marks::{Marks, could_mark_start, with_plain_arrows};
 use super::rows::{Rows, is_nothing};
 use crate::error::{Error, Result, excerpt};
 use crate::read::Reading;
@@ -25,48 +26,76 @@ struct Attempt {
     could_be_title: bool,
 }
 
+/// Why the table is unsound under a header.
+struct Failure<'h> {
+    header: &'h Header,
+    error: Error,
+}
+
+pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    if text.trim().is_empty() {
+        return Err(Error::in_file(reading.name, "is empty"));
+    }
+    if equations::is_list(text) {
+        return equations::read(text, reading);
+    }
+    reading.meter.charge(text.len() + BYTES_PER_BYTE * Header::search_length(text))?;
+    let Attempt { nfa, warnings, .. } = best_attempt(&with_plain_arrows(text), reading)?;
+    if nfa.starts().is_empty() {
+        let example = excerpt(&format!("->{}", nfa.state_name(0)));
+        let cause = format!(
+            "no row is marked as the start; write `->` before its name, as in {example}, or \
+             `(start)` after it"
+        );
+        return Err(Error::in_file(reading.name, cause));
+    }
+    warnings.into_iter().for_each(|warning| reading.warn(warning));
+    Ok(nfa)
+}
+
 /// Takes the likeliest header under which the table is sound and leaves no doubt; or else the likeliest
 /// under which it is sound, with a warning.
-pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
-    let name = reading.name;
-    reading.meter.charge(BYTES_PER_BYTE * Header::search_length(text))?;
+fn best_attempt(text: &str, reading: &mut Reading) -> Result<Attempt> {
     let candidates = Header::candidates(text);
-    let (mut chosen, mut errors) = (None, Vec::new());
+    let (mut doubtful, mut failures) = (None, Vec::<Failure>::new());
     for header in candidates.iter().take(TRIES) {
-        let mut attempt = match read_below(header, text, name, &mut reading.meter.fork()) {
+        let mut attempt = match read_below(header, text, reading.name, &mut reading.meter.fork()) {
             Err(error @ Error::Malformed { .. }) => {
-                errors.push((header, error));
+                failures.push(Failure { header, error });
                 continue;
             }
             outcome => outcome?,
         };
-        let above = || candidates.iter().filter(|other| other.line < header.line);
-        if attempt.could_be_row
-            && errors
-                .iter()
-                .any(|(failed, _)| failed.corner <= Corner::Likely && failed.line < header.line)
-        {
+        let is_above = |other: &Header| other.line < header.line;
+        // A faulty table is not to be saved by taking one of its rows for the header.
+        let is_in_faulty_table = failures
+            .iter()
+            .any(|failure| failure.header.corner <= Corner::Likely && is_above(failure.header));
+        if attempt.could_be_row && is_in_faulty_table {
             continue;
         }
-        if !attempt.could_be_title && (!attempt.could_be_row || above().next().is_none()) {
-            chosen = Some(attempt);
-            break;
+        let could_be_row = attempt.could_be_row && candidates.iter().any(is_above);
+        if !attempt.could_be_title && !could_be_row {
+            return Ok(attempt);
         }
         let advice = "start the header with `State` to be sure";
         attempt.warnings.push(format!("line {} was read as the header; {advice}", header.line));
-        chosen.get_or_insert(attempt);
+        doubtful.get_or_insert(attempt);
     }
-    let Some(Attempt { nfa, warnings, .. }) = chosen else {
-        // A title of a few words looks like a header that has no first cell.
-        let titles = errors.iter().skip(1).take_while(|(next, _)| next.corner == Corner::Missing);
-        let skipped = errors.first().filter(|(first, _)| first.corner == Corner::Missing);
-        let skipped = skipped.map_or(0, |_| titles.count());
+    doubtful.ok_or_else(|| likeliest_error(failures, reading.name))
+}
+
+/// The error under the likeliest header. A title of a few words looks like a header that has no first
+/// cell, so of several such lines the lowest is the header.
+fn likeliest_error(mut failures: Vec<Failure>, name: &str) -> Error {
+    if failures.is_empty() {
         let cause = "expected a header of symbols, and below it a row marked `->` or `(start)`; a \
                      list of words needs --from words";
-        return Err(errors.into_iter().nth(skipped).map_or(Error::in_file(name, cause), |e| e.1));
-    };
-    warnings.into_iter().for_each(|warning| reading.warn(warning));
-    Ok(nfa)
+        return Error::in_file(name, cause);
+    }
+    let short = failures.iter().take_while(|failure| failure.header.corner == Corner::Missing);
+    let lowest = short.count().saturating_sub(1);
+    failures.swap_remove(lowest).error
 }
 
 fn read_below(header: &Header, text: &str, name: &str, meter: &mut Meter) -> Result<Attempt> {
@@ -82,7 +111,8 @@ fn read_below(header: &Header, text: &str, name: &str, meter: &mut Meter) -> Res
             match column {
                 Column::Tag | Column::Blank if is_nothing(cell) => {}
                 Column::Blank => {
-                    let cause = "a column has no symbol; head epsilon moves with `ε`";
+                    let cause =
+                        "a column has no symbol; head epsilon moves with `ε`, a space with `' '`";
                     return Err(Error::at_line(name, header.line, cause));
                 }
                 Column::Tag => match cell.parse().ok().filter(|_| row.marks.accepts) {
@@ -107,7 +137,9 @@ fn read_below(header: &Header, text: &str, name: &str, meter: &mut Meter) -> Res
         row.marks.is_start.then(|| builder.add_start(source));
         row.marks.accepts.then(|| builder.accept(source));
     }
-    if !rows.list.iter().any(|row| row.marks.is_start) {
+    // Below a header that leaves the start above it, or no row at all, there is no table.
+    let lacks_start = !rows.list.iter().any(|row| row.marks.is_start);
+    if lacks_start && (rows.list.is_empty() || text.lines().any(could_mark_start)) {
         return Err(Error::in_file(name, "no row is marked as the start, with `->` or `(start)`"));
     }
     builder.name_states(rows.list.iter().map(|row| plain(&row.name)));

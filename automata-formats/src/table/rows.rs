@@ -68,6 +68,7 @@ impl<'a> Rows<'a> {
 
         let named = |row: &Row| row.cells.iter().position(|cell| !Marks::are_all_of(cell));
         let corner = list.iter().filter_map(named).min().unwrap_or(0).min(header.cells.len() - 1);
+        refuse_lettered_names(&list, corner, file)?;
         let mut ids = HashMap::new();
         for id in 0..list.len() {
             let line = list[id].line;
@@ -95,7 +96,7 @@ impl<'a> Rows<'a> {
             self.ids.get(&key(text)).or_else(unmarked).copied()
         };
         let target = |text: &'c str| match find(text) {
-            None if is_nothing(text) || LIKE_NOTHING.contains(&text) => None,
+            None if is_no_state(text) => None,
             found => Some(found.ok_or(text)),
         };
         match find(cell) {
@@ -110,8 +111,12 @@ impl Row<'_> {
     fn take_name(&mut self, header: &Header, corner: usize) -> Result<(), String> {
         if !header.fits(self.cells.len()) || self.cells.len() <= corner {
             let (line, width, own) = (header.line, header.cells.len(), self.cells.len());
+            let advice = match own > width {
+                true => "write several states as `{p,q}`, and a space as a symbol as `' '`",
+                false => "write `-` for no move",
+            };
             return Err(format!(
-                "the header on line {line} has {width} cells, and this row {own}; write `-` for no move"
+                "the header on line {line} has {width} cells, and this row {own}; {advice}"
             ));
         }
         let front = self.cells.drain(..=corner).collect::<Vec<_>>().join(" ");
@@ -137,6 +142,26 @@ impl Header {
     }
 }
 
+/// Beside `q(E)`, the `(F)` of `q(F)` may be a part of the name and no mark.
+fn refuse_lettered_names(rows: &[Row], corner: usize, file: &str) -> Result<()> {
+    let letter = |row: &Row| match row.cells.get(corner)?.as_bytes() {
+        [.., b'(', letter, b')'] if letter.is_ascii_alphabetic() => Some(*letter),
+        _ => None,
+    };
+    let is_mark = |letter: u8| Marks::are_all_of(&format!("({})", letter as char));
+    let marked = rows.iter().find(|row| letter(row).is_some_and(is_mark));
+    match marked.filter(|_| !rows.iter().filter_map(letter).all(is_mark)) {
+        Some(row) => {
+            let name = excerpt(&row.cells[corner]);
+            let cause = format!(
+                "{name} may end in a mark; write the mark in full, or the name in single quotes"
+            );
+            Err(Error::at_line(file, row.line, cause))
+        }
+        None => Ok(()),
+    }
+}
+
 /// Whether the last line is prose below a table that has its start already, and no cell leads to it.
 fn ends_in_note(rows: &[Row], header: &Header) -> bool {
     let Some((last, above)) = rows.split_last() else { return false };
@@ -157,6 +182,11 @@ pub(super) fn is_tag(heading: &str) -> bool {
 
 pub(super) fn is_nothing(text: &str) -> bool {
     members(text).next().is_none() || NOTHINGS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Whether `text` means "no state", given that no row has this name.
+pub(super) fn is_no_state(text: &str) -> bool {
+    is_nothing(text) || LIKE_NOTHING.contains(&text)
 }
 
 /// The members of `{p,q}` or `p,q`, or else the cell itself.
