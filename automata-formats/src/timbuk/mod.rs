@@ -1,6 +1,7 @@
 //! The Timbuk format for tree automata, as far as it holds words: a rule `a(p) -> q` is a move, and
 //! a rule `x -> p` makes a start state.
 
+mod comments;
 mod read;
 mod tokens;
 mod write;
@@ -18,7 +19,8 @@ pub(crate) const CODEC: Codec = Codec {
 
 /// One keyword is not enough: a table may have the title `Automaton A` and the header `States a b`.
 fn fit(head: &str) -> Fit {
-    let mut tokens = Tokens::new(head);
+    let head = comments::without_comments(head);
+    let mut tokens = Tokens::new(&head);
     let Some(first) = tokens.keyword() else { return Fit::No };
     let mut ahead = tokens;
     let has_arity = ahead.next().is_some() && ahead.skip(":");

@@ -1,9 +1,11 @@
 //! Reading one automaton: its lists, in any order, and then its rules.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use automata_core::Nfa;
 
+use super::comments::without_comments;
 use super::tokens::{Keyword, Tokens, is_mark};
 use crate::collect::Interner;
 use crate::error::{Error, Result, excerpt};
@@ -16,9 +18,13 @@ use crate::text::is_number;
 const SET_ENTRY: usize = 48;
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let text = &without_comments(text);
+    if let Cow::Owned(copy) = text {
+        reading.meter.charge(copy.capacity())?;
+    }
     let Section { start, ops } = sections::choose(&find_sections(text, reading)?, reading)?;
-    let (listing, letters, constants, bare) = Default::default();
-    let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare };
+    let (listing, letters, constants, bare, leaves) = Default::default();
+    let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare, leaves };
     if let Some(ops) = ops {
         parser.tokens = ops;
         parser.list(Keyword::Ops)?;
@@ -80,6 +86,8 @@ struct Parser<'t, 'r, 'a> {
     constants: HashSet<&'t str>,
     /// The symbols of start rules without parentheses.
     bare: HashSet<&'t str>,
+    /// The first two symbols of start rules.
+    leaves: Vec<&'t str>,
 }
 
 impl<'t> Parser<'t, '_, '_> {
@@ -195,6 +203,9 @@ impl<'t> Parser<'t, '_, '_> {
             return Err(self.expected(&format!("`->` in the rule for {}", excerpt(symbol))));
         }
         let target = self.state()?;
+        if source.is_none() && self.leaves.len() < 2 && !self.leaves.contains(&symbol) {
+            self.leaves.push(symbol);
+        }
         let meter = &mut self.reading.meter;
         match source {
             Some(q) => meter.push(&mut self.listing.moves, (q, self.letters.id(symbol), target))?,
@@ -208,6 +219,13 @@ impl<'t> Parser<'t, '_, '_> {
             self.reading.warn(format_args!(
                 "the rule for {symbol} was read as making a start state, as libvata does, although \
                  {symbol} also names a state or a letter"
+            ));
+        } else if let [first, second] = self.leaves[..] {
+            self.reading.warn(format_args!(
+                "the nullary symbols {} and {} both only make start states, and are not told apart; \
+                 to read them as letters, give them an argument and add one rule such as `x -> p`",
+                excerpt(first),
+                excerpt(second)
             ));
         }
         if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {

@@ -93,6 +93,11 @@ impl<'t> Tokens<'t> {
         rest.inspect(|rest| self.at = self.text.len() - rest.len()).is_some()
     }
 
+    /// Whether `mark` follows the last token without a space.
+    pub(super) fn touches(self, mark: &str) -> bool {
+        self.text[self.at..].starts_with(mark)
+    }
+
     /// Takes a keyword if one comes next. Before a mark, the same word is a name.
     pub(super) fn keyword(&mut self) -> Option<Keyword> {
         let mut ahead = *self;

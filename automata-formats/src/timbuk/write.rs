@@ -10,6 +10,9 @@ use crate::Format;
 use crate::error::Result;
 use crate::output::{Names, Output, Spellings, equivalent};
 
+/// What stands between the start's symbol and the list of states.
+pub(super) const HEADING: &str = ":0\n\nAutomaton A\nStates";
+
 fn spell(name: &str) -> Option<String> {
     let is_one_name = Tokens::new(name).next() == Some(name) && !is_mark(name);
     (is_one_name && !name.contains('\0')).then(|| name.into())
@@ -45,7 +48,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     for letter in letters() {
         out.text(letter).text(":1 ").pass()?;
     }
-    out.text(&start).text(":0\n\nAutomaton A\nStates");
+    out.text(&start).text(HEADING);
     for state in states.clone() {
         out.text(" ").text(marker).name(&names, state).pass()?;
     }

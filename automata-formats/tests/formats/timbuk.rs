@@ -26,6 +26,23 @@ fn a_doubtful_start_draws_a_warning() {
 }
 
 #[test]
+fn several_nullary_symbols_draw_a_warning() {
+    let text = "Ops Automaton A Final States Transitions x -> p y() -> q";
+    check(read(text, "-"), ">p >q", Some("nullary symbols `x` and `y`"));
+}
+
+#[test]
+fn comments_are_skipped_unless_their_sign_is_a_name() {
+    let text = "(* two\nlines *) # more\nOps a:1 x:0 // b:1\nAutomaton A\nFinal States q % p\n\
+                Transitions /* a(q) -> p */\nx -> p\n#a(p) -> p\na(p) -> q # last";
+    check(read(text, "-"), ">p q! p-a-q", None);
+    refused(read(format!("{text}\noops"), "-"), "-:10: expected `->`");
+    let stored = "Ops #:1 x:0\n\nAutomaton A\nStates % * //\nFinal States % //\nTransitions\n\
+                  x -> *\n#(*) -> //\n";
+    check(read(stored, "-"), ">* %! *-#-// //!", None);
+}
+
+#[test]
 fn a_misspelled_final_states_draws_a_warning() {
     let text = "Ops x:0 Automaton A States p\u{a0}Final State p Transitions x -> p";
     check(read(text, "-"), ">p", Some("no `Final States`"));
