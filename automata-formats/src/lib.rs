@@ -55,6 +55,7 @@ mod words;
 pub mod internal {
     pub use crate::escape::{escaped, html, latex};
     pub use crate::output::align::aligned;
+    pub use crate::output::caveats;
     pub use crate::output::notation::{state as state_notation, symbols as symbols_notation};
     pub use crate::text::decoded;
 }

@@ -1,8 +1,9 @@
-//! What a label stands for: epsilon, a letter, or something that no finite alphabet has.
+//! What a label stands for: epsilon, a letter, a wildcard, or something that is refused.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::wildcard::is_wildcard;
 use crate::collect::Interner;
 use crate::error::{Error, Result, excerpt};
 use crate::output::notation::looks_like_epsilon;
@@ -13,7 +14,8 @@ use crate::text::{fields, is_number};
 pub(super) const EPSILON: &str = "@0@";
 
 const EPSILONS: [&str; 4] = [EPSILON, "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];
-const WILDCARDS: [&str; 3] = ["@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_DEFAULT_SYMBOL_@"];
+/// In HFST, any symbol that the state has no other move for.
+const DEFAULT: &str = "@_DEFAULT_SYMBOL_@";
 const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
 
 /// The label that reads back as the symbol `name`, if there is one.
@@ -27,7 +29,7 @@ fn spells_epsilon(label: &str) -> bool {
     EPSILONS.iter().any(|epsilon| epsilon.eq_ignore_ascii_case(label))
 }
 
-fn unescape(label: &str) -> Cow<'_, str> {
+pub(super) fn unescape(label: &str) -> Cow<'_, str> {
     if !label.contains("@_") {
         return label.into();
     }
@@ -36,8 +38,11 @@ fn unescape(label: &str) -> Cow<'_, str> {
 
 /// Whether `label` is a wildcard or a flag diacritic.
 fn is_operator(label: &str) -> bool {
-    WILDCARDS.contains(&label)
-        || matches!(label.as_bytes(), [b'@', kind, b'.', _, .., b'@'] if b"PNRDCUE".contains(kind))
+    is_wildcard(label) || label == DEFAULT || is_flag(label)
+}
+
+fn is_flag(label: &str) -> bool {
+    matches!(label.as_bytes(), [b'@', kind, b'.', _, .., b'@'] if b"PNRDCUE".contains(kind))
 }
 
 /// The options that give labels their meaning.
@@ -66,8 +71,14 @@ impl Labels {
         let unknown = |table: &SymbolTable| !table.has_name(label) && table.name(label).is_none();
         if self.is_epsilon(label) {
             Ok(())
-        } else if is_operator(label) {
-            Err(format!("{} is a wildcard or a flag diacritic, not a letter", excerpt(label)))
+        } else if is_flag(label) {
+            Err(format!(
+                "{} is a flag diacritic, not a letter; compile the flags away first, with \
+                 `eliminate flags` in foma or with hfst-eliminate-flags",
+                excerpt(label)
+            ))
+        } else if label == DEFAULT {
+            Err(format!("`{DEFAULT}` is not a letter; write a move for each symbol in its place"))
         } else if self.table.as_ref().is_some_and(unknown) {
             Err(format!("the label {} is not in the --symbols table", excerpt(label)))
         } else {
@@ -96,6 +107,15 @@ impl Labels {
             if let Some(label) = spellings.iter().filter(is_doubtful).min() {
                 reading.warn(format_args!(
                     "the label {label} was read as a symbol; use --epsilon '{label}' to read it as epsilon"
+                ));
+            }
+            let is_padded =
+                |label: &&str| ![0, label.len()].contains(&label.trim_matches(' ').len());
+            if let Some(label) = spellings.iter().filter(is_padded).min() {
+                reading.warn(format_args!(
+                    "the label {} was read with the spaces at its ends, as foma does; write \
+                     @_SPACE_@ for such a space to be sure",
+                    excerpt(label)
                 ));
             }
             return Ok(spellings.iter().map(symbol).collect());

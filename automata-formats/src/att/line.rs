@@ -2,6 +2,7 @@
 
 use super::SEPARATOR;
 use super::labels::Labels;
+use super::wildcard::UNKNOWN;
 use crate::error::excerpt;
 use crate::text::{fields, is_number};
 use crate::{ReadOptions, Side};
@@ -9,8 +10,18 @@ use crate::{ReadOptions, Side};
 /// States are digits without leading zeros. A missing weight is 0.
 pub(super) enum Line<'a> {
     Blank,
-    Final { state: &'a str, weight: f64 },
-    Move { source: &'a str, target: &'a str, label: &'a str, weight: f64 },
+    Final {
+        state: &'a str,
+        weight: f64,
+    },
+    /// `other` is the label on the side that is not read.
+    Move {
+        source: &'a str,
+        target: &'a str,
+        label: &'a str,
+        other: &'a str,
+        weight: f64,
+    },
 }
 
 /// What `line` says, or why it is malformed.
@@ -35,7 +46,15 @@ pub(super) fn parse<'a>(
         _ => {}
     }
     let source = state(first);
-    let (label, weight) = match (columns(tail), options.acceptor) {
+    // Two numbers and a tab are a move that has lost its label, and no state with a weight.
+    let columns = columns(tail);
+    let is_bare = rest.starts_with('\t') && tail.starts_with('\t') && columns[0].is_none();
+    if is_number(second) && (is_bare || tail.starts_with("\t\t\t")) {
+        return Err(
+            "the move has an empty label; write @0@ for epsilon, or @_SPACE_@ for a space".into()
+        );
+    }
+    let ([label, other], weight) = match (columns, options.acceptor) {
         ([None, ..], _) if second.is_empty() => {
             return Ok(Line::Final { state: source, weight: 0. });
         }
@@ -44,15 +63,15 @@ pub(super) fn parse<'a>(
             return Ok(Line::Final { state: source, weight });
         }
         _ if !is_number(second) => return Err(malformed()),
-        ([Some(label), None, ..], _) => (label, 0.),
-        ([Some(label), Some(cost), None, _], true) => (label, weight(cost)?),
+        ([Some(label), None, ..], _) => ([label; 2], 0.),
+        ([Some(label), Some(cost), None, _], true) => ([label; 2], weight(cost)?),
         (_, true) => return Err("with --acceptor a move has four columns at most".into()),
         ([Some(input), Some(output), cost, None], false) => {
-            (side(input, output, options, labels)?, cost.map_or(Ok(0.), weight)?)
+            (sides(input, output, options, labels)?, cost.map_or(Ok(0.), weight)?)
         }
         _ => return Err(format!("a move has five columns at most, found {}", excerpt(line))),
     };
-    Ok(Line::Move { source, target: state(second), label, weight })
+    Ok(Line::Move { source, target: state(second), label, other, weight })
 }
 
 /// The first field, and all that follows it.
@@ -64,15 +83,20 @@ fn split_field(text: &str) -> (&str, &str) {
 /// The columns after the target.
 fn columns(tail: &str) -> [Option<&str>; 4] {
     // foma separates by tabs alone, and writes a space in a label as it is.
+    if tail.trim_end_matches('\t') == "\t " {
+        return [Some(" "), None, None, None];
+    }
     let mut tabbed = tail.split('\t');
+    let has_space = |label: &str| label == " " || label.trim().contains(' ');
     if tail.contains(' ')
         && let [Some(""), Some(input), Some(output)] = std::array::from_fn(|_| tabbed.next())
         && [input, output].iter().all(|label| !label.is_empty())
-        && [input, output].iter().any(|&label| label == " " || label.trim().contains(' '))
+        && (input == output || has_space(input) || has_space(output))
     {
         let mut rest = tabbed.flat_map(fields);
-        let [input, output] =
-            [input, output].map(|label| if label == " " { label } else { label.trim_matches(' ') });
+        let [input, output] = [input, output].map(|label| {
+            if label == " " || input == output { label } else { label.trim_matches(' ') }
+        });
         if !input.is_empty() && !output.is_empty() {
             return [Some(input), Some(output), rest.next(), rest.next()];
         }
@@ -91,22 +115,27 @@ fn weight(field: &str) -> Result<f64, String> {
     weight.ok_or_else(|| format!("expected a weight, found {}", excerpt(field)))
 }
 
-/// The one label of a move that has two.
-fn side<'a>(
+/// Of a move's two labels, the one to read, and then the other.
+fn sides<'a>(
     input: &'a str,
     output: &'a str,
     options: &ReadOptions,
     labels: &Labels,
-) -> Result<&'a str, String> {
+) -> Result<[&'a str; 2], String> {
     match options.projection {
-        Some(Side::Input) => Ok(input),
-        Some(Side::Output) => Ok(output),
+        Some(Side::Input) => Ok([input, output]),
+        Some(Side::Output) => Ok([output, input]),
+        None if input == UNKNOWN && output == UNKNOWN => Err(format!(
+            "`{UNKNOWN}` on both sides changes one symbol into another, so this is a transducer; \
+             use --project input or --project output to keep one side"
+        )),
         None if input == output || labels.is_epsilon(input) && labels.is_epsilon(output) => {
-            Ok(input)
+            Ok([input; 2])
         }
         None => Err(format!(
             "the labels {} and {} differ, so this is a transducer; use --acceptor if the fourth \
-             column is a weight, or --project input or --project output to keep one side",
+             column is a weight, or --project input or --project output to keep one side; \
+             a space in a label is written @_SPACE_@",
             excerpt(input),
             excerpt(output)
         )),

@@ -6,9 +6,12 @@
 
 mod labels;
 mod line;
+mod lookalike;
 mod scan;
+mod wildcard;
 mod write;
 
+use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use automata_core::Nfa;
@@ -17,12 +20,13 @@ use automata_core::internal::Verdict;
 use crate::chunks::{Source, parse_and_merge};
 use crate::collect::{Collector, Interner};
 use crate::error::{Error, Result};
-use crate::format::{Codec, Fit};
+use crate::format::{Codec, Fit, Format};
 use crate::read::Reading;
 use crate::sections;
 use crate::text::{fields, is_number, lines};
 use labels::Labels;
 use scan::{Fault, Scanner};
+pub(crate) use write::caveats;
 
 pub(crate) const CODEC: Codec =
     Codec { name: "att", extensions: &["att"], fit, read: Some(read), write: Some(write::write) };
@@ -75,11 +79,19 @@ pub(crate) fn read_source(source: Source, reading: &mut Reading) -> Result<Optio
 }
 
 fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result<Option<Nfa>> {
+    if lookalike::is_guess(reading) && source.chunks() > 0 {
+        let mut buffer = Vec::new();
+        let head = source.lines(0, &mut buffer).map_err(|e| Error::reading(reading.name, &e))?;
+        if let Some(cause) = lookalike::objection(&String::from_utf8_lossy(head)) {
+            return Err(Error::in_file(reading.name, cause));
+        }
+    }
     let labels = Labels::new(reading)?;
     let spellings = Mutex::new(Interner::default());
     let mut collector = Collector::new(source.len());
     let (name, options, meter) = (reading.name, reading.options, &mut reading.meter);
     let (mut lines_before, mut weighted, mut blocked) = (0, false, false);
+    let mut dropped = BTreeSet::new();
 
     let outcome = parse_and_merge(
         source.chunks(),
@@ -100,6 +112,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
             lines_before += chunk.lines();
             weighted |= chunk.weighted;
             blocked |= chunk.blocked;
+            dropped.extend(std::mem::take(&mut chunk.dropped));
             let growth = spellings.lock().unwrap_or_else(PoisonError::into_inner).growth();
             let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut collector, meter));
             merged.map_err(|error| Some(error.into()))
@@ -110,6 +123,11 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
     }
 
     if collector.start.is_none() {
+        // Through a pipe, or without an extension, this is how the empty language arrives.
+        if lookalike::is_guess(reading) && Format::from_path(name).is_some() {
+            let cause = "is empty; use --from att if it stands for the empty language";
+            return Err(Error::in_file(name, cause));
+        }
         reading.warn("the file is empty, which in att means the empty language");
     }
     if weighted {
@@ -121,5 +139,23 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
     let spellings = spellings.into_inner().unwrap_or_else(PoisonError::into_inner);
     let names = labels.resolve(&spellings, reading)?;
     let names: Vec<Option<&str>> = names.iter().map(Option::as_deref).collect();
-    Ok(Some(collector.finish(&names, Verdict::REJECT, &mut reading.meter)?))
+    let nfa = collector.finish(&names, Verdict::REJECT, &mut reading.meter)?;
+    warn_of_start(&nfa, reading);
+    Ok(Some(wildcard::expand(nfa, dropped.into_iter(), &mut reading.meter)?))
+}
+
+/// OpenFst starts at the first line's state and foma at state 0, which comes first if there is one.
+fn warn_of_start(nfa: &Nfa, reading: &mut Reading) {
+    let is_openfst = reading.options.symbols.is_some() || reading.options.acceptor;
+    if let [start] = *nfa.starts()
+        && start != 0
+        && nfa.state_name(0) == "0"
+        && !is_openfst
+    {
+        reading.warn(format_args!(
+            "the start is state {}, from the first line, as in OpenFst; to start at state 0, as foma \
+             and HFST do, put one of its lines first",
+            nfa.state_name(start)
+        ));
+    }
 }

@@ -4,12 +4,13 @@
 //! The numbers are read eight bytes at a time, and the tail is looked up whole. Any other line goes
 //! to the general parser, whose answer is what the lookup later gives.
 
+use std::collections::BTreeSet;
 use std::io;
 use std::sync::{Mutex, PoisonError};
 
 use automata_core::Meter;
 
-use super::labels::Labels;
+use super::labels::{Labels, unescape};
 use super::line::{self, Line};
 use crate::collect::{Collector, Interner, Move, NAMED, REJECTS, plain_number};
 use crate::window::{Memo, Window};
@@ -34,11 +35,17 @@ pub(super) struct Chunk {
     large: Vec<String>,
     pub(super) weighted: bool,
     pub(super) blocked: bool,
+    /// The characters of labels that were not read, which a wildcard does not stand for.
+    pub(super) dropped: BTreeSet<char>,
 }
 
 impl Chunk {
     pub(super) fn lines(&self) -> usize {
         self.moves.len() + self.marks.len() + self.other_lines
+    }
+
+    fn drop_label(&mut self, label: &str) {
+        self.dropped.extend(unescape(label).parse::<char>());
     }
 
     fn key(&mut self, number: &str) -> u32 {
@@ -126,12 +133,17 @@ impl<'a> Scanner<'a> {
                 self.chunk.marks.push(if rejects { key | REJECTS } else { key });
                 self.chunk.weighted |= !rejects && weight != 0.;
             }
-            Line::Move { source, weight: f64::INFINITY, .. } => {
+            Line::Move { source, label, other, weight: f64::INFINITY, .. } => {
+                self.chunk.drop_label(label);
+                self.chunk.drop_label(other);
                 self.chunk.key(source);
                 self.chunk.other_lines += 1;
                 self.chunk.blocked = true;
             }
-            Line::Move { source, target, label, weight } => {
+            Line::Move { source, target, label, other, weight } => {
+                if self.options.projection.is_some() {
+                    self.chunk.drop_label(other);
+                }
                 let label = self.label(label).map_err(Fault::Line)?;
                 let (source, target) = (self.chunk.key(source), self.chunk.key(target));
                 self.chunk.moves.push(Move { source, label, target });

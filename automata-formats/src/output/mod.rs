@@ -4,7 +4,7 @@ pub(crate) mod align;
 pub(crate) mod equivalent;
 mod names;
 pub(crate) mod notation;
-mod spellings;
+pub(crate) mod spellings;
 
 use std::io;
 
@@ -30,6 +30,11 @@ pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budge
     }?;
     out.drain()?;
     Ok(out.sink.flush()?)
+}
+
+/// Warnings about what other tools may misread, once `nfa` is written as `format`.
+pub fn caveats(nfa: &Nfa, format: Format) -> Vec<String> {
+    if format == Format::Att { crate::att::caveats(nfa) } else { Vec::new() }
 }
 
 /// Text on its way to a sink.

@@ -1,7 +1,7 @@
 //! Symbols in formats that know neither classes nor tags.
 
 use automata_core::internal::Parts;
-use automata_core::{CharSet, Meter, Nfa, StateId, SymbolId};
+use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId};
 
 use crate::Format;
 use crate::error::{Error, Result, excerpt};
@@ -25,14 +25,30 @@ impl Spellings {
         epsilon: String,
         meter: &mut Meter,
     ) -> Result<Self> {
+        Self::with_wildcard(nfa, format, spell, epsilon, None, meter)
+    }
+
+    /// As [`Self::new`], with one text for a class that [is vast](is_vast).
+    pub(crate) fn with_wildcard(
+        nfa: &Nfa,
+        format: Format,
+        spell: impl Fn(&str) -> Option<String>,
+        epsilon: String,
+        wildcard: Option<String>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let is_wild = |symbol: &Symbol| wildcard.is_some() && is_vast(symbol);
         let refuse = |cause: String| Error::Unwritable { format, cause };
         if nfa.has_tags() {
             return Err(refuse("it has no place for the tags of accepting states".into()));
         }
         let used = || nfa.alphabet().symbols().iter().zip(uses(nfa));
-        let added = used().fold(0usize, |sum, (symbol, uses)| {
-            sum.saturating_add(uses.saturating_mul(symbol.as_chars().map_or(1, CharSet::len) - 1))
-        });
+        let added =
+            used().filter(|(symbol, _)| !is_wild(symbol)).fold(0usize, |sum, (symbol, uses)| {
+                sum.saturating_add(
+                    uses.saturating_mul(symbol.as_chars().map_or(1, CharSet::len) - 1),
+                )
+            });
         if added > MOST_ADDED {
             return Err(refuse(format!(
                 "it has no character classes, and a move for each character would add {added} \
@@ -48,6 +64,7 @@ impl Spellings {
         };
         let symbols = used().map(|(symbol, uses)| match symbol.as_chars() {
             _ if uses == 0 => Ok(Vec::new()),
+            _ if is_wild(symbol) => Ok(wildcard.iter().cloned().collect()),
             Some(set) => set.chars().map(|c| spell(c.encode_utf8(&mut [0; 4]))).collect(),
             None => symbol.as_name().into_iter().map(&mut spell).collect(),
         });
@@ -58,6 +75,17 @@ impl Spellings {
     pub(crate) fn of(&self, symbol: SymbolId) -> &[String] {
         self.symbols.get(symbol as usize).map_or(&self.epsilon, Vec::as_slice)
     }
+}
+
+/// Whether `symbol` is a class too large to spell out even once. An alphabet has at most one.
+pub(crate) fn is_vast(symbol: &Symbol) -> bool {
+    symbol.as_chars().is_some_and(|set| set.len() > MOST_ADDED + 1)
+}
+
+/// The symbols that some move reads.
+pub(crate) fn used_symbols(nfa: &Nfa) -> impl Iterator<Item = &Symbol> {
+    let symbols = nfa.alphabet().symbols().iter().zip(uses(nfa));
+    symbols.filter(|&(_, uses)| uses > 0).map(|(symbol, _)| symbol)
 }
 
 /// The number of moves on each symbol.

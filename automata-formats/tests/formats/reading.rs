@@ -48,9 +48,12 @@ fn att_is_read_with_its_quirks() {
         ("0\n", ">0 0!", None),
         ("0 1 a\n1\n1 1 b", ">0 0-a-1 1-b-1 1!", None),
         (" 0 \t 1 \t a \t a \n\n\t01 \n", ">0 0-a-1 1!", None),
-        ("1\n0 1 a\n", ">1 0-a-1 1!", None),
+        ("1\n0 1 a\n", ">1 0-a-1 1!", Some("the start is state 1")),
         ("0 1 ε ε\n1\n", ">0 0-ε-1 1!", Some("--epsilon 'ε'")),
-        ("7 0 a\n0\n", ">7 0! 7-a-0", None),
+        ("7 0 a\n0\n", ">7 0! 7-a-0", Some("the start is state 7")),
+        ("7 3 a\n3\n", ">7 3! 7-a-3", None),
+        ("0\t1\t \n1\t\t\n", ">0 0- -1 1!", None),
+        ("0\t1\ta \ta \n", ">0 0-a -1", Some("spaces at its ends")),
         ("0 1 a\n0 1 a\n0 0 a\n", ">0 0-a-0 0-a-1", None),
         ("0 1 <eps> @0@\n0 2 <epsilon>\n0 3 @_EPSILON_SYMBOL_@", ">0 0-ε-1 0-ε-2 0-ε-3", None),
         ("0 1 a a 0.000\n1 0.000\n", ">0 0-a-1 1!", None),
@@ -76,6 +79,20 @@ fn att_options_choose_the_other_reading() {
     check(with("0 1 a b\n", new().with_projection(Side::Input)), ">0 0-a-1", None);
     check(with("0 1 a b\n", new().with_projection(Side::Output)), ">0 0-b-1", None);
     refused(with("0 1 a a\n", new().with_acceptor(true)), "x.att:1: expected a weight");
+}
+
+#[test]
+fn a_wildcard_is_every_character_that_the_file_does_not_mention() {
+    let accepted = |text: &str, options: ReadOptions| {
+        let text = text.replace('?', "@_UNKNOWN_SYMBOL_@").replace('=', "@_IDENTITY_SYMBOL_@");
+        let loaded = read_with(text, "x.att", &options).unwrap();
+        assert!(loaded.warnings().is_empty());
+        "ab é".chars().filter(|c| loaded.nfa().accepts_str(&c.to_string())).collect::<String>()
+    };
+    let side = |side| ReadOptions::new().with_projection(side);
+    assert_eq!(accepted("0 1 = =\n1 1 a a\n1 1 @_SPACE_@\n1", ReadOptions::new()), "bé");
+    assert_eq!(accepted("0 1 ? a\n1 1 = =\n1", side(Side::Input)), "b é");
+    assert_eq!(accepted("0 1 ? a\n0 1 b ?\n1", side(Side::Output)), "a é");
 }
 
 #[test]
@@ -155,8 +172,15 @@ fn a_malformed_line_is_named() {
         ("x.att", "0\t1\t \ta\n", "transducer"),
         ("x.att", "0 1 a a 1 1\n", "x.att:1: a move has five columns"),
         ("x.att", "0 1 a\n--\n0\n", "x.att:2: `--` starts another"),
-        ("x.att", "0 1 @U.F.V@\n", "not a letter"),
-        ("x.att", "0 1 @_IDENTITY_SYMBOL_@\n", "not a letter"),
+        ("x.att", "0 1 @U.F.V@\n", "`eliminate flags`"),
+        ("x.att", "0 1 @_DEFAULT_SYMBOL_@\n", "not a letter"),
+        ("x.att", "0 1 @_UNKNOWN_SYMBOL_@ @_UNKNOWN_SYMBOL_@\n", "transducer"),
+        ("x.att", "0\t1\t\n1\n", "x.att:1: the move has an empty label"),
+        ("x.att", "0\t1\t\t\t0.5\n", "x.att:1: the move has an empty label"),
+        ("x.att", "0\t1\t \t  \n", "x.att:1: the move has an empty label"),
+        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "--from att"),
+        ("-", "2 1\n0 1 a\n1\n", "--from att"),
+        ("x.txt", "1 2 1 1\n1 1 0\n", "--from att"),
         ("x.ba", "p\na,p->q\nb,q-q\n", "x.ba:3: expected `symbol,source->target`, found `b,q-q`"),
         ("x.ba", "p\nq\na,p->q\n", "x.ba:3: a move follows the accepting state `q` of line 2"),
         ("x.ba", "p\na,p->\n", "x.ba:2: expected"),
@@ -177,6 +201,7 @@ fn content_decides_the_format_and_the_extension_breaks_ties() {
         ("0\na,0->1\n", "x.att", Format::Ba),
         (SAMPLE, "x.txt", Format::Json),
         ("", "-", Format::Att),
+        ("0\n1\t0\ta\ta\n", "-", Format::Att),
         ("0\n1\n", "x.ATT", Format::Att),
         ("0\n1\n", "x.ba", Format::Ba),
     ] {

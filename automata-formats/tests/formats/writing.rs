@@ -39,6 +39,13 @@ const AWKWARD: &[&str] = &[
     "0 1 a",
     "--",
     "Infinity",
+    "#",
+    "//",
+    "*",
+    ">",
+    "[",
+    "others",
+    "0...9",
 ];
 
 /// Accepts `symbol` alone, or nothing.
@@ -107,7 +114,8 @@ fn only_symbols_without_a_spelling_are_refused() {
     };
     assert_eq!(refused(Format::Att), ["\n", "\r", "\0", "<eps>", "@0@", "@_SPACE_@", "@U.F.V@"]);
     let ba = [
-        " ", "\t", "\n", "\r", "\0", ",", "-", "->", "%", " a", "<eps>", "\u{a0}", "\u{feff}", "--",
+        " ", "\t", "\n", "\r", "\0", ",", "-", "->", "%", " a", "<eps>", "\u{a0}", "\u{feff}",
+        "--", ">",
     ];
     assert_eq!(refused(Format::Ba), ba);
 }
@@ -117,13 +125,29 @@ fn tags_and_huge_classes_are_refused() {
     for format in [Format::Att, Format::Ba] {
         let cause = |nfa: &Nfa| written(nfa, format).unwrap_err().to_string();
         assert!(cause(read(SAMPLE, "x").unwrap().nfa()).contains("tags"));
-        assert!(cause(&one_move(CharSet::all(), true)).contains("would add 1112063 moves"));
+        let class = CharSet::from('\n').complement();
+        assert!(cause(&one_move(class, true)).contains("would add 1112062 moves"));
     }
 }
 
 #[test]
+fn att_has_a_wildcard_for_a_vast_class() {
+    let nfa = one_move(CharSet::from('a').complement(), true);
+    let text = written(&nfa, Format::Att).unwrap();
+    assert_eq!(text, "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n2\t2\ta\ta\n1\n");
+    assert_eq!(language(read(text, "-").unwrap().nfa()), language(&nfa));
+}
+
+#[test]
+fn writing_the_symbol_0_as_att_has_a_caveat() {
+    let caveats = |c: char, format| automata_formats::internal::caveats(&one_move(c, true), format);
+    assert!(caveats('0', Format::Att)[0].contains("OpenFst"));
+    assert!(caveats('1', Format::Att).is_empty() && caveats('0', Format::Ba).is_empty());
+}
+
+#[test]
 fn the_empty_language_is_never_refused() {
-    let nfa = one_move(CharSet::all(), false);
+    let nfa = one_move(CharSet::from('\n').complement(), false);
     assert_eq!(written(&nfa, Format::Att).unwrap(), "");
     assert_eq!(written(&nfa, Format::Ba).unwrap(), "0\n1\n");
     assert_eq!(written(read("", "x").unwrap().nfa(), Format::Table).unwrap(), "State\n->0\n");

@@ -109,6 +109,9 @@ impl Output<'_> {
         if let Some(sink) = &self.sink {
             self.stages
                 .time("write", || sink.fill(|sink| write(&nfa, self.format, sink, budget)))?;
+            for caveat in automata_formats::internal::caveats(&nfa, self.format) {
+                terminal::message("warning", &caveat);
+            }
         }
         if !self.json {
             return Ok(());

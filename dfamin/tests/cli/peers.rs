@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::Folder;
 
 /// Epsilon moves, a class, several branches, and names that need care.
-const INPUT: &str = r#"--syntax textbook -e (a+[0-2])*a('push'+'<b>&"%\\')(ε+é)"#;
+const INPUT: &str = r#"--syntax textbook -e (a+[1-3])*a('push'+'<b>&"%\\')(ε+é)"#;
 
 fn tool(script: &str, folder: &Folder) -> String {
     let output = Command::new("sh").args(["-ec", script]).current_dir(&folder.0).output().unwrap();
