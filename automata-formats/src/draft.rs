@@ -40,6 +40,12 @@ impl<'a, 'b> Draft<'a, 'b> {
         Ok(label)
     }
 
+    /// The labels of `symbols`, where `None` is epsilon.
+    pub(crate) fn labels(&mut self, symbols: Vec<Option<Symbol>>) -> Result<Vec<Label>> {
+        self.meter.charge(symbols.len() * size_of::<Label>())?;
+        symbols.into_iter().map(|it| it.map_or(Ok(Label::EPSILON), |it| self.label(it))).collect()
+    }
+
     pub(crate) fn add_move(&mut self, from: StateId, label: Label, to: StateId) -> Result<()> {
         self.meter.charge(BYTES_PER_ENTRY)?;
         self.builder.add_move(from, label, to);

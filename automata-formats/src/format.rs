@@ -90,6 +90,10 @@ formats! {
     Tikz => tikz,
     /// The text format of the Walnut theorem prover.
     Walnut => walnut,
+    /// The text that MONA prints. It is only read.
+    Mona => mona,
+    /// The part of DOT that AALpy loads.
+    Aalpy => aalpy,
 }
 
 impl Format {

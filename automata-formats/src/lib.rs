@@ -19,6 +19,7 @@
 //! # Ok::<(), automata_formats::Error>(())
 //! ```
 
+mod aalpy;
 mod att;
 mod ba;
 mod chunks;
@@ -31,10 +32,12 @@ mod drawing;
 mod error;
 mod escape;
 mod format;
+mod guards;
 mod jff;
 mod json;
 mod listing;
 mod mata;
+mod mona;
 mod options;
 mod output;
 mod read;

@@ -81,20 +81,19 @@ impl ReadOptions {
         Self { projection: Some(side), ..self }
     }
 
-    /// The flags of the other options that are set, each with the one format that has it.
-    pub(crate) fn other_flags(&self) -> impl Iterator<Item = (&'static str, Format)> + use<> {
-        let split_labels = self.split_labels.then_some(("--split-labels", Format::Jff));
-        split_labels.into_iter().chain(self.start.as_ref().map(|_| ("--start", Format::Dot)))
-    }
-
-    /// The flags of the options that are set, and that only att has.
-    pub(crate) fn att_flags(&self) -> impl Iterator<Item = &'static str> + use<> {
+    /// The flags of the options that are set, each with its format, if only one has it.
+    #[doc(hidden)]
+    pub fn flags(&self) -> impl Iterator<Item = (&'static str, Option<Format>)> + use<> {
         let flags = [
-            ("--acceptor", self.acceptor),
-            ("--epsilon", self.epsilon.is_some()),
-            ("--symbols", self.symbols.is_some()),
-            ("--project", self.projection.is_some()),
+            ("--from", None, self.format.is_some()),
+            ("--section", None, self.section.is_some()),
+            ("--split-labels", Some(Format::Jff), self.split_labels),
+            ("--start", Some(Format::Dot), self.start.is_some()),
+            ("--acceptor", Some(Format::Att), self.acceptor),
+            ("--epsilon", Some(Format::Att), self.epsilon.is_some()),
+            ("--symbols", Some(Format::Att), self.symbols.is_some()),
+            ("--project", Some(Format::Att), self.projection.is_some()),
         ];
-        flags.into_iter().filter_map(|(flag, is_set)| is_set.then_some(flag))
+        flags.into_iter().filter_map(|(flag, format, is_set)| is_set.then_some((flag, format)))
     }
 }

@@ -9,6 +9,7 @@ use automata_core::{Budget, Meter, Nfa};
 
 use crate::chunks::{CHUNK, Source};
 use crate::error::{Error, Result};
+use crate::guards::{self, Variables};
 use crate::{Format, ReadOptions, att, text};
 
 /// How many bytes detection looks at, and how many if lines are very long.
@@ -21,6 +22,7 @@ pub struct Loaded {
     nfa: Nfa,
     format: Format,
     warnings: Vec<String>,
+    variables: Option<Variables>,
 }
 
 impl Loaded {
@@ -43,6 +45,22 @@ impl Loaded {
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
+
+    /// Makes two automata fit to be compared or combined. If the letters of both are assignments to
+    /// Boolean variables, as in `@NFA-bits`, MONA and Spot, both are rewritten over the variables of
+    /// either. Otherwise nothing changes.
+    ///
+    /// # Errors
+    ///
+    /// If together they have more than 20 variables, if tracks without names cannot be matched with
+    /// named variables, or if the budget runs out.
+    pub fn share_variables(&mut self, other: &mut Self, budget: &Budget) -> Result<()> {
+        let (Some(own), Some(others)) = (&mut self.variables, &mut other.variables) else {
+            return Ok(());
+        };
+        let mut meter = budget.meter("reading");
+        guards::share([(&mut self.nfa, own), (&mut other.nfa, others)], &mut meter)
+    }
 }
 
 /// Reads the automaton in a file.
@@ -58,7 +76,7 @@ pub fn read_path(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<
         {
             let source = Source::File { file: &file, start, len: size - start };
             if let Some(nfa) = att::read_source(source, &mut reading)? {
-                return Ok(Loaded { nfa, format: Format::Att, warnings: reading.warnings });
+                return Ok(reading.finish(nfa, Format::Att));
             }
             reading = Reading::new(&name, options, budget);
         }
@@ -119,11 +137,19 @@ pub(crate) struct Reading<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) meter: Meter<'a>,
     pub(crate) warnings: Vec<String>,
+    /// Set by a reader whose letters are assignments.
+    pub(crate) variables: Option<Variables>,
 }
 
 impl<'a> Reading<'a> {
     fn new(name: &'a str, options: &'a ReadOptions, budget: &'a Budget) -> Self {
-        Self { name, options, meter: budget.meter("reading"), warnings: Vec::new() }
+        Self {
+            name,
+            options,
+            meter: budget.meter("reading"),
+            warnings: Vec::new(),
+            variables: None,
+        }
     }
 
     pub(crate) fn warn(&mut self, warning: impl Display) {
@@ -153,14 +179,18 @@ impl<'a> Reading<'a> {
             );
             return Err(Error::in_file(self.name, cause));
         };
-        let flags = self.options.att_flags().map(|flag| (flag, Format::Att));
-        for (flag, owner) in flags.chain(self.options.other_flags()).filter(|f| f.1 != format) {
+        let flags = self.options.flags().filter_map(|(flag, owner)| Some((flag, owner?)));
+        for (flag, owner) in flags.filter(|&(_, owner)| owner != format) {
             self.warn(format_args!(
                 "{flag} was ignored, as it is for {owner} and this is {format}"
             ));
         }
         crate::sections::check_format(format, &self)?;
         let nfa = read(&text, &mut self)?;
-        Ok(Loaded { nfa, format, warnings: self.warnings })
+        Ok(self.finish(nfa, format))
+    }
+
+    fn finish(self, nfa: Nfa, format: Format) -> Loaded {
+        Loaded { nfa, format, warnings: self.warnings, variables: self.variables }
     }
 }

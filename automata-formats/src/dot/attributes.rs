@@ -23,33 +23,53 @@ pub(super) enum Direction {
     Both,
 }
 
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style {
+    is_invisible: bool,
+    pub(super) is_bold: bool,
+    pub(super) is_filled: bool,
+}
+
 /// `None` is an attribute that was not given. Texts are known by their number in an [`Interner`].
 #[derive(Clone, Copy, Default)]
 pub(super) struct Attributes {
     pub(super) shape: Option<Shape>,
     pub(super) direction: Option<Direction>,
     pub(super) label: Option<u32>,
+    /// The label as the file spells it.
+    pub(super) spelling: Option<u32>,
     /// An `xlabel`, `headlabel` or `taillabel`.
     pub(super) side_label: Option<u32>,
     pub(super) key: Option<u32>,
     pub(super) tag: Option<Tag>,
-    is_invisible: Option<bool>,
-    has_two_outlines: Option<bool>,
+    style: Option<Style>,
+    /// An empty value resets a default, and leaves it to the shape.
+    has_two_outlines: Option<Option<bool>>,
 }
 
 impl Attributes {
     pub(super) fn set(&mut self, name: &str, value: &Id, texts: &mut Interner) {
         let word = || value.text.trim().to_ascii_lowercase();
         match &*name.to_ascii_lowercase() {
-            "label" => self.label = Some(texts.id(shown(value).trim())),
+            "label" => {
+                let label = texts.id(shown(value).trim());
+                let is_plain = value.is_html || texts.get(label) == value.text;
+                self.label = Some(label);
+                self.spelling = Some(if is_plain { label } else { texts.id(&value.text) });
+            }
             "xlabel" | "headlabel" | "taillabel" => {
                 self.side_label = Some(texts.id(shown(value).trim()));
                 self.tag = word().strip_prefix("tag ").and_then(|tag| tag.parse().ok());
             }
             "key" => self.key = Some(texts.id(&value.text)),
-            "style" => self.is_invisible = Some(word().contains("invis")),
+            "style" => {
+                let style = word();
+                let [is_invisible, is_bold, is_filled] =
+                    ["invis", "bold", "filled"].map(|part| style.contains(part));
+                self.style = Some(Style { is_invisible, is_bold, is_filled });
+            }
             "peripheries" => {
-                self.has_two_outlines = word().parse().ok().map(|count: f64| count >= 2.0);
+                self.has_two_outlines = Some(word().parse().ok().map(|count: f64| count >= 2.0));
             }
             "shape" => {
                 self.shape = Some(match &*word() {
@@ -76,19 +96,24 @@ impl Attributes {
             shape: self.shape.or(defaults.shape),
             direction: self.direction.or(defaults.direction),
             label: self.label.or(defaults.label),
+            spelling: self.spelling.or(defaults.spelling),
             side_label: self.side_label.or(defaults.side_label),
             key: self.key,
-            tag: self.tag.or(defaults.tag),
-            is_invisible: self.is_invisible.or(defaults.is_invisible),
+            tag: if self.side_label.is_some() { self.tag } else { defaults.tag },
+            style: self.style.or(defaults.style),
             has_two_outlines: self.has_two_outlines.or(defaults.has_two_outlines),
         }
     }
 
+    pub(super) fn style(self) -> Style {
+        self.style.unwrap_or_default()
+    }
+
     pub(super) fn is_invisible(self) -> bool {
-        self.is_invisible == Some(true)
+        self.style().is_invisible
     }
 
     pub(super) fn is_double(self) -> bool {
-        self.has_two_outlines.unwrap_or(self.shape == Some(Shape::Double))
+        self.has_two_outlines.flatten().unwrap_or(self.shape == Some(Shape::Double))
     }
 }

@@ -17,6 +17,7 @@ const DEEPEST: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct Graph {
+    pub(super) name: String,
     pub(super) ids: Interner,
     pub(super) nodes: Vec<Attributes>,
     pub(super) edges: Vec<Edge>,
@@ -78,15 +79,15 @@ struct Parser<'a, 'b, 't> {
     allowance: usize,
 }
 
-/// Reads up to the first brace. Tells whether the graph is strict, and whether it is directed.
-pub(super) fn header(tokens: &mut Tokens) -> Result<(bool, bool)> {
+/// Reads up to the first brace. Tells whether the graph is strict and is directed, and its name.
+pub(super) fn header(tokens: &mut Tokens) -> Result<(bool, bool, String)> {
     let is_strict = tokens.eat("strict")?;
     let is_directed = !tokens.eat("graph")?;
     if is_directed {
         tokens.expect("digraph")?;
     }
-    tokens.eat_id()?;
-    if tokens.is_at("{") { Ok((is_strict, is_directed)) } else { Err(tokens.expected("`{`")) }
+    let name = tokens.eat_id()?.map(|id| id.text.into()).unwrap_or_default();
+    if tokens.is_at("{") { Ok((is_strict, is_directed, name)) } else { Err(tokens.expected("`{`")) }
 }
 
 pub(super) fn parse(
@@ -98,7 +99,7 @@ pub(super) fn parse(
     // A string is copied, and so is the text that it shows, before its length can be charged.
     meter.charge(3 * text.len())?;
     let mut tokens = Tokens::new(text, name)?;
-    let (is_strict, is_directed) = header(&mut tokens)?;
+    let (is_strict, is_directed, name) = header(&mut tokens)?;
     if !is_directed {
         return Err(tokens.error("the edges of a `graph` have no direction; write `digraph`"));
     }
@@ -107,7 +108,7 @@ pub(super) fn parse(
         tokens,
         meter,
         doubts,
-        graph: Graph::default(),
+        graph: Graph { name, ..Graph::default() },
         is_strict,
         scope: Scope::default(),
         outer: Vec::new(),

@@ -6,12 +6,19 @@ use automata_core::{Meter, Symbol};
 use crate::doubts::Doubts;
 use crate::error::{Error, Result, excerpt};
 use crate::output::notation::{self, ADVICE, doubt_about, is_epsilon, is_spelled_epsilon};
+use crate::text::is_number;
 use crate::unquote::{class, unquote};
 
 /// The memory and the work that a byte of a class may take to parse.
 const CLASS_COST: usize = 256;
 
 const SEPARATORS: [char; 2] = [',', '\n'];
+
+/// Whether a text in brackets is like `[97-99]`.
+fn is_interval(text: &str) -> bool {
+    let bounds = text[1..text.len() - 1].split_once('-');
+    bounds.is_some_and(|(first, last)| is_number(first) && is_number(last) && last.len() > 1)
+}
 
 /// Takes a label apart.
 pub(super) struct Splitter<'a> {
@@ -88,6 +95,7 @@ impl<'a> Splitter<'a> {
             Some(set) if notation::symbol(&set) == text => return set,
             // A tuple, such as `[0, 1]`.
             Some(_) if text.contains([',', ' ']) => (text.into(), "one symbol"),
+            Some(set) if is_interval(text) => (set, "a class of digits, not as numbers"),
             Some(set) if text.contains('-') => return set,
             Some(set) => (set, "a class of characters"),
             None => (text.into(), "one symbol"),

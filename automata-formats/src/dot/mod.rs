@@ -1,9 +1,11 @@
 //! The language of Graphviz, in which automata are drawn by convention.
 //!
-//! Text becomes [`tokens`], then a [`graph`] as Graphviz builds it, and then an automaton, whose
-//! symbols come from the [`labels`] of edges.
+//! Text becomes [`tokens`], then a [`graph`] as Graphviz builds it, then a [`drawing`], and then
+//! an automaton. Its symbols come from [`labels`] in our notation, or in one of the [`dialects`].
 
 mod attributes;
+mod dialects;
+mod drawing;
 mod graph;
 mod labels;
 mod read;

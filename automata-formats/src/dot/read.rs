@@ -5,6 +5,8 @@ use automata_core::{Label, Meter, Nfa, StateId};
 
 use super::MOST_IMPLIED;
 use super::attributes::Shape;
+use super::dialects;
+use super::drawing::Drawing;
 use super::graph::{self, Graph};
 use super::labels::Splitter;
 use super::roles::{self, Arrow, Role};
@@ -14,14 +16,17 @@ use crate::error::{Error, Result, excerpt};
 use crate::read::Reading;
 use crate::unquote::plain;
 
+/// In a dialect, an edge of a few bytes may have a guard that stands for 64 letters.
+const MOVES_PER_BYTE: usize = 8;
+
 struct Reader<'a, 'b> {
     text: &'a str,
     name: &'a str,
     graph: &'a Graph,
     doubts: Doubts,
     draft: Draft<'a, 'b>,
-    /// By the number of their text, the labels that have been taken apart.
-    labels: Vec<Vec<Label>>,
+    /// By their number, the labels that have been translated or taken apart.
+    labels: Vec<Option<Vec<Label>>>,
     /// How many more moves the file may stand for.
     allowance: usize,
 }
@@ -29,20 +34,32 @@ struct Reader<'a, 'b> {
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (name, meter, mut doubts) = (reading.name, &mut reading.meter, Doubts::default());
     let graph = &graph::parse(text, name, &mut doubts, meter)?;
-    let arrows = roles::arrows(graph, &mut doubts, meter)?;
-    let mut roles = roles::roles(graph, &arrows, meter)?;
     let chosen = reading.options.start.as_deref().map(|start| find(graph, start, name));
-    let chosen = chosen.transpose()?;
-    chosen.into_iter().for_each(|node| roles[node] = Role::State);
+    let mut drawing = Drawing::new((name, text), graph, chosen.transpose()?, doubts, meter)?;
+    let dialect = dialects::recognize(&drawing);
+    let meanings = dialect.map(|it| (it.translate)(&mut drawing, reading)).transpose()?;
+    if drawing.start.is_none() && !drawing.has_start_arrow() && drawing.bold_state().is_some() {
+        drawing.start = drawing.bold_state();
+        reading.warn("the bold state was taken for the start; --start STATE names another");
+    }
+    let Drawing { roles, arrows, start: chosen, outputs, doubts, .. } = drawing;
 
+    let meter = &mut reading.meter;
     let names = names(graph, &roles, meter)?;
     let mut states = meter.filled(roles.len(), NONE)?;
-    let labels = meter.filled(graph.texts.len(), Vec::new())?;
-    let (draft, allowance) = (Draft::new(meter), text.len() + MOST_IMPLIED);
+    let mut draft = Draft::new(meter);
+    let (labels, allowance) = match meanings {
+        Some(meanings) => {
+            let labels = meanings.into_iter().map(|meaning| draft.labels(meaning).map(Some));
+            (labels.collect::<Result<_>>()?, MOVES_PER_BYTE * text.len() + MOST_IMPLIED)
+        }
+        None => (draft.meter.filled(graph.texts.len(), None)?, text.len() + MOST_IMPLIED),
+    };
     let mut reader = Reader { text, name, graph, doubts, draft, labels, allowance };
     for (node, name) in (0..roles.len()).filter(|&node| roles[node] == Role::State).zip(names) {
         states[node] = reader.state(node, name)?;
     }
+    outputs.into_iter().try_for_each(|(node, tag)| reader.draft.accept(states[node], tag))?;
 
     let mut starts = Vec::new();
     for arrow in arrows {
@@ -160,10 +177,10 @@ impl Reader<'_, '_> {
             });
             return self.draft.add_move(source, Label::EPSILON, target);
         };
-        if self.labels[text as usize].is_empty() {
-            self.labels[text as usize] = self.split(text, arrow)?;
+        if self.labels[text as usize].is_none() {
+            self.labels[text as usize] = Some(self.split(text, arrow)?);
         }
-        let labels = &self.labels[text as usize];
+        let labels = self.labels[text as usize].as_deref().unwrap_or_default();
         self.allowance = self.allowance.checked_sub(labels.len()).ok_or_else(|| {
             self.error(arrow, format!("shared labels may add {MOST_IMPLIED} moves at most"))
         })?;

@@ -24,7 +24,14 @@ pub(super) struct Arrow {
     pub(super) target: usize,
     /// A text that is not empty.
     pub(super) label: Option<u32>,
+    pub(super) spelling: Option<u32>,
     pub(super) offset: usize,
+}
+
+impl Arrow {
+    pub(super) fn is_move(&self, roles: &[Role]) -> bool {
+        roles[self.source] == Role::State && roles[self.target] == Role::State
+    }
 }
 
 /// The arrows that can be seen.
@@ -40,14 +47,17 @@ pub(super) fn arrows(graph: &Graph, doubts: &mut Doubts, meter: &mut Meter) -> R
             }
             continue;
         }
-        let (source, target) = (tail as usize, head as usize);
+        let (source, target, spelling) = (tail as usize, head as usize, attributes.spelling);
         let direction = attributes.direction.unwrap_or(Direction::Forward);
         if direction != Direction::Back {
-            meter.push(&mut arrows, Arrow { source, target, label, offset })?;
+            meter.push(&mut arrows, Arrow { source, target, label, spelling, offset })?;
         }
         if direction != Direction::Forward {
             doubts.note("dir", offset, || "an edge with `dir` was read as its arrows point".into());
-            meter.push(&mut arrows, Arrow { source: target, target: source, label, offset })?;
+            meter.push(
+                &mut arrows,
+                Arrow { source: target, target: source, label, spelling, offset },
+            )?;
         }
     }
     Ok(arrows)

@@ -1,11 +1,8 @@
 //! The format of the Mata library: a line `@TYPE`, lines `%Key values`, and a line
 //! `source label target` for each move.
 //!
-//! A label is a symbol, or under `@NFA-bits` a [`guard`] over variables, whose assignments are
-//! the [`letters`].
+//! A label is a symbol, or under `@NFA-bits` one of the [guards](crate::guards).
 
-mod guard;
-mod letters;
 mod read;
 mod state_set;
 mod tokens;

@@ -1,16 +1,14 @@
 //! Reading one section.
 
-use std::collections::HashMap;
-
 use automata_core::{Nfa, StateId, Symbol};
 
 use super::begins;
-use super::guard::{self, Step};
-use super::letters::{self, MOST_VARIABLES, USUAL_VARIABLES};
 use super::state_set::StateSet;
 use super::tokens::{self, Token};
+use super::write::is_as_written;
 use crate::collect::Interner;
 use crate::error::{Error, Result, excerpt};
+use crate::guards::{Guards, Naming};
 use crate::listing::{Listing, named};
 use crate::read::Reading;
 use crate::sections;
@@ -94,10 +92,11 @@ struct Section<'t> {
     /// The line that an error names.
     line: usize,
     listing: Listing,
-    /// The symbols, which are the labels of moves; or the variables, if there are guards.
+    /// The symbols, which are the labels of moves unless there are guards.
     names: Interner,
-    /// Each distinct guard, and its label.
-    guards: HashMap<Vec<Step>, u32>,
+    guards: Guards,
+    /// Whether some guard is not as we write them.
+    has_foreign_guard: bool,
     initial: Values<'t>,
     accepting: Values<'t>,
     epsilons: Vec<u32>,
@@ -122,10 +121,7 @@ impl<'t> Section<'t> {
                 return Err(self.fault(cause, reading));
             }
         }
-        if self.has_guards && self.names.len() > MOST_VARIABLES {
-            let cause = format!("guards may have {MOST_VARIABLES} variables at most");
-            return Err(self.fault(cause, reading));
-        }
+        self.guards.check_width().map_err(|cause| self.fault(cause, reading))?;
         Ok(reading.meter.charge(self.names.growth())?)
     }
 
@@ -147,6 +143,8 @@ impl<'t> Section<'t> {
                 };
                 if is("States") {
                     self.listing.state(name, &mut reading.meter)?;
+                } else if self.has_guards {
+                    self.guards.declare(name, &mut reading.meter)?;
                 } else {
                     let label = self.names.id(name);
                     reading.meter.tick(1)?;
@@ -196,18 +194,8 @@ impl<'t> Section<'t> {
 
     /// The label of a guard, if `tokens` are one.
     fn guard(&mut self, tokens: &[Token], reading: &mut Reading) -> Result<Option<u32>> {
-        let mut steps = reading.meter.with_capacity(tokens.len())?;
-        if guard::compile(tokens, &mut self.names, &mut steps).is_none() {
-            return Ok(None);
-        }
-        if let Some(&label) = self.guards.get(&steps) {
-            reading.meter.free(steps);
-            return Ok(Some(label));
-        }
-        let label = self.guards.len() as u32;
-        reading.meter.charge(128)?;
-        self.guards.insert(steps, label);
-        Ok(Some(label))
+        self.has_foreign_guard = self.has_foreign_guard || !is_as_written(tokens);
+        self.guards.formula(tokens.iter().map(Token::piece), &mut reading.meter)
     }
 
     fn finish(mut self, reading: &mut Reading) -> Result<Nfa> {
@@ -220,9 +208,6 @@ impl<'t> Section<'t> {
         self.listing.accepting = self.states(accepting, "%Final", reading)?;
         if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
             reading.warn("no state is %Initial, so the language is empty");
-        }
-        if self.has_guards && self.names.len() == 0 {
-            (0..USUAL_VARIABLES).for_each(|bit| _ = self.names.id(&format!("a{bit}")));
         }
         let meanings =
             if self.has_guards { self.letters(reading)? } else { self.symbols(reading)? };
@@ -288,30 +273,20 @@ impl<'t> Section<'t> {
         Ok(meanings)
     }
 
-    /// What each guard means; then all letters, so that those of no guard are in the alphabet too.
+    /// What each guard means.
     fn letters(&self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
-        let variables = letters::in_order(&self.names);
+        let variables: Vec<&str> = self.guards.variables().iter().collect();
         if let Some(name) = self.listing.states.iter().find(|name| variables.contains(name)) {
             let cause = format!("{} is both a state and a variable", excerpt(name));
             return Err(Error::in_file(reading.name, cause));
         }
-        let usual = (0..USUAL_VARIABLES).map(|bit| format!("a{bit}"));
-        if !usual.eq(variables.iter().copied()) {
-            let list = variables.iter().rev().map(|name| excerpt(name)).collect::<Vec<_>>();
-            reading.warn(format_args!(
-                "letters are assignments to the variables ({}); to compare with a file that has \
-                 others, list them all after %Alphabet-enum in both",
-                list.join(" ").replace('`', "")
-            ));
+        let naming = if variables.is_empty() { Naming::Assumed } else { Naming::Names };
+        let meanings = self.guards.meanings(naming, reading)?;
+        // Our own guards spell characters, in which a bit that they lack is 0, and not free.
+        if !self.has_foreign_guard && !self.listing.moves.is_empty() {
+            reading.variables = None;
         }
-        let bit = |name| variables.iter().take_while(|&&other| other != name).count() as u32;
-        let bits: Vec<u32> = self.names.iter().map(bit).collect();
-        let mut guards = vec![&[Step::Constant(true)][..]; self.guards.len() + 1];
-        self.guards.iter().for_each(|(steps, &label)| guards[label as usize] = steps);
-        let meter = &mut reading.meter;
-        let meaning =
-            |steps| Ok(letters::symbols(guard::solve(steps, &bits, meter)?, bits.len(), meter)?);
-        guards.into_iter().map(meaning).collect()
+        Ok(meanings)
     }
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use automata_core::Meter;
 
 use crate::error::{Error, Result, excerpt};
+use crate::guards::Piece;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Token<'t> {
@@ -22,6 +23,14 @@ impl Token<'_> {
             Self::Bare(name) => Some(name),
             Self::Quoted(name) => Some(name),
             Self::Operator(_) | Self::Constant(_) => None,
+        }
+    }
+
+    pub(super) fn piece(&self) -> Piece<'_> {
+        match (self, self.constant()) {
+            (&Self::Operator(sign), _) => Piece::Operator(sign),
+            (_, Some(value)) => Piece::Constant(value),
+            (_, None) => Piece::Variable(self.name().unwrap_or_default()),
         }
     }
 

@@ -5,10 +5,11 @@ use std::ops::Range;
 use automata_core::internal::Parts;
 use automata_core::{Meter, Nfa, StateId, SymbolId};
 
-use super::letters::{self, USUAL_VARIABLES};
-use super::tokens::spell;
+use super::tokens::{Token, spell};
 use crate::Format;
+use crate::collect::plain_number;
 use crate::error::{Error, Result};
+use crate::guards::letters::{self, USUAL_VARIABLES};
 use crate::output::{Names, Output, Spellings, equivalent};
 
 /// Mata takes a name that starts with one of these for an operator, even in quotes.
@@ -99,6 +100,23 @@ fn guards(nfa: &Nfa, meter: &mut Meter) -> Result<Option<Vec<String>>> {
         guards.push(guard + ")");
     }
     Ok(Some(guards))
+}
+
+/// Whether `guard` opens as those of [`guards`] do: `((`, and then each variable from the highest down.
+pub(super) fn is_as_written(guard: &[Token]) -> bool {
+    let [Token::Operator('('), Token::Operator('('), rest @ ..] = guard else { return false };
+    let mut depth = 1isize;
+    let term = rest.iter().take_while(|&token| {
+        depth += isize::from(*token == Token::Operator('('));
+        depth -= isize::from(*token == Token::Operator(')'));
+        depth > 0
+    });
+    let mut names: Vec<&str> = term.filter_map(Token::name).collect();
+    names.dedup();
+    let is_bit = |(bit, name): (usize, &&str)| {
+        name.strip_prefix('a').and_then(plain_number) == Some(bit as u32)
+    };
+    names.len() >= USUAL_VARIABLES && names.iter().rev().enumerate().all(is_bit)
 }
 
 /// Cuts `range` into blocks `(first, low)`, in which only the `low` lowest bits vary.

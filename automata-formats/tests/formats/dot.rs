@@ -94,7 +94,7 @@ fn labels_are_lists_of_symbols() {
     check(label(r#""[, ]""#), ">p p-[-q p-]-q q!", None);
     check(label(r#""+, /""#), ">p p-+-q p-/-q q!", None);
     check(label(r#"",""#), ">p p-,-q q!", Some("comma"));
-    for text in ["a b", "a|b", "a-z", "[0, 1]"] {
+    for text in ["a b", "a|b", "a-z", "[x, y]"] {
         check(label(&format!("\"{text}\"")), &format!(">p p-{text}-q q!"), Some("one symbol"));
     }
     assert!(label(r#""[a-z]""#).unwrap().nfa().accepts_str("k"));

@@ -1,7 +1,9 @@
 //! The readers and writers, through the public interface.
 
+mod dialects;
 mod dot;
 mod foreign;
+mod guards;
 mod jff;
 mod large;
 mod mata;

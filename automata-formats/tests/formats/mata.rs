@@ -95,7 +95,7 @@ fn what_is_no_finite_automaton_is_refused() {
 fn few_variables_give_letters_named_by_their_bits() {
     let text = "@NFA-bits\n%Initial q0\nq0 a2|a4000000000&!a2 q1\nq1 (!a2) & q1\nq2 false true\n";
     let want = ">q0 q0-01-q1 q0-10-q1 q0-11-q1 q1-00-q1 q1-10-q1";
-    check(read(text, "-"), want, Some("(a4000000000 a2)"));
+    check(read(text, "-"), want, None);
     assert_eq!(bits("q0 a0 & a1 q1").alphabet().len(), 4);
     assert!(bits("q0 \\true q1").accepts_str("0"));
 }

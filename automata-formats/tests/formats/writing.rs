@@ -99,6 +99,7 @@ proptest! {
                 Ok(_) => {}
                 Err(Error::Unwritable { .. }) if !format.is_writable() => {}
                 Err(Error::Unwritable { format: Format::Mata | Format::Timbuk | Format::Walnut, .. }) => {}
+                Err(Error::Unwritable { format: Format::Aalpy, .. }) => {}
                 Err(Error::Unwritable { format: Format::Jff | Format::Att | Format::Ba, .. }) => {}
                 Err(error) => prop_assert!(false, "{}", error),
             }

@@ -96,18 +96,8 @@ impl Inputs {
 
     /// Warns of each flag for files, if none of `sources` is one.
     pub(crate) fn warn_of_idle_flags(&self, sources: &[Source]) {
-        let flags = [
-            ("--from", self.from.is_some()),
-            ("--section", self.section.is_some()),
-            ("--split-labels", self.split_labels),
-            ("--start", self.start.is_some()),
-            ("--acceptor", self.acceptor),
-            ("--epsilon", self.epsilon.is_some()),
-            ("--symbols", self.symbols.is_some()),
-            ("--project", self.project.is_some()),
-        ];
         let has_file = sources.iter().any(|source| matches!(source, Source::Operand(_)));
-        for (flag, _) in flags.into_iter().filter(|&(_, is_set)| is_set && !has_file) {
+        for (flag, _) in self.options().flags().filter(|_| !has_file) {
             terminal::message("warning", format_args!("{flag} was ignored, as it is for files"));
         }
     }
@@ -122,8 +112,13 @@ impl Inputs {
         if sources.len() != N {
             return refuse(format!("{} inputs given, but this command takes {N}", sources.len()));
         }
-        let mut inputs: Vec<_> =
-            sources.iter().map(|source| self.load(source, budget)).collect::<Result<_>>()?;
+        let mut inputs = match sources {
+            [Source::Operand(a), Source::Operand(b)] => self.load_files(a, b, budget)?.into(),
+            _ => sources
+                .iter()
+                .map(|source| self.load(source, budget))
+                .collect::<Result<Vec<_>>>()?,
+        };
         // A complement in one regex is over the symbols of both inputs.
         if let ([a, b], Syntax::Textbook) = (&inputs[..], self.syntax()) {
             let both = a.nfa.alphabet().union(b.nfa.alphabet(), budget)?;
@@ -140,14 +135,39 @@ impl Inputs {
     }
 
     pub(crate) fn load<'b>(&self, source: &Source, budget: &'b Budget) -> Result<Input<'b>> {
-        let mut nfa = match source {
+        let nfa = match source {
             Source::Regex(pattern) => self
                 .syntax
                 .parse(pattern, budget)?
                 .to_nfa_over(&self.alphabet.clone().unwrap_or_default(), budget)?,
-            _ if source.is_stdin() => warned(read_stdin(&self.options(), budget)?),
-            Source::Operand(path) => warned(read_path(path, &self.options(), budget)?),
+            Source::Operand(path) => self.read(path, budget)?.into_nfa(),
         };
+        self.keep(nfa, budget)
+    }
+
+    /// Two files whose letters are assignments are read over the variables of both.
+    fn load_files<'b>(&self, a: &Path, b: &Path, budget: &'b Budget) -> Result<[Input<'b>; 2]> {
+        let (mut a, mut memory) = (self.read(a, budget)?, budget.meter("reading"));
+        memory.charge(a.nfa().bytes())?;
+        let mut b = self.read(b, budget)?;
+        memory.charge(b.nfa().bytes())?;
+        a.share_variables(&mut b, budget)?;
+        drop(memory);
+        Ok([self.keep(a.into_nfa(), budget)?, self.keep(b.into_nfa(), budget)?])
+    }
+
+    /// Reads a file or standard input, and shows its warnings.
+    fn read(&self, path: &Path, budget: &Budget) -> Result<Loaded> {
+        let loaded = if path == Path::new("-") {
+            read_stdin(&self.options(), budget)?
+        } else {
+            read_path(path, &self.options(), budget)?
+        };
+        loaded.warnings().iter().for_each(|warning| terminal::message("warning", warning));
+        Ok(loaded)
+    }
+
+    fn keep<'b>(&self, mut nfa: Nfa, budget: &'b Budget) -> Result<Input<'b>> {
         if let Some(alphabet) = &self.alphabet {
             nfa = nfa.widen(alphabet, budget)?;
         }
@@ -180,11 +200,6 @@ impl Inputs {
             None => options,
         }
     }
-}
-
-fn warned(loaded: Loaded) -> Nfa {
-    loaded.warnings().iter().for_each(|warning| terminal::message("warning", warning));
-    loaded.into_nfa()
 }
 
 fn read_stdin(options: &ReadOptions, budget: &Budget) -> Result<Loaded> {

@@ -1,4 +1,4 @@
-//! Our files, in the tools that own their formats.
+//! Our files in the tools that own their formats, and their files in ours.
 
 use std::process::Command;
 
@@ -49,4 +49,44 @@ fn graphviz_reads_our_dot() {
     assert!(tool("dot -Tsvg ours.dot", &folder).contains(r"&lt;b&gt;&amp;&quot;%\\"));
     tool("dot -Tcanon ours.dot >theirs.dot", &folder);
     folder.run("equiv ours.dot theirs.dot").ok();
+}
+
+#[test]
+#[ignore = "needs AALpy"]
+fn aalpy_loads_what_we_write_for_it() {
+    let folder = Folder::new();
+    let input = "--syntax textbook -e (a+[0-2])*a('push'+'pop')(ε+b)";
+    folder.run(&format!("convert {input} --to aalpy -o ours.dot")).ok();
+    let script = r#"python3 -c "
+from aalpy.utils import load_automaton_from_file, save_automaton_to_file
+dfa = load_automaton_from_file('ours.dot', 'dfa')
+for word in [2, 'a', 'push'], ['a', 'pop', 'b'], ['a'], ['b', 'a', 'push']:
+    print(dfa.execute_sequence(dfa.initial_state, word)[-1])
+save_automaton_to_file(dfa, 'theirs')""#;
+    assert!(tool(script, &folder).starts_with("True\nTrue\nFalse\nFalse\n"));
+    folder.run(&format!("equiv {input} theirs.dot")).ok();
+}
+
+#[test]
+#[ignore = "needs MONA"]
+fn monas_text_and_drawing_have_one_language() {
+    let folder = Folder::new();
+    let script = "echo 'var2 A, B, C; A sub B & B ~= C;' >a.mona
+                  echo 'var2 C, B, A; A sub B;' >b.mona
+                  mona -w a.mona >a.txt; mona -gw a.mona >a.dot; mona -q -w b.mona >b.txt";
+    tool(script, &folder);
+    folder.run("equiv a.txt a.dot").ok();
+    folder.run("subset a.txt b.txt").ok();
+}
+
+#[test]
+#[ignore = "needs Ragel"]
+fn ragels_drawings_have_the_language_of_its_machine() {
+    let folder = Folder::new();
+    let script = r#"echo '%%{ machine m; action a {} main := ([a-z]+ >a [^x,] "/"?) %a $!a; }%%' >m.rl
+                    ragel -V m.rl >numbers.dot; ragel -Vp m.rl >letters.dot"#;
+    tool(script, &folder);
+    for file in ["numbers.dot", "letters.dot"] {
+        folder.run(&format!(r"equiv {file} -e [a-z]+[\x00-\xFF--[x,]]/?")).ok();
+    }
 }

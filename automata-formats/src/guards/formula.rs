@@ -8,8 +8,16 @@ use std::ops::Range;
 
 use automata_core::{Meter, Result};
 
-use super::tokens::Token;
 use crate::collect::Interner;
+
+/// A piece of a formula as it is written.
+#[derive(Clone, Copy)]
+pub(crate) enum Piece<'t> {
+    /// One of `! & | ( )`.
+    Operator(char),
+    Constant(bool),
+    Variable(&'t str),
+}
 
 /// A step of a formula in postfix order.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,25 +29,25 @@ pub(super) enum Step {
     Or,
 }
 
-/// Puts `tokens` in postfix order, by the shunting-yard algorithm. `None` if they are no formula.
-pub(super) fn compile(
-    tokens: &[Token],
+/// Puts `pieces` in postfix order, by the shunting-yard algorithm. `None` if they are no formula.
+pub(super) fn compile<'t>(
+    pieces: impl Iterator<Item = Piece<'t>>,
     variables: &mut Interner,
     steps: &mut Vec<Step>,
 ) -> Option<()> {
     // `None` is an open parenthesis.
     let mut waiting: Vec<Option<Step>> = Vec::new();
     let mut after_operand = false;
-    for token in tokens {
-        match (token, after_operand) {
-            (Token::Operator('('), false) => waiting.push(None),
-            (Token::Operator('!'), false) => waiting.push(Some(Step::Not)),
-            (Token::Operator(')'), true) => {
+    for piece in pieces {
+        match (piece, after_operand) {
+            (Piece::Operator('('), false) => waiting.push(None),
+            (Piece::Operator('!'), false) => waiting.push(Some(Step::Not)),
+            (Piece::Operator(')'), true) => {
                 while let Some(step) = waiting.pop()? {
                     steps.push(step);
                 }
             }
-            (&Token::Operator(sign @ ('&' | '|')), true) => {
+            (Piece::Operator(sign @ ('&' | '|')), true) => {
                 let step = if sign == '&' { Step::And } else { Step::Or };
                 while let Some(&Some(earlier)) = waiting.last()
                     && (earlier, step) != (Step::Or, Step::And)
@@ -50,12 +58,15 @@ pub(super) fn compile(
                 waiting.push(Some(step));
                 after_operand = false;
             }
-            (_, false) => {
-                let variable = || Some(Step::Variable(variables.id(token.name()?)));
-                steps.push(token.constant().map(Step::Constant).or_else(variable)?);
+            (Piece::Constant(value), false) => {
+                steps.push(Step::Constant(value));
                 after_operand = true;
             }
-            (_, true) => return None,
+            (Piece::Variable(name), false) => {
+                steps.push(Step::Variable(variables.id(name)));
+                after_operand = true;
+            }
+            _ => return None,
         }
     }
     while let Some(step) = waiting.pop() {

@@ -1,19 +1,17 @@
-//! The letter that stands for an assignment to the variables of `@NFA-bits`.
+//! The letter that stands for an assignment to the variables of guards.
 //!
 //! It depends on the variables alone and never on the guards, so files over the same variables have
 //! the same letters.
 
 use std::ops::Range;
 
-use automata_core::{CharSet, Meter, Result, Symbol};
-
-use crate::collect::Interner;
+use automata_core::{Alphabet, CharSet, Meter, Result, Symbol, SymbolId};
 
 /// The most variables whose assignments each have a character.
 pub(super) const MOST_VARIABLES: usize = 20;
 
 /// The variables `a0` to `a15` of Mata's benchmarks, which spell a UTF-16 code unit.
-pub(super) const USUAL_VARIABLES: usize = 16;
+pub(crate) const USUAL_VARIABLES: usize = 16;
 
 /// Up to this many variables, a letter is named by its bits.
 const MOST_SPELLED: usize = 6;
@@ -23,13 +21,17 @@ const MOST_SPELLED: usize = 6;
 const RUNS: [(Range<u32>, u32); 3] =
     [(0..0xD800, 0), (0xD800..0xE000, 0x10_0000), (0xE000..1 << MOST_VARIABLES, 0xE000)];
 
-/// The variables from the lowest bit up: by name, where `a2` comes before `a10`.
-pub(super) fn in_order(variables: &Interner) -> Vec<&str> {
-    let mut names: Vec<&str> = variables.iter().collect();
-    names.sort_by_key(|&name| {
-        (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name)
-    });
-    names
+fn spelled(assignment: u32, width: usize) -> String {
+    format!("{assignment:0width$b}")
+}
+
+/// The symbol that holds the letter of an `assignment` to `width` variables.
+pub(super) fn find(assignment: u32, width: usize, alphabet: &Alphabet) -> Option<SymbolId> {
+    if width <= MOST_SPELLED {
+        return alphabet.find(&spelled(assignment, width));
+    }
+    let (run, code) = RUNS.into_iter().find(|(run, _)| run.contains(&assignment))?;
+    alphabet.find_char(char::from_u32(assignment - run.start + code)?)
 }
 
 /// The symbols that make up some `assignments` to `width` variables.
@@ -41,7 +43,7 @@ pub(super) fn symbols(
     meter.tick(8 * assignments.len())?;
     let symbols = if width <= MOST_SPELLED {
         meter.charge(assignments.iter().map(|range| 64 * range.len()).sum())?;
-        let symbol = |number| Some(format!("{number:0width$b}").as_str().into());
+        let symbol = |number| Some(spelled(number, width).as_str().into());
         assignments.iter().cloned().flatten().map(symbol).collect()
     } else if assignments.is_empty() {
         Vec::new()
@@ -54,7 +56,8 @@ pub(super) fn symbols(
     Ok(symbols)
 }
 
-fn characters(assignments: &[Range<u32>]) -> CharSet {
+/// The letters of `assignments` to many variables, which are also those of UTF-16 code units.
+pub(crate) fn characters(assignments: &[Range<u32>]) -> CharSet {
     CharSet::from_ranges(assignments.iter().flat_map(|range| {
         RUNS.into_iter().filter_map(move |(run, code)| {
             let (start, end) = (range.start.max(run.start), range.end.min(run.end));
@@ -65,7 +68,7 @@ fn characters(assignments: &[Range<u32>]) -> CharSet {
 }
 
 /// The assignments whose letters are `set`, if each of its characters is a letter.
-pub(super) fn assignments(set: &CharSet) -> Option<Vec<Range<u32>>> {
+pub(crate) fn assignments(set: &CharSet) -> Option<Vec<Range<u32>>> {
     let mut found = Vec::new();
     for &(first, last) in set.ranges() {
         for (run, code) in RUNS {

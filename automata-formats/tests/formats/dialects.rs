@@ -1,0 +1,177 @@
+//! DOT as other tools write it.
+
+use automata_core::{Budget, Regex, Syntax};
+use automata_formats::{Error, Format, Loaded};
+
+use crate::reading::{check, refused};
+use crate::{language, read, written};
+
+/// Each has a start state 0 and an accepting state 1, and is open for more statements.
+const MONA: &str = r#"digraph MONA_DFA { node [shape = doublecircle]; 1; node [shape = box]; 0;
+    init [shape = plaintext, label = ""]; init -> 0;"#;
+const SPOT: &str = r#"digraph "" { I [label="", style=invis, width=0] I -> 0 1 [peripheries=2]"#;
+const RAGEL: &str = r#"digraph m { node [ shape = point ]; ENTRY; en_1; eof_0;
+    node [ shape = doublecircle ]; 1; node [ shape = circle ];
+    ENTRY -> 0 [ label = "IN" ]; en_1 -> 1 [ label = "other" ]; 0 -> eof_0 [ label = "EOF / a" ];"#;
+const BRICS: &str = r#"digraph Automaton { initial [shape=plaintext,label=""]; initial -> 0 1 [shape=doublecircle]"#;
+const WALNUT: &str =
+    "digraph G { 0; node [shape = doublecircle]1; node [shape = point ]; qi qi ->0;";
+const MATA: &str = "digraph { 0; 1 [shape=doublecircle]; node [shape=none]; i0 -> 0;";
+const OPENFST: &str = "digraph FST { 0 [style = bold] 1 [shape = doublecircle, style = solid]";
+const FOMA: &str = "digraph A { node [style=filled] 0 node [shape=doublecircle] 1";
+const HFST: &str = "digraph { node [style=filled] q0 [label=0] q1 [shape=doublecircle,label=1]";
+const PLAIN: &str = "digraph { s [shape=point] s -> 0 1 [shape=doublecircle]";
+
+fn edge(head: &str, label: &str) -> Result<Loaded, Error> {
+    let q = if head.starts_with(HFST) { "q" } else { "" };
+    read(format!("{head}\n{q}0 -> {q}1 [label=\"{label}\"] }}"), "x")
+}
+
+/// The `label` stands for `letters`, which are given in the order of the alphabet.
+#[track_caller]
+fn means(head: &str, label: &str, letters: &[&str], warning: Option<&str>) {
+    let loaded = edge(head, label).unwrap();
+    let nfa = loaded.nfa();
+    let start = nfa.starts()[0];
+    assert_eq!((nfa.starts().len(), nfa.accepting_count(), nfa.is_accepting(start)), (1, 1, false));
+    let names = nfa.moves(start).flat_map(|(symbol, _)| {
+        match symbol.map(|symbol| &nfa.alphabet().symbols()[symbol as usize]) {
+            None => vec!["ε".into()],
+            Some(symbol) => match symbol.as_chars() {
+                Some(set) => set.chars().map(String::from).collect(),
+                None => Vec::from_iter(symbol.as_name().map(String::from)),
+            },
+        }
+    });
+    assert_eq!(names.collect::<Vec<_>>(), letters, "{label}");
+    match (loaded.warnings(), warning) {
+        ([], None) => {}
+        ([got], Some(want)) if got.contains(want) => {}
+        (got, want) => panic!("{label}: warnings {got:?}, expected {want:?}"),
+    }
+}
+
+#[track_caller]
+fn matches(loaded: Result<Loaded, Error>, pattern: &str) {
+    let budget = &Budget::unlimited();
+    let want = Regex::parse_in(pattern, Syntax::Rust, budget).unwrap().to_nfa(budget).unwrap();
+    assert_eq!(language(loaded.unwrap().nfa()), language(&want), "{pattern}");
+}
+
+#[test]
+fn mona_draws_a_track_on_each_line() {
+    means(MONA, "X", &["0", "1"], None);
+    means(MONA, "0,1", &["0", "1"], None);
+    means(MONA, r"0 1\nX,0", &["00", "01", "10"], None);
+    means(MONA, "", &["0"], None);
+    refused(edge(MONA, r"0 1\n0"), "tracks of one length");
+    refused(edge(MONA, &["X"; 21].join(r"\n")), "20 variables at most");
+}
+
+#[test]
+fn ltlf2dfa_and_spot_draw_formulas() {
+    for head in [MONA, SPOT, PLAIN] {
+        means(head, "~a & b", &["10"], None);
+        means(head, "(a & !b) | (!a & b)", &["01", "10"], None);
+    }
+    means(MONA, "x", &["1"], None);
+    means(MONA, "true", &["0"], None);
+    means(SPOT, "1", &["0"], None);
+    means(SPOT, r#"!\"x > 1\""#, &["0"], None);
+    means(&format!("{SPOT} label=\"[Büchi]\""), "a", &["1"], Some("infinite words"));
+    refused(edge(SPOT, r"a\n{0}"), "acceptance must be on states");
+    refused(edge(MONA, "a &"), "not a formula");
+}
+
+#[test]
+fn ragel_draws_bytes() {
+    means(RAGEL, "97..99, 120 / act", &["a", "b", "c", "x"], None);
+    means(RAGEL, "-1..0", &["\0", "ÿ"], None);
+    let letters = ["\t", "\n", " ", "\"", "'", ",", ".", "/", "\\"];
+    means(RAGEL, r#"'\\t'..'\\n', SP, '\"', ''', ',', '.'..'/', '\\' / a, b"#, &letters, None);
+    refused(edge(RAGEL, "113(cond)"), "condition");
+    let with = |keys| format!("{RAGEL} 0 -> err_0 [label=\"{keys}\"] 1 -> 1 [label=DEF]");
+    matches(edge(&with("'a'..'z'"), "DEF / act"), r"[\x00-\xFF--a-z][\x00-\xFF]*");
+    matches(edge(&with("955"), "DEF"), "[^λ](?s:.)*");
+}
+
+#[test]
+fn brics_draws_ranges_of_code_units() {
+    means(BRICS, "a-c", &["a", "b", "c"], None);
+    means(BRICS, r"\u0020-\u0022", &[" ", "!", "\""], None);
+    means(BRICS, ",-/", &[",", "-", ".", "/"], None);
+    means(BRICS, r"\u03b5", &["ε"], None);
+    matches(edge(BRICS, r"\u0000-\uffff"), r"[\x00-\uFFFF\x{100000}-\x{1007FF}]");
+}
+
+#[test]
+fn walnut_draws_tuples() {
+    for head in [WALNUT, PLAIN] {
+        for label in ["[0,1], [1,-1]", "[0, 1],[1, -1]", r"(0,1)\n(1,-1)"] {
+            means(head, label, &["[0,1]", "[1,-1]"], None);
+        }
+        means(head, "(0), (-1)", &["0", "-1"], None);
+    }
+    means(WALNUT, "[10]", &["10"], None);
+    let word = "digraph G { 0 [label=\"0/0\"] 1 [label=\"1/2\"] qi [shape=point] qi -> 0";
+    let loaded = edge(word, "1").unwrap();
+    assert_eq!((loaded.nfa().accepting_count(), loaded.nfa().tag(1)), (1, Some(2)));
+}
+
+#[test]
+fn mata_draws_intervals() {
+    means(MATA, "5,[97-99],<eps>", &["5", "97", "98", "99", "ε"], None);
+    means(MATA, "<32>,,,[a-c]", &[" ", ",", "a", "b", "c"], None);
+    means(PLAIN, "[97-99]", &["7", "8", "9"], Some("not as numbers"));
+    refused(edge(MATA, "1,2,3..."), "cut short");
+    refused(edge(MATA, "[0-4000000000]"), "symbols at most");
+}
+
+#[test]
+fn the_finite_state_toolkits_draw_no_start_arrow() {
+    means(OPENFST, "<eps>:<eps>", &["ε"], None);
+    means(OPENFST, ",", &[","], None);
+    means(OPENFST, "a:a/0.5", &["a"], Some("weights"));
+    means(OPENFST, "a/Infinity", &[], Some("weights"));
+    means(OPENFST, "0:0", &["0"], Some("table of symbols"));
+    means(FOMA, r#"  , \"0\" 0\n\ ab "#, &[" ", ",", "0", "\\", "ab", "ε"], None);
+    means(HFST, "00, 0, ab, ,,   ", &[" ", ",", "0", "ab", "ε"], None);
+    for (head, label) in [(OPENFST, "a:b"), (FOMA, "<a:b> "), (HFST, "a:b ")] {
+        refused(edge(head, label), "transducer");
+    }
+    refused(edge(FOMA, "@U.F.V@ "), "flag");
+    refused(edge(HFST, &format!("{} ", "a, ".repeat(21))), "cuts a label");
+    matches(edge(&format!("{FOMA} 1 -> 1 [label=\"a \"]"), "@ "), "[^a]a*");
+    matches(edge(&format!("{HFST} q1 -> q1 [label=\"a \"]"), "?? "), "[^a]a*");
+    means("digraph { 0 [style=bold] 1 [peripheries=2]", "a", &["a"], Some("bold state"));
+}
+
+#[test]
+fn a_drawing_that_only_resembles_a_dialect_keeps_its_labels() {
+    means("digraph { ENTRY [shape=point] ENTRY -> 0 1 [peripheries=2]", "0, 1", &["0", "1"], None);
+    means("digraph { I [style=invis] I -> 0 1 [peripheries=2]", "a", &["a"], None);
+    means(PLAIN, "!a", &["!a"], None);
+    let ours = "digraph automaton { __start0 -> 0 1 [peripheries=2] 1 -> 1 [label=1]";
+    means(ours, "!a", &["!a"], None);
+}
+
+#[test]
+fn an_empty_attribute_resets_a_default() {
+    let graph = |body| read(format!("digraph {{ __start0 -> p; {body} }}"), "x");
+    check(graph(r#"node [peripheries=2]; q; r [peripheries=""]"#), ">p q!", None);
+    check(graph(r#"node [peripheries=1]; q [shape=doublecircle, peripheries=""]"#), ">p q!", None);
+    check(graph(r#"node [shape=doublecircle]; q; r [shape=""]"#), ">p q!", None);
+    let tagged = graph(r#"node [peripheries=2, xlabel="tag 7"]; q; r [xlabel=""]"#).unwrap();
+    assert_eq!([1, 2].map(|state| tagged.nfa().tag(state)), [Some(7), None]);
+}
+
+#[test]
+fn aalpy_gets_a_complete_dfa_with_an_edge_for_each_symbol() {
+    let aalpy = |label| written(edge(PLAIN, label).unwrap().nfa(), Format::Aalpy);
+    let text = aalpy("[a-b], 'x, y'").unwrap();
+    assert_eq!(text.matches(" -> s").count(), 3 * 3 + 1);
+    assert!(text.contains("s0 -> s1 [label=\"x, y\"];\n") && text.contains("__start0 -> s0;\n"));
+    for label in ["01", "'{a}'", r#"'\"'"#] {
+        assert!(matches!(aalpy(label), Err(Error::Unwritable { .. })), "{label}");
+    }
+}

@@ -1,0 +1,95 @@
+//! MONA's text, and automata over different variables.
+
+use automata_core::{Budget, CharSet, NfaBuilder};
+use automata_formats::{Error, Format};
+
+use crate::reading::{check, refused};
+use crate::{language, read, written};
+
+/// Each accepts the words of one letter that satisfies `guard`.
+fn mona(tracks: &str, guard: &str) -> String {
+    format!(
+        "DFA for formula with free variables: {tracks}\nInitial state: 0\nAccepting states: 1\n\
+         Transitions:\nState 0: {guard} -> state 1\n"
+    )
+}
+
+fn bits(guard: &str) -> String {
+    format!("@NFA-bits\n%Initial q0\n%Final q1\nq0 {guard} q1\n")
+}
+
+fn dot(guard: &str) -> String {
+    format!("digraph MONA_DFA {{ __start -> 0; 1 [peripheries=2]; 0 -> 1 [label=\"{guard}\"] }}")
+}
+
+/// Whether two files have the same language, in either order.
+fn are_equal(a: &str, b: &str) -> Result<bool, Error> {
+    let compare = |a, b| -> Result<bool, Error> {
+        let (mut a, mut b) = (read(a, "a")?, read(b, "b")?);
+        a.share_variables(&mut b, &Budget::unlimited())?;
+        Ok(language(a.nfa()) == language(b.nfa()))
+    };
+    let answer = compare(a, b)?;
+    assert_eq!(compare(b, a)?, answer);
+    Ok(answer)
+}
+
+#[test]
+fn monas_text_is_read_amid_its_reports() {
+    let text = "MONA v1.4-18 for WS1S/WS2S\n\nPARSING\nTime: 00:00:00.00\n\n\
+                DFA for formula with free variables: x B \nInitial state: 0\nAccepting states: 1 \n\
+                Rejecting states: \nDon't-care states: 0 \n\nAutomaton has 2 states and 1 BDD-node\n\
+                Transitions:\nState 0: 0X -> state 0\nState 0: 1X -> state 1\n\
+                State 1: XX -> state 1\nA counter-example of least length (0) is:\nx  X\nB = {}\n";
+    let want = ">0 0-00-0 0-01-0 0-10-1 0-11-1 1-00-1 1-01-1 1-10-1 1-11-1 1!";
+    check(read(text, "x.txt"), want, None);
+    check(read(mona("", ""), "x"), ">0 0-0-1 1!", Some("state 1 lacks a move"));
+    refused(read(mona("A B", "0"), "x"), "x:5: expected `State 1: 0X -> state 2`");
+    refused(read(mona("A", "0").repeat(2), "x"), "one automaton in a file");
+    refused(read("MONA v1.4-18 for WS1S/WS2S\nFormula is valid\n", "x"), "`mona -w`");
+}
+
+#[test]
+fn a_variable_that_a_file_lacks_is_free() {
+    let wide: String = (1..9).map(|bit| format!(" & (b{bit} | !b{bit})")).collect();
+    for (a, b, want) in [
+        (bits("a0"), bits("a1"), false),
+        (bits("a0"), bits("a0 & (a1 | !a1)"), true),
+        (bits("a & (b | !b)"), dot("a & (c | ~c)"), true),
+        (bits("a & !b"), bits(&format!("a & !b{wide}")), true),
+        (bits(&format!("a{wide}")), bits(&format!("z{wide}")), false),
+        (bits(&format!("z{wide}")), bits(&format!("z & (a | !a){wide}")), true),
+        (bits(r"\true"), bits("a | !a"), true),
+        (bits(r"\true"), dot("true"), true),
+        (mona("A B", "10"), mona("B A", "01"), true),
+        (mona("A B", "10"), mona("B A", "10"), false),
+        (mona("A B", "1X"), bits("A"), true),
+        (mona("B A", "10"), dot(r"1\n0"), true),
+        (dot("1"), dot(r"1\nX"), true),
+    ] {
+        assert_eq!(are_equal(&a, &b).unwrap(), want, "{a}\n{b}");
+    }
+}
+
+#[test]
+fn variables_that_cannot_be_shared_are_refused() {
+    let cause = |a: String, b: String| are_equal(&a, &b).unwrap_err().to_string();
+    assert!(cause(dot(r"1\n0"), mona("A B C", "10X")).contains("tracks have no names"));
+    assert!(cause(dot(r"1\n0"), bits("a & b")).contains("tracks have no names"));
+    let all = |stem| bits(&Vec::from_iter((0..11).map(|bit| format!("{stem}{bit}"))).join(" & "));
+    assert!(cause(all("a"), all("b")).contains("22 variables"));
+}
+
+#[test]
+fn the_guards_that_we_write_stay_characters() {
+    let ours = |unused| {
+        let mut builder = NfaBuilder::new();
+        let (p, q, dead) = (builder.add_state(), builder.add_state(), builder.add_state());
+        let labels = ['\0', unused].map(|c| builder.label(CharSet::from_ranges([(c, c)])));
+        builder.add_start(p).add_move(p, labels[0], q).add_move(p, labels[1], dead).accept(q);
+        written(&builder.build(&Budget::unlimited()).unwrap(), Format::Mata).unwrap()
+    };
+    assert!(are_equal(&ours('a'), &ours('😀')).unwrap());
+    let byte = Vec::from_iter((0..8).map(|bit| format!("!a{bit}"))).join(" & ");
+    assert!(are_equal(&ours('a'), &bits(&byte)).unwrap());
+}
