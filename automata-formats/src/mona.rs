@@ -18,7 +18,13 @@ const HEADER: &str = "DFA for formula with free variables:";
 /// How MONA opens its other outputs, which are known so that the refusal can name the way out.
 const OTHER_OPENINGS: [&str; 4] = ["MONA v1", "MONA DFA", "MONA GTA", "GTA for formula"];
 
+/// Text that is copied from a page may have spaces that do not break.
+fn with_plain_spaces(text: &str) -> String {
+    text.replace('\u{a0}', " ")
+}
+
 fn fit(head: &str) -> Fit {
+    let head = &with_plain_spaces(head);
     let opens = |line: &str| OTHER_OPENINGS.iter().any(|opening| line.starts_with(opening));
     let is_mona =
         lines(head).next().is_some_and(opens) || lines(head).any(|line| line.starts_with(HEADER));
@@ -35,6 +41,8 @@ struct Reader {
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (name, meter) = (reading.name, &mut reading.meter);
+    meter.charge(text.len())?;
+    let text = with_plain_spaces(text);
     let mut lines = (1..).zip(text.lines().map(trim));
     let Some((number, tracks)) = lines.find_map(|(n, line)| Some((n, line.strip_prefix(HEADER)?)))
     else {

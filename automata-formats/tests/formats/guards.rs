@@ -43,6 +43,7 @@ fn monas_text_is_read_amid_its_reports() {
                 State 1: XX -> state 1\nA counter-example of least length (0) is:\nx  X\nB = {}\n";
     let want = ">0 0-00-0 0-01-0 0-10-1 0-11-1 1-00-1 1-01-1 1-10-1 1-11-1 1!";
     check(read(text, "x.txt"), want, None);
+    check(read(text.replace(' ', "\u{a0}"), "x"), want, None);
     check(read(mona("", ""), "x"), ">0 0-0-1 1!", Some("state 1 lacks a move"));
     refused(read(mona("A B", "0"), "x"), "x:5: expected `State 1: 0X -> state 2`");
     refused(read(mona("A", "0").repeat(2), "x"), "one automaton in a file");

@@ -119,15 +119,14 @@ impl Inputs {
                 .map(|source| self.load(source, budget))
                 .collect::<Result<Vec<_>>>()?,
         };
-        // A complement in one regex is over the symbols of both inputs.
+        // A complement or a `Σ` in one regex is over the symbols of both inputs.
         if let ([a, b], Syntax::Textbook) = (&inputs[..], self.syntax()) {
             let both = a.nfa.alphabet().union(b.nfa.alphabet(), budget)?;
             for (input, source) in inputs.iter_mut().zip(sources) {
-                if let Source::Regex(pattern) = source
-                    && pattern.contains('~')
-                {
-                    input.nfa = Regex::parse_in(pattern, Syntax::Textbook, budget)?
-                        .to_nfa_over(&both, budget)?;
+                let Source::Regex(pattern) = source else { continue };
+                let regex = Regex::parse_in(pattern, Syntax::Textbook, budget)?;
+                if regex.depends_on_alphabet() {
+                    input.nfa = regex.to_nfa_over(&both, budget)?;
                 }
             }
         }
