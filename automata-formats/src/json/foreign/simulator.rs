@@ -9,9 +9,10 @@ use crate::error::Result;
 pub(super) const SHAPE: Shape =
     Shape { fits: |root| machine(root).get("startState").is_some(), read };
 
-/// The machine may also stand alone.
+/// The machine may also lack a `type`, or stand alone.
 fn machine(root: &Value) -> &Value {
-    root["type"].as_str().and_then(|kind| root.get(kind.to_ascii_lowercase())).unwrap_or(root)
+    let named = root["type"].as_str().and_then(|kind| root.get(kind.to_ascii_lowercase()));
+    named.or_else(|| root.get("dfa")).or_else(|| root.get("nfa")).unwrap_or(root)
 }
 
 fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
