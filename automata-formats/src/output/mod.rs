@@ -34,7 +34,11 @@ pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budge
 
 /// Warnings about what other tools may misread, once `nfa` is written as `format`.
 pub fn caveats(nfa: &Nfa, format: Format) -> Vec<String> {
-    if format == Format::Att { crate::att::caveats(nfa) } else { Vec::new() }
+    match format {
+        Format::Att => crate::att::caveats(nfa),
+        Format::Walnut => crate::walnut::caveats(nfa),
+        _ => Vec::new(),
+    }
 }
 
 /// Text on its way to a sink.

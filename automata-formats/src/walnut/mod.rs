@@ -10,6 +10,7 @@ mod write;
 
 use crate::format::{Codec, Fit};
 use line::Line;
+pub(crate) use write::caveats;
 
 pub(crate) const CODEC: Codec = Codec {
     name: "walnut",

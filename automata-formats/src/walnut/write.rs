@@ -9,6 +9,13 @@ use super::tracks;
 use crate::error::{Result, excerpt};
 use crate::output::{Output, equivalent};
 
+/// An automaton has no place for the name of a number system, and a guess could reverse its digits.
+pub(crate) fn caveats(nfa: &Nfa) -> Vec<String> {
+    let caveat = "the first line lists digits and names no number system; for arithmetic in \
+                  Walnut, put back a name for each track, such as `msd_2` for `{0, 1}`";
+    if nfa.alphabet().is_empty() { Vec::new() } else { vec![caveat.into()] }
+}
+
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
     let nfa = equivalent::without_epsilon(nfa, &mut out.meter)?;

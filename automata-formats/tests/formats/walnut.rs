@@ -80,6 +80,13 @@ fn a_written_file_is_written_the_same_again() {
 }
 
 #[test]
+fn the_loss_of_the_number_system_is_told() {
+    let caveats = |text| automata_formats::internal::caveats(&quietly(text), Format::Walnut);
+    assert!(caveats(PARITY)[0].contains("number system"));
+    assert!(caveats("true").is_empty());
+}
+
+#[test]
 fn the_start_is_written_first() {
     let nfa = read("1,1->0\n0\n", "x.ba").unwrap().into_nfa();
     let text = written(&nfa, Format::Walnut).unwrap();
