@@ -11,7 +11,7 @@ const LINES: usize = 50;
 /// Whether the format was guessed from the content alone.
 pub(super) fn is_guess(reading: &Reading) -> bool {
     reading.options.format.is_none()
-        && reading.options.flags().all(|(_, owner)| owner != Some(crate::Format::Att))
+        && reading.options.flags().all(|(_, owner)| owner != Some(Format::Att))
         && Format::from_path(reading.name) != Some(Format::Att)
 }
 
