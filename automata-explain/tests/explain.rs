@@ -3,7 +3,7 @@
 use automata_core::{Budget, Nfa, NfaBuilder, Regex};
 use automata_explain::Explanation;
 use automata_formats::{ReadOptions, read_path};
-use bench_harness::{Family, Instance};
+use automata_testkit::{Family, Instance};
 
 fn textbook(name: &str) -> Nfa {
     let path = format!("{}/tests/textbook/{name}.att", env!("CARGO_MANIFEST_DIR"));

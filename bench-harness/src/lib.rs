@@ -1,4 +1,4 @@
-//! Input families, agreement checks, benchmarks and plots for DFA minimizers.
+//! Benchmarks, experiments and reports for DFA minimizers.
 //!
 //! ```
 //! use automata_core::Budget;
@@ -10,18 +10,13 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
-mod compare;
 mod experiment;
-mod families;
-mod plot;
 
-pub use compare::{Comparison, Row, compare};
+pub use automata_testkit::{Comparison, Family, Instance, Row, compare};
 pub use experiment::{Experiment, Outcome, Report, StudyError};
-pub use families::{Family, Instance};
 
-/// What the benchmarks need and users do not. It may change in any release.
+/// What the command line needs and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::experiment::parse_bytes;
-    pub use crate::plot::{Bar, BarChart, BarGroup, Chart, Panel, Point, Series, Unit};
 }

@@ -1,7 +1,7 @@
 //! Which inputs are timed.
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
-use bench_harness::{Family, Instance};
+use automata_testkit::{Family, Instance};
 
 /// One family's benchmarks.
 pub(crate) struct Plan {

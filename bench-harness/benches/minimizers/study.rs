@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use automata_core::{Budget, Minimizer};
-use bench_harness::internal::{Chart, Panel, Point, Series, Unit};
+use automata_plots::{Chart, Panel, Point, Series, Unit};
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, BenchmarkId, Criterion, SamplingMode};
 

@@ -1,7 +1,7 @@
 //! Members of the families, at a size that can be scaled down.
 
 use automata_core::{Budget, DfaBuilder, Nfa, StateId};
-use bench_harness::{Family, Instance};
+use automata_testkit::{Family, Instance};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;

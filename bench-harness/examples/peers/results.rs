@@ -1,6 +1,6 @@
 //! The tables and the chart.
 
-use bench_harness::internal::{Bar, BarChart, BarGroup};
+use automata_plots::{Bar, BarChart, BarGroup};
 
 use crate::common::report::{figure, grouped, table};
 use crate::race::{Outcome, Race};

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use automata_core::{Budget, Minimizer, Nfa};
-use bench_harness::Family;
+use automata_testkit::Family;
 use minimize_auto::Auto;
 use minimize_hopcroft::Hopcroft;
 use minimize_moore::Table;

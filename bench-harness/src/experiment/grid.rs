@@ -5,6 +5,7 @@ use std::path::Path;
 
 use automata_core::{Budget, Error};
 use automata_formats::{ReadOptions, read_bytes};
+use automata_testkit::Family;
 use toml::Spanned;
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -12,7 +13,6 @@ use super::input::{Input, PLACEHOLDER, Source};
 use super::measure::Limits;
 use super::spec::{Checked, Key, MOST_SAMPLES, mistake, start, value};
 use super::values::Values;
-use crate::Family;
 
 pub(super) struct Parameters<'a> {
     pub(super) family: &'a Key<String>,

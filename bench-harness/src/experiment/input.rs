@@ -5,10 +5,9 @@ use std::path::PathBuf;
 
 use automata_core::{Budget, Error, Nfa, Regex, Result};
 use automata_formats::{ReadOptions, read_bytes};
+use automata_testkit::Instance;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
-
-use crate::Instance;
 
 /// What stands for the size in a regex.
 pub(super) const PLACEHOLDER: &str = "$n";

@@ -12,7 +12,6 @@ mod record;
 mod report;
 mod roster;
 mod runner;
-mod shrink;
 mod spec;
 mod store;
 mod values;

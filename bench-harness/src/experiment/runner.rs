@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use automata_core::{Budget, Nfa};
 use automata_formats::Format;
+use automata_testkit::shrink;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 use super::child;
@@ -18,7 +19,6 @@ use super::measure::{Job, Measured, Variant};
 use super::pauses::Pauses;
 use super::record::{Manifest, Sample, Status};
 use super::roster::Roster;
-use super::shrink::shrink;
 use super::spec::Group;
 use super::store::Store;
 

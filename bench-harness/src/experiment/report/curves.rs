@@ -1,10 +1,11 @@
 //! Quantities against a parameter, and the exponents that fit them.
 
+use automata_plots::{Chart, Panel, Point, Series, Unit};
+
 use super::data::{Cell, lines, split};
 use super::layout::{Layout, joined, starts};
 use super::statistics::{self, Estimate, mean, median, share};
 use crate::experiment::record::{Start, Status, WORK};
-use crate::plot::{Chart, Panel, Point, Series, Unit};
 
 #[derive(Clone)]
 pub(super) enum Quantity {

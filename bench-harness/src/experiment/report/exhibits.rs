@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use automata_plots::{Chart, Map};
+
 use super::curves::{Quantity, cactus, chart, growth, series};
 use super::data::{Cell, Set, lines, split};
 use super::layout::{Layout, joined, starts};
 use super::table::{Table, figure};
 use super::winners;
 use crate::experiment::record::Status;
-use crate::plot::{Chart, Map};
 
 /// The most settings of the other parameters that get figures of their own. More are thinned out.
 const MOST_FACETS: usize = 12;

@@ -1,8 +1,9 @@
 //! Which parameter of a group runs along a figure, and which tell figures or lines apart.
 
+use automata_plots::Unit;
+
 use super::data::{Cell, Set, split};
 use crate::experiment::record::{Sample, Start};
-use crate::plot::Unit;
 
 #[derive(Clone, Copy)]
 pub(super) struct Parameter {

@@ -9,7 +9,6 @@ use super::data::{Set, Study};
 use super::exhibits::{self, Exhibit};
 use super::layout::joined;
 use crate::experiment::record::Status;
-use crate::plot::Picture;
 
 pub(super) const PAGE: &str = "index.html";
 
@@ -66,8 +65,8 @@ fn section(set: &Set, files: &mut Files) -> String {
         let picture =
             |svg: String, png| (svg.clone(), None, [("svg", svg.into_bytes()), ("png", png)]);
         let (shown, title, forms) = match exhibit {
-            Exhibit::Chart(chart) => picture(chart.svg(), chart.png()),
-            Exhibit::Map(map) => picture(map.svg(), map.png()),
+            Exhibit::Chart(chart) => picture(chart.to_svg(), chart.to_png()),
+            Exhibit::Map(map) => picture(map.to_svg(), map.to_png()),
             Exhibit::Table(table) => {
                 let forms =
                     [("md", table.markdown().into_bytes()), ("tex", table.latex().into_bytes())];

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use automata_plots::{Map, Tile};
+
 use super::data::{Cell, lines, split};
 use super::layout::Layout;
 use super::statistics::median;
 use crate::experiment::record::Status;
-use crate::plot::{Map, Tile};
 
 /// The most tiles along a side. A longer one is thinned out.
 const SIDE: usize = 24;

@@ -3,7 +3,7 @@
 use automata_core::{
     Alphabet, Budget, Dfa, DfaBuilder, Label, Minimizer, Nfa, NfaBuilder, StateId,
 };
-use bench_harness::{Family, Instance};
+use automata_testkit::{Family, Instance};
 use rayon::ThreadPoolBuilder;
 
 use crate::oracle;

@@ -10,7 +10,6 @@ mod pattern;
 mod properties;
 mod regexes;
 mod sketch;
-mod studies;
 mod support;
 #[path = "../../../minimize-auto/tests/auto/tables.rs"]
 mod tables;

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use automata_core::{Budget, Dfa, Error, Fingerprint, Minimized, Minimizer, Nfa, NfaBuilder};
-use bench_harness::{Instance, compare};
+use automata_testkit::{Instance, compare};
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::oracle;

@@ -1,6 +1,6 @@
-use super::axis::{Axis, Label};
-use super::style::{Style, Styles};
-use super::{Bar, BarChart, BarGroup, Chart, Panel, Point, Series, Unit};
+use crate::axis::{Axis, Label};
+use crate::style::{Style, Styles};
+use crate::{Bar, BarChart, BarGroup, Chart, Panel, Point, Series, Unit};
 
 fn series(name: &str, points: &[(f64, f64)], over_budget: Option<f64>) -> Series {
     let point = |&(x, y): &(f64, f64)| Point { x, y, low: y * 0.8, high: y * 1.25 };

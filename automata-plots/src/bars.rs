@@ -6,12 +6,12 @@ use plotters::coord::Shift;
 use plotters::prelude::{Color, DrawingArea, DrawingBackend, WHITE};
 use plotters::style::text_anchor::HPos;
 
-use super::axis::{Axis, Label};
-use super::canvas::{Canvas, Drawn, INK, LARGE, NORMAL, SMALL, rectangle};
-use super::layout::small_print;
-use super::panel::GRID;
-use super::style::Styles;
-use super::{Picture, Unit};
+use crate::axis::{Axis, Label};
+use crate::canvas::{Canvas, Drawn, INK, LARGE, NORMAL, SMALL, rectangle};
+use crate::layout::small_print;
+use crate::panel::GRID;
+use crate::style::Styles;
+use crate::{Picture, Unit};
 
 const WIDTH: i32 = 1600;
 const MARGIN: i32 = 36;

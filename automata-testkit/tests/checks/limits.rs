@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use automata_core::{Budget, Error, LimitError, Minimized, Nfa, Resource, Result};
-use bench_harness::{Family, Instance, compare};
+use automata_testkit::{Family, Instance, compare};
 
 use crate::support::{generate, minimizers};
 

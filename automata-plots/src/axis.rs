@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::Unit;
+use crate::Unit;
 
 /// The most decades that each get a label and minor ticks.
 const DENSE_DECADES: f64 = 10.0;
 
 impl Unit {
     /// Whether an axis has a place for `value`.
-    pub(super) fn fits(self, value: f64) -> bool {
+    pub(crate) fn fits(self, value: f64) -> bool {
         self.scaled(value).is_finite()
     }
 
@@ -20,20 +20,20 @@ impl Unit {
 
 /// The ends of a logarithmic axis are logarithms to base ten.
 #[derive(Clone, Copy)]
-pub(super) struct Axis {
+pub(crate) struct Axis {
     low: f64,
     high: f64,
-    pub(super) unit: Unit,
+    pub(crate) unit: Unit,
 }
 
-pub(super) struct Tick {
-    pub(super) value: f64,
+pub(crate) struct Tick {
+    pub(crate) value: f64,
     /// Minor ticks have none.
-    pub(super) label: Option<Label>,
+    pub(crate) label: Option<Label>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Label {
+pub(crate) enum Label {
     Plain(String),
     PowerOfTen(i32),
 }
@@ -41,7 +41,7 @@ pub(super) enum Label {
 impl Axis {
     /// An axis with a margin round the `values`, which must all [fit](Unit::fits). A logarithmic one
     /// covers at least a decade.
-    pub(super) fn around(values: impl Iterator<Item = f64>, unit: Unit) -> Self {
+    pub(crate) fn around(values: impl Iterator<Item = f64>, unit: Unit) -> Self {
         let ends = values.map(|v| (unit.scaled(v), unit.scaled(v)));
         let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 1.0));
         let span = high - low;
@@ -51,13 +51,13 @@ impl Axis {
     }
 
     /// Where `value` lies if the axis covers `pixels`, which may run backwards. What is too low lies at the start.
-    pub(super) fn place(&self, value: f64, pixels: &Range<i32>) -> i32 {
+    pub(crate) fn place(&self, value: f64, pixels: &Range<i32>) -> i32 {
         let share = (self.unit.scaled(value) - self.low).max(0.0) / (self.high - self.low);
         pixels.start + (share * f64::from(pixels.end - pixels.start)).round() as i32
     }
 
     /// Labels go on powers of ten: on a short axis also at 2 and 5, on a long one only on some.
-    pub(super) fn ticks(&self) -> Vec<Tick> {
+    pub(crate) fn ticks(&self) -> Vec<Tick> {
         if self.unit == Unit::Linear {
             return self.even_ticks();
         }

@@ -5,12 +5,12 @@ use std::ops::Range;
 use plotters::prelude::{Color, DrawingBackend, RGBColor};
 use plotters::style::text_anchor::HPos;
 
-use super::axis::{Axis, Label};
-use super::canvas::{Canvas, Drawn, INK, NORMAL, Pixel, SMALL, rectangle};
-use super::style::{Style, Styles};
-use super::{Panel, Point, Series};
+use crate::axis::{Axis, Label};
+use crate::canvas::{Canvas, Drawn, INK, NORMAL, Pixel, SMALL, rectangle};
+use crate::style::{Style, Styles};
+use crate::{Panel, Point, Series};
 
-pub(super) const GRID: RGBColor = RGBColor(0xE0, 0xE0, 0xE0);
+pub(crate) const GRID: RGBColor = RGBColor(0xE0, 0xE0, 0xE0);
 const STRIP: RGBColor = RGBColor(0xF0, 0xF0, 0xF0);
 
 /// The height of the strip for the marks of passed budgets. It lies outside the scale, as such a
@@ -21,7 +21,7 @@ const STRIP_HEIGHT: i32 = 42;
 const MARK_PITCH: i32 = 22;
 
 /// A panel's place on the chart, and its scales.
-pub(super) struct Frame<'a> {
+pub(crate) struct Frame<'a> {
     panel: &'a Panel,
     x: Axis,
     y: Axis,
@@ -32,7 +32,7 @@ pub(super) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         panel: &'a Panel,
         [x, y]: [Axis; 2],
         from: Pixel,
@@ -43,7 +43,7 @@ impl<'a> Frame<'a> {
         Self { panel, x, y, across: from.0..to.0, up, top: from.1 }
     }
 
-    pub(super) fn draw<B: DrawingBackend>(
+    pub(crate) fn draw<B: DrawingBackend>(
         &self,
         canvas: &Canvas<B>,
         styles: &mut Styles<'a>,
@@ -72,7 +72,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Writes the labels left of the panel.
-    pub(super) fn label_y<B: DrawingBackend>(&self, canvas: &Canvas<B>, name: &str) -> Drawn<B> {
+    pub(crate) fn label_y<B: DrawingBackend>(&self, canvas: &Canvas<B>, name: &str) -> Drawn<B> {
         let right = self.across.start - 16;
         for tick in self.y.ticks() {
             let y = self.y.place(tick.value, &self.up);

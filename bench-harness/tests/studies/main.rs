@@ -6,14 +6,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
 use automata_formats::{ReadOptions, read_path};
-use bench_harness::{Experiment, Report, StudyError, compare};
+use automata_testkit::compare;
+use bench_harness::{Experiment, Report, StudyError};
+use minimize_moore::Table;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::support::minimizers;
-
 /// Results as the first release stored them. They must open for good.
-const VERSION_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/checks/samples/version-1");
+const VERSION_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/studies/samples/version-1");
 
 struct Faulty(&'static str);
 
@@ -38,7 +38,11 @@ impl<F: Fn() -> bool + Send + Sync> Minimizer for AtFirst<F> {
 
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
         let is_wrong = !self.0.swap(true, Ordering::Relaxed) && self.1();
-        if is_wrong { &Faulty("odd") } else { minimizers()[0] }.minimize(dfa, budget)
+        if is_wrong {
+            Faulty("odd").minimize(dfa, budget)
+        } else {
+            Table::new().minimize(dfa, budget)
+        }
     }
 }
 
@@ -59,7 +63,7 @@ fn a_disagreement_fails_the_run_and_leaves_a_small_input() {
         let budget = Budget::unlimited();
         let nfa = read_path(&input, &ReadOptions::new(), &budget).unwrap().into_nfa();
         assert!(nfa.state_count() < 20, "{} of 120 states", nfa.state_count());
-        assert!(!compare(&nfa, &[minimizers()[0], &Faulty("wrong")], &budget).agree());
+        assert!(!compare(&nfa, &[&Table::new(), &Faulty("wrong")], &budget).agree());
     }
     assert!(!Report::from_folders(&[&folder]).unwrap().disagreements().is_empty());
 }

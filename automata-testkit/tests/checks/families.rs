@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use automata_core::{Budget, Error, Nfa, Resource, StateId};
-use bench_harness::Family::{self, *};
-use bench_harness::Instance;
+use automata_testkit::Family::{self, *};
+use automata_testkit::Instance;
 
 use crate::support::{agreed, generate, minimize_with, minimizers, minimizers_except};
 use crate::tables::tables;

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use plotters::style::RGBColor;
 
-use super::canvas::Pixel;
+use crate::canvas::Pixel;
 
 /// Hues that stay apart under the common kinds of colour blindness. The shapes alone tell the
 /// lines apart in grey print.
@@ -31,21 +31,21 @@ const SPARE_COLOURS: [RGBColor; 5] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Style {
-    pub(super) colour: RGBColor,
-    pub(super) shape: Shape,
-    pub(super) hollow: bool,
+pub(crate) struct Style {
+    pub(crate) colour: RGBColor,
+    pub(crate) shape: Shape,
+    pub(crate) hollow: bool,
 }
 
 /// The algorithms of one chart, in order of appearance.
 #[derive(Default)]
-pub(super) struct Styles<'a>(Vec<(&'a str, Style)>);
+pub(crate) struct Styles<'a>(Vec<(&'a str, Style)>);
 
 impl<'a> Styles<'a> {
     /// The style of `name`: its fixed one, or else a spare, with a hollow marker. A name such as
     /// `moore, 2 threads` has the colour and the shape of what comes before the comma, and each
     /// further doubling of the threads takes the next shape.
-    pub(super) fn of(&mut self, name: &'a str) -> Style {
+    pub(crate) fn of(&mut self, name: &'a str) -> Style {
         if let Some(&(_, style)) = self.0.iter().find(|(known, _)| *known == name) {
             return style;
         }
@@ -84,7 +84,7 @@ impl<'a> Styles<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Circle,
     Square,
     Diamond,
@@ -96,7 +96,7 @@ pub(super) enum Shape {
 
 impl Shape {
     /// The corners round `centre`, or none for the circle. The radii make all look equally heavy.
-    pub(super) fn corners(self, centre: Pixel) -> Option<Vec<Pixel>> {
+    pub(crate) fn corners(self, centre: Pixel) -> Option<Vec<Pixel>> {
         let (count, turn, radii) = match self {
             Self::Circle => return None,
             Self::Square => (4, 0.125, [10.0; 2]),

@@ -12,8 +12,8 @@ mod style;
 mod tests;
 
 pub use bars::{Bar, BarChart, BarGroup};
-pub(crate) use map::{Map, Tile};
-pub(crate) use picture::Picture;
+pub use map::{Map, Tile};
+use picture::Picture;
 
 /// Panels side by side, with one vertical scale and one legend.
 #[derive(Clone, Debug)]

@@ -4,11 +4,11 @@ use plotters::coord::Shift;
 use plotters::prelude::{DrawingArea, DrawingBackend, WHITE};
 use plotters::style::text_anchor::HPos;
 
-use super::axis::Axis;
-use super::canvas::{Canvas, Drawn, NORMAL, Pixel, SMALL, text_width};
-use super::panel::Frame;
-use super::style::Styles;
-use super::{Chart, Panel, Picture, Series};
+use crate::axis::Axis;
+use crate::canvas::{Canvas, Drawn, NORMAL, Pixel, SMALL, text_width};
+use crate::panel::Frame;
+use crate::style::Styles;
+use crate::{Chart, Panel, Picture, Series};
 
 // Plotters rounds to whole pixels, so charts are drawn large, to be shown at about half the size.
 const LEFT: i32 = 160;
@@ -71,6 +71,11 @@ impl Chart {
         self.svg()
     }
 
+    /// The chart as the bytes of a PNG file.
+    pub fn to_png(&self) -> Vec<u8> {
+        self.png()
+    }
+
     fn series(&self) -> impl Iterator<Item = &Series> {
         self.panels.iter().flat_map(|panel| &panel.series)
     }
@@ -129,7 +134,7 @@ impl Chart {
 }
 
 /// `text` in lines of small print, no wider than `room`.
-pub(super) fn small_print(text: &str, room: i32) -> Vec<String> {
+pub(crate) fn small_print(text: &str, room: i32) -> Vec<String> {
     let width = |word: &str| text_width(word, SMALL) + text_width(" ", SMALL);
     wrap(text.split_whitespace(), width, room).iter().map(|words| words.join(" ")).collect()
 }

@@ -2,7 +2,7 @@
 
 use automata_core::{Budget, Dfa, DfaBuilder, Minimized, Minimizer, Result, StateId};
 use automata_formats::{ReadOptions, read_bytes};
-use bench_harness::compare;
+use automata_testkit::compare;
 use proptest::test_runner::{TestCaseError, TestError, TestRunner};
 
 use crate::oracle;

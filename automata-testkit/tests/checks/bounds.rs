@@ -3,7 +3,7 @@
 //! The lower bounds show that the input is as hard as claimed, and that the counter counts.
 
 use automata_core::Minimized;
-use bench_harness::{Family, Instance};
+use automata_testkit::{Family, Instance};
 
 use crate::support::{generate, minimize_with};
 

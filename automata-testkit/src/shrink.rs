@@ -12,7 +12,7 @@ enum Part {
 }
 
 /// Leaves out ever shorter stretches of the NFA's parts while it `is_faulty`, until `budget` ends.
-pub(super) fn shrink(nfa: &Nfa, budget: &Budget, is_faulty: impl Fn(&Nfa) -> bool) -> Nfa {
+pub fn shrink(nfa: &Nfa, budget: &Budget, is_faulty: impl Fn(&Nfa) -> bool) -> Nfa {
     let states = 0..nfa.state_count() as StateId;
     let mut parts: Vec<_> = nfa.starts().iter().copied().map(Part::Start).collect();
     parts.extend(states.clone().filter(|&q| nfa.is_accepting(q)).map(Part::Accept));

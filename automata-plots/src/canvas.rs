@@ -4,22 +4,22 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::style::Style;
+use crate::style::Style;
 
-pub(super) type Pixel = (i32, i32);
+pub(crate) type Pixel = (i32, i32);
 
 /// The outcome of drawing on the backend `B`.
-pub(super) type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+pub(crate) type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-pub(super) const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
+pub(crate) const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
 
 /// Sizes of text.
-pub(super) const LARGE: i32 = 36;
-pub(super) const NORMAL: i32 = 28;
-pub(super) const SMALL: i32 = 22;
+pub(crate) const LARGE: i32 = 36;
+pub(crate) const NORMAL: i32 = 28;
+pub(crate) const SMALL: i32 = 22;
 
 /// A generous guess at the width of `text`, since the viewer of an SVG chooses the font.
-pub(super) fn text_width(text: &str, size: i32) -> i32 {
+pub(crate) fn text_width(text: &str, size: i32) -> i32 {
     let hundredths = |c: char| match c {
         ' ' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' | '.' | ',' | ':' | ';' => 30,
         'm' | 'w' | 'A'..='Z' | '%' => 72,
@@ -29,16 +29,16 @@ pub(super) fn text_width(text: &str, size: i32) -> i32 {
     text.chars().take(1000).map(hundredths).sum::<i32>() * size / 100
 }
 
-pub(super) struct Canvas<'a, B: DrawingBackend>(pub(super) &'a DrawingArea<B, Shift>);
+pub(crate) struct Canvas<'a, B: DrawingBackend>(pub(super) &'a DrawingArea<B, Shift>);
 
 impl<B: DrawingBackend> Canvas<'_, B> {
     /// Writes `text` with its middle at the height of `at`.
-    pub(super) fn text(&self, text: &str, at: Pixel, size: i32, align: HPos) -> Drawn<B> {
+    pub(crate) fn text(&self, text: &str, at: Pixel, size: i32, align: HPos) -> Drawn<B> {
         self.write(text, at, ("sans-serif", size).into_font(), align)
     }
 
     /// Writes `text` as large as fits `room`, and cuts what would be too small to read.
-    pub(super) fn heading(&self, text: &str, at: Pixel, room: i32) -> Drawn<B> {
+    pub(crate) fn heading(&self, text: &str, at: Pixel, room: i32) -> Drawn<B> {
         let mut text: String = text.chars().take(300).collect();
         while text_width(&text, SMALL) > room && text.pop().and(text.pop()).is_some() {
             text.push('…');
@@ -48,7 +48,7 @@ impl<B: DrawingBackend> Canvas<'_, B> {
     }
 
     /// Writes `text` from the bottom up, centred on `at`.
-    pub(super) fn upright_text(&self, text: &str, at: Pixel, size: i32) -> Drawn<B> {
+    pub(crate) fn upright_text(&self, text: &str, at: Pixel, size: i32) -> Drawn<B> {
         let font = ("sans-serif", size).into_font().transform(FontTransform::Rotate270);
         self.write(text, at, font, HPos::Center)
     }
@@ -60,15 +60,15 @@ impl<B: DrawingBackend> Canvas<'_, B> {
         self.0.draw_text(&text.replace(unwritable, "\u{FFFD}"), &style, at)
     }
 
-    pub(super) fn line(&self, path: &[Pixel], colour: RGBColor, width: u32) -> Drawn<B> {
+    pub(crate) fn line(&self, path: &[Pixel], colour: RGBColor, width: u32) -> Drawn<B> {
         self.0.draw(&PathElement::new(path, colour.stroke_width(width)))
     }
 
-    pub(super) fn fill(&self, corners: &[Pixel], colour: impl Color) -> Drawn<B> {
+    pub(crate) fn fill(&self, corners: &[Pixel], colour: impl Color) -> Drawn<B> {
         self.0.draw(&Polygon::new(corners, colour.filled()))
     }
 
-    pub(super) fn marker(&self, at: Pixel, style: Style) -> Drawn<B> {
+    pub(crate) fn marker(&self, at: Pixel, style: Style) -> Drawn<B> {
         let inside = if style.hollow { WHITE } else { style.colour };
         let Some(mut corners) = style.shape.corners(at) else {
             self.0.draw(&Circle::new(at, 8, style.colour.filled()))?;
@@ -85,6 +85,6 @@ impl<B: DrawingBackend> Canvas<'_, B> {
 }
 
 /// The corners of a rectangle.
-pub(super) fn rectangle((left, top): Pixel, (right, bottom): Pixel) -> [Pixel; 4] {
+pub(crate) fn rectangle((left, top): Pixel, (right, bottom): Pixel) -> [Pixel; 4] {
     [(left, top), (right, top), (right, bottom), (left, bottom)]
 }

@@ -4,10 +4,10 @@ use plotters::coord::Shift;
 use plotters::prelude::{Color, DrawingArea, DrawingBackend, WHITE};
 use plotters::style::text_anchor::HPos;
 
-use super::Picture;
-use super::canvas::{Canvas, Drawn, NORMAL, SMALL, rectangle};
-use super::layout::small_print;
-use super::style::Styles;
+use crate::Picture;
+use crate::canvas::{Canvas, Drawn, NORMAL, SMALL, rectangle};
+use crate::layout::small_print;
+use crate::style::Styles;
 
 const LEFT: i32 = 160;
 const TOP: i32 = 84;
@@ -15,24 +15,43 @@ const MARGIN: i32 = 36;
 const TILE_HEIGHT: i32 = 64;
 const LINE_HEIGHT: i32 = 34;
 
-pub(crate) struct Map {
-    pub(crate) title: String,
-    pub(crate) caption: String,
-    pub(crate) x_label: String,
-    pub(crate) y_label: String,
-    pub(crate) columns: Vec<String>,
+/// A grid over two parameters.
+pub struct Map {
+    /// The heading.
+    pub title: String,
+    /// Small print at the foot.
+    pub caption: String,
+    /// What the columns stand for.
+    pub x_label: String,
+    /// What the rows stand for.
+    pub y_label: String,
+    /// The labels of the columns.
+    pub columns: Vec<String>,
     /// From the bottom up: each row's label, and a tile for each column that has a winner.
-    pub(crate) rows: Vec<(String, Vec<Option<Tile>>)>,
+    pub rows: Vec<(String, Vec<Option<Tile>>)>,
 }
 
-pub(crate) struct Tile {
-    pub(crate) winner: String,
-    pub(crate) note: String,
+/// One place of a [`Map`].
+pub struct Tile {
+    /// It decides the colour.
+    pub winner: String,
+    /// Text on the tile.
+    pub note: String,
     /// A win that could be chance is drawn pale.
-    pub(crate) is_clear: bool,
+    pub is_clear: bool,
 }
 
 impl Map {
+    /// The map as an SVG document.
+    pub fn to_svg(&self) -> String {
+        self.svg()
+    }
+
+    /// The map as the bytes of a PNG file.
+    pub fn to_png(&self) -> Vec<u8> {
+        self.png()
+    }
+
     fn tile_width(&self) -> i32 {
         (920 / self.columns.len().max(1) as i32).max(112)
     }

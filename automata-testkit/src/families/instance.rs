@@ -9,7 +9,7 @@ use super::{Family, cycles, fixed, random};
 ///
 /// ```
 /// use automata_core::Budget;
-/// use bench_harness::{Family, Instance};
+/// use automata_testkit::{Family, Instance};
 ///
 /// let nfa = Instance::new(Family::RandomDfa, 100).with_k(3).with_seed(7).generate(&Budget::unlimited())?;
 /// assert!(nfa.is_deterministic());

@@ -5,7 +5,7 @@ use std::sync::Once;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::canvas::Drawn;
+use crate::canvas::Drawn;
 
 pub(crate) trait Picture {
     /// The width and height in pixels of the area that [`Self::draw`] needs.
