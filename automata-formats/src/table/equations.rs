@@ -35,7 +35,7 @@ struct Definition<'t> {
 
 /// Whether `text` is a list of equations. A table with a start may have some as notes.
 pub(super) fn is_list(text: &str) -> bool {
-    let has_equation = |line| equation(unadorned(line)).is_some();
+    let has_equation = |line| equations(unadorned(line)).is_some();
     text.lines().any(has_equation)
         && content(text).all(|(_, line)| !could_mark_start(line) || has_equation(line))
 }
@@ -71,8 +71,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 impl<'t> Definition<'t> {
     /// Takes in the statement that `text` starts with, and gives what follows it.
     fn take(&mut self, text: &'t str) -> Option<&'t str> {
-        if let Some((equation, rest)) = equation(text) {
-            self.equations.push(equation);
+        if let Some((equations, rest)) = equations(text) {
+            self.equations.extend(equations);
             return Some(rest);
         }
         let (key, value) = text.split_once(['=', ':'])?;
@@ -211,8 +211,23 @@ fn arguments(text: &str) -> Option<&str> {
     })
 }
 
-/// The equation that `text` starts with, and what follows it.
-fn equation(text: &str) -> Option<(Equation<'_>, &str)> {
+/// The equation or the chain `δ(p,a) = δ(p,b) = q` that `text` starts with, and what follows it.
+fn equations(mut text: &str) -> Option<(Vec<Equation<'_>>, &str)> {
+    let mut chain = Vec::new();
+    while let Some((source, symbol, rest)) = left_side(text) {
+        chain.push((source, symbol));
+        text = rest;
+    }
+    let (target, rest) = item(text).filter(|_| !chain.is_empty())?;
+    // `q|r`, `{q}∪{r}` and `δ(q,a)` would each pass for the name of a state without moves.
+    let is_formula = arguments(target).is_some()
+        || !target.starts_with('\'') && target.contains(['=', '|', '∪', '/']);
+    let equations = chain.into_iter().map(|(source, symbol)| Equation { source, symbol, target });
+    (!is_formula).then(|| (equations.collect(), rest))
+}
+
+/// The state and symbol of the `δ(p,a) =` that `text` starts with, and what follows it.
+fn left_side(text: &str) -> Option<(&str, &str, &str)> {
     let (source, rest) = item(arguments(text)?.trim_start())?;
     let rest = rest.trim_start().strip_prefix(',')?;
     let (symbol, rest) = rest.match_indices(')').find_map(|(at, _)| {
@@ -221,8 +236,7 @@ fn equation(text: &str) -> Option<(Equation<'_>, &str)> {
     })?;
     // A third argument is the top of a stack.
     let is_one = symbol == "," || !symbol.contains(',') || symbol.starts_with(['{', '[', '\'']);
-    let (target, rest) = item(rest.trim_start()).filter(|_| is_one)?;
-    Some((Equation { source, symbol: braced(symbol).unwrap_or(symbol), target }, rest))
+    is_one.then(|| (source, braced(symbol).unwrap_or(symbol), rest.trim_start()))
 }
 
 /// The name, or the group in brackets or quotes, that `text` starts with, and what follows it.

@@ -119,6 +119,19 @@ fn a_list_of_equations_is_read() {
 }
 
 #[test]
+fn equations_may_be_chained_but_no_formula_is_a_state() {
+    let list = |equations| format!("s = p\nF = {{q}}\nδ(p,a) = q\n{equations}");
+    for chain in ["δ(q,a)=δ(q,b)=δ(p,b)=q", "δ(q, a) = δ(q, b) = δ(p, b) = {q}."] {
+        check(&list(chain), "[ab]+");
+    }
+    for formula in ["δ(q,a)=p|q", "δ(q,a)={p}∪{q}", "δ(q,a)=δ(p,a)", "δ(q,a)=q/1", "δ(q,a)=r=q"]
+    {
+        let error = read(&list(formula), "-").unwrap_err().to_string();
+        assert!(error.contains("several states in braces"), "{formula}: {error}");
+    }
+}
+
+#[test]
 fn stored_tables_keep_the_names_that_typed_tables_read_otherwise() {
     let stored = [include_str!("samples/odd-names.table"), include_str!("samples/odd-names.csv")];
     let meant = read(include_str!("samples/odd-names.json"), "-").unwrap().into_nfa();
