@@ -94,6 +94,10 @@ formats! {
     Mona => mona,
     /// The part of DOT that AALpy loads.
     Aalpy => aalpy,
+    /// A transition table with tabs between its cells.
+    Tsv => tsv,
+    /// A transition table in Markdown.
+    Markdown => markdown,
 }
 
 impl Format {

@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod equations;
+mod grid;
 mod header;
 mod marks;
 pub(crate) mod read;
@@ -13,6 +14,7 @@ mod write;
 use cells::Separator;
 use header::{Corner, Header};
 
+pub(crate) use grid::Grid;
 pub(crate) use marks::{has_marks, starts_like_arrow};
 pub(crate) use shorthand::is_shorthand;
 

@@ -208,3 +208,19 @@ fn no_name_makes_a_ba_file_pass_for_another_format() {
         assert_eq!(read(written(&nfa, Format::Ba).unwrap(), "x.ba").unwrap().format(), Format::Ba);
     }
 }
+
+#[test]
+fn names_stay_text_in_markdown() {
+    let mut symbols =
+        ["<b>", "a|b", "|", "*a*", "*", "_a_", "`a`", "$a$", "$", "[a](b)", "‖", r"\|"]
+            .map(Symbol::from)
+            .to_vec();
+    symbols.push(CharSet::from_ranges([('&', '&'), ('*', '*'), ('|', '|'), ('~', '~')]).into());
+    for symbol in symbols {
+        let nfa = one_move(symbol, true);
+        let text = written(&nfa, Format::Markdown).unwrap();
+        assert!(text.lines().all(|line| line.replace(r"\|", "").matches('|').count() == 3));
+        assert!(!text.contains(['<', '`']) && !text.contains("]("), "{text}");
+        assert_eq!(language(read(&text, "-").unwrap().nfa()), language(&nfa), "{text}");
+    }
+}

@@ -77,7 +77,9 @@ impl OutputFlags {
         let (None, Some((path, extension))) = (self.to, named) else {
             return Ok(self.to.unwrap_or(Format::Table));
         };
-        let cause = match Format::from_path(path) {
+        // `.md` and `.tsv` are read as any table is, but each promises a form of its own.
+        let by_name = extension.to_str().and_then(|name| name.parse().ok());
+        let cause = match by_name.or_else(|| Format::from_path(path)) {
             Some(format) if format.is_writable() => return Ok(format),
             Some(format) => format!("{format} is only read; name another format with --to"),
             None => {
