@@ -83,6 +83,12 @@ impl Regex {
         self.tree.nodes().iter().any(|node| matches!(node, Node::Complement(_) | Node::AnySymbol))
     }
 
+    /// Whether the pattern has a `Σ`.
+    #[doc(hidden)]
+    pub fn has_any_symbol(&self) -> bool {
+        self.tree.nodes().iter().any(|node| matches!(node, Node::AnySymbol))
+    }
+
     /// The position of the first anchor, if the pattern has any.
     #[doc(hidden)]
     pub fn first_anchor(&self) -> Option<usize> {

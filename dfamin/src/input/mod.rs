@@ -116,7 +116,7 @@ impl Inputs {
             [Source::Operand(a), Source::Operand(b)] => self.load_files(a, b, budget)?.into(),
             _ => sources
                 .iter()
-                .map(|source| self.load(source, budget))
+                .map(|source| self.build(source, budget))
                 .collect::<Result<Vec<_>>>()?,
         };
         // A complement or a `Σ` in one regex is over the symbols of both inputs.
@@ -130,10 +130,36 @@ impl Inputs {
                 }
             }
         }
+        for (input, source) in inputs.iter().zip(sources) {
+            self.warn_of_narrow_sigma(source, &input.nfa, budget)?;
+        }
         Ok(ManuallyDrop::new(inputs.try_into().ok().expect("there are N sources")))
     }
 
     pub(crate) fn load<'b>(&self, source: &Source, budget: &'b Budget) -> Result<Input<'b>> {
+        let input = self.build(source, budget)?;
+        self.warn_of_narrow_sigma(source, &input.nfa, budget)?;
+        Ok(input)
+    }
+
+    /// Whoever writes `Σ` has several symbols in mind, though the regex may name only one.
+    fn warn_of_narrow_sigma(&self, source: &Source, nfa: &Nfa, budget: &Budget) -> Result<()> {
+        let range = match nfa.alphabet().symbols() {
+            [] => "no symbol",
+            [only] if only.as_chars().is_none_or(|set| set.len() == 1) => "one symbol only",
+            _ => return Ok(()),
+        };
+        if let (Source::Regex(pattern), Syntax::Textbook, None) =
+            (source, self.syntax(), &self.alphabet)
+            && Regex::parse_in(pattern, Syntax::Textbook, budget)?.has_any_symbol()
+        {
+            let advice = "give the alphabet, as in --alphabet 01";
+            terminal::message("warning", format_args!("`Σ` ranges over {range}; {advice}"));
+        }
+        Ok(())
+    }
+
+    fn build<'b>(&self, source: &Source, budget: &'b Budget) -> Result<Input<'b>> {
         let nfa = match source {
             Source::Regex(pattern) => self
                 .syntax

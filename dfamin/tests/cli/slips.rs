@@ -82,3 +82,28 @@ fn rules_in_a_legacy_code_page_draw_a_warning() {
     let run = folder.pipe("é", "lex rules.toml");
     assert!(run.code == 0 && run.err.contains("save it as UTF-8"), "{run:?}");
 }
+
+#[test]
+fn a_sigma_over_fewer_than_two_symbols_draws_a_warning() {
+    let folder = folder();
+    let warns = |line| folder.run(&format!("{line} --syntax textbook")).err.contains("--alphabet");
+    for line in ["minimize -e Σ*1Σ", "minimize -e Σ*", "run -e Σ1 01", "equiv a.att -e Σ"] {
+        assert!(warns(line), "{line}");
+    }
+    for line in ["minimize -e Σ1 --alphabet 1", "minimize -e [01]Σ", "equiv a.att -e Σb"] {
+        assert!(!warns(line), "{line}");
+    }
+}
+
+#[test]
+fn a_table_is_written_as_its_extension_promises() {
+    let folder = folder();
+    for (name, text) in [
+        ("t.tsv", "State\ta\n0 (start)\t1\n1 (final)\t\n"),
+        ("t.MD", "| State | a |\n| --- | --- |\n| 0 (start) | 1 |\n| 1 (final) | - |\n"),
+    ] {
+        folder.run(&format!("minimize a.att -o {name}")).ok();
+        assert_eq!(folder.read(name), text);
+        folder.run(&format!("equiv a.att {name}")).ok();
+    }
+}
