@@ -1,27 +1,14 @@
 //! What the other crates of this workspace need and users do not. It may change in any release.
 
-pub use crate::cpu::{Vectors, prefetch};
-pub use crate::dfa::canonical::{merge_blocks, without_dead_moves};
-pub use crate::epsilon::without_epsilon;
-pub use crate::heap::Heap;
-pub use crate::moves::{EPSILON, Moves, NONE, Rows};
+pub use crate::dfa::canonical::merge_blocks;
+pub use crate::graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component};
+pub use crate::limits::{Order, Supervisor};
 pub use crate::nfa::StateNames;
 pub use crate::operations::example;
-pub use crate::reduce::Reduced;
-pub use crate::regex::textbook::class_length;
-pub use crate::regex::unparse::class::text as class_text;
-pub use crate::subset::{Encoding, Images, Interner, Members, Sets, subsets, watched_subsets};
-pub use crate::supervisor::{Order, Supervisor};
-pub use crate::threads::{is_in_pool, move_to_core, plan_global_pool, pool, threads};
-pub use crate::transpose::{LANES, Tile, place, read_row, transpose_all, write_row};
-pub use crate::verdict::Verdict;
+pub use crate::regex::{class_length, class_text};
+pub use crate::subset::{Encoding, Images, Interner, Sets, watched_subsets};
 
 use crate::{Alphabet, Dfa, Nfa, StateId};
-
-/// Sets of numbers as slices of 64-bit words.
-pub mod bits {
-    pub use crate::bits::*;
-}
 
 /// The arrays behind an automaton.
 pub trait Parts {

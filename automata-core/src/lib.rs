@@ -20,39 +20,28 @@
 //! release.
 
 mod alphabet;
-mod bits;
-mod budget;
-mod components;
-mod cpu;
 mod dfa;
-mod epsilon;
 mod error;
-mod heap;
+mod graph;
 #[doc(hidden)]
 pub mod internal;
+mod limits;
 mod minimizer;
-mod moves;
 mod nfa;
 mod operations;
-mod reach;
 mod reduce;
 mod regex;
 mod subset;
-mod supervisor;
-mod symbol_classes;
-mod threads;
-mod transpose;
-mod verdict;
+pub mod toolkit;
 
 pub use alphabet::{Alphabet, CharSet, Symbol};
-pub use budget::{Budget, Meter, Progress};
-pub use dfa::fingerprint::Fingerprint;
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, LimitError, Resource, Result};
+pub use limits::{Budget, Meter, Progress};
 pub use minimizer::{Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder};
-pub use regex::unparse::RegexMethod;
-pub use regex::{Regex, Syntax};
+pub use operations::Fingerprint;
+pub use regex::{Regex, RegexMethod, Syntax};
 
 /// A state: a number below its automaton's state count.
 pub type StateId = u32;

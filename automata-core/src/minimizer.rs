@@ -2,10 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use crate::dfa::fingerprint::Fingerprint;
 use crate::reduce::Reduced;
 use crate::subset::{Members, subsets};
-use crate::{Budget, Dfa, Nfa, Result};
+use crate::{Budget, Dfa, Fingerprint, Nfa, Result};
 
 /// A way to find the canonical minimal DFA of a language.
 ///

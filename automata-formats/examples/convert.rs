@@ -11,7 +11,7 @@ use automata_formats::{Error, ReadOptions, read_path, write};
 
 // The allocator of the command line, so that the times are comparable. The crate does not need it.
 #[global_allocator]
-static HEAP: automata_core::internal::Heap = automata_core::internal::Heap;
+static HEAP: automata_kernels::Heap = automata_kernels::Heap;
 
 fn convert(path: &Path, format: Option<String>) -> Result<(), Error> {
     let budget = Budget::unlimited();

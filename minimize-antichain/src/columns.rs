@@ -1,7 +1,8 @@
 //! The columns, and the signatures that they give to subsets.
 
-use automata_core::internal::{Encoding, Images, Interner, bits};
+use automata_core::internal::{Encoding, Images, Interner};
 use automata_core::{Budget, Meter, Nfa, Result, StateId, SymbolId};
+use automata_kernels::bits;
 
 /// The bits of a *band* of 512 columns: a cache line.
 type Line = [u64; 8];

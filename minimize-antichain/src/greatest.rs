@@ -1,7 +1,8 @@
 //! Subsets kept as their greatest members: those that no other member simulates.
 
-use automata_core::internal::{Parts, Vectors, bits};
+use automata_core::internal::Parts;
 use automata_core::{Meter, Result, StateId, SymbolId};
+use automata_kernels::{Vectors, bits};
 
 use crate::quotient::{Below, Quotient};
 

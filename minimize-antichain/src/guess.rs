@@ -3,8 +3,9 @@
 //! Each state has a *leader*, the subset whose successors give its moves. More columns never merge
 //! two leaders, so the guess only grows, and nothing is expanded twice.
 
-use automata_core::internal::{Interner, Moves, NONE, Parts, Verdict, bits, dfa_from_parts};
+use automata_core::internal::{Interner, Moves, NONE, Parts, Verdict, dfa_from_parts};
 use automata_core::{Budget, Dfa, Meter, Result, StateId, SymbolId};
+use automata_kernels::bits;
 
 use crate::columns::{Columns, Settled};
 use crate::greatest::{Shadow, Successors};

@@ -27,7 +27,7 @@ mod quotient;
 mod simulation;
 mod trie;
 
-use automata_core::internal::{Reduced, without_epsilon};
+use automata_core::toolkit::{Reduced, without_epsilon};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
 
 use learner::{Work, guess_and_prove};

@@ -1,7 +1,8 @@
 //! An NFA reduced by simulation.
 
-use automata_core::internal::{EPSILON, NONE, Parts, Rows, bits, nfa_from_parts};
+use automata_core::internal::{EPSILON, NONE, Parts, Rows, nfa_from_parts};
 use automata_core::{Budget, Meter, Nfa, Result, StateId};
+use automata_kernels::bits;
 
 use crate::simulation::{Simulation, skipped_if_too_large};
 

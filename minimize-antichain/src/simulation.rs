@@ -6,8 +6,9 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::{Encoding, Images, Parts, bits, nfa_from_parts};
+use automata_core::internal::{Encoding, Images, Parts, nfa_from_parts};
 use automata_core::{Budget, Error, Meter, Nfa, Resource, Result, StateId};
+use automata_kernels::bits;
 
 /// Rows whose predecessors are found together.
 const BATCH: usize = 64;

@@ -2,10 +2,9 @@
 //!
 //! Once its successors have their classes, a state's class is its verdict and its row of classes.
 
-use automata_core::internal::{
-    Interner, Moves, NONE, Parts, Rows, Verdict, bits::mix, dfa_from_parts,
-};
+use automata_core::internal::{Interner, Moves, NONE, Parts, Rows, Verdict, dfa_from_parts};
 use automata_core::{Budget, Dfa, Meter, Minimized, Result, StateId};
+use automata_kernels::bits::mix;
 
 /// How many states ahead of its turn a class is fetched.
 const AHEAD: usize = 32;

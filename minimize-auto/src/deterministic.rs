@@ -1,6 +1,6 @@
 //! Choosing how to minimize a DFA.
 
-use automata_core::internal::without_dead_moves;
+use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Result};
 use minimize_hopcroft::Hopcroft;
 use minimize_moore::internal::Rounds;

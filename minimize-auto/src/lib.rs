@@ -22,7 +22,7 @@ mod portfolio;
 mod prospects;
 mod scheduler;
 
-use automata_core::internal::Reduced;
+use automata_core::toolkit::Reduced;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
 use minimize_antichain::Antichain;
 use minimize_brzozowski::Brzozowski;

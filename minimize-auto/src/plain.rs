@@ -2,7 +2,8 @@
 
 use std::time::Instant;
 
-use automata_core::internal::{Members, Parts, subsets, watched_subsets};
+use automata_core::internal::{Parts, watched_subsets};
+use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Nfa, Resource, Result};
 use minimize_antichain::internal::Quotient;
 

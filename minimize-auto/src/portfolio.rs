@@ -5,7 +5,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use automata_core::internal::{Members, subsets};
+use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use minimize_antichain::Antichain;
 use minimize_brzozowski::internal::minimize_watched;

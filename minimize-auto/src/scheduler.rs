@@ -9,8 +9,9 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::ThreadId;
 use std::time::{Duration, Instant};
 
-use automata_core::internal::{Order, Supervisor, is_in_pool, move_to_core, threads};
+use automata_core::internal::{Order, Supervisor};
 use automata_core::{Budget, Minimized, Progress, Result};
+use automata_kernels::{is_in_pool, move_to_core, threads};
 
 use crate::prospects::{Prospects, Standing};
 

@@ -14,7 +14,7 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
-use automata_core::internal::{Members, Reduced, subsets};
+use automata_core::toolkit::{Members, Reduced, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
 
 /// Brzozowski's minimizer. It takes an NFA as it is, and refuses tags, which have no reversal.

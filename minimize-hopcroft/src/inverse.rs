@@ -1,7 +1,8 @@
 //! The moves into each state, and the preimages of a set of states.
 
-use automata_core::internal::{Moves, prefetch};
+use automata_core::internal::Moves;
 use automata_core::{Meter, Result, StateId, SymbolId};
+use automata_kernels::prefetch;
 
 use crate::waiting::PEEK;
 

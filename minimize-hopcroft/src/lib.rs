@@ -20,7 +20,8 @@ mod partition;
 mod refine;
 mod waiting;
 
-use automata_core::internal::{Parts, without_dead_moves};
+use automata_core::internal::Parts;
+use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
 
 /// What the other crates of this workspace need and users do not. It may change in any release.

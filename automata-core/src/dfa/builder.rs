@@ -1,8 +1,7 @@
 //! Building a DFA a state at a time.
 
 use super::Dfa;
-use crate::moves::Rows;
-use crate::verdict::Verdict;
+use crate::graph::{Rows, Verdict};
 use crate::{Alphabet, Budget, Error, Meter, Result, StateId, SymbolId, Tag};
 
 /// Builds a [`Dfa`], one state and its moves at a time. The first state added is the start.

@@ -2,12 +2,11 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use automata_kernels::bits;
+
 use super::Dfa;
-use crate::bits;
-use crate::moves::{Moves, Rows};
-use crate::reach::live_states;
-use crate::threads::in_stretches;
-use crate::verdict::Verdict;
+use crate::graph::{Moves, Rows, Verdict, live_states};
+use crate::limits::in_stretches;
 use crate::{Budget, Error, Meter, Result, StateId};
 
 /// Moves followed together, so that their cache misses overlap.

@@ -1,8 +1,7 @@
 //! Completion: a dead state for the missing moves.
 
 use super::Dfa;
-use crate::moves::Moves;
-use crate::verdict::Verdict;
+use crate::graph::{Moves, Verdict};
 use crate::{Budget, Result, StateId};
 
 impl Dfa {

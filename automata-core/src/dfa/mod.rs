@@ -3,14 +3,12 @@
 mod builder;
 pub(crate) mod canonical;
 mod complete;
-pub(crate) mod fingerprint;
 
 use std::sync::Arc;
 
 pub use builder::DfaBuilder;
 
-use crate::moves::Moves;
-use crate::verdict::Verdict;
+use crate::graph::{Moves, Verdict};
 use crate::{Alphabet, Nfa, StateId, SymbolId, Tag};
 
 /// A partial deterministic automaton: a missing move rejects. Clones share its moves.

@@ -4,8 +4,7 @@ use hashbrown::HashMap;
 
 use super::{Nfa, StateNames};
 use crate::alphabet::split_labels;
-use crate::moves::{EPSILON, Rows};
-use crate::verdict::Verdict;
+use crate::graph::{EPSILON, Rows, Verdict};
 use crate::{Budget, Error, Result, StateId, Symbol, Tag};
 
 /// What a move reads: epsilon, or a symbol that [`NfaBuilder::label`] was given.

@@ -10,8 +10,7 @@ use std::sync::Arc;
 pub use builder::{Label, NfaBuilder};
 pub use names::StateNames;
 
-use crate::moves::{EPSILON, Moves};
-use crate::verdict::Verdict;
+use crate::graph::{EPSILON, Moves, Verdict};
 use crate::{Alphabet, StateId, SymbolId, Tag};
 
 /// An automaton with any number of start states, and with epsilon moves. Clones share its moves.

@@ -2,9 +2,7 @@
 
 use super::Nfa;
 use crate::alphabet::split_labels;
-use crate::moves::{EPSILON, NONE, Rows};
-use crate::reach::{live_states, reachable_states};
-use crate::verdict::Verdict;
+use crate::graph::{EPSILON, NONE, Rows, Verdict, live_states, reachable_states};
 use crate::{Alphabet, Budget, Error, Meter, Result, StateId};
 
 impl Nfa {

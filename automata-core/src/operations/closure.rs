@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use crate::moves::EPSILON;
+use crate::graph::EPSILON;
 use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
 pub(super) type SubsetId = u32;

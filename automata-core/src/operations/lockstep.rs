@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::witness::spell;
-use crate::moves::{EPSILON, NONE};
+use crate::graph::{EPSILON, NONE};
 use crate::{Budget, Meter, Nfa, Result, StateId, SymbolId};
 
 /// A state of each automaton, where [`NONE`] is the dead state.

@@ -1,16 +1,16 @@
 //! Operations on languages. Two automata are first brought onto the union of their alphabets.
 
 mod closure;
+mod fingerprint;
 mod lockstep;
 mod product;
 mod witness;
 
+pub use fingerprint::Fingerprint;
 pub use witness::example;
 
-use crate::components::for_each_component;
 use crate::dfa::Dfa;
-use crate::moves::{EPSILON, Rows};
-use crate::verdict::Verdict;
+use crate::graph::{EPSILON, Rows, Verdict, for_each_component};
 use crate::{Budget, Error, Nfa, Result, StateId};
 
 impl Nfa {
@@ -100,7 +100,8 @@ impl Nfa {
     pub fn is_finite(&self, budget: &Budget) -> Result<bool> {
         let (nfa, meter) = (self.trim(budget)?, &mut budget.meter("looking for a cycle"));
         meter.charge(nfa.bytes())?;
-        let (n, successors) = (nfa.state_count(), |state| nfa.moves.successors(state));
+        let (n, successors) =
+            (nfa.state_count(), |state| nfa.moves.successors(state).iter().copied());
         let mut roots = meter.filled(n, 0)?;
         for_each_component(n, successors, meter, |members, _| {
             members.iter().for_each(|&member| roots[member as usize] = members[0]);

@@ -3,8 +3,7 @@
 use hashbrown::HashMap;
 
 use super::closure::LazySubsets;
-use crate::moves::{EPSILON, Rows};
-use crate::verdict::Verdict;
+use crate::graph::{EPSILON, Rows, Verdict};
 use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
 type Pair = (StateId, u32);

@@ -7,7 +7,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::closure::{LazySubsets, SubsetId};
-use crate::moves::{EPSILON, NONE};
+use crate::graph::{EPSILON, NONE};
 use crate::{Alphabet, Budget, Meter, Nfa, Result, StateId, Symbol, SymbolId};
 
 /// A pair in the trail and in both indexes, with room to grow.

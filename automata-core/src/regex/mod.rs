@@ -1,38 +1,16 @@
-//! Regular expressions: a dialect's parser makes a tree, and Thompson's construction an NFA of it.
+//! Regular expressions: from a pattern to a tree, from the tree to an NFA, and from a DFA back.
 
-mod anchors;
-mod boolean;
-mod brackets;
-mod leaves;
-mod rust;
-mod signs;
-pub(crate) mod textbook;
-mod thompson;
-mod tree;
-pub(crate) mod unparse;
-mod warnings;
+mod from_dfa;
+mod syntax;
+mod to_nfa;
 
-use crate::{Alphabet, Budget, Error, Nfa, Result};
-use tree::{Node, Tree};
+pub use from_dfa::RegexMethod;
+pub use from_dfa::class::text as class_text;
+pub use syntax::Syntax;
+pub use syntax::extent::class_length;
+use syntax::tree::{Node, Parsed, Tree};
 
-/// What a byte of a pattern can take in the parsers' trees.
-const BYTES_PER_BYTE: usize = 256;
-
-/// How the default dialect spells the empty language.
-const NOTHING: &str = "[a&&b]";
-
-/// A way to write regexes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// That of the `regex` crate, over Unicode.
-    #[default]
-    Rust,
-    /// That of courses: `+` is union, `^+` and `^3` repeat, `ε` is the empty word and `∅` the empty
-    /// language, `&` intersects, `~` complements, `Σ` is any symbol, `'push'` is one symbol, and
-    /// spaces are ignored.
-    Textbook,
-}
+use crate::{Alphabet, Budget, Nfa, Result};
 
 /// A regular expression. It describes whole words, not matches inside a text.
 ///
@@ -54,7 +32,7 @@ pub struct Regex {
 impl Regex {
     /// Reads the syntax of the `regex` crate, over Unicode.
     ///
-    /// A malformed pattern is an [`Error::Regex`]. So are look-around, back-references, word
+    /// A malformed pattern is an [`Error::Regex`](crate::Error::Regex). So are look-around, back-references, word
     /// boundaries, and an anchor that could lie inside a word.
     pub fn parse(pattern: &str) -> Result<Self> {
         Self::parse_in(pattern, Syntax::Rust, &Budget::unlimited())
@@ -62,14 +40,8 @@ impl Regex {
 
     /// Reads either dialect, under a budget.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
-        let mut meter = budget.meter("reading the regex");
-        meter.charge(pattern.len().saturating_mul(BYTES_PER_BYTE))?;
-        match syntax {
-            Syntax::Rust => {
-                rust::parse(pattern, meter).map_err(|error| warnings::explained(error, pattern))
-            }
-            Syntax::Textbook => textbook::parse(pattern, &mut meter),
-        }
+        let Parsed { tree, warnings, first_anchor } = syntax::parse(pattern, syntax, budget)?;
+        Ok(Self { tree, warnings, first_anchor })
     }
 
     /// What the pattern says but its author may not mean. Each warning names its position.
@@ -105,15 +77,6 @@ impl Regex {
 
     /// The same over the symbols of `alphabet` as well, which changes what a complement and `Σ` hold.
     pub fn to_nfa_over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Nfa> {
-        boolean::construct(&self.tree, alphabet, budget)
+        to_nfa::construct(&self.tree, alphabet, budget)
     }
-}
-
-/// The position, as messages count it, of the character at the byte `offset`.
-fn position(pattern: &str, offset: usize) -> usize {
-    1 + pattern.char_indices().take_while(|&(at, _)| at < offset).count()
-}
-
-fn refusal(pattern: &str, offset: usize, cause: impl ToString) -> Error {
-    Error::Regex { position: position(pattern, offset), cause: cause.to_string() }
 }

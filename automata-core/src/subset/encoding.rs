@@ -1,7 +1,8 @@
 //! How subsets are stored: as bitsets, or as sorted ids where those are much shorter.
 
-use crate::cpu::Vectors;
-use crate::{StateId, bits};
+use automata_kernels::{Vectors, bits};
+
+use crate::StateId;
 
 /// Subsets of an NFA of up to this many words are always bitsets, of 1, 2, 4 or 8 words.
 const ALWAYS_BITS: usize = 8;

@@ -3,15 +3,14 @@
 //! With several threads, *workers* each find the successors of a stretch of the frontier, and
 //! *shards* each intern those whose hash is theirs. Neither shares anything that it writes.
 
+use automata_kernels::{Vectors, bits, for_each_awake, with_workers_awake};
+
 use super::Members;
 use super::interner::Interner;
 use super::sliced::GROUP;
 use super::stepper::{Scratch, Stepper, Successors, shard_of};
-use crate::cpu::Vectors;
-use crate::moves::Rows;
-use crate::threads::{for_each_awake, with_workers_awake};
-use crate::verdict::Verdict;
-use crate::{Dfa, Meter, Nfa, Result, StateId, bits};
+use crate::graph::{Rows, Verdict};
+use crate::{Dfa, Meter, Nfa, Result, StateId};
 
 /// Words of successors that a worker writes in one batch, so that they stay in its cache.
 const BATCH_WORDS: usize = 1 << 16;

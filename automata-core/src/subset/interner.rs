@@ -1,7 +1,8 @@
 //! Gives each distinct slice of words a number.
 
+use automata_kernels::prefetch;
+
 use super::sets::Sets;
-use crate::cpu::prefetch;
 use crate::{Meter, Result};
 
 /// How many lookups ahead a slot is fetched. The set that it points to is fetched half as far.

@@ -7,11 +7,11 @@ mod encoding;
 mod frontier;
 mod images;
 mod interner;
+mod lookup;
 mod scatter;
 mod sets;
 mod sliced;
 mod stepper;
-mod tables;
 #[cfg(test)]
 mod tests;
 
@@ -21,7 +21,8 @@ pub use images::Images;
 pub use interner::Interner;
 pub use sets::Sets;
 
-use crate::cpu::Vectors;
+use automata_kernels::Vectors;
+
 use crate::dfa::canonical::reachable_from;
 use crate::reduce::Reduced;
 use crate::{Budget, Dfa, Meter, Nfa, Result};

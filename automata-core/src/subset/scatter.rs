@@ -1,8 +1,10 @@
 //! Successors member by member. The cost goes by the moves followed, which suits sparse subsets.
 
+use automata_kernels::bits;
+
 use super::stepper::{Shape, Successors};
-use crate::moves::EPSILON;
-use crate::{Meter, Result, StateId, SymbolId, bits};
+use crate::graph::EPSILON;
+use crate::{Meter, Result, StateId, SymbolId};
 
 /// Scratch space. Between calls, every bucket and `bitset` are empty.
 #[derive(Default)]

@@ -1,5 +1,7 @@
 //! An arena of sets.
 
+use automata_kernels::prefetch;
+
 use crate::{Meter, Result};
 
 /// Slices of words, end to end. Each has `W` words, or any number if `W` is 0.
@@ -43,9 +45,9 @@ impl<const W: usize> Sets<W> {
     #[inline(always)]
     pub fn prefetch(&self, index: usize) {
         let start = self.start(index);
-        crate::cpu::prefetch(&self.words, start);
+        prefetch(&self.words, start);
         if W == 0 || W > 2 {
-            crate::cpu::prefetch(&self.words, start + if W == 0 { 8 } else { W - 1 });
+            prefetch(&self.words, start + if W == 0 { 8 } else { W - 1 });
         }
     }
 

@@ -3,11 +3,15 @@
 //! The 64 bitsets are transposed, which gives a word per NFA state that says which subsets hold it.
 //! One OR per NFA move then advances all of them, and a second transposition gives bitsets again.
 
+use automata_kernels::bits;
+use automata_kernels::transpose::{
+    LANES, Tile, place, read_row, transpose_all, write_bit, write_row,
+};
+
 use super::stepper::{Shape, Successors};
-use crate::epsilon::closing_order;
-use crate::moves::EPSILON;
-use crate::transpose::{LANES, Tile, place, read_row, transpose_all, write_bit, write_row};
-use crate::{Meter, Result, StateId, bits};
+use crate::graph::EPSILON;
+use crate::reduce::closing_order;
+use crate::{Meter, Result, StateId};
 
 /// Subsets advanced together.
 pub(super) const GROUP: usize = 64;

@@ -1,15 +1,15 @@
 //! From subsets to their successors, by whichever of three kernels is cheapest for them.
 
+use automata_kernels::{Vectors, bits};
+
 use super::Members;
 use super::encoding::Encoding;
+use super::lookup::Tables;
 use super::scatter::Scatter;
 use super::sets::Sets;
 use super::sliced::{GROUP, Sliced, Slices};
-use super::tables::Tables;
-use crate::cpu::Vectors;
-use crate::moves::{EPSILON, Moves};
-use crate::verdict::Verdict;
-use crate::{Meter, Nfa, Result, StateId, SymbolId, bits};
+use crate::graph::{EPSILON, Moves, Verdict};
+use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
 /// Byte tables serve NFAs of up to this many words, if they fit the cache.
 const TABLE_SET_WORDS: usize = 4;

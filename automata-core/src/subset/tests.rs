@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
+use automata_kernels::{Vectors, bits};
+
 use super::{Members, subsets_with};
-use crate::cpu::Vectors;
-use crate::{Budget, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId, bits};
+use crate::{Budget, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId};
 
 fn by_definition(nfa: &Nfa, members: Members) -> Dfa {
     let budget = Budget::unlimited();

@@ -10,7 +10,7 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Box<dyn Error + Send + S
 
 // The allocator of the command line, so that times are comparable.
 #[global_allocator]
-static HEAP: automata_core::internal::Heap = automata_core::internal::Heap;
+static HEAP: automata_kernels::Heap = automata_kernels::Heap;
 
 /// The exit code for `result`, whose error is shown.
 pub(crate) fn conclude(result: Result) -> ExitCode {

@@ -12,7 +12,7 @@ mod timing;
 use std::num::NonZero;
 use std::process::ExitCode;
 
-use automata_core::internal::pool;
+use automata_kernels::pool;
 use clap::Parser;
 use common::inputs::Sizes;
 use common::{Result, report};

@@ -120,7 +120,7 @@ impl Run {
 
 impl Reporting {
     fn execute(&self) -> Result<Answer> {
-        automata_core::internal::threads();
+        automata_kernels::threads();
         let mut report = Report::from_folders(&self.folders)?;
         if !self.baseline.is_empty() {
             report = report.with_baseline(&Report::from_folders(&self.baseline)?)?;

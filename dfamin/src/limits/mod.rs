@@ -7,8 +7,8 @@ mod watchdog;
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use automata_core::internal::plan_global_pool;
 use automata_core::{Budget, LimitError, Resource};
+use automata_kernels::plan_global_pool;
 use clap::{Args, value_parser};
 
 use crate::{terminal, units};

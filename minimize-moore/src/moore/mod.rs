@@ -5,7 +5,7 @@
 mod rounds;
 mod signatures;
 
-use automata_core::internal::without_dead_moves;
+use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
 pub use rounds::Rounds;
 

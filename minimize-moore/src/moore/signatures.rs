@@ -5,8 +5,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use automata_core::internal::{Moves, bits::mix, prefetch};
+use automata_core::internal::Moves;
 use automata_core::{Meter, Result, StateId};
+use automata_kernels::{bits::mix, prefetch};
 use rayon::prelude::*;
 
 /// States hashed together, so that their cache misses overlap.

@@ -1,0 +1,227 @@
+//! The meter by which a stage keeps to its budget.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::{Budget, Order, Progress};
+use crate::{Error, LimitError, Resource, Result};
+
+/// The most states, or transitions, of one automaton. The ids above it serve as markers.
+const MAX_IDS: usize = u32::MAX as usize - 2;
+
+/// Units of work between two looks at the clock. A unit is about one memory access.
+const CHECK_EVERY: u64 = 1 << 15;
+
+/// One stage's account with a [`Budget`]. Dropping it gives back the memory charged to it.
+#[derive(Debug)]
+pub struct Meter<'b> {
+    budget: &'b Budget,
+    stage: &'static str,
+    states: usize,
+    /// How many of the states a search has expanded.
+    expanded: usize,
+    held: usize,
+    work: u64,
+    /// The work at which to look at the clock next.
+    due: u64,
+}
+
+impl<'b> Meter<'b> {
+    pub(super) fn start(budget: &'b Budget, stage: &'static str) -> Self {
+        let meter = Self {
+            budget,
+            stage,
+            states: 0,
+            expanded: usize::MAX,
+            held: 0,
+            work: 0,
+            due: CHECK_EVERY,
+        };
+        meter.report();
+        meter
+    }
+
+    /// Records `work` small steps, and now and then looks at the clock and the cancel flag.
+    #[inline]
+    pub fn tick(&mut self, work: usize) -> Result<()> {
+        self.work = self.work.saturating_add(work as u64);
+        if self.work < self.due {
+            return Ok(());
+        }
+        self.due = self.work.saturating_add(CHECK_EVERY);
+        self.check()
+    }
+
+    /// Records that the automaton being built now has `states` states.
+    #[inline]
+    pub fn count_states(&mut self, states: usize) -> Result<()> {
+        self.states = states;
+        match self.budget.max_states {
+            Some(limit) if states > limit => Err(self.passed(Resource::States, states, limit)),
+            _ => self.fit_ids(states),
+        }
+    }
+
+    /// Takes `bytes` more from the budget. Call it before allocating them.
+    pub fn charge(&mut self, bytes: usize) -> Result<()> {
+        if bytes == 0 {
+            return Ok(());
+        }
+        let ledger = &self.budget.ledger;
+        let limit = self.budget.max_bytes.unwrap_or(isize::MAX as usize);
+        let within = |held: usize| held.checked_add(bytes).filter(|&total| total <= limit);
+        let supervisor = self.budget.supervisor.as_deref();
+        loop {
+            match ledger.held.fetch_update(Relaxed, Relaxed, within) {
+                Ok(held) => {
+                    self.held += bytes;
+                    supervisor.inspect(|s| _ = s.held().fetch_add(bytes, Relaxed));
+                    ledger.peak.fetch_max(held + bytes, Relaxed);
+                    return Ok(());
+                }
+                Err(_) if supervisor.is_some_and(|s| s.make_room(bytes)) => {}
+                Err(_) if within(ledger.held.load(Relaxed)).is_some() => {}
+                Err(held) => {
+                    return Err(self.passed(Resource::Memory, held.saturating_add(bytes), limit));
+                }
+            }
+        }
+    }
+
+    /// Gives back `bytes` of what was charged.
+    pub fn release(&mut self, bytes: usize) {
+        let bytes = bytes.min(self.held);
+        self.held -= bytes;
+        if bytes > 0 {
+            self.budget.ledger.held.fetch_sub(bytes, Relaxed);
+            self.budget.supervisor.as_ref().inspect(|s| _ = s.held().fetch_sub(bytes, Relaxed));
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        let Self { stage, states, expanded, .. } = *self;
+        let waiting = states.saturating_sub(expanded);
+        Progress { stage, states, waiting, bytes: self.budget.ledger.held.load(Relaxed) }
+    }
+
+    fn report(&self) {
+        if let Some(callback) = &self.budget.progress {
+            callback(&self.progress());
+        }
+    }
+
+    #[cold]
+    fn passed(&self, resource: Resource, amount: usize, limit: usize) -> Error {
+        let (amount, limit, states) = (amount as u64, limit as u64, self.states as u64);
+        LimitError { stage: self.stage, resource, amount, limit, states }.into()
+    }
+}
+
+/// For the crates of this workspace; no part of the stable interface.
+#[doc(hidden)]
+impl<'b> Meter<'b> {
+    pub fn budget(&self) -> &'b Budget {
+        self.budget
+    }
+
+    /// The steps recorded so far.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Another account for the same stage, for a part that another thread works on.
+    pub fn fork(&self) -> Self {
+        Self { expanded: usize::MAX, held: 0, work: 0, due: CHECK_EVERY, ..*self }
+    }
+
+    /// Looks at the clock and the cancel flag now. Parallel tasks can share a meter to call it.
+    pub fn check(&self) -> Result<()> {
+        let order = self.budget.supervisor.as_ref().map(|s| s.checkpoint(&self.progress()));
+        if order == Some(Order::FreeMemory) {
+            let limit = self.budget.max_bytes.unwrap_or(isize::MAX as usize);
+            return Err(self.passed(Resource::Memory, limit.saturating_add(1), limit));
+        }
+        let is_cancelled = self.budget.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed));
+        if is_cancelled || order == Some(Order::Cancel) {
+            return Err(Error::Cancelled);
+        }
+        if let Some((start, timeout)) = self.budget.clock {
+            let elapsed = start.elapsed();
+            if elapsed >= timeout {
+                let (amount, limit) = (elapsed.as_millis() as usize, timeout.as_millis() as usize);
+                return Err(self.passed(Resource::Time, amount, limit));
+            }
+        }
+        self.report();
+        Ok(())
+    }
+
+    /// How many threads this stage may keep busy. Ask only for large inputs: it starts the pool.
+    pub fn threads(&self) -> usize {
+        let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_use_threads());
+        if may { automata_kernels::threads() } else { 1 }
+    }
+
+    /// Records how many states a search has expanded.
+    pub fn count_expanded(&mut self, expanded: usize) {
+        self.expanded = expanded;
+    }
+
+    /// Gives back all that was charged but `bytes`.
+    pub fn keep_only(&mut self, bytes: usize) {
+        self.release(self.held.saturating_sub(bytes));
+    }
+
+    /// Fails if `count` things cannot be numbered in 32 bits.
+    #[inline]
+    pub fn fit_ids(&self, count: usize) -> Result<()> {
+        if count > MAX_IDS { Err(self.passed(Resource::Ids, count, MAX_IDS)) } else { Ok(()) }
+    }
+
+    /// A charged `vec![value; len]`.
+    pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Result<Vec<T>> {
+        self.charge(len.saturating_mul(size_of::<T>()))?;
+        Ok(vec![value; len])
+    }
+
+    /// A charged `Vec::with_capacity(capacity)`.
+    pub fn with_capacity<T>(&mut self, capacity: usize) -> Result<Vec<T>> {
+        self.charge(capacity.saturating_mul(size_of::<T>()))?;
+        Ok(Vec::with_capacity(capacity))
+    }
+
+    /// A charged `vec.reserve(additional)`.
+    #[inline]
+    pub fn reserve<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
+        if vec.capacity() - vec.len() >= additional { Ok(()) } else { self.grow(vec, additional) }
+    }
+
+    /// A charged `vec.push(value)`.
+    #[inline]
+    pub fn push<T>(&mut self, vec: &mut Vec<T>, value: T) -> Result<()> {
+        self.reserve(vec, 1)?;
+        vec.push(value);
+        Ok(())
+    }
+
+    /// Drops a vector that was charged to this meter.
+    pub fn free<T>(&mut self, vec: Vec<T>) {
+        self.release(vec.capacity() * size_of::<T>());
+    }
+
+    /// Large vectors grow by a quarter, so that little of the budget goes to unused capacity.
+    #[cold]
+    fn grow<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
+        let old = vec.capacity();
+        let step = if old * size_of::<T>() < 1 << 24 { old.max(8) } else { old / 4 };
+        let new = vec.len().saturating_add(additional).max(old + step);
+        self.charge((new - old).saturating_mul(size_of::<T>()))?;
+        vec.reserve_exact(new - vec.len());
+        Ok(())
+    }
+}
+
+impl Drop for Meter<'_> {
+    fn drop(&mut self) {
+        self.release(self.held);
+    }
+}

@@ -1,0 +1,85 @@
+//! Epsilon moves: removing them, and following all of them in one pass.
+
+use crate::graph::{EPSILON, Moves, NONE, Rows, for_each_component};
+use crate::{Meter, Nfa, Result, StateId};
+
+impl Nfa {
+    /// Whether `state` accepts or reads a symbol, as opposed to only passing on.
+    pub(crate) fn is_essential(&self, state: StateId) -> bool {
+        self.is_accepting(state) || self.moves.row(state).0.first().is_some_and(|&s| s != EPSILON)
+    }
+}
+
+/// An NFA of the essential states alone, in which a move leads to all of its target's closure.
+/// That can take quadratic time and space, so it is given up after `max_work` steps.
+pub fn without_epsilon(nfa: &Nfa, max_work: usize, meter: &mut Meter) -> Result<Option<Nfa>> {
+    if !nfa.moves.has_epsilon() {
+        return Ok(Some(nfa.clone()));
+    }
+    let n = nfa.state_count();
+    meter.charge(12 * n)?;
+    let essential: Vec<StateId> = (0..n as StateId).filter(|&q| nfa.is_essential(q)).collect();
+    let mut new_id = meter.filled(n, NONE)?;
+    essential.iter().zip(0..).for_each(|(&old, new)| new_id[old as usize] = new);
+
+    let mut closer =
+        Closer { moves: &nfa.moves, seen: meter.filled(n, false)?, states: vec![], work: 0 };
+    let renamed = |state: &StateId| Some(new_id[*state as usize]).filter(|&id| id != NONE);
+    let starts = closer.close(&nfa.starts).iter().filter_map(renamed).collect();
+    let (mut rows, mut row) = (Rows::new(nfa.alphabet.len()), Vec::new());
+    for &state in &essential {
+        let (symbols, mut targets) = nfa.moves.row(state);
+        for group in symbols.chunk_by(|a, b| a == b).filter(|group| group[0] != EPSILON) {
+            let closure = closer.close(targets.split_off(..group.len()).unwrap_or_default());
+            meter.tick(closure.len())?;
+            meter.reserve(&mut row, closure.len())?;
+            row.extend(closure.iter().filter_map(renamed).map(|target| (group[0], target)));
+            if closer.work > max_work {
+                return Ok(None);
+            }
+        }
+        rows.push_unsorted(&mut row, meter)?;
+    }
+    let verdicts = essential.iter().map(|&state| nfa.verdicts[state as usize]).collect();
+    Ok(Some(Nfa::from_parts(nfa.alphabet.clone(), rows.finish(), starts, verdicts)))
+}
+
+struct Closer<'m> {
+    moves: &'m Moves,
+    seen: Vec<bool>,
+    states: Vec<StateId>,
+    work: usize,
+}
+
+impl Closer<'_> {
+    fn close<'s>(&'s mut self, mut reached: &'s [StateId]) -> &'s [StateId] {
+        self.states.drain(..).for_each(|state| self.seen[state as usize] = false);
+        for done in 0.. {
+            self.work += 1 + reached.len();
+            let is_new =
+                |&&state: &&StateId| !std::mem::replace(&mut self.seen[state as usize], true);
+            self.states.extend(reached.iter().filter(is_new));
+            let Some(&state) = self.states.get(done) else { break };
+            reached = self.moves.on(state, EPSILON);
+        }
+        &self.states
+    }
+}
+
+/// Pairs `(p, q)` such that one pass of "if `p` is in the set, add `q`" closes any set.
+///
+/// From the sources on, each component of the epsilon moves gathers its members in its root, spreads
+/// that back, and passes it on.
+pub(crate) fn closing_order(moves: &Moves, meter: &mut Meter) -> Result<Vec<(StateId, StateId)>> {
+    let (mut pairs, successors) = (Vec::new(), |state| moves.on(state, EPSILON));
+    let targets = |state| successors(state).iter().copied();
+    for_each_component(moves.states(), targets, meter, |members, meter| {
+        let root = members[0];
+        for &target in members.iter().flat_map(|&member| successors(member)) {
+            meter.push(&mut pairs, (root, target))?;
+        }
+        members[1..].iter().try_for_each(|&member| meter.push(&mut pairs, (member, root)))
+    })?;
+    pairs.reverse();
+    Ok(pairs)
+}

@@ -1,0 +1,61 @@
+//! Cheap reductions of an NFA before the costly work, and the way back to its alphabet.
+
+mod epsilon;
+mod symbol_classes;
+
+pub(crate) use epsilon::closing_order;
+pub use epsilon::without_epsilon;
+pub(crate) use symbol_classes::SymbolClasses;
+
+use crate::{Alphabet, Budget, Dfa, Meter, Nfa, Result};
+
+/// Epsilon moves are removed if that takes no more than this many steps for each move.
+const EPSILON_WORK: usize = 16;
+
+/// An NFA over one symbol for each class of another NFA's symbols that behave alike.
+#[derive(Debug)]
+pub struct Reduced<'b> {
+    nfa: Nfa,
+    classes: SymbolClasses,
+    alphabet: Alphabet,
+    /// Holds the memory of `nfa`.
+    _meter: Meter<'b>,
+}
+
+impl<'b> Reduced<'b> {
+    /// `nfa` trimmed, without epsilon moves where that is cheap, and with its symbols merged.
+    pub fn new(nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
+        let trim = nfa.trim(budget)?;
+        let mut meter = budget.meter("removing epsilon moves");
+        meter.charge(trim.bytes())?;
+        let max_work = EPSILON_WORK * (trim.transition_count() + trim.state_count());
+        let direct = without_epsilon(&trim, max_work, &mut meter)?;
+        Self::merging_symbols(&direct.unwrap_or(trim), budget)
+    }
+
+    /// `nfa` with the same states, and its symbols merged.
+    pub(crate) fn merging_symbols(nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
+        let mut meter = budget.meter("merging symbols");
+        let classes = SymbolClasses::of(&nfa.moves, nfa.alphabet.len(), &mut meter)?;
+        let alphabet = if classes.count() == nfa.alphabet.len() {
+            meter.charge(nfa.bytes())?;
+            nfa.alphabet.clone()
+        } else {
+            let first = |members: &Vec<u32>| nfa.alphabet.symbols()[members[0] as usize].clone();
+            Alphabet::from_sorted(classes.members().iter().map(first).collect())
+        };
+        let merged = Nfa { alphabet, moves: classes.merge(&nfa.moves, &mut meter)?, ..nfa.clone() };
+        Ok(Self { nfa: merged, classes, alphabet: nfa.alphabet.clone(), _meter: meter })
+    }
+
+    /// The reduced NFA.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// A DFA over the merged symbols, over the original ones. The canonical form is kept.
+    pub fn restore(&self, dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
+        let moves = self.classes.expand(&dfa.moves, &mut budget.meter("restoring symbols"))?;
+        Ok(Dfa { alphabet: self.alphabet.clone(), moves, verdicts: dfa.verdicts.clone() })
+    }
+}

@@ -1,0 +1,150 @@
+//! Symbols that an automaton never tells apart.
+
+use std::sync::Arc;
+
+use crate::graph::{EPSILON, Moves, NONE, Rows};
+use crate::{Meter, Result, StateId, SymbolId};
+
+/// The used symbols, grouped: two share a class when they lead every state to the same targets.
+///
+/// Partition are numbered in order of their first symbol. So a breadth-first search meets states in
+/// the same order over classes as over symbols, and merging keeps the canonical form.
+#[derive(Clone, Debug)]
+pub(crate) struct SymbolClasses {
+    /// [`NONE`] for an unused symbol.
+    class_of: Vec<SymbolId>,
+    members: Vec<Vec<SymbolId>>,
+}
+
+impl SymbolClasses {
+    /// Only symbols below `mergeable` can share a class. The partition is refined a state at a
+    /// time, and on most automata every class is single after a few states.
+    pub(crate) fn of(moves: &Moves, mergeable: usize, meter: &mut Meter) -> Result<Self> {
+        let mut classes = Partition::new(moves.width(), mergeable);
+        let mut used = vec![moves.is_flat() && moves.states() > 0; moves.width()];
+        let mut unused = used.iter().filter(|&&used| !used).count();
+        let mut by_target: Vec<(StateId, SymbolId)> = Vec::new();
+        for state in 0..moves.states() as StateId {
+            if unused == 0 && classes.all_single() {
+                break;
+            }
+            by_target.clear();
+            for (symbol, target) in moves.of(state).filter(|&(symbol, _)| symbol != EPSILON) {
+                unused -= usize::from(!std::mem::replace(&mut used[symbol as usize], true));
+                if classes.is_shared(symbol) {
+                    by_target.push((target, symbol));
+                }
+            }
+            by_target.sort_unstable();
+            for group in by_target.chunk_by(|a, b| a.0 == b.0) {
+                classes.split_off(group.iter().map(|&(_, symbol)| symbol));
+            }
+            meter.tick(1 + moves.span(state).len())?;
+        }
+
+        let mut number = vec![NONE; classes.size.len()];
+        let mut result = Self { class_of: vec![NONE; moves.width()], members: Vec::new() };
+        for symbol in (0..moves.width()).filter(|&symbol| used[symbol]) {
+            let class = &mut number[classes.class_of[symbol] as usize];
+            if *class == NONE {
+                *class = result.members.len() as SymbolId;
+                result.members.push(Vec::new());
+            }
+            result.class_of[symbol] = *class;
+            result.members[*class as usize].push(symbol as SymbolId);
+        }
+        Ok(result)
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The symbols of each class, in order.
+    pub(crate) fn members(&self) -> &[Vec<SymbolId>] {
+        &self.members
+    }
+
+    /// The moves that the classes came from, over classes.
+    pub(crate) fn merge(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
+        self.relabel(moves, self.count(), meter, |symbol| {
+            let class = &self.class_of[symbol as usize];
+            let is_first = self.members[*class as usize][0] == symbol;
+            if is_first { std::slice::from_ref(class) } else { &[] }
+        })
+    }
+
+    /// Any moves over classes, over symbols.
+    pub(crate) fn expand(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
+        self.relabel(moves, self.class_of.len(), meter, |class| &self.members[class as usize])
+    }
+
+    fn relabel<'a>(
+        &self,
+        moves: &Arc<Moves>,
+        width: usize,
+        meter: &mut Meter,
+        new_symbols: impl Fn(SymbolId) -> &'a [SymbolId],
+    ) -> Result<Arc<Moves>> {
+        if self.count() == self.class_of.len() {
+            return Ok(moves.clone());
+        }
+        let (mut rows, mut row) = (Rows::new(width), Vec::new());
+        for state in 0..moves.states() as StateId {
+            for (symbol, target) in moves.of(state) {
+                let symbols = if symbol == EPSILON { &[EPSILON] } else { new_symbols(symbol) };
+                row.extend(symbols.iter().map(|&symbol| (symbol, target)));
+            }
+            rows.push_unsorted(&mut row, meter)?;
+        }
+        Ok(rows.finish().into())
+    }
+}
+
+/// A partition of the symbols. Class 0 may be empty; no other is.
+struct Partition {
+    class_of: Vec<u32>,
+    size: Vec<u32>,
+    /// During a split, how many of each class's symbols are leaving, and for which class.
+    leaving: Vec<(u32, u32)>,
+}
+
+impl Partition {
+    fn new(symbols: usize, mergeable: usize) -> Self {
+        let class_of = (1..=symbols).map(|place| place.saturating_sub(mergeable) as u32).collect();
+        let mut size = vec![1; 1 + symbols - mergeable];
+        size[0] = mergeable as u32;
+        Self { class_of, size, leaving: vec![(0, NONE); symbols + 1] }
+    }
+
+    fn all_single(&self) -> bool {
+        self.size.len() - usize::from(self.size[0] == 0) == self.class_of.len()
+    }
+
+    fn is_shared(&self, symbol: SymbolId) -> bool {
+        self.size[self.class_of[symbol as usize] as usize] > 1
+    }
+
+    /// Separates `symbols`, which are distinct, from the others of their classes.
+    fn split_off(&mut self, symbols: impl Iterator<Item = SymbolId> + Clone) {
+        for symbol in symbols.clone() {
+            self.leaving[self.class_of[symbol as usize] as usize].0 += 1;
+        }
+        for symbol in symbols {
+            let old = self.class_of[symbol as usize] as usize;
+            let (count, new) = &mut self.leaving[old];
+            if *new == NONE && *count == self.size[old] {
+                *new = old as u32;
+            } else if *new == NONE {
+                *new = self.size.len() as u32;
+                self.size[old] -= *count;
+                self.size.push(*count);
+            }
+            self.class_of[symbol as usize] = *new;
+            *count -= 1;
+            if *count == 0 {
+                *new = NONE;
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The text of a term, in either dialect.
+
+use std::borrow::Cow;
+
+use super::algebra::{ANY, Algebra, Shape, Term};
+use super::class;
+use crate::Result;
+use crate::regex::syntax::signs::NOTHING;
+use crate::regex::syntax::{Syntax, warnings};
+
+enum Piece {
+    Text(Cow<'static, str>),
+    Term(Term),
+}
+
+pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
+    algebra.meter.charge(usize::try_from(algebra.length(term)).unwrap_or(usize::MAX))?;
+    let (mut text, mut waiting) =
+        (String::with_capacity(algebra.length(term) as usize), vec![Piece::Term(term)]);
+    while let Some(piece) = waiting.pop() {
+        match piece {
+            Piece::Text(piece) => text += &piece,
+            Piece::Term(term) => {
+                text += &algebra.facts(term).text;
+                waiting.extend(pieces(&algebra.facts(term).shape, algebra).into_iter().rev());
+            }
+        }
+        algebra.meter.tick(8)?;
+    }
+    match algebra.syntax {
+        Syntax::Rust => warnings::beyond_doubt(text, &mut algebra.meter),
+        Syntax::Textbook => Ok(text),
+    }
+}
+
+/// The bytes of a shape that is no leaf.
+pub(super) fn length(shape: &Shape, algebra: &Algebra) -> u64 {
+    total(&pieces(shape, algebra), algebra)
+}
+
+fn total(pieces: &[Piece], algebra: &Algebra) -> u64 {
+    let length = |piece: &Piece| match piece {
+        Piece::Text(text) => text.len() as u64,
+        Piece::Term(term) => algebra.length(*term),
+    };
+    pieces.iter().map(length).fold(0, u64::saturating_add)
+}
+
+fn pieces(shape: &Shape, algebra: &Algebra) -> Vec<Piece> {
+    let grouped = |term: Term, is_needed: bool| {
+        let bracket = |text: &'static str| is_needed.then(|| Piece::Text(text.into()));
+        bracket("(").into_iter().chain([Piece::Term(term)]).chain(bracket(")"))
+    };
+    let factor = |&term: &Term| grouped(term, matches!(algebra.facts(term).shape, Shape::Union(_)));
+    match *shape {
+        Shape::Concat(ref factors) => factors.iter().flat_map(factor).collect(),
+        Shape::Union(ref branches) => branches
+            .iter()
+            .flat_map(|&branch| [Piece::Text("|".into()), Piece::Term(branch)])
+            .skip(1)
+            .collect(),
+        Shape::Repeat(body, min, max) => {
+            let repeated = |min, max| {
+                let is_leaf = matches!(algebra.facts(body).shape, Shape::Symbol(_));
+                grouped(body, !is_leaf).chain([Piece::Text(counts(min, max, algebra.syntax))])
+            };
+            let counted: Vec<_> = repeated(min, max).collect();
+            // A few copies can be shorter than their count: `aa`, `aa+`, `aa?`.
+            let (copies, last) = match (min, max) {
+                (2..=4, _) if min == max => (min, None),
+                (2..=4, ANY) => (min - 1, Some((1, ANY))),
+                (1..=3, _) if max == min + 1 => (min, Some((0, 1))),
+                _ => return counted,
+            };
+            let rest = last.into_iter().flat_map(|(min, max)| repeated(min, max));
+            let spelled: Vec<_> = (0..copies).flat_map(|_| factor(&body)).chain(rest).collect();
+            if total(&spelled, algebra) < total(&counted, algebra) { spelled } else { counted }
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn counts(min: u64, max: u64, syntax: Syntax) -> Cow<'static, str> {
+    let raised = if syntax == Syntax::Textbook { "^" } else { "" };
+    match (min, max) {
+        (0, 1) => "?".into(),
+        (0, ANY) => "*".into(),
+        (1, ANY) => format!("{raised}+").into(),
+        (_, ANY) => format!("{raised}{{{min},}}").into(),
+        _ if min == max => format!("{raised}{{{min}}}").into(),
+        _ => format!("{raised}{{{min},{max}}}").into(),
+    }
+}
+
+/// The text of a shape that has no parts.
+pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
+    let is_textbook = syntax == Syntax::Textbook;
+    let symbol = match shape {
+        Shape::Nothing => return if is_textbook { "∅" } else { NOTHING }.into(),
+        Shape::EmptyWord => return if is_textbook { "ε" } else { "()" }.into(),
+        Shape::Symbol(symbol) => symbol,
+        _ => return String::new(),
+    };
+    let quoted = |name: &str| {
+        let escaped = |c: char| if c == ' ' { c.into() } else { class::character(c, r"\'") };
+        format!("'{}'", name.chars().map(escaped).collect::<String>())
+    };
+    match (symbol.as_char(), symbol.as_chars()) {
+        // A bare `U` looks like union.
+        (Some(c), _)
+            if is_textbook
+                && c != 'U'
+                && (c.is_ascii_alphanumeric() || "_-,:;/@#=<>!%$".contains(c)) =>
+        {
+            c.into()
+        }
+        (Some(c), _) if is_textbook => quoted(&c.to_string()),
+        (Some(' '), _) => " ".into(),
+        (Some(c), _) => class::character(c, r"\.+*?()|[]{}^$"),
+        (None, Some(set)) if !is_textbook && set.complement() == '\n'.into() => ".".into(),
+        (None, Some(set)) => class::text(set),
+        (None, None) => quoted(symbol.as_name().unwrap_or_default()),
+    }
+}

@@ -1,0 +1,43 @@
+//! From a pattern to a tree: a parser for each dialect, and warnings of what was likely meant otherwise.
+
+mod anchors;
+mod brackets;
+pub(super) mod extent;
+mod leaves;
+mod position;
+pub(super) mod rust;
+pub(super) mod signs;
+mod textbook;
+pub(super) mod tree;
+pub(super) mod warnings;
+
+use tree::Parsed;
+
+use crate::{Budget, Result};
+
+/// What a byte of a pattern can take in the parsers' trees.
+const BYTES_PER_BYTE: usize = 256;
+
+/// A way to write regexes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// That of the `regex` crate, over Unicode.
+    #[default]
+    Rust,
+    /// That of courses: `+` is union, `^+` and `^3` repeat, `ε` is the empty word and `∅` the empty
+    /// language, `&` intersects, `~` complements, `Σ` is any symbol, `'push'` is one symbol, and
+    /// spaces are ignored.
+    Textbook,
+}
+
+pub(super) fn parse(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Parsed> {
+    let mut meter = budget.meter("reading the regex");
+    meter.charge(pattern.len().saturating_mul(BYTES_PER_BYTE))?;
+    match syntax {
+        Syntax::Rust => {
+            rust::parse(pattern, meter).map_err(|error| warnings::explained(error, pattern))
+        }
+        Syntax::Textbook => textbook::parse(pattern, &mut meter),
+    }
+}

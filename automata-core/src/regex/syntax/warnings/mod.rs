@@ -1,0 +1,95 @@
+//! What a pattern says but its author may not mean. No warning changes a meaning.
+//!
+//! Each test looks at a bounded stretch of the pattern, or at all of it a bounded number of times,
+//! and each kind of doubt is told once. So warnings cost linear time.
+
+mod book;
+mod classes;
+mod delimiters;
+mod letters;
+
+use regex_syntax::ast::{Ast, Repetition, RepetitionKind};
+
+use super::position::position;
+use crate::{Error, Meter, Result};
+
+pub(super) struct Warnings<'p> {
+    pattern: &'p str,
+    /// The offset, the kind and the text of each.
+    found: Vec<(usize, &'static str, String)>,
+}
+
+impl<'p> Warnings<'p> {
+    pub(super) fn new(pattern: &'p str) -> Self {
+        Self { pattern, found: Vec::new() }
+    }
+
+    /// Those that the bare text of a pattern in the default dialect gives.
+    pub(super) fn of_text(pattern: &'p str, meter: &mut Meter) -> Result<Self> {
+        let mut warnings = Self::new(pattern);
+        if let Some(advice) = delimiters::advice(pattern) {
+            warnings.add(0, "delimiters", || advice);
+        }
+        book::find(pattern, meter, |offset, c, doubt| {
+            warnings.add(offset, doubt.kind(), || doubt.advice(c));
+        })?;
+        Ok(warnings)
+    }
+
+    fn add(&mut self, offset: usize, kind: &'static str, text: impl FnOnce() -> String) {
+        if self.found.iter().all(|&(_, known, _)| known != kind) {
+            self.found.push((offset, kind, text()));
+        }
+    }
+
+    /// Looks at a repeat in the default dialect.
+    pub(super) fn repeat(&mut self, outer: &Repetition) {
+        if matches!((&outer.op.kind, &*outer.ast), (RepetitionKind::OneOrMore, Ast::Repetition(_)))
+        {
+            self.add(outer.op.span.start.offset, "possessive", || {
+                "`+` repeats the repeat before it, and does not make it possessive; drop it, or \
+                 put the inner repeat in parentheses to say so"
+                    .into()
+            });
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Vec<String> {
+        self.found.sort_by_key(|&(offset, ..)| offset);
+        let placed = |(offset, _, text): (usize, &str, String)| {
+            format!("regex, position {}: {text}", position(self.pattern, offset))
+        };
+        self.found.into_iter().map(placed).collect()
+    }
+}
+
+/// Delimiters put `^` and `$` inside the word, so they are the likely cause of a refusal.
+pub(super) fn explained(error: Error, pattern: &str) -> Error {
+    match (error, delimiters::advice(pattern)) {
+        (Error::Regex { position, cause }, Some(advice)) => {
+            Error::Regex { position, cause: format!("{cause}. Also, {advice}") }
+        }
+        (error, _) => error,
+    }
+}
+
+/// A pattern that we wrote in the default dialect, respelled wherever its text would draw a warning.
+pub(in crate::regex) fn beyond_doubt(mut pattern: String, meter: &mut Meter) -> Result<String> {
+    if delimiters::advice(&pattern).is_some() {
+        pattern.insert(0, '\\');
+    }
+    // A new spelling can put its neighbour in doubt, but is never in doubt itself.
+    loop {
+        let (mut respelled, mut copied) = (String::new(), 0);
+        book::find(&pattern, meter, |offset, c, _| {
+            respelled += &pattern[copied..offset];
+            respelled += &book::spelling(c);
+            copied = offset + c.len_utf8();
+        })?;
+        if copied == 0 {
+            return Ok(pattern);
+        }
+        meter.charge(respelled.len() + pattern.len() - copied)?;
+        pattern = respelled + &pattern[copied..];
+    }
+}
