@@ -126,7 +126,7 @@ fn equations_may_be_chained_but_no_formula_is_a_state() {
     }
     for formula in ["δ(q,a)=p|q", "δ(q,a)={p}∪{q}", "δ(q,a)=δ(p,a)", "δ(q,a)=q/1", "δ(q,a)=r=q"]
     {
-        let error = read(&list(formula), "-").unwrap_err().to_string();
+        let error = read(list(formula), "-").unwrap_err().to_string();
         assert!(error.contains("several states in braces"), "{formula}: {error}");
     }
 }
