@@ -1,0 +1,315 @@
+//! The everyday calls.
+
+use std::path::Path;
+use std::str::FromStr;
+use std::{fmt, io};
+
+use crate::formats::{self, Loaded};
+use crate::operands::Origin;
+use crate::{
+    Alphabet, Dfa, Engine, Error, Fingerprint, Format, Nfa, ReadOptions, Regex, RegexMethod,
+    Result, Syntax,
+};
+
+/// An NFA or a DFA, with the warnings of the inputs that it was made from. Clones share its moves.
+///
+/// ```
+/// use dfamin::Automaton;
+///
+/// let (all, even) = (Automaton::regex("a*")?, Automaton::regex("(aa)*")?);
+/// let odd = all.difference(&even)?;
+/// assert!(odd.is_equivalent(&Automaton::regex("a(aa)*")?)?);
+/// assert_eq!(all.shortest_difference(&odd)?, Some(vec![]));
+///
+/// // It prints as a table, and parses from one.
+/// assert!(odd.to_string().parse::<Automaton>()?.is_equivalent(&odd)?);
+/// # Ok::<(), dfamin::Error>(())
+/// ```
+///
+/// There is no `==`: [`is_equivalent`](Self::is_equivalent) compares languages, and `==` on
+/// [`nfa`](Self::nfa) compares states and moves.
+///
+/// # Errors
+///
+/// These methods set no limit on time or memory, and a DFA can be exponentially larger than its NFA:
+/// for input that you do not control, use an [`Engine`]. Beside the failures that each names, any
+/// gives [`Error::Limit`] at 2³² states or moves. Those on two automata fail if their letters
+/// assign to Boolean variables that cannot be [matched](Loaded::share_variables).
+#[derive(Clone)]
+pub struct Automaton {
+    pub(crate) nfa: Nfa,
+    pub(crate) origin: Origin,
+}
+
+impl Automaton {
+    /// Thompson's NFA of a regex in the syntax of the `regex` crate. It matches whole words.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern is malformed, or uses look-around, back-references or word boundaries.
+    pub fn regex(pattern: &str) -> Result<Self> {
+        Engine::new().regex(pattern, Syntax::Rust, &Alphabet::default())
+    }
+
+    /// Reads a file. Its content and its extension tell the [`Format`].
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or holds no automaton in a known format.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        Engine::new().read(path, &ReadOptions::new())
+    }
+
+    /// Reads the text of a file, in any format that its content tells.
+    ///
+    /// # Errors
+    ///
+    /// If it holds no automaton in a known format.
+    pub fn from_text(text: &str) -> Result<Self> {
+        Engine::new().read_bytes(text.as_bytes(), "<text>", &ReadOptions::new())
+    }
+
+    /// What its regexes and files say but their authors may not mean, and what a reader guessed or
+    /// dropped. The result of an operation has the warnings of its operands.
+    pub fn warnings(&self) -> &[String] {
+        &self.origin.warnings
+    }
+
+    /// The same automaton, for a caller who would not look at warnings.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Warnings`], if there are any.
+    pub fn deny_warnings(self) -> Result<Self> {
+        if self.warnings().is_empty() {
+            Ok(self)
+        } else {
+            Err(Error::Warnings(self.origin.warnings))
+        }
+    }
+
+    /// The states and moves, deterministic or not.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The number of states. A minimal DFA has no dead state.
+    pub fn state_count(&self) -> usize {
+        self.nfa.state_count()
+    }
+
+    /// Whether it accepts the word whose symbols are the characters of `text`.
+    pub fn accepts(&self, text: &str) -> bool {
+        self.nfa.accepts_str(text)
+    }
+
+    /// Whether it accepts a word of names or single characters, such as `["push", "pop"]`.
+    pub fn accepts_symbols(&self, word: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
+        let find = |name: &str| self.nfa.alphabet().find(name);
+        let word: Option<Vec<_>> = word.into_iter().map(|name| find(name.as_ref())).collect();
+        word.is_some_and(|word| self.nfa.accepts(word))
+    }
+
+    /// The canonical minimal DFA of the language.
+    pub fn minimize(&self) -> Result<Self> {
+        Engine::new().minimize(self)
+    }
+
+    /// The automaton as a [`Dfa`]: itself if it is deterministic, else its subset construction.
+    pub fn to_dfa(&self) -> Result<Dfa> {
+        Engine::new().to_dfa(self)
+    }
+
+    /// A digest of the language and its tags, which is the same in every release.
+    pub fn fingerprint(&self) -> Result<Fingerprint> {
+        Engine::new().fingerprint(self)
+    }
+
+    /// Whether both accept the same words. Tags play no part.
+    pub fn is_equivalent(&self, other: &Self) -> Result<bool> {
+        Engine::new().is_equivalent(self, other)
+    }
+
+    /// Whether `other` accepts every word that this does. Tags play no part.
+    pub fn is_subset(&self, other: &Self) -> Result<bool> {
+        Engine::new().is_subset(self, other)
+    }
+
+    /// A shortest word that just one of the two accepts, symbol by symbol; none if they are equivalent.
+    pub fn shortest_difference(&self, other: &Self) -> Result<Option<Vec<String>>> {
+        Engine::new().shortest_difference(self, other)
+    }
+
+    /// A shortest word that this accepts and `other` does not; none if this is a subset.
+    pub fn shortest_outside(&self, other: &Self) -> Result<Option<Vec<String>>> {
+        Engine::new().shortest_outside(self, other)
+    }
+
+    /// A shortest word that it accepts; none if its language is empty.
+    pub fn shortest_word(&self) -> Result<Option<Vec<String>>> {
+        Engine::new().shortest_word(self)
+    }
+
+    /// Whether it accepts only finitely many words.
+    pub fn is_finite(&self) -> Result<bool> {
+        Engine::new().is_finite(self)
+    }
+
+    /// The minimal DFA of the words that either accepts.
+    pub fn union(&self, other: &Self) -> Result<Self> {
+        Engine::new().union(self, other)
+    }
+
+    /// The minimal DFA of the words that both accept.
+    ///
+    /// # Errors
+    ///
+    /// If either has tags.
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        Engine::new().intersection(self, other)
+    }
+
+    /// The minimal DFA of the words that this accepts and `other` does not.
+    ///
+    /// # Errors
+    ///
+    /// If either has tags.
+    pub fn difference(&self, other: &Self) -> Result<Self> {
+        Engine::new().difference(self, other)
+    }
+
+    /// The minimal DFA of the other words over its own alphabet, which [`widen`](Self::widen) extends.
+    ///
+    /// # Errors
+    ///
+    /// If it has tags.
+    pub fn complement(&self) -> Result<Self> {
+        Engine::new().complement(self)
+    }
+
+    /// The minimal DFA of the reversed words.
+    ///
+    /// # Errors
+    ///
+    /// If it has tags.
+    pub fn reverse(&self) -> Result<Self> {
+        Engine::new().reverse(self)
+    }
+
+    /// The same language, over the symbols of `alphabet` as well.
+    pub fn widen(&self, alphabet: &Alphabet) -> Result<Self> {
+        Engine::new().widen(self, alphabet)
+    }
+
+    /// A regex of the language, which [`regex`](Self::regex) reads.
+    ///
+    /// # Errors
+    ///
+    /// If it has tags, or symbols that are names: only [`Syntax::Textbook`] can spell those.
+    pub fn to_regex(&self) -> Result<String> {
+        Engine::new().to_regex(self, Syntax::Rust, RegexMethod::Elimination)
+    }
+
+    /// A drawing, as the text of an SVG file.
+    ///
+    /// # Errors
+    ///
+    /// If it is too large to draw.
+    pub fn draw(&self) -> Result<String> {
+        self.to_text(Format::Svg)
+    }
+
+    /// The text of a file in `format`.
+    ///
+    /// # Errors
+    ///
+    /// If the format is only read, or cannot hold the language.
+    pub fn to_text(&self, format: Format) -> Result<String> {
+        Engine::new().to_text(self, format)
+    }
+
+    /// Writes that text piece by piece. `sink` needs no buffer.
+    ///
+    /// # Errors
+    ///
+    /// As [`to_text`](Self::to_text), before anything is written; or if `sink` fails.
+    pub fn write(&self, format: Format, sink: impl io::Write) -> Result<()> {
+        Engine::new().write(self, format, sink)
+    }
+
+    /// Writes a file in the format that its extension names, such as `.svg` or `.json`. The text is
+    /// built in memory first.
+    ///
+    /// # Errors
+    ///
+    /// As [`write`](Self::write), or if no format has the extension.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        Engine::new().save(self, path)
+    }
+
+    /// What other tools may misread, once it is written in `format`.
+    pub fn caveats(&self, format: Format) -> Vec<String> {
+        formats::internal::caveats(&self.nfa, format)
+    }
+}
+
+impl From<Nfa> for Automaton {
+    fn from(nfa: Nfa) -> Self {
+        Self { nfa, origin: Origin::default() }
+    }
+}
+
+impl From<Dfa> for Automaton {
+    fn from(dfa: Dfa) -> Self {
+        dfa.to_nfa().into()
+    }
+}
+
+impl From<Loaded> for Automaton {
+    fn from(file: Loaded) -> Self {
+        Self { nfa: file.nfa().clone(), origin: Origin::of_file(file) }
+    }
+}
+
+impl TryFrom<&Regex> for Automaton {
+    type Error = Error;
+
+    fn try_from(regex: &Regex) -> Result<Self> {
+        Engine::new().compile(regex, &Alphabet::default())
+    }
+}
+
+impl From<Automaton> for Nfa {
+    fn from(automaton: Automaton) -> Self {
+        automaton.nfa
+    }
+}
+
+/// Reads what `Display` writes: a table, or JSON. See also [`Automaton::regex`] and
+/// [`Automaton::from_text`].
+impl FromStr for Automaton {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        // Detection would take some regexes, such as `[ab]`, for files.
+        let format = if text.trim_start().starts_with('{') { Format::Json } else { Format::Table };
+        Engine::new().read_bytes(text.as_bytes(), "<text>", &ReadOptions::new().with_format(format))
+    }
+}
+
+/// A table, or JSON for what no table can hold. [`FromStr`] reads both.
+impl fmt::Display for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self.to_text(Format::Table).or_else(|_| self.to_text(Format::Json));
+        f.write_str(text.map_err(|_| fmt::Error)?.trim_end_matches('\n'))
+    }
+}
+
+impl fmt::Debug for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Automaton")
+            .field("nfa", &self.nfa)
+            .field("warnings", &self.warnings())
+            .finish()
+    }
+}

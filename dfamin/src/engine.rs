@@ -1,0 +1,243 @@
+//! The calls of [`Automaton`], under a budget and by a chosen minimizer.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::{fmt, fs, io};
+
+use minimize_auto::{Auto, on_small_operands};
+
+use crate::operands::{Origin, aligned};
+use crate::{
+    Alphabet, Automaton, Budget, Dfa, Fingerprint, Format, Minimized, Minimizer, Nfa, ReadOptions,
+    Regex, RegexMethod, Result, Syntax, automata, formats,
+};
+
+type Binary<T> = fn(&Nfa, &Nfa, &Budget) -> automata::Result<T>;
+
+/// A [`Budget`] and a [`Minimizer`]. Its methods do what those of [`Automaton`] do, and take the
+/// options that those leave out.
+///
+/// ```
+/// use dfamin::{Automaton, Budget, Engine, Error, minimizers::Hopcroft};
+///
+/// let engine = Engine::new()
+///     .with_budget(Budget::unlimited().with_max_states(1000))
+///     .with_minimizer(Box::new(Hopcroft::new()));
+/// assert_eq!(engine.minimize(&Automaton::regex("[ab]*a[ab]{3}")?)?.state_count(), 16);
+/// assert!(matches!(engine.minimize(&Automaton::regex("[ab]*a[ab]{30}")?), Err(Error::Limit(_))));
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+///
+/// A method fails as its namesake does, and also with [`Error::Limit`](crate::Error::Limit) or
+/// [`Error::Cancelled`](crate::Error::Cancelled). All calls share the budget's one deadline.
+#[derive(Clone)]
+pub struct Engine {
+    budget: Budget,
+    minimizer: Arc<dyn Minimizer>,
+}
+
+impl Engine {
+    /// No limits, and the minimizer that chooses an algorithm for each input.
+    pub fn new() -> Self {
+        Self { budget: Budget::unlimited(), minimizer: Arc::new(Auto::new()) }
+    }
+
+    /// Works under `budget`.
+    #[must_use]
+    pub fn with_budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Minimizes results by one of the [`minimizers`](crate::minimizers), or by your own.
+    #[must_use]
+    pub fn with_minimizer(self, minimizer: Box<dyn Minimizer>) -> Self {
+        Self { minimizer: minimizer.into(), ..self }
+    }
+
+    /// The budget, for calls to [`Nfa`], [`Dfa`] and the modules.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// [`Automaton::regex`] in either dialect, over the symbols of the pattern and of `alphabet`.
+    /// These are what the textbook's `Σ` and `~` range over, whatever the result is later compared
+    /// with.
+    pub fn regex(&self, pattern: &str, syntax: Syntax, alphabet: &Alphabet) -> Result<Automaton> {
+        self.compile(&Regex::parse_in(pattern, syntax, &self.budget)?, alphabet)
+    }
+
+    pub(crate) fn compile(&self, regex: &Regex, alphabet: &Alphabet) -> Result<Automaton> {
+        let nfa = regex.to_nfa_over(alphabet, &self.budget)?;
+        Ok(Automaton { nfa, origin: Origin::of_text(regex.warnings()) })
+    }
+
+    /// [`Automaton::read`], with options.
+    pub fn read(&self, path: impl AsRef<Path>, options: &ReadOptions) -> Result<Automaton> {
+        Ok(formats::read_path(path.as_ref(), options, &self.budget)?.into())
+    }
+
+    /// The same for a file's content. Messages call it `name`, whose extension helps detection.
+    pub fn read_bytes(&self, bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Automaton> {
+        Ok(formats::read_bytes(bytes, name, options, &self.budget)?.into())
+    }
+
+    /// See [`Automaton::minimize`].
+    pub fn minimize(&self, automaton: &Automaton) -> Result<Automaton> {
+        self.minimal(&automaton.nfa, automaton.origin.clone())
+    }
+
+    /// The minimal DFA with an account of the work: which algorithm found it, and its counters.
+    pub fn minimized(&self, automaton: &Automaton) -> Result<Minimized> {
+        Ok(self.minimizer.minimize_nfa(&automaton.nfa, &self.budget)?)
+    }
+
+    /// See [`Automaton::to_dfa`].
+    pub fn to_dfa(&self, automaton: &Automaton) -> Result<Dfa> {
+        match automaton.nfa.as_dfa(&self.budget)? {
+            Some(dfa) => Ok(dfa),
+            None => Ok(automaton.nfa.determinize(&self.budget)?),
+        }
+    }
+
+    /// See [`Automaton::fingerprint`].
+    pub fn fingerprint(&self, automaton: &Automaton) -> Result<Fingerprint> {
+        Ok(self.minimized(automaton)?.fingerprint())
+    }
+
+    /// See [`Automaton::is_equivalent`].
+    pub fn is_equivalent(&self, a: &Automaton, b: &Automaton) -> Result<bool> {
+        Ok(self.shortest_difference(a, b)?.is_none())
+    }
+
+    /// See [`Automaton::is_subset`].
+    pub fn is_subset(&self, a: &Automaton, b: &Automaton) -> Result<bool> {
+        Ok(self.shortest_outside(a, b)?.is_none())
+    }
+
+    /// See [`Automaton::shortest_difference`].
+    pub fn shortest_difference(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
+        Ok(self.on_both(a, b, Nfa::shortest_difference)?.0)
+    }
+
+    /// See [`Automaton::shortest_outside`].
+    pub fn shortest_outside(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
+        Ok(self.on_both(a, b, Nfa::shortest_outside)?.0)
+    }
+
+    /// See [`Automaton::shortest_word`].
+    pub fn shortest_word(&self, automaton: &Automaton) -> Result<Option<Vec<String>>> {
+        Ok(automaton.nfa.shortest_word(&self.budget)?)
+    }
+
+    /// See [`Automaton::is_finite`].
+    pub fn is_finite(&self, automaton: &Automaton) -> Result<bool> {
+        Ok(automaton.nfa.is_finite(&self.budget)?)
+    }
+
+    /// See [`Automaton::union`].
+    pub fn union(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
+        self.combine(a, b, Nfa::union)
+    }
+
+    /// See [`Automaton::intersection`].
+    pub fn intersection(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
+        self.combine(a, b, Nfa::intersection)
+    }
+
+    /// See [`Automaton::difference`].
+    pub fn difference(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
+        self.combine(a, b, Nfa::difference)
+    }
+
+    /// See [`Automaton::complement`].
+    pub fn complement(&self, automaton: &Automaton) -> Result<Automaton> {
+        let dfa = self.minimized(automaton)?.dfa().complement(&self.budget)?;
+        Ok(Automaton { nfa: dfa.into(), origin: automaton.origin.changed() })
+    }
+
+    /// See [`Automaton::reverse`].
+    pub fn reverse(&self, automaton: &Automaton) -> Result<Automaton> {
+        self.minimal(&automaton.nfa.reverse(&self.budget)?, automaton.origin.changed())
+    }
+
+    /// See [`Automaton::widen`].
+    pub fn widen(&self, automaton: &Automaton, alphabet: &Alphabet) -> Result<Automaton> {
+        let nfa = automaton.nfa.widen(alphabet, &self.budget)?;
+        Ok(Automaton { nfa, origin: automaton.origin.changed() })
+    }
+
+    /// [`Automaton::to_regex`] in either dialect, by any method.
+    pub fn to_regex(
+        &self,
+        automaton: &Automaton,
+        syntax: Syntax,
+        method: RegexMethod,
+    ) -> Result<String> {
+        Ok(self.minimized(automaton)?.dfa().to_regex(syntax, method, &self.budget)?)
+    }
+
+    /// See [`Automaton::write`].
+    pub fn write(
+        &self,
+        automaton: &Automaton,
+        format: Format,
+        mut sink: impl io::Write,
+    ) -> Result<()> {
+        Ok(formats::write(&automaton.nfa, format, &mut sink, &self.budget)?)
+    }
+
+    /// See [`Automaton::to_text`].
+    pub fn to_text(&self, automaton: &Automaton, format: Format) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.write(automaton, format, &mut bytes)?;
+        Ok(String::from_utf8(bytes).map_err(io::Error::other)?)
+    }
+
+    /// See [`Automaton::save`].
+    pub fn save(&self, automaton: &Automaton, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let named = |kind, cause| io::Error::new(kind, format!("{}: {cause}", path.display()));
+        let format = Format::from_path(path).ok_or_else(|| {
+            let cause = "no format has this extension; `write` takes a format";
+            named(io::ErrorKind::InvalidInput, cause.to_string())
+        })?;
+        // The text comes first, so that a refusal or a limit leaves an old file as it was.
+        let text = self.to_text(automaton, format)?;
+        Ok(fs::write(path, text).map_err(|error| named(error.kind(), error.to_string()))?)
+    }
+
+    fn on_both<T>(&self, a: &Automaton, b: &Automaton, run: Binary<T>) -> Result<(T, Origin)> {
+        let [a, b] = aligned(a, b, &self.budget)?;
+        Ok((on_small_operands(&a.nfa, &b.nfa, &self.budget, run)?, a.origin.joined(&b.origin)))
+    }
+
+    fn combine(&self, a: &Automaton, b: &Automaton, run: Binary<Nfa>) -> Result<Automaton> {
+        let (nfa, origin) = self.on_both(a, b, run)?;
+        self.minimal(&nfa, origin)
+    }
+
+    fn minimal(&self, nfa: &Nfa, origin: Origin) -> Result<Automaton> {
+        let mut held = self.budget.meter("minimizing");
+        held.charge(nfa.bytes())?;
+        let dfa = self.minimizer.minimize_nfa(nfa, &self.budget)?.into_dfa();
+        Ok(Automaton { nfa: dfa.into(), origin })
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { budget, minimizer } = self;
+        f.debug_struct("Engine")
+            .field("budget", budget)
+            .field("minimizer", &minimizer.name())
+            .finish()
+    }
+}

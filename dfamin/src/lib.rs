@@ -1,0 +1,63 @@
+//! Turns a regex, an NFA or a DFA into its minimal DFA; compares, combines, writes and draws them.
+//!
+//! ```
+//! use dfamin::Automaton;
+//!
+//! let minimal = Automaton::regex("(a|b)*abb")?.minimize()?;
+//! assert_eq!(minimal.state_count(), 4);
+//! assert!(minimal.accepts("babb"));
+//! assert!(minimal.is_subset(&Automaton::regex("[ab]*b")?)?);
+//! assert!(minimal.draw()?.contains("<svg"));
+//! # Ok::<(), dfamin::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | do everyday work | [`Automaton`] |
+//! | set limits, or choose the algorithm | [`Engine`], [`Budget`], [`minimizers`] |
+//! | build or walk states and moves | [`NfaBuilder`], [`DfaBuilder`], [`Nfa`], [`Dfa`] |
+//! | show worked steps, or make a scanner | [`explain`], [`scanner`] |
+//! | write a minimizer | [`Minimizer`] |
+//!
+//! The library prints nothing. What a regex or a file leaves in doubt is in
+//! [`Automaton::warnings`].
+//!
+//! # Features
+//!
+//! - `cli`, the default, builds the command. A library user turns it off.
+//! - `serde` makes [`Automaton`] serializable.
+
+mod automaton;
+mod engine;
+mod error;
+mod operands;
+#[cfg(feature = "serde")]
+mod serialization;
+
+pub use automata_core as automata;
+pub use automata_core::{
+    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Fingerprint, LimitError, Minimized, Minimizer, Nfa,
+    NfaBuilder, Regex, RegexMethod, Resource, StateId, Symbol, SymbolId, Syntax, Tag,
+};
+pub use automata_explain as explain;
+pub use automata_formats as formats;
+pub use automata_formats::{Format, ReadOptions};
+pub use automata_scanner as scanner;
+pub use automaton::Automaton;
+pub use engine::Engine;
+pub use error::{Error, Result};
+
+/// The algorithms, for [`Engine::with_minimizer`]. All give the same DFA.
+pub mod minimizers {
+    pub use minimize_antichain::Antichain;
+    pub use minimize_auto::{Auto, by_name, minimizers as all};
+    pub use minimize_brzozowski::Brzozowski;
+    pub use minimize_hopcroft::{Hopcroft, Worklist};
+    pub use minimize_moore::{Moore, Table};
+}
+
+/// The programs in the manual run as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -1,0 +1,122 @@
+//! The library, as a program uses it.
+
+use std::sync::Arc;
+
+use dfamin::{
+    Alphabet, Automaton, Budget, Engine, Error, Format, ReadOptions, Result, Syntax, minimizers,
+};
+
+fn regex(pattern: &str) -> Automaton {
+    Automaton::regex(pattern).unwrap()
+}
+
+#[track_caller]
+fn check(result: Result<Automaton>, pattern: &str) {
+    let (result, expected) = (result.unwrap(), regex(pattern).minimize().unwrap());
+    assert_eq!(result.shortest_difference(&expected).unwrap(), None);
+    assert_eq!(result.state_count(), expected.state_count());
+}
+
+#[test]
+fn operations_give_minimal_dfas() {
+    let (a, b) = (regex("a*b"), regex("ab*"));
+    check(a.union(&b), "a*b|ab*");
+    check(a.intersection(&b), "ab");
+    check(a.difference(&b), "b|aa+b");
+    check(a.reverse(), "ba*");
+    check(a.complement(), "a*|a*b[ab]+");
+    check(regex("a*").widen(&Alphabet::new(['b']).unwrap()).unwrap().complement(), "a*b[ab]*");
+    check(regex(&a.to_regex().unwrap()).minimize(), "a*b");
+}
+
+#[test]
+fn comparisons_give_witnesses() -> Result<()> {
+    let (some, all) = (regex("a+"), regex("a*"));
+    assert!(some.is_subset(&all)? && !all.is_subset(&some)? && !some.is_equivalent(&all)?);
+    let word = all.shortest_outside(&regex("a?"))?.unwrap();
+    assert_eq!(word, ["a", "a"]);
+    assert!(all.accepts_symbols(&word) && !all.accepts_symbols(["aa"]));
+    assert_eq!(some.fingerprint()?, regex("aa*").fingerprint()?);
+    Ok(())
+}
+
+#[test]
+fn every_minimizer_can_be_chosen() -> Result<()> {
+    let nfa = regex("(a|b)*abb");
+    for minimizer in minimizers::all() {
+        let name = minimizer.name().to_string();
+        let minimized = Engine::new().with_minimizer(minimizer).minimized(&nfa)?;
+        assert_eq!(minimized.algorithm(), name);
+        assert_eq!(minimized.dfa(), &nfa.minimize()?.to_dfa()?);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_limit_is_one_error_from_any_module() {
+    let engine = Engine::new().with_budget(Budget::unlimited().with_max_bytes(1));
+    let read = engine.read_bytes(b"0 1 a\n1\n", "a.att", &ReadOptions::new());
+    assert!(matches!(read, Err(Error::Limit(_))), "{read:?}");
+    let parsed = engine.regex("abc", Syntax::Rust, &Alphabet::default());
+    assert!(matches!(parsed, Err(Error::Limit(_))), "{parsed:?}");
+    let engine = Engine::new().with_budget(Budget::unlimited().with_cancel(Arc::new(true.into())));
+    assert!(matches!(engine.minimize(&regex("[ab]*a[ab]{16}")), Err(Error::Cancelled)));
+}
+
+#[test]
+fn warnings_follow_the_automaton() -> Result<()> {
+    let doubtful = regex("(a + b)*");
+    assert!(!doubtful.warnings().is_empty());
+    let result = regex("c").deny_warnings()?.union(&doubtful.reverse()?)?.union(&doubtful)?;
+    assert_eq!(result.warnings(), doubtful.warnings());
+    assert!(matches!(result.deny_warnings(), Err(Error::Warnings(w)) if w == doubtful.warnings()));
+    Ok(())
+}
+
+#[test]
+fn files_over_different_variables_are_compared_by_meaning() -> Result<()> {
+    let bits = |guard: &str| {
+        Automaton::from_text(&format!("@NFA-bits\n%Initial q0\n%Final q1\nq0 {guard} q1\n"))
+    };
+    let (one, two, both) = (bits("a1")?.minimize()?, bits("a2")?, bits("a1 & a2")?);
+    assert!(!one.is_equivalent(&two)? && both.is_subset(&one)?);
+    assert!(one.intersection(&two)?.is_equivalent(&both)?);
+    assert!(one.is_subset(&one.union(&two)?)?);
+    assert!(matches!(one.complement()?.is_subset(&two), Err(Error::Automaton(_))));
+    Ok(())
+}
+
+#[test]
+fn what_is_shown_or_saved_reads_back() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    for automaton in ["(a|b)*abb", "", "[a&&b]", r"\d+ é"].map(regex) {
+        for automaton in [automaton.minimize()?, automaton] {
+            assert!(automaton.to_string().parse::<Automaton>()?.is_equivalent(&automaton)?);
+            let path = folder.path().join("saved.json");
+            automaton.save(&path)?;
+            assert_eq!(Automaton::read(path)?.nfa(), automaton.nfa());
+        }
+    }
+    assert!(regex("a").save(folder.path().join("a.png")).is_err());
+    assert!(!folder.path().join("a.png").exists());
+    assert!(matches!(regex("a").to_text(Format::Mona), Err(Error::Format(_))));
+    Ok(())
+}
+
+#[test]
+fn a_regex_is_not_taken_for_a_table() {
+    for pattern in ["(a|b)*abb", "abc", "[ab]", "0", "a b"] {
+        assert!(pattern.parse::<Automaton>().is_err(), "{pattern}");
+    }
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn serde_uses_the_json_format_and_validates() {
+    let automaton = regex("[0-9]+|ab");
+    let mut value = serde_json::to_value(&automaton).unwrap();
+    assert_eq!((&value["format"], &value["version"]), (&"dfamin-automaton".into(), &1.into()));
+    assert_eq!(serde_json::from_value::<Automaton>(value.clone()).unwrap().nfa(), automaton.nfa());
+    value["states"] = 1.into();
+    assert!(serde_json::from_value::<Automaton>(value).is_err());
+}
