@@ -31,6 +31,7 @@ mod nfa;
 mod operations;
 mod reduce;
 mod regex;
+mod std_traits;
 mod subset;
 pub mod toolkit;
 

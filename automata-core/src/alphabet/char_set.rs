@@ -1,7 +1,7 @@
 //! Sets of Unicode characters.
 
 /// A set of characters, kept as sorted ranges that neither overlap nor touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet {
     ranges: Vec<(char, char)>,
 }

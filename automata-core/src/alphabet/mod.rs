@@ -14,10 +14,10 @@ use crate::{Budget, Error, Result, SymbolId};
 ///
 /// A name of one character is that character. Characters sort first, by code point, then longer
 /// names, by bytes.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(Kind);
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Kind {
     Chars(CharSet),
     Name(Box<str>),
@@ -84,10 +84,10 @@ fn only_char(name: &str) -> Option<char> {
 /// assert_eq!(alphabet.find("push"), Some(2));
 /// # Ok::<(), automata_core::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Alphabet(Arc<Symbols>);
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Default, PartialEq, Eq)]
 struct Symbols {
     list: Vec<Symbol>,
     /// Every range of every set of characters, in order, with its symbol.

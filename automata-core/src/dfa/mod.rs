@@ -15,7 +15,7 @@ use crate::{Alphabet, Nfa, StateId, SymbolId, Tag};
 ///
 /// State 0 is the start; a DFA with no states accepts nothing. Methods that take a state panic if
 /// the automaton has no such state, as indexing does.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,
     pub(crate) moves: Arc<Moves>,

@@ -16,7 +16,7 @@ use crate::{Alphabet, StateId, SymbolId, Tag};
 /// An automaton with any number of start states, and with epsilon moves. Clones share its moves.
 ///
 /// Methods that take a state panic if the automaton has no such state, as indexing does.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Nfa {
     pub(crate) alphabet: Alphabet,
     pub(crate) moves: Arc<Moves>,

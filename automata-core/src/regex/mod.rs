@@ -22,8 +22,9 @@ use crate::{Alphabet, Budget, Nfa, Result};
 /// assert!(nfa.accepts_str("babb") && !nfa.accepts_str("abba"));
 /// # Ok::<(), automata_core::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Regex {
+    pub(crate) pattern: Box<str>,
     tree: Tree,
     warnings: Vec<String>,
     first_anchor: Option<usize>,
@@ -41,7 +42,7 @@ impl Regex {
     /// Reads either dialect, under a budget.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
         let Parsed { tree, warnings, first_anchor } = syntax::parse(pattern, syntax, budget)?;
-        Ok(Self { tree, warnings, first_anchor })
+        Ok(Self { pattern: pattern.into(), tree, warnings, first_anchor })
     }
 
     /// What the pattern says but its author may not mean. Each warning names its position.
