@@ -26,7 +26,8 @@ impl TryFrom<&Nfa> for Dfa {
     type Error = Error;
 
     fn try_from(nfa: &Nfa) -> Result<Self> {
-        let refusal = || Error::Invalid("the automaton is not deterministic; determinize it".into());
+        let refusal =
+            || Error::Invalid("the automaton is not deterministic; determinize it".into());
         nfa.as_dfa(&Budget::unlimited())?.ok_or_else(refusal)
     }
 }
@@ -77,9 +78,8 @@ impl Display for Alphabet {
 /// A line for each state, such as `->0: a→1 b→0`. A start has `->`, and an accepting state `*`.
 impl Display for Nfa {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        states(self).try_for_each(|state| {
-            write!(f, "{}{state:?}", if state.id == 0 { "" } else { "\n" })
-        })
+        states(self)
+            .try_for_each(|state| write!(f, "{}{state:?}", if state.id == 0 { "" } else { "\n" }))
     }
 }
 

@@ -17,7 +17,7 @@
 //! | set limits, or choose the algorithm | [`Engine`], [`Budget`], [`minimizers`] |
 //! | build or walk states and moves | [`NfaBuilder`], [`DfaBuilder`], [`Nfa`], [`Dfa`] |
 //! | show worked steps, or make a scanner | [`explain`], [`scanner`] |
-//! | write a minimizer | [`Minimizer`] |
+//! | write and check a minimizer | [`Minimizer`], [`toolkit`], [`testkit`] |
 //!
 //! The library prints nothing. What a regex or a file leaves in doubt is in
 //! [`Automaton::warnings`].
@@ -35,6 +35,7 @@ mod operands;
 mod serialization;
 
 pub use automata_core as automata;
+pub use automata_core::toolkit;
 pub use automata_core::{
     Alphabet, Budget, CharSet, Dfa, DfaBuilder, Fingerprint, LimitError, Minimized, Minimizer, Nfa,
     NfaBuilder, Regex, RegexMethod, Resource, StateId, Symbol, SymbolId, Syntax, Tag,
@@ -43,6 +44,7 @@ pub use automata_explain as explain;
 pub use automata_formats as formats;
 pub use automata_formats::{Format, ReadOptions};
 pub use automata_scanner as scanner;
+pub use automata_testkit as testkit;
 pub use automaton::Automaton;
 pub use engine::Engine;
 pub use error::{Error, Result};
