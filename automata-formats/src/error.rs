@@ -2,11 +2,21 @@
 
 use std::io;
 
-use crate::Format;
+use crate::format::Format;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a file could not be read or written.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_formats::{Error, ReadOptions, read_bytes};
+///
+/// let text = b"0 1 a\n1 2 a b\n";
+/// let error = read_bytes(text, "x.att", &ReadOptions::new(), &Budget::unlimited()).unwrap_err();
+/// assert!(matches!(error, Error::Malformed { line: Some(2), .. }));
+/// assert!(error.to_string().contains("ReadOptions::with_projection"));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

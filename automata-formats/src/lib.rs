@@ -19,54 +19,38 @@
 //! # Ok::<(), automata_formats::Error>(())
 //! ```
 
-mod aalpy;
-mod att;
-mod ba;
-mod chunks;
-mod collect;
-mod csv;
-mod dot;
-mod doubts;
-mod draft;
-mod drawing;
-mod error;
-mod escape;
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+
+// From the ground up: each imports only from those before it.
 mod format;
-mod guards;
-mod jff;
-mod json;
-mod listing;
-mod markdown;
-mod mata;
-mod mona;
-mod options;
+
+mod error;
+mod wording;
+
+mod notation;
+
+mod input;
 mod output;
-mod read;
-mod sections;
-mod svg;
-mod table;
-mod text;
-mod tikz;
-mod timbuk;
-mod tsv;
-mod unquote;
-mod unsupported;
-mod walnut;
-mod window;
-mod words;
+
+mod codec;
+mod drawing;
+
+mod formats;
+
+mod list;
+
+pub use error::Error;
+pub use format::Format;
+pub use input::options::{ReadOptions, Side};
+pub use list::read::{Loaded, read_bytes, read_path};
+pub use list::write::write;
 
 /// What the other crates of this workspace need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::escape::{escaped, html, latex};
+    pub use crate::input::text::decoded;
+    pub use crate::list::command_line;
+    pub use crate::notation::{state as state_notation, symbols as symbols_notation};
     pub use crate::output::align::aligned;
-    pub use crate::output::caveats;
-    pub use crate::output::notation::{state as state_notation, symbols as symbols_notation};
-    pub use crate::text::decoded;
+    pub use crate::output::escape::{escaped, html, latex};
 }
-
-pub use error::Error;
-pub use format::Format;
-pub use options::{ReadOptions, Side};
-pub use output::write;
-pub use read::{Loaded, read_bytes, read_path};

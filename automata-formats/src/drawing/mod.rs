@@ -4,12 +4,14 @@
 //! it crosses, and its label takes room in one of those. So labels, states and edges cannot overlap.
 
 mod columns;
-mod routes;
+mod curves;
 
 use automata_core::internal::Parts;
 use automata_core::{Error, Meter, Nfa, Result, StateId};
 
-use crate::output::{equivalent, notation};
+use crate::notation;
+use crate::output::equivalent;
+use crate::wording::Wording;
 use columns::{Columns, Slot};
 
 const MOST_STATES: usize = 64;
@@ -58,13 +60,13 @@ struct Edge {
     label: Vec<String>,
 }
 
-pub(crate) fn draw(nfa: &Nfa, meter: &mut Meter) -> Result<Drawing> {
+pub(crate) fn draw(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Drawing> {
     if nfa.state_count() > MOST_STATES {
-        return Err(too_large(&format!("{} states", nfa.state_count()), MOST_STATES));
+        return Err(too_large(wording, &format!("{} states", nfa.state_count()), MOST_STATES));
     }
     let nfa = &equivalent::with_a_start(nfa, meter)?;
     let (loops, edges): (Vec<_>, Vec<_>) =
-        edges(nfa, meter)?.into_iter().partition(|edge| edge.source == Some(edge.target));
+        edges(nfa, wording, meter)?.into_iter().partition(|edge| edge.source == Some(edge.target));
     let names = names(nfa);
     let loop_of =
         |state| loops.iter().find(|edge| edge.target == state).map(|edge| &edge.label[..]);
@@ -82,11 +84,11 @@ pub(crate) fn draw(nfa: &Nfa, meter: &mut Meter) -> Result<Drawing> {
         drawing.circles.push(Circle { centre, radius: radius(state), is_double });
         drawing.texts.push((centre, name.clone()));
         if let Some(label) = loop_of(state) {
-            drawing.arrows.push(routes::looping(&drawing.circles[state]));
+            drawing.arrows.push(curves::looping(&drawing.circles[state]));
             drawing.write_above((centre.0, centre.1 - radius(state) - LOOP), label);
         }
     }
-    drawing.arrows.extend(routes::along(&columns, &drawing.circles));
+    drawing.arrows.extend(curves::along(&columns, &drawing.circles));
     for (edge, chain) in edges.iter().zip(&columns.chains) {
         drawing.write_above(columns.slots[chain.labelled].centre, &edge.label);
     }
@@ -105,13 +107,14 @@ impl Drawing {
     }
 }
 
-fn too_large(what: &str, most: usize) -> Error {
+fn too_large(wording: Wording, what: &str, most: usize) -> Error {
+    let dot = wording.pick("`Format::Dot`", "--to dot");
     Error::Unsupported(format!(
-        "{what} cannot be drawn legibly, as {most} is the most; use --to dot, and Graphviz"
+        "{what} cannot be drawn legibly, as {most} is the most; use {dot}, and Graphviz"
     ))
 }
 
-fn edges(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Edge>> {
+fn edges(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Vec<Edge>> {
     let start = |&start| Edge { source: None, target: start as usize, label: Vec::new() };
     let mut edges: Vec<_> = nfa.starts().iter().map(start).collect();
     for source in 0..nfa.state_count() {
@@ -125,6 +128,7 @@ fn edges(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Edge>> {
             let text: Vec<_> = notation::symbols(symbols).chars().collect();
             if text.len() > LONGEST_LABEL {
                 return Err(too_large(
+                    wording,
                     &format!("a label of {} characters", text.len()),
                     LONGEST_LABEL,
                 ));
@@ -135,7 +139,7 @@ fn edges(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Edge>> {
         }
     }
     if edges.len() > MOST_EDGES {
-        Err(too_large(&format!("{} edges", edges.len()), MOST_EDGES))
+        Err(too_large(wording, &format!("{} edges", edges.len()), MOST_EDGES))
     } else {
         Ok(edges)
     }
@@ -200,7 +204,7 @@ mod tests {
             let nfa = Regex::parse(pattern).unwrap().to_nfa(&budget).unwrap();
             for nfa in [nfa.determinize(&budget).unwrap().into(), nfa] {
                 let Drawing { size, circles, arrows, texts } =
-                    draw(&nfa, &mut budget.meter("test")).unwrap();
+                    draw(&nfa, Wording::Library, &mut budget.meter("test")).unwrap();
                 let covers = |(centre, text): &(Point, String), (x, y): Point| {
                     (x - centre.0).abs() < width(std::slice::from_ref(text)) / 2.0
                         && (y - centre.1).abs() < FONT / 2.0

@@ -2,54 +2,45 @@
 
 pub(crate) mod align;
 pub(crate) mod equivalent;
+pub(crate) mod escape;
 mod names;
-pub(crate) mod notation;
 pub(crate) mod spellings;
 
 use std::io;
 
-use automata_core::{Budget, Meter, Nfa, StateId};
+use automata_core::{Budget, Meter, StateId};
 
-use crate::Format;
 use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::wording::Wording;
 pub(crate) use names::{Names, has_names};
 pub(crate) use spellings::Spellings;
-
-/// Writes `nfa`, or an automaton of the same language if `format` lacks something that it uses.
-///
-/// If there is no such automaton, the error is [`Error::Unwritable`] and nothing has been written.
-/// `sink` needs no buffer. For a DFA, pass [`to_nfa`](automata_core::Dfa::to_nfa), which copies
-/// nothing.
-pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
-    let mut out = Output { buffer: Vec::new(), sink, format, meter: budget.meter("writing") };
-    let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
-    match write(nfa, &mut out) {
-        // What the format lacks may occur only where no accepted word goes.
-        Err(Error::Unwritable { .. }) => write(&nfa.trim(budget)?, &mut out),
-        written => written,
-    }?;
-    out.drain()?;
-    Ok(out.sink.flush()?)
-}
-
-/// Warnings about what other tools may misread, once `nfa` is written as `format`.
-pub fn caveats(nfa: &Nfa, format: Format) -> Vec<String> {
-    match format {
-        Format::Att => crate::att::caveats(nfa),
-        Format::Walnut => crate::walnut::caveats(nfa),
-        _ => Vec::new(),
-    }
-}
 
 /// Text on its way to a sink.
 pub(crate) struct Output<'a> {
     buffer: Vec<u8>,
     sink: &'a mut dyn io::Write,
     format: Format,
+    pub(crate) wording: Wording,
     pub(crate) meter: Meter<'a>,
 }
 
-impl Output<'_> {
+impl<'a> Output<'a> {
+    pub(crate) fn new(
+        sink: &'a mut dyn io::Write,
+        format: Format,
+        wording: Wording,
+        budget: &'a Budget,
+    ) -> Self {
+        Self { buffer: Vec::new(), sink, format, wording, meter: budget.meter("writing") }
+    }
+
+    /// Passes on the rest of the text.
+    pub(crate) fn finish(mut self) -> Result<()> {
+        self.drain()?;
+        Ok(self.sink.flush()?)
+    }
+
     /// The error for an automaton that the format cannot hold.
     pub(crate) fn refusal(&self, cause: impl Into<String>) -> Error {
         Error::Unwritable { format: self.format, cause: cause.into() }

@@ -2,7 +2,7 @@
 
 use automata_core::{Meter, Nfa, Result, StateId};
 
-use crate::collect::{Interner, plain_number};
+use crate::input::collect::{Interner, plain_number};
 
 /// Whether any state is known by something other than its id.
 pub(crate) fn has_names(nfa: &Nfa) -> bool {

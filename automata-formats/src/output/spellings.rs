@@ -1,10 +1,10 @@
 //! Symbols in formats that know neither classes nor tags.
 
 use automata_core::internal::Parts;
-use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId};
+use automata_core::{CharSet, Nfa, StateId, Symbol, SymbolId};
 
-use crate::Format;
-use crate::error::{Error, Result, excerpt};
+use super::Output;
+use crate::error::{Result, excerpt};
 
 /// The most moves that spelling out classes may add.
 const MOST_ADDED: usize = 1_000_000;
@@ -20,27 +20,24 @@ impl Spellings {
     /// write.
     pub(crate) fn new(
         nfa: &Nfa,
-        format: Format,
         spell: impl Fn(&str) -> Option<String>,
         epsilon: String,
-        meter: &mut Meter,
+        out: &mut Output,
     ) -> Result<Self> {
-        Self::with_wildcard(nfa, format, spell, epsilon, None, meter)
+        Self::with_wildcard(nfa, spell, epsilon, None, out)
     }
 
     /// As [`Self::new`], with one text for a class that [is vast](is_vast).
     pub(crate) fn with_wildcard(
         nfa: &Nfa,
-        format: Format,
         spell: impl Fn(&str) -> Option<String>,
         epsilon: String,
         wildcard: Option<String>,
-        meter: &mut Meter,
+        out: &mut Output,
     ) -> Result<Self> {
         let is_wild = |symbol: &Symbol| wildcard.is_some() && is_vast(symbol);
-        let refuse = |cause: String| Error::Unwritable { format, cause };
         if nfa.has_tags() {
-            return Err(refuse("it has no place for the tags of accepting states".into()));
+            return Err(out.refusal("it has no place for the tags of accepting states"));
         }
         let used = || nfa.alphabet().symbols().iter().zip(uses(nfa));
         let added =
@@ -50,17 +47,17 @@ impl Spellings {
                 )
             });
         if added > MOST_ADDED {
-            return Err(refuse(format!(
+            return Err(out.refusal(format!(
                 "it has no character classes, and a move for each character would add {added} \
                  moves, where {MOST_ADDED} is the most"
             )));
         }
 
         let mut spell = |name: &str| {
-            meter.charge(64 + 2 * name.len())?;
-            meter.tick(8)?;
+            out.meter.charge(64 + 2 * name.len())?;
+            out.meter.tick(8)?;
             spell(name)
-                .ok_or_else(|| refuse(format!("it cannot spell the symbol {}", excerpt(name))))
+                .ok_or_else(|| out.refusal(format!("it cannot spell the symbol {}", excerpt(name))))
         };
         let symbols = used().map(|(symbol, uses)| match symbol.as_chars() {
             _ if uses == 0 => Ok(Vec::new()),

@@ -44,12 +44,12 @@ fn a_state_without_an_outline_is_no_marker() {
 fn the_start_can_be_named() {
     let text = "digraph { p [label=x]; q [label=y, shape=doublecircle]; p -> q [label=a] }";
     let from = |state| read_with(text, "x", &ReadOptions::new().with_start(state));
-    refused(read(text, "x"), "--start STATE");
+    refused(read(text, "x"), "with_start(state)");
     check(from("p"), ">x x-a-y y!", None);
     check(from("y"), ">y x-a-y y!", None);
     refused(from("z"), "neither the id nor the label");
     let ignored = read_with("0 1 a\n1\n", "x.att", &ReadOptions::new().with_start("1"));
-    check(ignored, ">0 0-a-1 1!", Some("--start was ignored"));
+    check(ignored, ">0 0-a-1 1!", Some("with_start` was ignored"));
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod reading;
 mod tables;
 mod timbuk;
 mod walnut;
+mod wording;
 mod writing;
 
 use automata_core::{Budget, Fingerprint, Minimized, Nfa};

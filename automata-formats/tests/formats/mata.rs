@@ -197,14 +197,14 @@ fn one_of_several_automata_is_picked_by_number() {
         (timbuk, "-:3: "),
     ] {
         let section = |number| read_with(text, "-", &ReadOptions::new().with_section(number));
-        refused(read(text, "-"), "--section N");
+        refused(read(text, "-"), "with_section(n)");
         check(section(1), ">0 0!", None);
         check(section(2), ">0 0-a-1 1!", None);
         refused(section(3), third);
         refused(section(0), "from 1 to 3");
         refused(section(4), "from 1 to 3");
     }
-    refused(read_with("a,p->q", "-", &ReadOptions::new().with_section(2)), "no --section 2");
+    refused(read_with("a,p->q", "-", &ReadOptions::new().with_section(2)), "no section 2");
 }
 
 #[test]

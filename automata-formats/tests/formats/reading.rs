@@ -49,7 +49,7 @@ fn att_is_read_with_its_quirks() {
         ("0 1 a\n1\n1 1 b", ">0 0-a-1 1-b-1 1!", None),
         (" 0 \t 1 \t a \t a \n\n\t01 \n", ">0 0-a-1 1!", None),
         ("1\n0 1 a\n", ">1 0-a-1 1!", Some("the start is state 1")),
-        ("0 1 ε ε\n1\n", ">0 0-ε-1 1!", Some("--epsilon 'ε'")),
+        ("0 1 ε ε\n1\n", ">0 0-ε-1 1!", Some(r#"with_epsilon("ε")"#)),
         ("7 0 a\n0\n", ">7 0! 7-a-0", Some("the start is state 7")),
         ("7 3 a\n3\n", ">7 3! 7-a-3", None),
         ("0\t1\t \n1\t\t\n", ">0 0- -1 1!", None),
@@ -60,7 +60,7 @@ fn att_is_read_with_its_quirks() {
         ("0 1 a a 0.5\n1\n", ">0 0-a-1 1!", Some("weights")),
         ("0 1 a\n1\n0\n1 Infinity\n", ">0 0-a-1 0!", None),
         ("0 1 a a Infinity\n1\n", ">0 1!", Some("Infinity")),
-        ("0 1 0\n0 1 1\n", ">0 0-0-1 0-1-1", Some("--epsilon 0")),
+        ("0 1 0\n0 1 1\n", ">0 0-0-1 0-1-1", Some(r#"with_epsilon("0")"#)),
         ("0 1 0\n0 1 a\n", ">0 0-0-1 0-a-1", None),
         ("0\t1\t \t \n1\t1\ta b\ta b\n", ">0 0- -1 1-a b-1", None),
         ("0 1 @_SPACE_@\n1 1 a@_COLON_@@_TAB_@\n", ">0 0- -1 1-a:\t-1", None),
@@ -154,10 +154,10 @@ fn a_ba_line_that_names_no_state_of_a_move_draws_a_warning() {
 fn an_att_option_on_another_format_draws_a_warning() {
     let new = ReadOptions::new;
     for (options, warning) in [
-        (new().with_epsilon("e"), "--epsilon was ignored"),
-        (new().with_acceptor(true), "--acceptor was ignored"),
-        (new().with_symbols("table"), "--symbols was ignored"),
-        (new().with_projection(Side::Input), "--project was ignored"),
+        (new().with_epsilon("e"), "with_epsilon` was ignored"),
+        (new().with_acceptor(true), "with_acceptor` was ignored"),
+        (new().with_symbols("table"), "with_symbols` was ignored"),
+        (new().with_projection(Side::Input), "with_projection` was ignored"),
     ] {
         check(read_with("e,p->q\nq\n", "x.ba", &options), ">p p-e-q q!", Some(warning));
     }
@@ -168,7 +168,7 @@ fn a_malformed_line_is_named() {
     for (name, text, want) in [
         ("x.att", "0 1 a\n\n1 x a\n", "x.att:3: expected `source target label`"),
         ("x.att", "0 1 a\n-1\n", "x.att:2: expected"),
-        ("x.att", "0 1 a b\n", "--acceptor"),
+        ("x.att", "0 1 a b\n", "with_acceptor"),
         ("x.att", "0\t1\t \ta\n", "transducer"),
         ("x.att", "0 1 a a 1 1\n", "x.att:1: a move has five columns"),
         ("x.att", "0 1 a\n--\n0\n", "x.att:2: `--` starts another"),
@@ -178,9 +178,9 @@ fn a_malformed_line_is_named() {
         ("x.att", "0\t1\t\n1\n", "x.att:1: the move has an empty label"),
         ("x.att", "0\t1\t\t\t0.5\n", "x.att:1: the move has an empty label"),
         ("x.att", "0\t1\t \t  \n", "x.att:1: the move has an empty label"),
-        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "--from att"),
-        ("-", "2 1\n0 1 a\n1\n", "--from att"),
-        ("x.txt", "1 2 1 1\n1 1 0\n", "--from att"),
+        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "with_format(Format::Att)"),
+        ("-", "2 1\n0 1 a\n1\n", "with_format(Format::Att)"),
+        ("x.txt", "1 2 1 1\n1 1 0\n", "with_format(Format::Att)"),
         ("x.ba", "p\na,p->q\nb,q-q\n", "x.ba:3: expected `symbol,source->target`, found `b,q-q`"),
         ("x.ba", "p\nq\na,p->q\n", "x.ba:3: a move follows the accepting state `q` of line 2"),
         ("x.ba", "p\na,p->\n", "x.ba:2: expected"),
@@ -207,8 +207,8 @@ fn content_decides_the_format_and_the_extension_breaks_ties() {
     ] {
         assert_eq!(read(text, name).unwrap().format(), want, "{text:?}");
     }
-    refused(read("0\n1\n", "x.txt"), "each of att, ba; name the format with --from");
-    refused(read("Dear reader\n", "x"), "--from");
+    refused(read("0\n1\n", "x.txt"), "each of att, ba; name the format");
+    refused(read("Dear reader\n", "x"), "with_format");
     refused(read("<svg/>\n", "x.svg"), "svg can only be written");
     let as_ba = ReadOptions::new().with_format(Format::Ba);
     check(read_with("0\n1\n", "x.att", &as_ba), ">0 1!", Some("no move"));

@@ -9,6 +9,7 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use automata_core::{Alphabet, Budget, CharSet, Meter, Nfa, Regex, Syntax};
+use automata_formats::internal::command_line;
 use automata_formats::{Format, Loaded, ReadOptions, Side, read_bytes, read_path};
 use clap::{Args, ValueEnum};
 
@@ -97,7 +98,7 @@ impl Inputs {
     /// Warns of each flag for files, if none of `sources` is one.
     pub(crate) fn warn_of_idle_flags(&self, sources: &[Source]) {
         let has_file = sources.iter().any(|source| matches!(source, Source::Operand(_)));
-        for (flag, _) in self.options().flags().filter(|_| !has_file) {
+        for flag in command_line::flags(&self.options()).filter(|_| !has_file) {
             terminal::message("warning", format_args!("{flag} was ignored, as it is for files"));
         }
     }
@@ -202,7 +203,7 @@ impl Inputs {
     }
 
     fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::new().with_acceptor(self.acceptor);
+        let mut options = command_line::read_options().with_acceptor(self.acceptor);
         options = options.with_split_labels(self.split_labels);
         if let Some(state) = &self.start {
             options = options.with_start(state);

@@ -1,0 +1,59 @@
+//! What a format can do.
+
+use automata_core::Nfa;
+
+use crate::error::Result;
+use crate::input::Reading;
+use crate::input::chunks::Source;
+use crate::output::Output;
+use crate::wording::Setting;
+
+/// What a format's module provides, as its `CODEC`.
+pub(crate) struct Codec {
+    pub(crate) extensions: &'static [&'static str],
+    /// Judges the first lines of a text.
+    pub(crate) fit: fn(&str) -> Fit,
+    pub(crate) read: Option<fn(&str, &mut Reading) -> Result<Nfa>>,
+    pub(crate) read_in_place: Option<ReadInPlace>,
+    /// Whether a file may hold several automata, of which the reader picks one.
+    pub(crate) has_sections: bool,
+    /// The options that its reader heeds, and most others do not.
+    pub(crate) settings: &'static [Setting],
+    /// Any refusal comes before the first byte is written.
+    pub(crate) write: Option<fn(&Nfa, &mut Output) -> Result<()>>,
+    /// What other tools may misread, once an automaton is written.
+    pub(crate) caveats: fn(&Nfa) -> Vec<String>,
+}
+
+/// Reads a large file that has been neither loaded nor decoded, or gives `None` if it must be.
+pub(crate) type ReadInPlace = fn(Source, &mut Reading) -> Result<Option<Nfa>>;
+
+impl Codec {
+    /// The base of every codec, which then names only what it has.
+    pub(crate) const NOTHING: Self = Self {
+        extensions: &[],
+        fit: |_| Fit::No,
+        read: None,
+        read_in_place: None,
+        has_sections: false,
+        settings: &[],
+        write: None,
+        caveats: |_| Vec::new(),
+    };
+}
+
+/// How well a text fits a format, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    No,
+    /// The format allows any text, so only an extension can speak for it.
+    Any,
+    /// The format allows the text, but nothing in it is typical.
+    Possible,
+    /// Its lines have the shape that the format's have.
+    Typical,
+    /// It has the format's keywords, which say more than the shape of a line.
+    Keywords,
+    /// It opens as no other text does, whatever its name and its later lines.
+    Certain,
+}

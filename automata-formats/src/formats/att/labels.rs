@@ -1,0 +1,200 @@
+//! What a label stands for: epsilon, a letter, a wildcard, or something that is refused.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::wildcard::is_wildcard;
+use crate::error::{Error, Result, excerpt};
+use crate::input::Reading;
+use crate::input::collect::Interner;
+use crate::input::text::{fields, is_number};
+use crate::notation::looks_like_epsilon;
+use crate::wording::{Setting, Wording};
+
+/// The spelling that both foma and HFST read as epsilon.
+pub(super) const EPSILON: &str = "@0@";
+
+const EPSILONS: [&str; 4] = [EPSILON, "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];
+/// In HFST, any symbol that the state has no other move for.
+const DEFAULT: &str = "@_DEFAULT_SYMBOL_@";
+const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
+
+/// The label that reads back as the symbol `name`, if there is one.
+pub(super) fn spell(name: &str) -> Option<String> {
+    let label = name.replace(' ', ESCAPES[0].0).replace('\t', ESCAPES[1].0);
+    let reserved = spells_epsilon(name) || is_operator(name);
+    (!reserved && !name.contains(['\n', '\r', '\0']) && unescape(&label) == name).then_some(label)
+}
+
+fn spells_epsilon(label: &str) -> bool {
+    EPSILONS.iter().any(|epsilon| epsilon.eq_ignore_ascii_case(label))
+}
+
+pub(super) fn unescape(label: &str) -> Cow<'_, str> {
+    if !label.contains("@_") {
+        return label.into();
+    }
+    ESCAPES.iter().fold(label.to_owned(), |name, (from, to)| name.replace(from, to)).into()
+}
+
+/// Whether `label` is a wildcard or a flag diacritic.
+fn is_operator(label: &str) -> bool {
+    is_wildcard(label) || label == DEFAULT || is_flag(label)
+}
+
+fn is_flag(label: &str) -> bool {
+    matches!(label.as_bytes(), [b'@', kind, b'.', _, .., b'@'] if b"PNRDCUE".contains(kind))
+}
+
+/// The options that give labels their meaning.
+pub(super) struct Labels {
+    epsilon: Option<String>,
+    table: Option<SymbolTable>,
+    wording: Wording,
+}
+
+impl Labels {
+    pub(super) fn new(reading: &mut Reading) -> Result<Self> {
+        let options = reading.options;
+        let table = options.symbols.as_deref().map(|path| {
+            let text = reading.side_file(path)?;
+            reading.meter.charge(text.len() * 16)?;
+            SymbolTable::parse(&text, &path.display().to_string())
+        });
+        Ok(Self {
+            epsilon: options.epsilon.clone(),
+            table: table.transpose()?,
+            wording: options.wording,
+        })
+    }
+
+    pub(super) fn is_epsilon(&self, label: &str) -> bool {
+        spells_epsilon(label) || self.epsilon.as_deref() == Some(label)
+    }
+
+    /// Refuses a label that has no meaning, whatever the rest of the file says.
+    pub(super) fn check(&self, label: &str) -> Result<(), String> {
+        let unknown = |table: &SymbolTable| !table.has_name(label) && table.name(label).is_none();
+        if self.is_epsilon(label) {
+            Ok(())
+        } else if is_flag(label) {
+            Err(format!(
+                "{} is a flag diacritic, not a letter; compile the flags away first, with \
+                 `eliminate flags` in foma or with hfst-eliminate-flags",
+                excerpt(label)
+            ))
+        } else if label == DEFAULT {
+            Err(format!("`{DEFAULT}` is not a letter; write a move for each symbol in its place"))
+        } else if self.table.as_ref().is_some_and(unknown) {
+            let option = self.wording.name(Setting::Symbols);
+            Err(format!("the label {} is not in the {option} table", excerpt(label)))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The symbol of each label in `spellings`, or `None` for epsilon; then the declared symbols.
+    pub(super) fn resolve<'a>(
+        &'a self,
+        spellings: &'a Interner,
+        reading: &mut Reading,
+    ) -> Result<Vec<Option<Cow<'a, str>>>> {
+        let symbol = |label: &'a str| (!self.is_epsilon(label)).then(|| unescape(label));
+        let Some(table) = &self.table else {
+            let has_zero = spellings.iter().any(|label| label == "0");
+            if self.epsilon.is_none() && has_zero && spellings.iter().all(is_number) {
+                let option = self.wording.call(Setting::Epsilon, "\"0\"", "0");
+                reading.warn(format_args!(
+                    "the label 0 was read as a symbol, as foma does; \
+                     use {option} to read it as epsilon, as OpenFst does"
+                ));
+            }
+            let is_doubtful = |label: &&str| {
+                !self.is_epsilon(label) && (looks_like_epsilon(label) || *label == "<>")
+            };
+            if let Some(label) = spellings.iter().filter(is_doubtful).min() {
+                let (argument, value) = (format!("{label:?}"), format!("'{label}'"));
+                let option = self.wording.call(Setting::Epsilon, &argument, &value);
+                reading.warn(format_args!(
+                    "the label {label} was read as a symbol; use {option} to read it as epsilon"
+                ));
+            }
+            let is_padded =
+                |label: &&str| ![0, label.len()].contains(&label.trim_matches(' ').len());
+            if let Some(label) = spellings.iter().filter(is_padded).min() {
+                reading.warn(format_args!(
+                    "the label {} was read with the spaces at its ends, as foma does; write \
+                     @_SPACE_@ for such a space to be sure",
+                    excerpt(label)
+                ));
+            }
+            return Ok(spellings.iter().map(symbol).collect());
+        };
+
+        // OpenFst prints names when it has a table and ids when it has none, never some of each.
+        let letters = || spellings.iter().filter(|label| !self.is_epsilon(label));
+        let all_names = letters().all(|label| table.has_name(label));
+        let all_ids = letters().all(|label| table.name(label).is_some());
+        let option = self.wording.name(Setting::Symbols);
+        if !all_names && !all_ids {
+            let cause = format!("some labels are names in the {option} table, and others are ids");
+            return Err(Error::in_file(reading.name, cause));
+        }
+        if all_names && all_ids && letters().any(|label| table.name(label) != Some(label)) {
+            reading.warn(format_args!(
+                "the labels fit both columns of the {option} table, and were read as names"
+            ));
+        }
+        let mut symbols = Vec::new();
+        for label in spellings.iter() {
+            let by_id = table.name(label).filter(|_| !all_names && !self.is_epsilon(label));
+            let name = by_id.unwrap_or(label);
+            symbols.push(Some(name).filter(|&name| table.ids.get(name) != Some(&0)));
+        }
+        if let Some(cause) =
+            symbols.iter().flatten().filter_map(|name| self.check(name).err()).min()
+        {
+            return Err(Error::in_file(reading.name, cause));
+        }
+        let declared = table.ids.iter().filter(|&(name, &id)| id != 0 && !is_operator(name));
+        symbols.extend(declared.map(|(name, _)| Some(name.as_str())));
+        Ok(symbols.into_iter().map(|name| name.and_then(symbol)).collect())
+    }
+}
+
+/// OpenFst's table of `name id` lines.
+#[derive(Default)]
+struct SymbolTable {
+    ids: BTreeMap<String, u64>,
+    names: BTreeMap<u64, String>,
+}
+
+impl SymbolTable {
+    fn parse(text: &str, file: &str) -> Result<Self> {
+        let mut table = Self::default();
+        for (number, line) in (1..).zip(text.lines()) {
+            let mut fields = fields(line);
+            let Some(name) = fields.next() else { continue };
+            let (Some(Ok(id)), None) = (fields.next().map(str::parse), fields.next()) else {
+                let cause = format!("expected `name id`, found {}", excerpt(line));
+                return Err(Error::at_line(file, number, cause));
+            };
+            if table.ids.insert(name.into(), id).is_some_and(|old| old != id)
+                || table.names.insert(id, name.into()).is_some_and(|old| old != name)
+            {
+                let cause = format!("{} repeats an earlier name or id", excerpt(line));
+                return Err(Error::at_line(file, number, cause));
+            }
+        }
+        Ok(table)
+    }
+
+    fn has_name(&self, label: &str) -> bool {
+        self.ids.contains_key(label)
+    }
+
+    /// The name whose id is `label`.
+    fn name(&self, label: &str) -> Option<&str> {
+        self.names.get(&label.parse().ok()?).map(String::as_str)
+    }
+}

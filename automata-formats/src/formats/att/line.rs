@@ -1,0 +1,157 @@
+//! The syntax of one line.
+
+use super::SEPARATOR;
+use super::labels::Labels;
+use super::wildcard::UNKNOWN;
+use crate::error::excerpt;
+use crate::input::options::{ReadOptions, Side};
+use crate::input::text::{fields, is_number};
+use crate::wording::Setting;
+
+/// States are digits without leading zeros. A missing weight is 0.
+pub(super) enum Line<'a> {
+    Blank,
+    Final {
+        state: &'a str,
+        weight: f64,
+    },
+    /// `other` is the label on the side that is not read.
+    Move {
+        source: &'a str,
+        target: &'a str,
+        label: &'a str,
+        other: &'a str,
+        weight: f64,
+    },
+}
+
+/// What `line` says, or why it is malformed.
+///
+/// The label and the weight of a move depend only on the text after its target; the scanner relies
+/// on that.
+pub(super) fn parse<'a>(
+    line: &'a str,
+    options: &ReadOptions,
+    labels: &Labels,
+) -> Result<Line<'a>, String> {
+    let (first, rest) = split_field(line);
+    let (second, tail) = split_field(rest);
+    let malformed = || {
+        let found = excerpt(line.trim());
+        format!("expected `source target label` or an accepting state's number, found {found}")
+    };
+    match first {
+        _ if line.trim().is_empty() => return Ok(Line::Blank),
+        SEPARATOR => {
+            let option = options.wording.call(Setting::Section, "n", "N");
+            return Err(format!("`--` starts another automaton; pick one with {option}"));
+        }
+        _ if !is_number(first) => return Err(malformed()),
+        _ => {}
+    }
+    let source = state(first);
+    // Two numbers and a tab are a move that has lost its label, and no state with a weight.
+    let columns = columns(tail);
+    let is_bare = rest.starts_with('\t') && tail.starts_with('\t') && columns[0].is_none();
+    if is_number(second) && (is_bare || tail.starts_with("\t\t\t")) {
+        return Err(
+            "the move has an empty label; write @0@ for epsilon, or @_SPACE_@ for a space".into()
+        );
+    }
+    let ([label, other], weight) = match (columns, options.acceptor) {
+        ([None, ..], _) if second.is_empty() => {
+            return Ok(Line::Final { state: source, weight: 0. });
+        }
+        ([None, ..], _) => {
+            let weight = weight(second).map_err(|_| malformed())?;
+            return Ok(Line::Final { state: source, weight });
+        }
+        _ if !is_number(second) => return Err(malformed()),
+        ([Some(label), None, ..], _) => ([label; 2], 0.),
+        ([Some(label), Some(cost), None, _], true) => ([label; 2], weight(cost)?),
+        (_, true) => {
+            let option = options.wording.name(Setting::Acceptor);
+            return Err(format!("with {option} a move has four columns at most"));
+        }
+        ([Some(input), Some(output), cost, None], false) => {
+            (sides(input, output, options, labels)?, cost.map_or(Ok(0.), weight)?)
+        }
+        _ => return Err(format!("a move has five columns at most, found {}", excerpt(line))),
+    };
+    Ok(Line::Move { source, target: state(second), label, other, weight })
+}
+
+/// The first field, and all that follows it.
+fn split_field(text: &str) -> (&str, &str) {
+    let text = text.trim_start_matches([' ', '\t']);
+    text.split_at(text.bytes().position(|b| b == b' ' || b == b'\t').unwrap_or(text.len()))
+}
+
+/// The columns after the target.
+fn columns(tail: &str) -> [Option<&str>; 4] {
+    // foma separates by tabs alone, and writes a space in a label as it is.
+    if tail.trim_end_matches('\t') == "\t " {
+        return [Some(" "), None, None, None];
+    }
+    let mut tabbed = tail.split('\t');
+    let has_space = |label: &str| label == " " || label.trim().contains(' ');
+    if tail.contains(' ')
+        && let [Some(""), Some(input), Some(output)] = std::array::from_fn(|_| tabbed.next())
+        && [input, output].iter().all(|label| !label.is_empty())
+        && (input == output || has_space(input) || has_space(output))
+    {
+        let mut rest = tabbed.flat_map(fields);
+        let [input, output] = [input, output].map(|label| {
+            if label == " " || input == output { label } else { label.trim_matches(' ') }
+        });
+        if !input.is_empty() && !output.is_empty() {
+            return [Some(input), Some(output), rest.next(), rest.next()];
+        }
+    }
+    let mut fields = fields(tail);
+    std::array::from_fn(|_| fields.next())
+}
+
+fn state(digits: &str) -> &str {
+    let significant = digits.trim_start_matches('0');
+    if significant.is_empty() { "0" } else { significant }
+}
+
+fn weight(field: &str) -> Result<f64, String> {
+    let weight = field.parse().ok().filter(|weight: &f64| !weight.is_nan());
+    weight.ok_or_else(|| format!("expected a weight, found {}", excerpt(field)))
+}
+
+/// Of a move's two labels, the one to read, and then the other.
+fn sides<'a>(
+    input: &'a str,
+    output: &'a str,
+    options: &ReadOptions,
+    labels: &Labels,
+) -> Result<[&'a str; 2], String> {
+    let projections = || {
+        let side = |argument, value| options.wording.call(Setting::Projection, argument, value);
+        format!("{} or {}", side("Side::Input", "input"), side("Side::Output", "output"))
+    };
+    match options.projection {
+        Some(Side::Input) => Ok([input, output]),
+        Some(Side::Output) => Ok([output, input]),
+        None if input == UNKNOWN && output == UNKNOWN => Err(format!(
+            "`{UNKNOWN}` on both sides changes one symbol into another, so this is a transducer; \
+             use {} to keep one side",
+            projections()
+        )),
+        None if input == output || labels.is_epsilon(input) && labels.is_epsilon(output) => {
+            Ok([input; 2])
+        }
+        None => Err(format!(
+            "the labels {} and {} differ, so this is a transducer; use {} if the fourth \
+             column is a weight, or {} to keep one side; \
+             a space in a label is written @_SPACE_@",
+            excerpt(input),
+            excerpt(output),
+            options.wording.name(Setting::Acceptor),
+            projections()
+        )),
+    }
+}

@@ -1,0 +1,173 @@
+//! The AT&T text format: a line `source target in out` for each move, and `state` for each
+//! accepting state.
+//!
+//! [`line`] defines the syntax and [`labels`] what a label means. [`scan`] goes through a chunk
+//! quickly by remembering what [`line`] said of similar lines.
+
+mod labels;
+mod line;
+mod lookalike;
+mod scan;
+mod wildcard;
+mod write;
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+use automata_core::Nfa;
+use automata_core::internal::Verdict;
+
+use crate::codec::{Codec, Fit};
+use crate::error::{Error, Result};
+use crate::input::chunks::{Source, parse_and_merge};
+use crate::input::collect::{Collector, Interner};
+use crate::input::sections;
+use crate::input::text::{fields, is_number, lines};
+use crate::input::{Evidence, Reading};
+use crate::wording::Setting;
+use labels::Labels;
+use scan::{Fault, Scanner};
+
+pub(crate) const CODEC: Codec = Codec {
+    extensions: &["att"],
+    fit,
+    read: Some(read),
+    write: Some(write::write),
+    read_in_place: Some(read_in_place),
+    has_sections: true,
+    settings: &[Setting::Acceptor, Setting::Epsilon, Setting::Symbols, Setting::Projection],
+    caveats: write::caveats,
+    ..Codec::NOTHING
+};
+
+/// The line that HFST writes between automata.
+const SEPARATOR: &str = "--";
+
+fn fit(head: &str) -> Fit {
+    for line in lines(head).filter(|&line| line != SEPARATOR) {
+        let mut fields = fields(line);
+        match [fields.next(), fields.next(), fields.next()] {
+            [Some(state), ..] if !is_number(state) => return Fit::No,
+            [_, Some(target), Some(_)] if is_number(target) => return Fit::Typical,
+            [_, Some(weight), _] if weight.parse::<f64>().is_err() => return Fit::No,
+            _ => {}
+        }
+    }
+    Fit::Possible
+}
+
+fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let (lines_before, text) = choose_section(text, reading)?;
+    let nfa = read_section(Source::Memory(text.as_bytes()), lines_before, reading)?;
+    nfa.ok_or_else(|| Error::in_file(reading.name, "is not text"))
+}
+
+/// The number of lines before the chosen automaton, and its text. Without a choice that is the
+/// whole text, in which the parser refuses a separator.
+fn choose_section<'t>(text: &'t str, reading: &mut Reading) -> Result<(usize, &'t str)> {
+    if reading.options.section.is_none() {
+        return Ok((0, text));
+    }
+    let (mut found, mut lines_before, mut start, mut end) = (Vec::new(), 0, 0, 0);
+    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
+        reading.meter.tick(1)?;
+        if line.trim() == SEPARATOR {
+            reading.meter.push(&mut found, (lines_before, &text[start..end]))?;
+            (lines_before, start) = (number, end + line.len());
+        }
+        end += line.len();
+    }
+    reading.meter.push(&mut found, (lines_before, &text[start..]))?;
+    sections::choose(&found, reading)
+}
+
+/// Reads text that may not have been decoded. Gives `None` if it turns out to need that, or if a
+/// section must be found first.
+fn read_in_place(source: Source, reading: &mut Reading) -> Result<Option<Nfa>> {
+    if reading.options.section.is_some() { Ok(None) } else { read_section(source, 0, reading) }
+}
+
+fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result<Option<Nfa>> {
+    if reading.evidence != Evidence::Named && source.chunks() > 0 {
+        let mut buffer = Vec::new();
+        let head = source.lines(0, &mut buffer).map_err(|e| Error::reading(reading.name, &e))?;
+        if let Some(cause) =
+            lookalike::objection(&String::from_utf8_lossy(head), reading.options.wording)
+        {
+            return Err(Error::in_file(reading.name, cause));
+        }
+    }
+    let labels = Labels::new(reading)?;
+    let spellings = Mutex::new(Interner::default());
+    let mut collector = Collector::new(source.len());
+    let (name, options, meter) = (reading.name, reading.options, &mut reading.meter);
+    let (mut lines_before, mut weighted, mut blocked) = (0, false, false);
+    let mut dropped = BTreeSet::new();
+
+    let outcome = parse_and_merge(
+        source.chunks(),
+        || (Scanner::new(options, &labels, &spellings), Vec::new()),
+        |(scanner, buffer), index| scanner.scan(source.lines(index, buffer).map_err(Fault::Io)?),
+        |(scanner, _), scanned| -> Result<(), Option<Error>> {
+            let chunk = &mut scanner.chunk;
+            scanned.map_err(|fault| match fault {
+                Fault::NeedsDecoding => None,
+                Fault::Io(error) => Some(Error::reading(name, &error)),
+                Fault::Line(cause) => {
+                    Some(Error::at_line(name, skipped + lines_before + chunk.lines() + 1, cause))
+                }
+            })?;
+            if lines_before == 0 && source.chunks() > 1 {
+                collector.moves.expect(chunk.moves.len() * source.chunks(), meter);
+            }
+            lines_before += chunk.lines();
+            weighted |= chunk.weighted;
+            blocked |= chunk.blocked;
+            dropped.extend(std::mem::take(&mut chunk.dropped));
+            let growth = spellings.lock().unwrap_or_else(PoisonError::into_inner).growth();
+            let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut collector, meter));
+            merged.map_err(|error| Some(error.into()))
+        },
+    );
+    if let Err(error) = outcome {
+        return error.map_or(Ok(None), Err);
+    }
+
+    if collector.start.is_none() {
+        // Through a pipe, or without an extension, this is how the empty language arrives.
+        if reading.evidence == Evidence::DespiteExtension {
+            let option = options.wording.call(Setting::Format, "Format::Att", "att");
+            let cause = format!("is empty; use {option} if it stands for the empty language");
+            return Err(Error::in_file(name, cause));
+        }
+        reading.warn("the file is empty, which in att means the empty language");
+    }
+    if weighted {
+        reading.warn("weights were dropped");
+    }
+    if blocked {
+        reading.warn("moves of weight Infinity were dropped, as no word can take them");
+    }
+    let spellings = spellings.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let names = labels.resolve(&spellings, reading)?;
+    let names: Vec<Option<&str>> = names.iter().map(Option::as_deref).collect();
+    let nfa = collector.finish(&names, Verdict::REJECT, &mut reading.meter)?;
+    warn_of_start(&nfa, reading);
+    Ok(Some(wildcard::expand(nfa, dropped.into_iter(), &mut reading.meter)?))
+}
+
+/// OpenFst starts at the first line's state and foma at state 0, which comes first if there is one.
+fn warn_of_start(nfa: &Nfa, reading: &mut Reading) {
+    let is_openfst = reading.options.symbols.is_some() || reading.options.acceptor;
+    if let [start] = *nfa.starts()
+        && start != 0
+        && nfa.state_name(0) == "0"
+        && !is_openfst
+    {
+        reading.warn(format_args!(
+            "the start is state {}, from the first line, as in OpenFst; to start at state 0, as foma \
+             and HFST do, put one of its lines first",
+            nfa.state_name(start)
+        ));
+    }
+}

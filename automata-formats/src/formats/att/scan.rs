@@ -1,0 +1,201 @@
+//! Going through a chunk of lines quickly.
+//!
+//! Nearly every line is two short numbers and a *tail* that was seen before, such as `\ta\ta\n`.
+//! The numbers are read eight bytes at a time, and the tail is looked up whole. Any other line goes
+//! to the general parser, whose answer is what the lookup later gives.
+
+use std::collections::BTreeSet;
+use std::io;
+use std::sync::{Mutex, PoisonError};
+
+use automata_core::Meter;
+
+use super::labels::{Labels, unescape};
+use super::line::{self, Line};
+use crate::input::collect::{Collector, Interner, Move, NAMED, REJECTS, plain_number};
+use crate::input::options::ReadOptions;
+use crate::input::text;
+use crate::input::window::{Memo, Window};
+
+/// Why a chunk was not read to its end.
+pub(super) enum Fault {
+    NeedsDecoding,
+    Io(io::Error),
+    /// The line after those that [`Chunk::lines`] counts is malformed.
+    Line(String),
+}
+
+/// What the lines of a chunk say.
+#[derive(Default)]
+pub(super) struct Chunk {
+    pub(super) moves: Vec<Move>,
+    marks: Vec<u32>,
+    other_lines: usize,
+    first_state: Option<u32>,
+    /// State numbers too large to be keys. Within the chunk, number `i` has the key `NAMED + i`.
+    large: Vec<String>,
+    pub(super) weighted: bool,
+    pub(super) blocked: bool,
+    /// The characters of labels that were not read, which a wildcard does not stand for.
+    pub(super) dropped: BTreeSet<char>,
+}
+
+impl Chunk {
+    pub(super) fn lines(&self) -> usize {
+        self.moves.len() + self.marks.len() + self.other_lines
+    }
+
+    fn drop_label(&mut self, label: &str) {
+        self.dropped.extend(unescape(label).parse::<char>());
+    }
+
+    fn key(&mut self, number: &str) -> u32 {
+        let key = plain_number(number).unwrap_or_else(|| {
+            self.large.push(number.into());
+            NAMED + self.large.len() as u32 - 1
+        });
+        self.first_state.get_or_insert(key);
+        key
+    }
+
+    pub(super) fn add_to(
+        &mut self,
+        collector: &mut Collector,
+        meter: &mut Meter,
+    ) -> automata_core::Result<()> {
+        if !self.large.is_empty() {
+            let keys: Vec<u32> = self.large.iter().map(|n| collector.states.key(n)).collect();
+            collector.states.charge(meter)?;
+            let ends = self.moves.iter_mut().flat_map(|m| [&mut m.source, &mut m.target]);
+            for key in ends.chain(&mut self.marks).chain(&mut self.first_state) {
+                if let Some(place) = (*key & !REJECTS).checked_sub(NAMED) {
+                    *key = keys[place as usize] | *key & REJECTS;
+                }
+            }
+        }
+        collector.start = collector.start.or(self.first_state);
+        meter.tick(self.lines())?;
+        meter.reserve(&mut collector.marks, self.marks.len())?;
+        collector.marks.extend_from_slice(&self.marks);
+        collector.moves.extend(&self.moves, meter)
+    }
+}
+
+/// One thread's parser.
+pub(super) struct Scanner<'a> {
+    options: &'a ReadOptions,
+    labels: &'a Labels,
+    /// Numbers the labels for all threads. The order varies from run to run, and shows nowhere.
+    spellings: &'a Mutex<Interner>,
+    /// The labels that this thread has met, and their numbers in `spellings`.
+    met: (Interner, Vec<u32>),
+    tails: Memo,
+    pub(super) chunk: Chunk,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(
+        options: &'a ReadOptions,
+        labels: &'a Labels,
+        spellings: &'a Mutex<Interner>,
+    ) -> Self {
+        let (met, chunk) = Default::default();
+        Self { options, labels, spellings, met, tails: Memo::new(), chunk }
+    }
+
+    /// Parses whole lines into [`Self::chunk`].
+    pub(super) fn scan(&mut self, mut text: &[u8]) -> Result<(), Fault> {
+        let chunk = &mut self.chunk;
+        chunk.moves.clear();
+        chunk.marks.clear();
+        chunk.large.clear();
+        (chunk.other_lines, chunk.first_state) = (0, None);
+        while !text.is_empty() {
+            let end = memchr::memchr(b'\n', text).unwrap_or(text.len());
+            if let Some(label) = self.general_line(&text[..end])? {
+                remember_tail(text, label, &mut self.tails);
+            }
+            text = text.get(end + 1..).unwrap_or_default();
+            if self.chunk.first_state.is_some() {
+                text = usual_lines(text, &self.tails, &mut self.chunk);
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes any line. Gives its label, if it is a move.
+    fn general_line(&mut self, line: &[u8]) -> Result<Option<u32>, Fault> {
+        let line = text::plain_line(line).ok_or(Fault::NeedsDecoding)?;
+        match line::parse(line, self.options, self.labels).map_err(Fault::Line)? {
+            Line::Blank => self.chunk.other_lines += 1,
+            Line::Final { state, weight } => {
+                let rejects = weight == f64::INFINITY;
+                let key = self.chunk.key(state);
+                self.chunk.marks.push(if rejects { key | REJECTS } else { key });
+                self.chunk.weighted |= !rejects && weight != 0.;
+            }
+            Line::Move { source, label, other, weight: f64::INFINITY, .. } => {
+                self.chunk.drop_label(label);
+                self.chunk.drop_label(other);
+                self.chunk.key(source);
+                self.chunk.other_lines += 1;
+                self.chunk.blocked = true;
+            }
+            Line::Move { source, target, label, other, weight } => {
+                if self.options.projection.is_some() {
+                    self.chunk.drop_label(other);
+                }
+                let label = self.label(label).map_err(Fault::Line)?;
+                let (source, target) = (self.chunk.key(source), self.chunk.key(target));
+                self.chunk.moves.push(Move { source, label, target });
+                self.chunk.weighted |= weight != 0.;
+                return Ok(Some(label));
+            }
+        }
+        Ok(None)
+    }
+
+    fn label(&mut self, spelling: &str) -> Result<u32, String> {
+        let (met, numbers) = &mut self.met;
+        let place = met.id(spelling) as usize;
+        if place >= numbers.len() {
+            self.labels.check(spelling)?;
+            numbers
+                .push(self.spellings.lock().unwrap_or_else(PoisonError::into_inner).id(spelling));
+        }
+        Ok(numbers[place])
+    }
+}
+
+/// Takes lines for as long as they have the usual shape, and gives the rest of `text`.
+#[inline(never)]
+fn usual_lines<'t>(mut text: &'t [u8], tails: &Memo, chunk: &mut Chunk) -> &'t [u8] {
+    while let Some(window) = Window::at(text) {
+        // The line's end is found on its own, so the processor can start on the next line early.
+        let Some(length) = window.past(b'\n') else { break };
+        let Some((source, end)) = window.number(0) else { break };
+        let [separator, _] = window.pair(end);
+        if end + 2 < length && (separator == b'\t' || separator == b' ') {
+            let Some((target, end)) = window.number(end + 1) else { break };
+            let Some(tail) = window.piece(end, length) else { break };
+            let Some(label) = tails.get(tail) else { break };
+            chunk.moves.push(Move { source, label, target });
+        } else if end + 1 + usize::from(separator == b'\r') == length {
+            chunk.marks.push(source);
+        } else {
+            break;
+        }
+        text = &text[length..];
+    }
+    text
+}
+
+/// Notes the label of the move that `text` starts with, if the line has the usual shape.
+fn remember_tail(text: &[u8], label: u32, tails: &mut Memo) -> Option<()> {
+    let window = Window::at(text)?;
+    let separated = |(_, end)| matches!(window.pair(end), [b'\t' | b' ', _]).then_some(end);
+    let end = window.number(0).and_then(separated)?;
+    let end = window.number(end + 1).and_then(separated)?;
+    tails.insert(window.piece(end, window.past(b'\n')?)?, label);
+    Some(())
+}

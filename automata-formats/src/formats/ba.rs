@@ -1,0 +1,214 @@
+//! The ba format: the start state, a line `symbol,source->target` for each move, and then the
+//! accepting states. If it lists none, all states accept.
+
+use automata_core::internal::{Parts, Verdict};
+use automata_core::{Meter, Nfa, StateId};
+
+use crate::codec::{Codec, Fit};
+use crate::error::{Error, Result, excerpt};
+use crate::input::Reading;
+use crate::input::collect::{Collector, Interner, Move};
+use crate::input::text::{is_number, lines, trim};
+use crate::input::window::{Memo, Window};
+use crate::output::{Names, Output, Spellings, equivalent};
+
+pub(crate) const CODEC: Codec =
+    Codec { extensions: &["ba"], fit, read: Some(read), write: Some(write), ..Codec::NOTHING };
+
+/// How many moves go to the collector at once.
+const BATCH: usize = 1 << 10;
+
+enum Line<'a> {
+    State(&'a str),
+    Move { symbol: &'a str, source: &'a str, target: &'a str },
+}
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with('%')
+}
+
+/// The place of the first character that a name cannot hold.
+#[inline]
+fn punctuation(text: &str) -> Option<usize> {
+    text.bytes().position(|byte| matches!(byte, b',' | b'-' | b'>'))
+}
+
+#[inline]
+fn parse(line: &str) -> Option<Line<'_>> {
+    let Some(comma) = line.bytes().position(|byte| byte == b',') else {
+        return punctuation(line).is_none().then_some(Line::State(line));
+    };
+    let (source, rest) = line[comma + 1..].split_at(punctuation(&line[comma + 1..])?);
+    let target = rest.strip_prefix("->").filter(|target| punctuation(target).is_none())?;
+    let (symbol, source, target) = (trim(&line[..comma]), trim(source), trim(target));
+    let is_whole = !(symbol.is_empty() || source.is_empty() || target.is_empty());
+    is_whole.then_some(Line::Move { symbol, source, target })
+}
+
+fn is_usual_name(name: &str) -> bool {
+    is_number(name) || name.starts_with('[') && name.ends_with(']')
+}
+
+fn fit(head: &str) -> Fit {
+    let first = || lines(head).filter(|line| !is_comment(line)).take(20);
+    if first().any(|line| matches!(parse(line), Some(Line::Move { .. }))) {
+        Fit::Typical
+    } else if first().next().is_some() && first().all(is_usual_name) {
+        Fit::Possible
+    } else {
+        Fit::No
+    }
+}
+
+fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let (name, meter) = (reading.name, &mut reading.meter);
+    let mut collector = Collector::new(text.len());
+    collector.moves.expect(memchr::memchr_iter(b'>', text.as_bytes()).count(), meter);
+    let (mut symbols, mut heads, mut batch) = (Interner::default(), Memo::new(), Vec::new());
+    let (mut rest, mut number, mut first_accepting) = (text, 0, None);
+    while !rest.is_empty() {
+        number += 1;
+        meter.tick(1)?;
+        if batch.len() == BATCH {
+            hand_over(&mut batch, &mut symbols, &mut collector, meter)?;
+        }
+        if first_accepting.is_none()
+            && let Some((found, length)) = usual_move(rest.as_bytes(), &heads)
+        {
+            batch.push(found);
+            rest = &rest[length..];
+            continue;
+        }
+
+        let window = Window::at(rest.as_bytes());
+        let end = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest.len(), |at| at + 1);
+        let line = trim(rest[..end].trim_end_matches('\n'));
+        rest = &rest[end..];
+        if line.is_empty() || is_comment(line) {
+            continue;
+        }
+        match (parse(line), first_accepting) {
+            (Some(Line::Move { symbol, source, target }), None) => {
+                let (source, target) = (collector.states.key(source), collector.states.key(target));
+                let label = symbols.id(symbol);
+                collector.start.get_or_insert(source);
+                batch.push(Move { source, label, target });
+                if let Some(head) = window.and_then(|window| window.piece(0, window.past(b',')?)) {
+                    heads.insert(head, label);
+                }
+            }
+            (Some(Line::Move { .. }), Some((earlier, state))) => {
+                let state = excerpt(state);
+                let cause = format!(
+                    "a move follows the accepting state {state} of line {earlier}; ba has one start state, then the moves"
+                );
+                return Err(Error::at_line(name, number, cause));
+            }
+            (Some(Line::State(state)), _) if collector.start.is_none() => {
+                collector.start = Some(collector.states.key(state));
+            }
+            (Some(Line::State(state)), _) => {
+                first_accepting.get_or_insert((number, state));
+                meter.push(&mut collector.marks, collector.states.key(state))?;
+                collector.states.charge(meter)?;
+            }
+            (None, _) => {
+                let cause = format!("expected `symbol,source->target`, found {}", excerpt(line));
+                return Err(Error::at_line(name, number, cause));
+            }
+        }
+    }
+    hand_over(&mut batch, &mut symbols, &mut collector, meter)?;
+    if collector.start.is_none() {
+        return Err(Error::in_file(name, "is empty, but a ba file needs a start state"));
+    }
+    let labels: Vec<_> = symbols.iter().map(Some).collect();
+    let nfa = collector.finish(&labels, Verdict::plain(first_accepting.is_none()), meter)?;
+    // Nearly any text is a state's name, so a slip or a damaged line shows in no other way.
+    if let Some(state) = state_in_no_move(&nfa, meter)? {
+        let role = if nfa.starts() == [state] { "the start" } else { "an accepting" };
+        let name = excerpt(&nfa.state_name(state));
+        reading.warn(format_args!("{name} was read as {role} state, but no move mentions it"));
+    }
+    Ok(nfa)
+}
+
+/// The first state that no move enters or leaves, unless it is the only state.
+fn state_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Option<StateId>> {
+    let (moves, count) = (nfa.table(), nfa.state_count());
+    let mut stuck = (0..count as StateId).filter(|&state| moves.span(state).is_empty()).peekable();
+    if count == 1 || stuck.peek().is_none() {
+        return Ok(None);
+    }
+    let mut entered = meter.filled(count, false)?;
+    for targets in moves.targets().chunks(BATCH) {
+        targets.iter().for_each(|&target| entered[target as usize] = true);
+        meter.tick(targets.len())?;
+    }
+    Ok(stuck.find(|&state| !entered[state as usize]))
+}
+
+fn hand_over(
+    batch: &mut Vec<Move>,
+    symbols: &mut Interner,
+    collector: &mut Collector,
+    meter: &mut Meter,
+) -> Result<()> {
+    meter.charge(symbols.growth())?;
+    collector.states.charge(meter)?;
+    collector.moves.extend(batch, meter)?;
+    batch.clear();
+    Ok(())
+}
+
+/// The move that `text` starts with and the length of its line, if its states are plain numbers and
+/// an earlier move had the same head: all up to the comma.
+#[inline(always)]
+fn usual_move(text: &[u8], heads: &Memo) -> Option<(Move, usize)> {
+    let window = Window::at(text)?;
+    let (head_end, length) = (window.past(b',')?, window.past(b'\n')?);
+    let label = heads.get(window.piece(0, head_end)?)?;
+    // With a leading zero, digits are a name like any other.
+    let state = |at| window.number(at).filter(|&(_, end)| end == at + 1 || text[at] != b'0');
+    let (source, end) = state(head_end).filter(|&(_, end)| window.pair(end) == *b"->")?;
+    let (target, end) = state(end + 2)?;
+    (end + 1 == length).then_some((Move { source, label, target }, length))
+}
+
+/// Whether `name` reads back as itself, as a state or a symbol.
+fn is_writable(name: &str) -> bool {
+    !name.is_empty()
+        && trim(name) == name
+        && punctuation(name).is_none()
+        && !name.starts_with(['%', '\u{FEFF}'])
+        && !name.contains(['\n', '\r', '\0'])
+}
+
+fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
+    let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
+    let nfa = equivalent::without_epsilon(nfa, &mut out.meter)?;
+    let nfa = equivalent::with_an_accepting_state(nfa, &mut out.meter)?;
+    let spell = |name: &str| is_writable(name).then(|| format!("{name},"));
+    let heads = Spellings::new(&nfa, spell, String::new(), out)?;
+    // The file must not pass for another format: names get brackets, and are dropped if no move shows
+    // what they are.
+    let has_moves = nfa.transition_count() > 0;
+    let name = |name: &str| if is_usual_name(name) { name.into() } else { format!("[{name}]") };
+    let names =
+        Names::new(&nfa, |own| (has_moves && is_writable(own)).then(|| name(own)), &mut out.meter)?;
+
+    out.name(&names, nfa.starts()[0]).text("\n");
+    let states = 0..nfa.state_count() as StateId;
+    for source in states.clone() {
+        for (symbol, target) in nfa.table().of(source) {
+            for head in heads.of(symbol) {
+                out.text(head).name(&names, source).text("->");
+                out.name(&names, target).text("\n").pass()?;
+            }
+        }
+    }
+    for state in states.filter(|&state| nfa.is_accepting(state)) {
+        out.name(&names, state).text("\n").pass()?;
+    }
+    Ok(())
+}

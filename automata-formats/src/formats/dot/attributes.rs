@@ -1,0 +1,119 @@
+//! The attributes of nodes and edges that bear on the language.
+
+use automata_core::Tag;
+
+use super::shown::shown;
+use super::tokens::Id;
+use crate::input::collect::Interner;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Single,
+    Double,
+    Point,
+    /// Text with no outline.
+    Bare,
+}
+
+/// Where an edge has its arrowheads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Forward,
+    Back,
+    Both,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style {
+    is_invisible: bool,
+    pub(super) is_bold: bool,
+    pub(super) is_filled: bool,
+}
+
+/// `None` is an attribute that was not given. Texts are known by their number in an [`Interner`].
+#[derive(Clone, Copy, Default)]
+pub(super) struct Attributes {
+    pub(super) shape: Option<Shape>,
+    pub(super) direction: Option<Direction>,
+    pub(super) label: Option<u32>,
+    /// The label as the file spells it.
+    pub(super) spelling: Option<u32>,
+    /// An `xlabel`, `headlabel` or `taillabel`.
+    pub(super) side_label: Option<u32>,
+    pub(super) key: Option<u32>,
+    pub(super) tag: Option<Tag>,
+    style: Option<Style>,
+    /// An empty value resets a default, and leaves it to the shape.
+    has_two_outlines: Option<Option<bool>>,
+}
+
+impl Attributes {
+    pub(super) fn set(&mut self, name: &str, value: &Id, texts: &mut Interner) {
+        let word = || value.text.trim().to_ascii_lowercase();
+        match &*name.to_ascii_lowercase() {
+            "label" => {
+                let label = texts.id(shown(value).trim());
+                let is_plain = value.is_html || texts.get(label) == value.text;
+                self.label = Some(label);
+                self.spelling = Some(if is_plain { label } else { texts.id(&value.text) });
+            }
+            "xlabel" | "headlabel" | "taillabel" => {
+                self.side_label = Some(texts.id(shown(value).trim()));
+                self.tag = word().strip_prefix("tag ").and_then(|tag| tag.parse().ok());
+            }
+            "key" => self.key = Some(texts.id(&value.text)),
+            "style" => {
+                let style = word();
+                let [is_invisible, is_bold, is_filled] =
+                    ["invis", "bold", "filled"].map(|part| style.contains(part));
+                self.style = Some(Style { is_invisible, is_bold, is_filled });
+            }
+            "peripheries" => {
+                self.has_two_outlines = Some(word().parse().ok().map(|count: f64| count >= 2.0));
+            }
+            "shape" => {
+                self.shape = Some(match &*word() {
+                    "doublecircle" | "doubleoctagon" => Shape::Double,
+                    "point" => Shape::Point,
+                    "none" | "plaintext" | "plain" => Shape::Bare,
+                    _ => Shape::Single,
+                });
+            }
+            "dir" => {
+                self.direction = Some(match &*word() {
+                    "back" => Direction::Back,
+                    "both" => Direction::Both,
+                    _ => Direction::Forward,
+                });
+            }
+            _ => {}
+        }
+    }
+
+    /// These attributes, with `defaults` for those that were not given.
+    pub(super) fn or(self, defaults: Self) -> Self {
+        Self {
+            shape: self.shape.or(defaults.shape),
+            direction: self.direction.or(defaults.direction),
+            label: self.label.or(defaults.label),
+            spelling: self.spelling.or(defaults.spelling),
+            side_label: self.side_label.or(defaults.side_label),
+            key: self.key,
+            tag: if self.side_label.is_some() { self.tag } else { defaults.tag },
+            style: self.style.or(defaults.style),
+            has_two_outlines: self.has_two_outlines.or(defaults.has_two_outlines),
+        }
+    }
+
+    pub(super) fn style(self) -> Style {
+        self.style.unwrap_or_default()
+    }
+
+    pub(super) fn is_invisible(self) -> bool {
+        self.style().is_invisible
+    }
+
+    pub(super) fn is_double(self) -> bool {
+        self.has_two_outlines.flatten().unwrap_or(self.shape == Some(Shape::Double))
+    }
+}

@@ -1,0 +1,139 @@
+//! A graph seen as states, markers and arrows, before its labels have a meaning.
+
+use automata_core::{Meter, Symbol, Tag};
+
+use super::attributes::Attributes;
+use super::graph::Graph;
+use super::roles::{self, Arrow, Role};
+use crate::error::{Error, Result};
+use crate::input::doubts::Doubts;
+
+/// The symbols of a label, with `None` for epsilon.
+pub(super) type Meaning = Vec<Option<Symbol>>;
+
+pub(super) struct Drawing<'a> {
+    pub(super) name: &'a str,
+    pub(super) text: &'a str,
+    pub(super) graph: &'a Graph,
+    pub(super) roles: Vec<Role>,
+    pub(super) arrows: Vec<Arrow>,
+    /// The distinct labels of moves, as they are shown. An edge that has none adds an empty one.
+    pub(super) labels: Vec<&'a str>,
+    /// The only start state, where it is not for markers to say.
+    pub(super) start: Option<usize>,
+    /// States that accept though they have one outline.
+    pub(super) outputs: Vec<(usize, Option<Tag>)>,
+    pub(super) doubts: Doubts,
+}
+
+/// Where a label is first met.
+pub(super) struct Site<'a, 'b> {
+    pub(super) meter: &'a mut Meter<'b>,
+    doubts: &'a mut Doubts,
+    name: &'a str,
+    text: &'a str,
+    offset: usize,
+}
+
+impl Site<'_, '_> {
+    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
+        Error::at_offset(self.name, self.text, self.offset, cause)
+    }
+
+    pub(super) fn doubt(&mut self, kind: &'static str, message: &str) {
+        self.doubts.note(kind, self.offset, || message.into());
+    }
+}
+
+impl<'a> Drawing<'a> {
+    pub(super) fn new(
+        (name, text): (&'a str, &'a str),
+        graph: &'a Graph,
+        start: Option<usize>,
+        mut doubts: Doubts,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let arrows = roles::arrows(graph, &mut doubts, meter)?;
+        let mut roles = roles::roles(graph, &arrows, meter)?;
+        start.into_iter().for_each(|node| roles[node] = Role::State);
+        let (mut labels, mut is_listed) = (Vec::new(), meter.filled(graph.texts.len() + 1, false)?);
+        for arrow in arrows.iter().filter(|arrow| arrow.is_move(&roles)) {
+            if !std::mem::replace(&mut is_listed[slot(arrow.label)], true) {
+                meter.push(&mut labels, arrow.label.map_or("", |text| graph.texts.get(text)))?;
+            }
+        }
+        Ok(Self { name, text, graph, roles, arrows, labels, start, outputs: Vec::new(), doubts })
+    }
+
+    /// The nodes that have `role`, each with its id.
+    pub(super) fn nodes(&self, role: Role) -> impl Iterator<Item = (usize, &'a str, Attributes)> {
+        let (graph, nodes) = (self.graph, 0..self.roles.len());
+        let nodes = nodes.filter(move |&node| self.roles[node] == role);
+        nodes.map(move |node| (node, graph.ids.get(node as u32), graph.nodes[node]))
+    }
+
+    /// The node that has `role` and `id`.
+    pub(super) fn node(&self, role: Role, id: &str) -> Option<usize> {
+        self.nodes(role).find(|node| node.1 == id).map(|node| node.0)
+    }
+
+    pub(super) fn has_start_arrow(&self) -> bool {
+        self.arrows.iter().any(|arrow| self.roles[arrow.source] == Role::Entry)
+    }
+
+    /// The state that is drawn bold, if only one is.
+    pub(super) fn bold_state(&self) -> Option<usize> {
+        let mut bold = self.nodes(Role::State).filter(|(_, _, node)| node.style().is_bold);
+        bold.next().filter(|_| bold.next().is_none()).map(|(node, ..)| node)
+    }
+
+    /// From here on, labels are taken as the file spells them, with their escapes and outer spaces.
+    pub(super) fn keep_spellings(&mut self) {
+        let roles = &self.roles;
+        let moves = self.arrows.iter_mut().filter(|arrow| arrow.is_move(roles));
+        moves.for_each(|arrow| arrow.label = arrow.spelling);
+    }
+
+    /// Replaces the label of each move by the number that `number` gives, once for each text.
+    pub(super) fn renumber(
+        &mut self,
+        meter: &mut Meter,
+        mut number: impl FnMut(&'a str, &mut Site) -> Result<u32>,
+    ) -> Result<()> {
+        let mut numbers = meter.filled(self.graph.texts.len() + 1, None)?;
+        for arrow in self.arrows.iter_mut().filter(|arrow| arrow.is_move(&self.roles)) {
+            let known = &mut numbers[slot(arrow.label)];
+            meter.tick(1)?;
+            if known.is_none() {
+                let label = arrow.label.map_or("", |text| self.graph.texts.get(text));
+                meter.tick(8 * label.len())?;
+                let (name, text, offset) = (self.name, self.text, arrow.offset);
+                let mut site = Site { meter, doubts: &mut self.doubts, name, text, offset };
+                *known = Some(number(label, &mut site)?);
+            }
+            arrow.label = *known;
+        }
+        Ok(())
+    }
+
+    /// Translates each text once, and replaces the label of each move by its place in the result.
+    pub(super) fn translate<T>(
+        &mut self,
+        meter: &mut Meter,
+        mut translate: impl FnMut(&'a str, &mut Site) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut translations = Vec::new();
+        self.renumber(meter, |label, site| {
+            // A symbol takes a byte of the label at least.
+            site.meter.charge(64 * label.len())?;
+            let translation = translate(label, site)?;
+            site.meter.push(&mut translations, translation)?;
+            Ok(translations.len() as u32 - 1)
+        })?;
+        Ok(translations)
+    }
+}
+
+fn slot(label: Option<u32>) -> usize {
+    label.map_or(0, |text| text as usize + 1)
+}

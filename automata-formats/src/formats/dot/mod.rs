@@ -1,0 +1,35 @@
+//! The language of Graphviz, in which automata are drawn by convention.
+//!
+//! Text becomes [`tokens`], then a [`graph`] as Graphviz builds it, then a [`drawing`], and then
+//! an automaton. Its symbols come from [`labels`] in our notation, or in one of the [`dialects`].
+
+mod attributes;
+mod dialects;
+mod drawing;
+mod graph;
+mod labels;
+mod read;
+mod roles;
+mod shown;
+mod tokens;
+mod write;
+
+use crate::codec::{Codec, Fit};
+use crate::wording::Setting;
+use tokens::Tokens;
+
+pub(crate) const CODEC: Codec = Codec {
+    extensions: &["dot", "gv"],
+    fit,
+    read: Some(read::read),
+    write: Some(write::write),
+    settings: &[Setting::Start],
+    ..Codec::NOTHING
+};
+
+fn fit(head: &str) -> Fit {
+    match Tokens::new(head, "").and_then(|mut tokens| graph::header(&mut tokens)) {
+        Ok(_) => Fit::Certain,
+        Err(_) => Fit::No,
+    }
+}

@@ -1,0 +1,74 @@
+//! Writing the form of JFLAP 7, with the states on a grid.
+
+use automata_core::internal::Parts;
+use automata_core::{Nfa, StateId};
+
+use crate::error::{Result, excerpt};
+use crate::output::escape::html;
+use crate::output::{Output, Spellings, equivalent, has_names};
+
+/// In pixels. JFLAP draws a state 40 across.
+const MARGIN: u32 = 80;
+const SPACING: u32 = 160;
+
+pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
+    let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
+    refuse_names(&nfa, out)?;
+    let spellings = Spellings::new(&nfa, spell, String::new(), out)?;
+    let (count, is_named) = (nfa.state_count() as StateId, has_names(&nfa));
+
+    out.text("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
+    out.text("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
+    for state in 0..count {
+        let (name, (x, y)) = (html(&nfa.state_name(state)), place(state, count));
+        out.text("\t\t<state id=\"").number(state).text("\" name=\"");
+        out.text(if is_named { "" } else { "q" }).text(&name).text("\">");
+        out.text("<x>").number(x).text(".0</x><y>").number(y).text(".0</y>");
+        out.text(if nfa.starts() == [state] { "<initial/>" } else { "" });
+        out.text(if nfa.is_accepting(state) { "<final/>" } else { "" })
+            .text("</state>\n")
+            .pass()?;
+    }
+    for source in 0..count {
+        for (symbol, target) in nfa.table().of(source) {
+            for label in spellings.of(symbol) {
+                out.text("\t\t<transition><from>").number(source).text("</from><to>");
+                out.number(target).text("</to><read>").text(label);
+                out.text("</read></transition>\n").pass()?;
+            }
+        }
+    }
+    out.text("\t</automaton>\n</structure>\n").pass()
+}
+
+fn refuse_names(nfa: &Nfa, out: &Output) -> Result<()> {
+    let symbols = nfa.alphabet().symbols();
+    let moves = (0..nfa.state_count() as StateId).flat_map(|state| nfa.moves(state));
+    match moves.filter_map(|(symbol, _)| symbols[symbol? as usize].as_name()).next() {
+        None => Ok(()),
+        Some(name) => Err(out
+            .refusal(format!("JFLAP would read the symbol {} as several in a row", excerpt(name)))),
+    }
+}
+
+/// The label for a character, if XML can hold it.
+fn spell(symbol: &str) -> Option<String> {
+    match symbol.chars().next()? {
+        // JFLAP 7 takes any `[` as the start of a range.
+        '[' => Some("[[-[]".into()),
+        c @ ('\t' | '\n' | '\r' | '&' | '<' | '>' | '\u{7f}'..='\u{9f}' | '\u{2028}') => {
+            Some(format!("&#{};", u32::from(c)))
+        }
+        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => None,
+        c => Some(c.into()),
+    }
+}
+
+/// A place on a square grid. Rows and columns are bent, so that an edge along one passes by the
+/// states between its ends.
+fn place(state: StateId, count: StateId) -> (u32, u32) {
+    let side = (count - 1).isqrt() + 1;
+    let (column, row) = (state % side, state / side);
+    let bend = |along: u32| along % 2 * SPACING / 3;
+    (MARGIN + SPACING * column + bend(row), MARGIN + SPACING * row + bend(column))
+}

@@ -1,0 +1,301 @@
+//! Reading one section.
+
+use automata_core::{Nfa, StateId, Symbol};
+
+use super::begins;
+use super::state_set::StateSet;
+use super::tokens::{self, Token};
+use super::write::is_as_written;
+use crate::error::{Error, Result, excerpt};
+use crate::input::Reading;
+use crate::input::collect::Interner;
+use crate::input::guards::{Guards, Naming};
+use crate::input::listing::{Listing, named};
+use crate::input::sections;
+
+/// What Mata's own programs write for epsilon. In a file they are symbols like any other.
+const LIKE_EPSILON: [&str; 2] = ["<eps>", "4294967295"];
+
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let (number, rest) = choose_section(text, reading)?;
+    let mut section = Section { line: number, ..Section::default() };
+    let mut lines = (number..).zip(rest.lines());
+    if let Some((_, header)) = lines.next() {
+        section.has_guards = has_guards(header).map_err(|cause| section.fault(cause, reading))?;
+    }
+    let (mut tokens, mut first_line) = (Vec::new(), "");
+    for (number, line) in lines.take_while(|(_, line)| !is_header(line)) {
+        reading.meter.tick(1)?;
+        let before = tokens.len();
+        if before == 0 {
+            (section.line, first_line) = (number, line.trim());
+        }
+        let continues =
+            tokens::split(line, &mut tokens, (reading.name, number), &mut reading.meter)?;
+        if !continues && tokens.len() > before {
+            section.take(&tokens, first_line, reading)?;
+            tokens.clear();
+        }
+    }
+    if !tokens.is_empty() {
+        section.take(&tokens, first_line, reading)?;
+    }
+    reading.meter.free(tokens);
+    section.finish(reading)
+}
+
+/// The Amaya solver writes the key `%Alphabet-auto` with an `@`.
+fn is_header(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with('@') && !begins(line, "@Alphabet")
+}
+
+/// The line number of the chosen section's header, and the text from there on.
+fn choose_section<'t>(text: &'t str, reading: &mut Reading) -> Result<(usize, &'t str)> {
+    let (mut headers, mut rest) = (Vec::new(), text);
+    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
+        reading.meter.tick(4)?;
+        if is_header(line) {
+            reading.meter.push(&mut headers, (number, rest))?;
+        } else if headers.is_empty() && line.trim().starts_with(|c| c != '#') {
+            let found = excerpt(line.trim());
+            let cause = format!("expected a header such as `@NFA-explicit`, found {found}");
+            return Err(Error::at_line(reading.name, number, cause));
+        }
+        rest = &rest[line.len()..];
+    }
+    sections::choose(&headers, reading)
+}
+
+fn has_guards(header: &str) -> Result<bool, String> {
+    let header = header.split('#').next().unwrap_or_default().trim();
+    let kind = match header.to_ascii_lowercase().as_str() {
+        "@nfa" | "@dfa" | "@nfa-explicit" | "@dfa-explicit" => return Ok(false),
+        "@nfa-bits" | "@dfa-bits" => return Ok(true),
+        _ if begins(header, "@AFA") => "an alternating automaton",
+        _ if begins(header, "@NFT") => "a transducer",
+        _ => "another kind of section",
+    };
+    Err(format!("{} is {kind}; only @NFA-explicit, @NFA-bits and @NFA are read", excerpt(header)))
+}
+
+/// The values of all lines with one key, and the number of the last such line.
+#[derive(Default)]
+struct Values<'t> {
+    tokens: Vec<Token<'t>>,
+    line: usize,
+}
+
+#[derive(Default)]
+struct Section<'t> {
+    has_guards: bool,
+    /// The line that an error names.
+    line: usize,
+    listing: Listing,
+    /// The symbols, which are the labels of moves unless there are guards.
+    names: Interner,
+    guards: Guards,
+    /// Whether some guard is not as we write them.
+    has_foreign_guard: bool,
+    initial: Values<'t>,
+    accepting: Values<'t>,
+    epsilons: Vec<u32>,
+    unknown_key: Option<&'t str>,
+}
+
+impl<'t> Section<'t> {
+    fn fault(&self, cause: impl Into<String>, reading: &Reading) -> Error {
+        Error::at_line(reading.name, self.line, cause)
+    }
+
+    /// Takes the `tokens` of `line` and of those that continue it.
+    fn take(&mut self, tokens: &[Token<'t>], line: &str, reading: &mut Reading) -> Result<()> {
+        match tokens {
+            [Token::Bare(key), values @ ..] if key.starts_with(['%', '@']) => {
+                self.key(key, values, reading)?;
+            }
+            _ if self.add_move(tokens, reading)? => {}
+            _ => {
+                let label = if self.has_guards { "formula" } else { "symbol" };
+                let cause = format!("expected `source {label} target`, found {}", excerpt(line));
+                return Err(self.fault(cause, reading));
+            }
+        }
+        self.guards.check_width().map_err(|cause| self.fault(cause, reading))?;
+        Ok(reading.meter.charge(self.names.growth())?)
+    }
+
+    fn key(&mut self, key: &'t str, values: &[Token<'t>], reading: &mut Reading) -> Result<()> {
+        let is = |word| begins(&key[1..], word);
+        if is("Initial") || is("Final") {
+            let set = if is("Initial") { &mut self.initial } else { &mut self.accepting };
+            reading.meter.reserve(&mut set.tokens, values.len())?;
+            set.tokens.extend_from_slice(values);
+            set.line = self.line;
+        } else if is("Alias") || is("Tracks") || is("Levels") || is("Epsilon") && self.has_guards {
+            let cause = format!("{} is not supported in this kind of section", excerpt(key));
+            return Err(self.fault(cause, reading));
+        } else if is("States") || is("Alphabet") || is("Epsilon") {
+            for value in values.iter().filter(|&value| *value != Token::Operator('|')) {
+                let Some(name) = value.name() else {
+                    let cause = format!("{} takes names; quote any with `! & ( )`", excerpt(key));
+                    return Err(self.fault(cause, reading));
+                };
+                if is("States") {
+                    self.listing.state(name, &mut reading.meter)?;
+                } else if self.has_guards {
+                    self.guards.declare(name, &mut reading.meter)?;
+                } else {
+                    let label = self.names.id(name);
+                    reading.meter.tick(1)?;
+                    reading.meter.charge(self.names.growth())?;
+                    if is("Epsilon") {
+                        reading.meter.push(&mut self.epsilons, label)?;
+                    }
+                }
+            }
+        } else if !is("Name") && !is("Nodes") {
+            self.unknown_key.get_or_insert(key);
+        }
+        Ok(())
+    }
+
+    /// Says whether `tokens` are a move.
+    fn add_move(&mut self, tokens: &[Token], reading: &mut Reading) -> Result<bool> {
+        let [source, label @ .., target] = tokens else { return Ok(false) };
+        let Some(source) = source.name() else { return Ok(false) };
+        let source = self.listing.state(source, &mut reading.meter)?;
+        let has_guards = self.has_guards;
+        let constant =
+            |token: &Token| token.constant().filter(|_| has_guards || token.name().is_none());
+        if constant(target).is_some() {
+            // `q \false \true` only declares its state.
+            return Ok(matches!(label, [only] if constant(only) == Some(false)));
+        }
+        let Some(target) = target.name() else { return Ok(false) };
+        let label = match label {
+            // Only its marker tells a target after `&` from the end of a guard that has none.
+            [guard @ .., Token::Operator('&')] if has_guards && target.starts_with('q') => {
+                if has_outer_or(guard) {
+                    None
+                } else {
+                    self.guard(guard, reading)?
+                }
+            }
+            _ if has_guards => self.guard(label, reading)?,
+            [symbol] | [symbol, Token::Operator('&')] => symbol.name().map(|s| self.names.id(s)),
+            _ => None,
+        };
+        let Some(label) = label else { return Ok(false) };
+        let target = self.listing.state(target, &mut reading.meter)?;
+        reading.meter.push(&mut self.listing.moves, (source, label, target))?;
+        Ok(true)
+    }
+
+    /// The label of a guard, if `tokens` are one.
+    fn guard(&mut self, tokens: &[Token], reading: &mut Reading) -> Result<Option<u32>> {
+        self.has_foreign_guard = self.has_foreign_guard || !is_as_written(tokens);
+        self.guards.formula(tokens.iter().map(Token::piece), &mut reading.meter)
+    }
+
+    fn finish(mut self, reading: &mut Reading) -> Result<Nfa> {
+        if let Some(key) = self.unknown_key {
+            reading.warn(format_args!("the key {} was ignored", excerpt(key)));
+        }
+        let (initial, accepting) =
+            (std::mem::take(&mut self.initial), std::mem::take(&mut self.accepting));
+        self.listing.starts = self.states(initial, "%Initial", reading)?;
+        self.listing.accepting = self.states(accepting, "%Final", reading)?;
+        if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
+            reading.warn("no state is %Initial, so the language is empty");
+        }
+        let meanings =
+            if self.has_guards { self.letters(reading)? } else { self.symbols(reading)? };
+        Ok(self.listing.finish(meanings, &mut reading.meter)?)
+    }
+
+    /// The states that the `values` of `key` stand for.
+    fn states(
+        &mut self,
+        mut values: Values,
+        key: &str,
+        reading: &mut Reading,
+    ) -> Result<Vec<StateId>> {
+        self.line = values.line;
+        let is_final = key == "%Final";
+        if let [only] = &mut values.tokens[..]
+            && let Some(value) = only.constant()
+            && (is_final || self.has_guards)
+            && !self.listing.states.iter().any(|state| only.name() == Some(state))
+        {
+            *only = Token::Constant(value);
+        }
+        let Some(set) =
+            StateSet::of(&values.tokens).filter(|set| is_final || *set != StateSet::AllBut)
+        else {
+            let others = if is_final { r", `!p & !q`, `\true`" } else { "" };
+            let cause = format!(r"{key} takes a list of states, `p | q`{others} or `\false`");
+            return Err(self.fault(cause, reading));
+        };
+        let mut states = reading.meter.with_capacity(values.tokens.len())?;
+        for name in values.tokens.iter().filter_map(Token::name) {
+            reading.meter.tick(1)?;
+            states.push(self.listing.state(name, &mut reading.meter)?);
+        }
+        reading.meter.free(values.tokens);
+        match set {
+            StateSet::Named => {}
+            StateSet::Conjoined => {
+                reading
+                    .warn(format_args!("`&` in {key} was read as a list of states, as Mata does"));
+            }
+            StateSet::AllBut => {
+                let mut is_in = reading.meter.filled(self.listing.states.len(), true)?;
+                states.drain(..).for_each(|state| is_in[state as usize] = false);
+                reading.meter.reserve(&mut states, is_in.len())?;
+                states.extend((0..).zip(is_in).filter_map(|(state, is_in)| is_in.then_some(state)));
+            }
+        }
+        Ok(states)
+    }
+
+    /// What each label means, without guards.
+    fn symbols(&self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
+        let mut meanings = named(&self.names, &mut reading.meter)?;
+        self.epsilons.iter().for_each(|&label| meanings[label as usize] = vec![None]);
+        for (name, meaning) in self.names.iter().zip(&meanings) {
+            if LIKE_EPSILON.contains(&name) && meaning[0].is_some() {
+                reading.warn(format_args!(
+                    "`{name}` was read as a symbol; the line `%Epsilon {name}` makes it epsilon"
+                ));
+            }
+        }
+        Ok(meanings)
+    }
+
+    /// What each guard means.
+    fn letters(&self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
+        let variables: Vec<&str> = self.guards.variables().iter().collect();
+        if let Some(name) = self.listing.states.iter().find(|name| variables.contains(name)) {
+            let cause = format!("{} is both a state and a variable", excerpt(name));
+            return Err(Error::in_file(reading.name, cause));
+        }
+        let naming = if variables.is_empty() { Naming::Assumed } else { Naming::Names };
+        let meanings = self.guards.meanings(naming, reading)?;
+        // Our own guards spell characters, in which a bit that they lack is 0, and not free.
+        if !self.has_foreign_guard && !self.listing.moves.is_empty() {
+            reading.variables = None;
+        }
+        Ok(meanings)
+    }
+}
+
+/// Whether a `|` stands outside all parentheses.
+fn has_outer_or(tokens: &[Token]) -> bool {
+    let mut depth = 0isize;
+    tokens.iter().any(|token| {
+        depth += isize::from(*token == Token::Operator('('));
+        depth -= isize::from(*token == Token::Operator(')'));
+        depth == 0 && *token == Token::Operator('|')
+    })
+}

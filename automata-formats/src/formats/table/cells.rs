@@ -1,0 +1,188 @@
+//! Cutting a line into cells. Quotes, braces and brackets may hold the separator.
+
+use std::borrow::Cow;
+
+use automata_core::internal::class_length;
+
+use crate::notation::marks::Marks;
+use crate::notation::shorthand::means_others;
+use crate::notation::unquote::unquote;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Separator {
+    Char(char),
+    Spaces,
+}
+
+pub(super) const SEPARATORS: [Separator; 6] = [
+    Separator::Char('\t'),
+    Separator::Char('|'),
+    Separator::Char('│'),
+    Separator::Char(';'),
+    Separator::Char(','),
+    Separator::Spaces,
+];
+
+impl Separator {
+    /// The cells, trimmed, and without the empty ones at the end.
+    pub(super) fn cells(self, line: &str) -> Vec<Cow<'_, str>> {
+        self.cut(line, without_double_quotes)
+    }
+
+    /// The cells of a header. A space in double quotes is a symbol, and `All others` is one cell.
+    pub(super) fn headings(self, line: &str) -> Vec<Cow<'_, str>> {
+        let mut cells = self.cut(line, |cell| match between_double_quotes(cell) {
+            Some(inner) if !inner.is_empty() && inner.trim().is_empty() => {
+                format!("'{inner}'").into()
+            }
+            _ => without_double_quotes(cell),
+        });
+        if self == Self::Spaces {
+            let phrase = |length| {
+                let mut phrases = cells.windows(length).map(|words| words.join(" ")).enumerate();
+                let (at, phrase) = phrases.find(|(_, phrase)| means_others(phrase))?;
+                line.contains(&phrase).then_some((at..at + length, phrase))
+            };
+            if let Some((words, phrase)) = [3, 2].into_iter().find_map(phrase) {
+                cells.splice(words, [phrase.into()]);
+            }
+        }
+        cells
+    }
+
+    fn cut<'l>(self, line: &'l str, unquoted: fn(&'l str) -> Cow<'l, str>) -> Vec<Cow<'l, str>> {
+        let mut cells: Vec<_> = match self {
+            Self::Spaces => spaced(line),
+            Self::Char(bar @ ('|' | '│')) => {
+                // Beside plain bars, a double or heavy one separates too.
+                let has_plain = bar == '│' || pieces(line, |c| c == bar).nth(1).is_some();
+                let heavy = if bar == '│' { "║┃" } else { "║┃‖∥" };
+                let is_bar = |c| c == bar || has_plain && heavy.contains(c);
+                let line = line.trim().strip_prefix(is_bar).unwrap_or(line);
+                split(line, is_bar, true).map(without_markdown).collect()
+            }
+            Self::Char(separator) => split(line, |c| c == separator, true).map(unquoted).collect(),
+        };
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        cells
+    }
+
+    /// The number of cells, with the empty ones at the end unless a border closes the line.
+    pub(super) fn width(self, line: &str) -> usize {
+        match self {
+            Self::Spaces | Self::Char('|' | '│') => self.cells(line).len(),
+            Self::Char(separator) => split(line, |c| c == separator, true).count(),
+        }
+    }
+
+    pub(super) fn occurs_in(self, line: &str) -> bool {
+        match self {
+            Self::Spaces => true,
+            Self::Char('│') => line.contains(['│', '║', '┃']),
+            Self::Char(separator) => line.contains(separator),
+        }
+    }
+}
+
+/// The trimmed stretches between separators.
+pub(super) fn pieces(
+    text: &str,
+    is_separator: impl Fn(char) -> bool,
+) -> impl Iterator<Item = &str> {
+    split(text, is_separator, false)
+}
+
+/// As [`pieces`]. Among `cells`, a bracket or a single quote that has a cell to itself is a symbol.
+fn split(
+    text: &str,
+    is_separator: impl Fn(char) -> bool,
+    cells: bool,
+) -> impl Iterator<Item = &str> {
+    // Once a kind of group is seen to have no end, it is not looked for again, which keeps this linear.
+    let (mut rest, mut unclosed) = (Some(text), Vec::new());
+    std::iter::from_fn(move || {
+        let (text, mut at, mut before) = (rest?, 0, ' ');
+        let mut alone = text.trim_start_matches(' ').chars();
+        let (first, mut after) = (alone.next(), alone.as_str().trim_start_matches(' ').chars());
+        // `','` is no pair of cells, since a symbol has one column.
+        let is_alone = cells
+            && matches!(first, Some('[' | '{' | '\''))
+            && after.next().is_some_and(&is_separator)
+            && (first != Some('\'') || !after.as_str().starts_with('\''));
+        while let Some(c) = text[at..].chars().next().filter(|&c| !is_separator(c)) {
+            let may_open = "'\"{[".contains(c)
+                && !is_alone
+                && (before.is_whitespace() || ",>*→".contains(before))
+                && !unclosed.contains(&c);
+            let group = may_open.then(|| group_length(&text[at..]));
+            unclosed.extend((group == Some(None)).then_some(c));
+            (at, before) = (at + group.flatten().unwrap_or(c.len_utf8()), c);
+        }
+        let mut after = text[at..].chars();
+        rest = after.next().map(|_| after.as_str());
+        Some(text[..at].trim())
+    })
+}
+
+fn group_length(text: &str) -> Option<usize> {
+    let quoted = |text: &str| unquote(text).map(|(_, rest)| text.len() - rest.len());
+    let bytes = text.as_bytes();
+    let mut at = 1;
+    match bytes[0] {
+        b'\'' => quoted(text),
+        b'[' => Some(class_length(text)).filter(|&length| bytes[length - 1] == b']'),
+        b'"' => loop {
+            at += text[at..].find('"')? + 1;
+            if bytes.get(at) != Some(&b'"') {
+                return Some(at);
+            }
+            at += 1;
+        },
+        _ => loop {
+            match *bytes.get(at)? {
+                b'}' => return Some(at + 1),
+                b'\'' if b"{, ".contains(&bytes[at - 1]) => at += quoted(&text[at..])?,
+                _ => at += 1,
+            }
+        },
+    }
+}
+
+/// Runs of spaces separate, except after a comma and round the marks of a row's name.
+fn spaced(line: &str) -> Vec<Cow<'_, str>> {
+    let (mut cells, mut goes_on) = (Vec::<Cow<str>>::new(), false);
+    for word in pieces(line, char::is_whitespace).filter(|word| !word.is_empty()) {
+        let (is_first, is_mark) = (cells.len() == 1, Marks::are_all_of(word));
+        let joins = goes_on || is_first && is_mark && word.starts_with('(');
+        goes_on = word.ends_with(',') || is_mark && (cells.is_empty() || is_first && goes_on);
+        match cells.last_mut() {
+            Some(last) if joins => last.to_mut().extend([" ", word]),
+            _ => cells.push(word.into()),
+        }
+    }
+    cells
+}
+
+fn between_double_quotes(cell: &str) -> Option<&str> {
+    cell.strip_prefix('"')?.strip_suffix('"')
+}
+
+fn without_double_quotes(cell: &str) -> Cow<'_, str> {
+    let inner = between_double_quotes(cell);
+    inner.map_or(cell.into(), |inner| inner.trim().replace("\"\"", "\"").into())
+}
+
+/// Without the signs of code and formulas. Those of emphasis are left to [`Marks`].
+fn without_markdown(cell: &str) -> Cow<'_, str> {
+    if cell.contains('\'') && unquote(cell).is_some() {
+        return cell.into();
+    }
+    let plain = ["$", "`"].iter().fold(cell.replace(r"\*", "∗"), |cell, style| {
+        if cell.matches(style).count() == 2 && cell.len() > 2 {
+            cell.replace(style, "")
+        } else {
+            cell
+        }
+    });
+    (if plain == "∗" { "*".into() } else { plain.replace(r"\_", "_") }).into()
+}

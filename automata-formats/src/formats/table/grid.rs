@@ -1,0 +1,69 @@
+//! Writing a table with a separator between its cells, and marks as words.
+
+use automata_core::internal::{EPSILON, Parts};
+use automata_core::{Nfa, StateId};
+
+use crate::error::Result;
+use crate::notation;
+use crate::output::{Names, Output, equivalent};
+
+pub(crate) struct Grid {
+    pub(crate) separator: &'static str,
+    /// What opens and closes each row. With a border, a rule follows the header.
+    pub(crate) border: Option<[&'static str; 2]>,
+    pub(crate) no_move: &'static str,
+    /// These two adapt the notation of a name to the format.
+    pub(crate) symbol: fn(String) -> String,
+    pub(crate) state: fn(String) -> String,
+    pub(crate) cell: fn(&str, &mut Output) -> Result<()>,
+}
+
+impl Grid {
+    pub(crate) fn write(&self, nfa: &Nfa, out: &mut Output) -> Result<()> {
+        let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
+        let spell = |name: &str| Some((self.state)(notation::state(name)));
+        let names = Names::new(&nfa, spell, &mut out.meter)?;
+        let name =
+            |state: StateId| names.get(state).map_or_else(|| state.to_string(), String::from);
+        let headings = nfa.alphabet().symbols().iter().map(notation::symbol).map(self.symbol);
+        let mut columns: Vec<_> = (0..).zip(headings).collect();
+        columns.extend(nfa.table().has_epsilon().then(|| (EPSILON, notation::EPSILON.into())));
+        let tags = nfa.has_tags().then_some("(tag)");
+
+        let headings = || columns.iter().map(|(_, heading)| &**heading).chain(tags);
+        self.row("State", headings(), out)?;
+        if self.border.is_some() {
+            self.row("---", headings().map(|_| "---"), out)?;
+        }
+        for state in 0..nfa.state_count() as StateId {
+            let start = if nfa.starts().binary_search(&state).is_ok() { " (start)" } else { "" };
+            let accepting = if nfa.is_accepting(state) { " (final)" } else { "" };
+            let cells = columns.iter().map(|&(symbol, _)| match *nfa.table().on(state, symbol) {
+                [] => self.no_move.into(),
+                [only] => name(only),
+                ref targets => {
+                    let members: Vec<_> = targets.iter().map(|&target| name(target)).collect();
+                    format!("{{{}}}", members.join(","))
+                }
+            });
+            let tag = nfa.tag(state).map(|tag| tag.to_string());
+            self.row(&(name(state) + start + accepting), cells.chain(tag), out)?;
+        }
+        Ok(())
+    }
+
+    fn row(
+        &self,
+        name: &str,
+        cells: impl Iterator<Item = impl AsRef<str>>,
+        out: &mut Output,
+    ) -> Result<()> {
+        let mut cells = cells.peekable();
+        // A row of one cell must still show which separator it has.
+        let bare = ["", if cells.peek().is_none() { self.separator } else { "" }];
+        let [opening, closing] = self.border.unwrap_or(bare);
+        (self.cell)(name, out.text(opening))?;
+        cells.try_for_each(|cell| (self.cell)(cell.as_ref(), out.text(self.separator)))?;
+        out.text(closing).text("\n").pass()
+    }
+}

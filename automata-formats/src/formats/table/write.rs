@@ -1,0 +1,126 @@
+//! Writing a table in aligned columns.
+
+use automata_core::internal::{EPSILON, Parts};
+use automata_core::{Nfa, StateId, SymbolId};
+
+use crate::error::Result;
+use crate::notation;
+use crate::output::{Names, Output, equivalent};
+
+const CORNER: &str = "State";
+const GAP: usize = 2;
+
+/// A class wider than this is spelled below the table. A cell wider than twice this is not lined
+/// up, so that it does not pad every other row.
+const WIDE: usize = 32;
+
+struct Column {
+    symbol: SymbolId,
+    heading: String,
+    width: usize,
+}
+
+pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
+    let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
+    let names = Names::new(&nfa, |name| Some(notation::state(name)), &mut out.meter)?;
+    let states = || 0..nfa.state_count() as StateId;
+    let (mut columns, legend) = headings(&nfa);
+    for state in states() {
+        for (symbol, targets) in cells(&nfa, state) {
+            let place = (symbol as usize).min(columns.len() - 1);
+            let column = &mut columns[place];
+            column.width = column.width.max(cell_width(targets, &names).min(2 * WIDE));
+        }
+        out.meter.tick(1 + nfa.table().span(state).len())?;
+    }
+    let marker = |state| match (nfa.starts().binary_search(&state).is_ok(), nfa.is_accepting(state))
+    {
+        (true, true) => "->*",
+        (true, false) => "->",
+        (false, true) => "*",
+        (false, false) => "",
+    };
+    let margin = states().map(|state| marker(state).len()).max().unwrap_or(0);
+    let widest = states().map(|state| names.width(state)).max().unwrap_or(0).min(2 * WIDE);
+    let first_width = CORNER.len().max(margin + widest);
+
+    // Padding is owed to the next cell, so that no line ends in spaces.
+    let mut owed = first_width - CORNER.len();
+    out.text(CORNER);
+    for column in &columns {
+        out.spaces(owed + GAP).text(&column.heading).pass()?;
+        owed = column.width - column.heading.chars().count();
+    }
+    if nfa.has_tags() {
+        out.spaces(owed + GAP).text("(tag)");
+    }
+    for state in states() {
+        let marker = marker(state);
+        out.text("\n").spaces(margin - marker.len()).text(marker).name(&names, state).pass()?;
+        owed = first_width.saturating_sub(margin + names.width(state));
+        let mut cells = cells(&nfa, state).peekable();
+        for column in &columns {
+            let cell = cells.next_if(|&(symbol, _)| symbol == column.symbol);
+            let targets = cell.map_or(&[][..], |(_, targets)| targets);
+            write_cell(targets, &names, out.spaces(owed + GAP))?;
+            owed = column.width.saturating_sub(cell_width(targets, &names));
+        }
+        if let Some(tag) = nfa.tag(state) {
+            out.spaces(owed + GAP).number(tag.into());
+        }
+    }
+    out.text("\n").text(&legend).pass()
+}
+
+/// The columns, and the lines that explain those headed by a number.
+fn headings(nfa: &Nfa) -> (Vec<Column>, String) {
+    let (mut columns, mut legend, mut explained) = (Vec::new(), String::new(), 0);
+    let mut add = |symbol, heading: String| {
+        columns.push(Column { symbol, width: heading.chars().count(), heading });
+    };
+    for (id, symbol) in (0..).zip(nfa.alphabet().symbols()) {
+        let text = notation::symbol(symbol);
+        if symbol.as_chars().is_some() && text.chars().count() > WIDE {
+            explained += 1;
+            legend += &format!("{}#{explained} = {text}\n", if explained == 1 { "\n" } else { "" });
+            add(id, format!("#{explained}"));
+        } else {
+            add(id, text);
+        }
+    }
+    if nfa.table().has_epsilon() {
+        add(EPSILON, notation::EPSILON.into());
+    }
+    (columns, legend)
+}
+
+/// The targets of `state` on each symbol that it has a move on.
+fn cells(nfa: &Nfa, state: StateId) -> impl Iterator<Item = (SymbolId, &[StateId])> {
+    let (symbols, mut targets) = nfa.table().row(state);
+    symbols.chunk_by(|a, b| a == b).map(move |run| {
+        let cell;
+        (cell, targets) = targets.split_at(run.len());
+        (run[0], cell)
+    })
+}
+
+fn cell_width(targets: &[StateId], names: &Names) -> usize {
+    match targets {
+        [only] => names.width(*only),
+        _ => 1 + targets.iter().map(|&target| names.width(target) + 1).sum::<usize>(),
+    }
+}
+
+fn write_cell(targets: &[StateId], names: &Names, out: &mut Output) -> Result<()> {
+    match targets {
+        [] => out.text("-"),
+        [only] => out.name(names, *only),
+        _ => {
+            for (place, &target) in targets.iter().enumerate() {
+                out.text(if place == 0 { "{" } else { "," }).name(names, target).pass()?;
+            }
+            out.text("}")
+        }
+    }
+    .pass()
+}

@@ -1,0 +1,248 @@
+//! Reading one automaton: its lists, in any order, and then its rules.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use automata_core::Nfa;
+
+use super::comments::without_comments;
+use super::tokens::{Keyword, Tokens, is_mark};
+use crate::error::{Error, Result, excerpt};
+use crate::input::Reading;
+use crate::input::collect::Interner;
+use crate::input::listing::{Listing, named};
+use crate::input::sections;
+use crate::input::text::is_number;
+
+/// The bytes that a name takes in a set.
+const SET_ENTRY: usize = 48;
+
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let text = &without_comments(text);
+    if let Cow::Owned(copy) = text {
+        reading.meter.charge(copy.capacity())?;
+    }
+    let Section { start, ops } = sections::choose(&find_sections(text, reading)?, reading)?;
+    let (listing, letters, constants, bare, leaves) = Default::default();
+    let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare, leaves };
+    if let Some(ops) = ops {
+        parser.tokens = ops;
+        parser.list(Keyword::Ops)?;
+        parser.tokens = start;
+    }
+    parser.lists()?;
+    while !parser.tokens.is_at_end() && !starts_section(parser.tokens) {
+        parser.rule()?;
+    }
+    parser.finish()
+}
+
+#[derive(Clone, Copy)]
+struct Section<'t> {
+    start: Tokens<'t>,
+    /// The last list of `Ops` before its rules, which several automata may share.
+    ops: Option<Tokens<'t>>,
+}
+
+fn starts_section(mut tokens: Tokens) -> bool {
+    matches!(tokens.keyword(), Some(Keyword::Ops | Keyword::Automaton))
+}
+
+fn find_sections<'t>(text: &'t str, reading: &mut Reading) -> Result<Vec<Section<'t>>> {
+    let (mut tokens, mut found, mut ops) = (Tokens::new(text), Vec::new(), None);
+    while !tokens.is_at_end() {
+        let start = tokens;
+        loop {
+            reading.meter.tick(8)?;
+            match tokens.keyword() {
+                Some(Keyword::Transitions) => break,
+                Some(Keyword::Ops) => ops = Some(tokens),
+                None if tokens.next().is_none() => break,
+                _ => {}
+            }
+        }
+        reading.meter.push(&mut found, Section { start, ops })?;
+        // A section can begin only where a rule can: here, and after a rule's target.
+        while !starts_section(tokens) && !tokens.is_at_end() {
+            while tokens.next().is_some_and(|token| token != "->") {
+                reading.meter.tick(8)?;
+            }
+            reading.meter.tick(8)?;
+            tokens.next();
+            if tokens.skip(":") {
+                tokens.next();
+            }
+        }
+    }
+    Ok(found)
+}
+
+struct Parser<'t, 'r, 'a> {
+    tokens: Tokens<'t>,
+    reading: &'r mut Reading<'a>,
+    listing: Listing,
+    letters: Interner,
+    /// The symbols that are declared with arity 0.
+    constants: HashSet<&'t str>,
+    /// The symbols of start rules without parentheses.
+    bare: HashSet<&'t str>,
+    /// The first two symbols of start rules.
+    leaves: Vec<&'t str>,
+}
+
+impl<'t> Parser<'t, '_, '_> {
+    fn fault(&self, cause: String) -> Error {
+        Error::at_line(self.reading.name, self.tokens.line(), cause)
+    }
+
+    fn expected(&mut self, what: &str) -> Error {
+        let found = self.tokens.next().map_or("the end of the file".into(), excerpt);
+        self.fault(format!("expected {what}, found {found}"))
+    }
+
+    fn tree(&self, symbol: &str) -> Error {
+        let symbol = excerpt(symbol);
+        self.fault(format!("{symbol} has several arguments, so this is a tree automaton"))
+    }
+
+    fn name(&mut self, what: &str) -> Result<&'t str> {
+        let mut ahead = self.tokens;
+        let Some(name) = ahead.next().filter(|token| !is_mark(token)) else {
+            return Err(self.expected(what));
+        };
+        self.tokens = ahead;
+        self.reading.meter.tick(8 + name.len())?;
+        Ok(name)
+    }
+
+    /// The digits after a colon, without leading zeros.
+    fn arity(&mut self) -> Result<Option<&'t str>> {
+        if !self.tokens.skip(":") {
+            Ok(None)
+        } else if self.tokens.peek().is_some_and(is_number) {
+            Ok(self.tokens.next().map(|digits| digits.trim_start_matches('0')))
+        } else {
+            Err(self.expected("an arity"))
+        }
+    }
+
+    fn state(&mut self) -> Result<u32> {
+        let name = self.name("a state")?;
+        self.arity()?;
+        Ok(self.listing.state(name, &mut self.reading.meter)?)
+    }
+
+    /// Reads up to the first rule.
+    fn lists(&mut self) -> Result<()> {
+        let mut seen = Vec::new();
+        loop {
+            match self.tokens.keyword() {
+                Some(Keyword::Transitions) => break,
+                Some(keyword) if seen.contains(&keyword) => {
+                    return Err(self.fault("a keyword comes twice before `Transitions`".into()));
+                }
+                Some(keyword) => {
+                    seen.push(keyword);
+                    self.list(keyword)?;
+                }
+                None if seen.is_empty() => return Err(self.expected("`Ops` or `Automaton`")),
+                None => return Err(self.expected("`Transitions`")),
+            }
+        }
+        // A misspelled keyword passes for a name in the list before it.
+        if !seen.contains(&Keyword::FinalStates) {
+            self.reading.warn("there is no `Final States`, so the language is empty");
+        }
+        Ok(())
+    }
+
+    /// Reads what follows `keyword`, up to the next.
+    fn list(&mut self, keyword: Keyword) -> Result<()> {
+        while !self.tokens.is_at_end() && { self.tokens }.keyword().is_none() {
+            match keyword {
+                Keyword::Ops => {
+                    let symbol = self.name("a symbol")?;
+                    match self.arity()? {
+                        None => {}
+                        Some("") => _ = self.constants.insert(symbol),
+                        Some("1") => _ = self.letters.id(symbol),
+                        Some(_) => return Err(self.tree(symbol)),
+                    }
+                    self.reading.meter.charge(SET_ENTRY + self.letters.growth())?;
+                }
+                Keyword::States => _ = self.state()?,
+                Keyword::FinalStates => {
+                    let state = self.state()?;
+                    self.reading.meter.push(&mut self.listing.accepting, state)?;
+                }
+                Keyword::Automaton | Keyword::Transitions => {
+                    self.reading.meter.tick(8)?;
+                    self.tokens.next();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self) -> Result<()> {
+        let symbol = self.name("a rule such as `a(p) -> q`")?;
+        let mut source = None;
+        if !self.tokens.skip("(") {
+            if self.bare.insert(symbol) {
+                self.reading.meter.charge(SET_ENTRY)?;
+            }
+        } else if !self.tokens.skip(")") {
+            source = Some(self.state()?);
+            if self.tokens.skip(",") {
+                return Err(self.tree(symbol));
+            } else if !self.tokens.skip(")") {
+                return Err(self.expected("`)`"));
+            }
+        }
+        if !self.tokens.skip("->") {
+            return Err(self.expected(&format!("`->` in the rule for {}", excerpt(symbol))));
+        }
+        let target = self.state()?;
+        if source.is_none() && self.leaves.len() < 2 && !self.leaves.contains(&symbol) {
+            self.leaves.push(symbol);
+        }
+        let meter = &mut self.reading.meter;
+        match source {
+            Some(q) => meter.push(&mut self.listing.moves, (q, self.letters.id(symbol), target))?,
+            None => meter.push(&mut self.listing.starts, target)?,
+        }
+        Ok(meter.charge(self.letters.growth())?)
+    }
+
+    fn finish(mut self) -> Result<Nfa> {
+        if let Some(symbol) = self.doubtful_start()? {
+            self.reading.warn(format_args!(
+                "the rule for {symbol} was read as making a start state, as libvata does, although \
+                 {symbol} also names a state or a letter"
+            ));
+        } else if let [first, second] = self.leaves[..] {
+            self.reading.warn(format_args!(
+                "the nullary symbols {} and {} both only make start states, and are not told apart; \
+                 to read them as letters, give them an argument and add one rule such as `x -> p`",
+                excerpt(first),
+                excerpt(second)
+            ));
+        }
+        if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
+            self.reading.warn("no rule such as `x -> p` makes a start, so the language is empty");
+        }
+        let meanings = named(&self.letters, &mut self.reading.meter)?;
+        Ok(self.listing.finish(meanings, &mut self.reading.meter)?)
+    }
+
+    /// The symbol of a start rule that may be meant as an epsilon move, or have lost its argument.
+    fn doubtful_start(&mut self) -> Result<Option<String>> {
+        for name in self.listing.states.iter().chain(self.letters.iter()) {
+            self.reading.meter.tick(8)?;
+            if self.bare.contains(name) && !self.constants.contains(name) {
+                return Ok(Some(excerpt(name)));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,83 @@
+//! The letter that stands for an assignment to the variables of guards.
+//!
+//! It depends on the variables alone and never on the guards, so files over the same variables have
+//! the same letters.
+
+use std::ops::Range;
+
+use automata_core::{Alphabet, CharSet, Meter, Result, Symbol, SymbolId};
+
+/// The most variables whose assignments each have a character.
+pub(crate) const MOST_VARIABLES: usize = 20;
+
+/// The variables `a0` to `a15` of Mata's benchmarks, which spell a UTF-16 code unit.
+pub(crate) const USUAL_VARIABLES: usize = 16;
+
+/// Up to this many variables, a letter is named by its bits.
+const MOST_SPELLED: usize = 6;
+
+/// Runs of assignments, and the code point of the first of each. An assignment is its own code
+/// point, except that surrogates are no characters and move to a private-use plane.
+const RUNS: [(Range<u32>, u32); 3] =
+    [(0..0xD800, 0), (0xD800..0xE000, 0x10_0000), (0xE000..1 << MOST_VARIABLES, 0xE000)];
+
+fn spelled(assignment: u32, width: usize) -> String {
+    format!("{assignment:0width$b}")
+}
+
+/// The symbol that holds the letter of an `assignment` to `width` variables.
+pub(crate) fn find(assignment: u32, width: usize, alphabet: &Alphabet) -> Option<SymbolId> {
+    if width <= MOST_SPELLED {
+        return alphabet.find(&spelled(assignment, width));
+    }
+    let (run, code) = RUNS.into_iter().find(|(run, _)| run.contains(&assignment))?;
+    alphabet.find_char(char::from_u32(assignment - run.start + code)?)
+}
+
+/// The symbols that make up some `assignments` to `width` variables.
+pub(crate) fn symbols(
+    assignments: Vec<Range<u32>>,
+    width: usize,
+    meter: &mut Meter,
+) -> Result<Vec<Option<Symbol>>> {
+    meter.tick(8 * assignments.len())?;
+    let symbols = if width <= MOST_SPELLED {
+        meter.charge(assignments.iter().map(|range| 64 * range.len()).sum())?;
+        let symbol = |number| Some(spelled(number, width).as_str().into());
+        assignments.iter().cloned().flatten().map(symbol).collect()
+    } else if assignments.is_empty() {
+        Vec::new()
+    } else {
+        // The builder keeps two copies of each range, and cuts the alphabet at both of its ends.
+        meter.charge(256 + 32 * assignments.len())?;
+        vec![Some(characters(&assignments).into())]
+    };
+    meter.free(assignments);
+    Ok(symbols)
+}
+
+/// The letters of `assignments` to many variables, which are also those of UTF-16 code units.
+pub(crate) fn characters(assignments: &[Range<u32>]) -> CharSet {
+    CharSet::from_ranges(assignments.iter().flat_map(|range| {
+        RUNS.into_iter().filter_map(move |(run, code)| {
+            let (start, end) = (range.start.max(run.start), range.end.min(run.end));
+            let character = |number| char::from_u32(number - run.start + code);
+            if start < end { character(start).zip(character(end - 1)) } else { None }
+        })
+    }))
+}
+
+/// The assignments whose letters are `set`, if each of its characters is a letter.
+pub(crate) fn assignments(set: &CharSet) -> Option<Vec<Range<u32>>> {
+    let mut found = Vec::new();
+    for &(first, last) in set.ranges() {
+        for (run, code) in RUNS {
+            let start = u32::from(first).max(code);
+            let end = (u32::from(last) + 1).min(code + run.len() as u32);
+            if start < end {
+                found.push(start - code + run.start..end - code + run.start);
+            }
+        }
+    }
+    (found.iter().map(Range::len).sum::<usize>() == set.len()).then_some(found)
+}

@@ -1,0 +1,18 @@
+//! What the readers share.
+
+pub(crate) mod chunks;
+pub(crate) mod collect;
+pub(crate) mod doubts;
+pub(crate) mod draft;
+pub(crate) mod file;
+pub(crate) mod guards;
+pub(crate) mod letters;
+pub(crate) mod listing;
+pub(crate) mod options;
+mod reading;
+pub(crate) mod sections;
+pub(crate) mod text;
+pub(crate) mod variables;
+pub(crate) mod window;
+
+pub(crate) use reading::{Evidence, Reading};

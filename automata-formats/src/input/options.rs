@@ -1,0 +1,120 @@
+//! Choices that a file leaves open.
+
+use std::path::PathBuf;
+
+use crate::format::Format;
+use crate::wording::{Setting, Wording};
+
+/// One side of a transducer's labels.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_formats::{ReadOptions, Side, read_bytes};
+///
+/// let options = ReadOptions::new().with_projection(Side::Output);
+/// let loaded = read_bytes(b"0 1 a b\n1\n", "a-to-b.att", &options, &Budget::unlimited())?;
+/// assert!(loaded.nfa().accepts_str("b") && !loaded.nfa().accepts_str("a"));
+/// # Ok::<(), automata_formats::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Side {
+    /// The labels that it reads.
+    Input,
+    /// The labels that it writes.
+    Output,
+}
+
+/// How to read a file. An option that the file's format does not have is ignored, with a warning.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_formats::{Format, ReadOptions, read_bytes};
+///
+/// let options = ReadOptions::new().with_format(Format::Words);
+/// let loaded = read_bytes(b"tap\ntop\n", "list", &options, &Budget::unlimited())?;
+/// assert!(loaded.nfa().accepts_str("top"));
+/// # Ok::<(), automata_formats::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    pub(crate) format: Option<Format>,
+    pub(crate) section: Option<usize>,
+    pub(crate) split_labels: bool,
+    pub(crate) start: Option<String>,
+    pub(crate) acceptor: bool,
+    pub(crate) epsilon: Option<String>,
+    pub(crate) symbols: Option<PathBuf>,
+    pub(crate) projection: Option<Side>,
+    pub(crate) wording: Wording,
+}
+
+impl ReadOptions {
+    /// Detects the format, and reads it in the usual way.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads this format, whatever the content and the extension suggest.
+    #[must_use]
+    pub fn with_format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// In mata, timbuk and att, reads this one of several automata, counted from 1.
+    #[must_use]
+    pub fn with_section(self, number: usize) -> Self {
+        Self { section: Some(number), ..self }
+    }
+
+    /// In jff, takes the label `0,1` as a choice and not as three characters.
+    #[must_use]
+    pub fn with_split_labels(self, split_labels: bool) -> Self {
+        Self { split_labels, ..self }
+    }
+
+    /// In dot, starts at the node with this id or label, whatever is marked.
+    #[must_use]
+    pub fn with_start(self, state: impl Into<String>) -> Self {
+        Self { start: Some(state.into()), ..self }
+    }
+
+    /// In att, takes a fourth column as a weight and not as an output label.
+    #[must_use]
+    pub fn with_acceptor(self, acceptor: bool) -> Self {
+        Self { acceptor, ..self }
+    }
+
+    /// In att, takes `label` as epsilon, beside the usual spellings.
+    #[must_use]
+    pub fn with_epsilon(self, label: impl Into<String>) -> Self {
+        Self { epsilon: Some(label.into()), ..self }
+    }
+
+    /// In att, looks labels up in a file of `name id` lines, where id 0 is epsilon.
+    #[must_use]
+    pub fn with_symbols(self, path: impl Into<PathBuf>) -> Self {
+        Self { symbols: Some(path.into()), ..self }
+    }
+
+    /// In att, reads one side of a transducer, which is otherwise refused.
+    #[must_use]
+    pub fn with_projection(self, side: Side) -> Self {
+        Self { projection: Some(side), ..self }
+    }
+
+    /// The options that are set.
+    pub(crate) fn settings(&self) -> impl Iterator<Item = Setting> + use<> {
+        let settings = [
+            (Setting::Format, self.format.is_some()),
+            (Setting::Section, self.section.is_some()),
+            (Setting::SplitLabels, self.split_labels),
+            (Setting::Start, self.start.is_some()),
+            (Setting::Acceptor, self.acceptor),
+            (Setting::Epsilon, self.epsilon.is_some()),
+            (Setting::Symbols, self.symbols.is_some()),
+            (Setting::Projection, self.projection.is_some()),
+        ];
+        settings.into_iter().filter_map(|(setting, is_set)| is_set.then_some(setting))
+    }
+}

@@ -1,0 +1,59 @@
+//! The state of one reading.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use automata_core::{Budget, Meter};
+
+use super::file::{open, read_rest};
+use super::options::ReadOptions;
+use super::text;
+use super::variables::Variables;
+use crate::error::Result;
+
+/// Why a text is taken to be in its format.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Evidence {
+    /// The extension says so, or an option.
+    Named,
+    /// Only the content does.
+    Content,
+    /// The content does, and the extension is another format's.
+    DespiteExtension,
+}
+
+/// What a format's reader works with.
+pub(crate) struct Reading<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) evidence: Evidence,
+    pub(crate) meter: Meter<'a>,
+    pub(crate) warnings: Vec<String>,
+    /// Set by a reader whose letters are assignments.
+    pub(crate) variables: Option<Variables>,
+}
+
+impl<'a> Reading<'a> {
+    pub(crate) fn new(name: &'a str, options: &'a ReadOptions, budget: &'a Budget) -> Self {
+        Self {
+            name,
+            options,
+            evidence: Evidence::Named,
+            meter: budget.meter("reading"),
+            warnings: Vec::new(),
+            variables: None,
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: impl Display) {
+        self.warnings.push(format!("{}: {warning}", self.name));
+    }
+
+    /// The text of another file, which an option names.
+    pub(crate) fn side_file(&mut self, path: &Path) -> Result<String> {
+        let (name, mut bytes) = (path.display().to_string(), Vec::new());
+        let (file, size) = open(path)?;
+        read_rest(&file, size, &name, &mut bytes, &mut self.meter)?;
+        Ok(text::decode(&bytes, &name, self)?.into_owned())
+    }
+}

@@ -1,0 +1,35 @@
+//! Reading and writing for the command line, whose messages name flags in place of methods.
+
+use std::io;
+
+use automata_core::{Budget, Nfa};
+
+use super::write::write_worded;
+use crate::error::Result;
+use crate::format::Format;
+use crate::input::options::ReadOptions;
+use crate::wording::Wording;
+
+/// In place of [`ReadOptions::new`].
+pub fn read_options() -> ReadOptions {
+    ReadOptions { wording: Wording::CommandLine, ..ReadOptions::new() }
+}
+
+/// The flags of the options that are set.
+pub fn flags(options: &ReadOptions) -> impl Iterator<Item = String> + use<> {
+    options.settings().map(|setting| Wording::CommandLine.name(setting))
+}
+
+/// In place of [`write`](super::write::write).
+///
+/// # Errors
+///
+/// The same.
+pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
+    write_worded(nfa, format, sink, Wording::CommandLine, budget)
+}
+
+/// Warnings about what other tools may misread, once `nfa` is written as `format`.
+pub fn caveats(nfa: &Nfa, format: Format) -> Vec<String> {
+    (format.codec().caveats)(nfa)
+}

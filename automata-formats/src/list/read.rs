@@ -1,0 +1,177 @@
+//! From a path or bytes to the reader of their format.
+
+use std::io::Read;
+use std::path::Path;
+
+use automata_core::{Budget, Nfa};
+
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::input::chunks::{CHUNK, Source};
+use crate::input::file::{open, read_rest};
+use crate::input::options::ReadOptions;
+use crate::input::variables::{self, Variables};
+use crate::input::{Evidence, Reading, sections, text};
+
+/// How many bytes detection looks at, and how many if lines are very long.
+const HEAD: usize = 1 << 14;
+const LONGEST_HEAD: usize = 1 << 17;
+
+/// An automaton that was read.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_formats::{Format, ReadOptions, read_bytes};
+///
+/// let text = b"0 1 a a 0.5\n1\n";
+/// let loaded = read_bytes(text, "a.att", &ReadOptions::new(), &Budget::unlimited())?;
+/// assert_eq!(loaded.format(), Format::Att);
+/// assert_eq!(loaded.warnings(), ["a.att: weights were dropped"]);
+/// assert!(loaded.into_nfa().accepts_str("a"));
+/// # Ok::<(), automata_formats::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    nfa: Nfa,
+    format: Format,
+    warnings: Vec<String>,
+    variables: Option<Variables>,
+}
+
+impl Loaded {
+    fn new(nfa: Nfa, format: Format, reading: Reading) -> Self {
+        Self { nfa, format, warnings: reading.warnings, variables: reading.variables }
+    }
+
+    /// The automaton.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The automaton, by value.
+    pub fn into_nfa(self) -> Nfa {
+        self.nfa
+    }
+
+    /// The format that it was read as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// What was guessed or dropped, for the user to see. Each warning names its file.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Makes two automata fit to be compared or combined. If the letters of both are assignments to
+    /// Boolean variables, as in `@NFA-bits`, MONA and Spot, both are rewritten over the variables of
+    /// either. Otherwise nothing changes.
+    ///
+    /// # Errors
+    ///
+    /// If together they have more than 20 variables, if tracks without names cannot be matched with
+    /// named variables, or if the budget runs out.
+    pub fn share_variables(&mut self, other: &mut Self, budget: &Budget) -> Result<()> {
+        let (Some(own), Some(others)) = (&mut self.variables, &mut other.variables) else {
+            return Ok(());
+        };
+        let mut meter = budget.meter("reading");
+        variables::share([(&mut self.nfa, own), (&mut other.nfa, others)], &mut meter)
+    }
+}
+
+/// Reads the automaton in a file.
+///
+/// # Errors
+///
+/// [`Error::Io`] if the file cannot be read, and otherwise as [`read_bytes`].
+pub fn read_path(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<Loaded> {
+    let name = path.display().to_string();
+    let mut reading = Reading::new(&name, options, budget);
+    let (file, size) = open(path)?;
+    let mut bytes = Vec::new();
+    if size > CHUNK {
+        (&file).take(HEAD as u64).read_to_end(&mut bytes).map_err(|e| Error::reading(&name, &e))?;
+        if let Some((start, head)) = text::plain_head(&bytes)
+            && let Ok(format) = choose_format(head, &mut reading)
+            && let Some(read_in_place) = format.codec().read_in_place
+        {
+            let source = Source::File { file: &file, start, len: size - start };
+            if let Some(nfa) = read_in_place(source, &mut reading)? {
+                return Ok(Loaded::new(nfa, format, reading));
+            }
+            reading = Reading::new(&name, options, budget);
+        }
+    }
+    read_rest(&file, size, &name, &mut bytes, &mut reading.meter)?;
+    read(&bytes, reading)
+}
+
+/// Reads the automaton in `bytes`. Messages call them `name`, whose extension helps detection.
+///
+/// # Errors
+///
+/// [`Error::Malformed`] if the format is unclear or cannot be read, or if the text is no automaton
+/// in it; [`Error::Io`] if a file that `options` name cannot be read; [`Error::Core`] if the budget
+/// runs out.
+pub fn read_bytes(
+    bytes: &[u8],
+    name: &str,
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<Loaded> {
+    read(bytes, Reading::new(name, options, budget))
+}
+
+fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
+    let text = text::decode(bytes, reading.name, &mut reading)?;
+    let format = choose_format(head(&text), &mut reading)?;
+    let Some(read) = format.codec().read else {
+        let cause = format!(
+            "{format} can only be written; to read an automaton back, write it {} one of {}",
+            reading.options.wording.pick("as", "with --to and"),
+            Format::list(Format::is_readable)
+        );
+        return Err(Error::in_file(reading.name, cause));
+    };
+    warn_of_idle_options(format, &mut reading);
+    if !format.codec().has_sections {
+        sections::choose(&[()], &reading)?;
+    }
+    let nfa = read(&text, &mut reading)?;
+    Ok(Loaded::new(nfa, format, reading))
+}
+
+/// The format of the text that begins with `head`. Tells `reading` what speaks for it.
+fn choose_format(head: &str, reading: &mut Reading) -> Result<Format> {
+    let (name, options) = (reading.name, reading.options);
+    let format = options.format.map_or_else(|| Format::detect(head, name, options.wording), Ok)?;
+    let is_asked_for = options.format.is_some()
+        || options.settings().any(|setting| format.codec().settings.contains(&setting));
+    reading.evidence = match Format::from_path(name) {
+        named if is_asked_for || named == Some(format) => Evidence::Named,
+        Some(_) => Evidence::DespiteExtension,
+        None => Evidence::Content,
+    };
+    Ok(format)
+}
+
+fn warn_of_idle_options(format: Format, reading: &mut Reading) {
+    for setting in reading.options.settings() {
+        let heeds = |format: &&Format| format.codec().settings.contains(&setting);
+        if let Some(owner) = Format::ALL.iter().find(heeds).filter(|_| !heeds(&&format)) {
+            let option = reading.options.wording.name(setting);
+            reading.warn(format_args!(
+                "{option} was ignored, as it is for {owner} and this is {format}"
+            ));
+        }
+    }
+}
+
+/// The whole lines that detection looks at: if possible, three or more.
+fn head(text: &str) -> &str {
+    let mut ends =
+        memchr::memchr_iter(b'\n', text.as_bytes()).skip(2).take_while(|&end| end < LONGEST_HEAD);
+    let cut = || (0..=LONGEST_HEAD.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+    &text[..ends.find(|&end| end >= HEAD).or_else(cut).unwrap_or(0)]
+}

@@ -1,0 +1,41 @@
+//! From an automaton to the writer of a format.
+
+use std::io;
+
+use automata_core::{Budget, Nfa};
+
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::output::Output;
+use crate::wording::Wording;
+
+/// Writes `nfa`, or an automaton of the same language if `format` lacks something that it uses.
+///
+/// `sink` needs no buffer. For a DFA, pass [`to_nfa`](automata_core::Dfa::to_nfa), which copies
+/// nothing.
+///
+/// # Errors
+///
+/// [`Error::Unwritable`] if the format holds no such automaton, and then nothing has been written;
+/// [`Error::Io`] if `sink` fails; [`Error::Core`] if the budget runs out, or if the automaton is too
+/// large for a drawing.
+pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
+    write_worded(nfa, format, sink, Wording::Library, budget)
+}
+
+pub(super) fn write_worded(
+    nfa: &Nfa,
+    format: Format,
+    sink: &mut dyn io::Write,
+    wording: Wording,
+    budget: &Budget,
+) -> Result<()> {
+    let mut out = Output::new(sink, format, wording, budget);
+    let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
+    match write(nfa, &mut out) {
+        // What the format lacks may occur only where no accepted word goes.
+        Err(Error::Unwritable { .. }) => write(&nfa.trim(budget)?, &mut out),
+        written => written,
+    }?;
+    out.finish()
+}

@@ -1,0 +1,60 @@
+//! How a message names a way out: by the method that a program calls, or by the flag that a person
+//! types. The choice is made as the message is built, so no text is ever rewritten.
+
+/// Who reads the messages.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Wording {
+    #[default]
+    Library,
+    CommandLine,
+}
+
+/// One of the options for reading.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Setting {
+    Format,
+    Section,
+    SplitLabels,
+    Start,
+    Acceptor,
+    Epsilon,
+    Symbols,
+    Projection,
+}
+
+impl Setting {
+    /// Its method of `ReadOptions`, and its flag.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Format => ("with_format", "--from"),
+            Self::Section => ("with_section", "--section"),
+            Self::SplitLabels => ("with_split_labels", "--split-labels"),
+            Self::Start => ("with_start", "--start"),
+            Self::Acceptor => ("with_acceptor", "--acceptor"),
+            Self::Epsilon => ("with_epsilon", "--epsilon"),
+            Self::Symbols => ("with_symbols", "--symbols"),
+            Self::Projection => ("with_projection", "--project"),
+        }
+    }
+}
+
+impl Wording {
+    pub(crate) fn pick<T>(self, library: T, command_line: T) -> T {
+        match self {
+            Self::Library => library,
+            Self::CommandLine => command_line,
+        }
+    }
+
+    /// Such as `ReadOptions::with_format`, or `--from`.
+    pub(crate) fn name(self, setting: Setting) -> String {
+        let (method, flag) = setting.names();
+        self.pick(format!("`ReadOptions::{method}`"), flag.into())
+    }
+
+    /// The method with its `argument`, or the flag with its `value`.
+    pub(crate) fn call(self, setting: Setting, argument: &str, value: &str) -> String {
+        let (method, flag) = setting.names();
+        self.pick(format!("`ReadOptions::{method}({argument})`"), format!("{flag} {value}"))
+    }
+}
