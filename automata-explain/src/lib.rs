@@ -11,6 +11,8 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+
 mod brzozowski;
 mod document;
 mod hopcroft;
@@ -32,6 +34,18 @@ const MOST_DFA_STATES: usize = 40;
 const MOST_SYMBOLS: usize = 64;
 
 /// The steps from an automaton to its minimal DFA.
+///
+/// ```
+/// use automata_core::{Budget, Regex};
+/// use automata_explain::Explanation;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("ab|cb")?.to_nfa(&budget)?;
+/// let explanation = Explanation::of(&nfa, "Exercise 1", "hopcroft", &budget)?;
+/// assert_eq!(explanation.minimal().dfa().state_count(), 3);
+/// assert!(explanation.to_html().contains("<svg"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Explanation {
     document: Document,
@@ -43,6 +57,11 @@ impl Explanation {
     ///
     /// `table`, `moore`, `hopcroft` (also `-stack` and `-queue`) and `brzozowski` have steps, and `auto`
     /// stands for `moore`. Any other algorithm, and any large automaton, gets a summary.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if no algorithm has that name, [`Error::Unsupported`] if the algorithm cannot
+    /// keep the tags of `nfa` apart, and otherwise only if the budget runs out or is cancelled.
     pub fn of(nfa: &Nfa, input: &str, algorithm: &str, budget: &Budget) -> Result<Self> {
         let minimizer = minimize_auto::by_name(algorithm)
             .ok_or_else(|| Error::Invalid(format!("no algorithm `{algorithm}`")))?;

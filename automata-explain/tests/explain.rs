@@ -88,7 +88,10 @@ fn any_small_automaton_is_explained() {
             .with_seed(seed);
         let nfa = instance.generate(&Budget::unlimited()).unwrap();
         for algorithm in ["table", "moore", "hopcroft", "brzozowski"] {
-            assert!(!text(&nfa, algorithm).contains("too large"));
+            let text = text(&nfa, algorithm);
+            let steps = if algorithm == "brzozowski" { "Stage 4" } else { "The merged groups" };
+            assert!(text.contains(steps) || text.contains("No word is accepted"), "{text}");
+            assert!(!text.contains("Summary"), "{text}");
         }
     }
     let nothing = NfaBuilder::new().build(&Budget::unlimited()).unwrap();

@@ -1,4 +1,4 @@
-//! Symbols that every state treats alike share a column of a table.
+//! Symbols that every state treats alike share a column.
 
 use std::collections::HashMap;
 

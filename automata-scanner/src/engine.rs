@@ -9,7 +9,7 @@
 const BATCH: usize = 256;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Tables<'a> {
+pub(crate) struct Arrays<'a> {
     pub(crate) classes: &'a [u16; 256],
     pub(crate) rows: &'a [u32],
     pub(crate) start: usize,
@@ -18,7 +18,7 @@ pub(crate) struct Tables<'a> {
     pub(crate) after_token: usize,
 }
 
-impl Tables<'_> {
+impl Arrays<'_> {
     #[inline(always)]
     fn step(&self, state: usize, byte: u8) -> usize {
         self.rows[state + usize::from(self.classes[usize::from(byte)])] as usize
@@ -36,7 +36,7 @@ impl Tables<'_> {
 }
 
 pub(crate) struct Engine<'a> {
-    tables: Tables<'a>,
+    arrays: Arrays<'a>,
     text: &'a [u8],
     /// Where the current token starts, how far it has been read, and the state there.
     start: usize,
@@ -55,14 +55,14 @@ pub(crate) struct Engine<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub(crate) fn new(tables: Tables<'a>, text: &'a [u8]) -> Self {
+    pub(crate) fn new(arrays: Arrays<'a>, text: &'a [u8]) -> Self {
         let (found, doomed, scouts) = ([(0, 0, 0); BATCH], Vec::new(), Vec::new());
         Self {
-            tables,
+            arrays,
             text,
             start: 0,
             at: 0,
-            state: tables.start,
+            state: arrays.start,
             found,
             taken: 0,
             count: 0,
@@ -80,7 +80,7 @@ impl<'a> Engine<'a> {
         }
         let (state, start, end) = self.found[self.taken % BATCH];
         self.taken += 1;
-        Ok(Some((self.tables.rows[state] as usize / 2 - 1, start, end)))
+        Ok(Some((self.arrays.rows[state] as usize / 2 - 1, start, end)))
     }
 
     /// Says whether the text has more tokens.
@@ -99,13 +99,13 @@ impl<'a> Engine<'a> {
 
     /// The usual loop, for as long as each token ends where the next byte has no move.
     fn run(&mut self) {
-        let Self { tables, mut start, mut at, mut state, .. } = *self;
+        let Self { arrays, mut start, mut at, mut state, .. } = *self;
         let mut count = 0;
         for &byte in &self.text[at..self.text.len().min(at + BATCH)] {
             self.found[count % BATCH] = (state, start, at);
-            state = tables.step(state, byte);
-            count += usize::from(state >= tables.after_token);
-            start = std::hint::select_unpredictable(state >= tables.after_skip, at, start);
+            state = arrays.step(state, byte);
+            count += usize::from(state >= arrays.after_token);
+            start = std::hint::select_unpredictable(state >= arrays.after_skip, at, start);
             at += 1;
             if state == 0 {
                 break;
@@ -116,14 +116,14 @@ impl<'a> Engine<'a> {
 
     /// Reads one token again from its start, and keeps its last match.
     fn fall_back(&mut self) -> Result<(), usize> {
-        let Self { tables, text, start, .. } = *self;
-        let (mut state, mut at, mut matched) = (tables.start, start, None);
+        let Self { arrays, text, start, .. } = *self;
+        let (mut state, mut at, mut matched) = (arrays.start, start, None);
         self.scouts.clone_from(&self.doomed);
         while state != 0 && at < text.len() {
-            state = tables.inner_step(state, text[at]);
-            tables.advance(&mut self.scouts, text[at]);
+            state = arrays.inner_step(state, text[at]);
+            arrays.advance(&mut self.scouts, text[at]);
             at += 1;
-            if tables.rows[state] != 0 {
+            if arrays.rows[state] != 0 {
                 matched = Some((state, start, at));
             } else if self.scouts.contains(&state) {
                 break;
@@ -131,16 +131,16 @@ impl<'a> Engine<'a> {
         }
         self.reread += at - start;
         let (state, _, end) = matched.ok_or(start)?;
-        text[start..end].iter().for_each(|&byte| tables.advance(&mut self.doomed, byte));
+        text[start..end].iter().for_each(|&byte| arrays.advance(&mut self.doomed, byte));
         // Fewer bytes than there are states cost only a constant for each token, and are forgotten.
-        if at - end > tables.after_skip / tables.start {
+        if at - end > arrays.after_skip / arrays.start {
             self.doomed.push(state);
         }
         self.doomed.sort_unstable();
         self.doomed.dedup();
         (self.found[0], self.count) =
-            ((state, start, end), usize::from(tables.rows[state] & 1 == 0));
-        (self.start, self.at, self.state) = (end, end, tables.start);
+            ((state, start, end), usize::from(arrays.rows[state] & 1 == 0));
+        (self.start, self.at, self.state) = (end, end, arrays.start);
         Ok(())
     }
 }

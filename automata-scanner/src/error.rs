@@ -1,6 +1,13 @@
 //! Why there is no scanner, and why a text does not scan.
 
 /// Why rules give no scanner.
+///
+/// ```
+/// use automata_scanner::{Error, Rules};
+///
+/// let error = Rules::from_toml("[[rule]]\nname = 'a'\npatern = 'a'").unwrap_err();
+/// assert!(matches!(error, Error::Rules { line: Some(3), .. }));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -24,6 +31,17 @@ pub enum Error {
 }
 
 /// A place in a text where no rule matches.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_scanner::{Rules, Scanner};
+///
+/// let rules = Rules::new().rule("word", "[a-z]+").skip("space", " +");
+/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
+/// let error = scanner.tokens(b"ab ?").find_map(Result::err).unwrap();
+/// assert_eq!((error.offset, error.line, error.column), (3, 1, 4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{line}:{column}: {cause}")]
 #[non_exhaustive]

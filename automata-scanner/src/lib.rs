@@ -1,4 +1,4 @@
-//! Token rules → one NFA → a tagged minimal DFA → a table-driven scanner over UTF-8 bytes.
+//! Token rules → one NFA → a tagged minimal DFA → a scanner over UTF-8 bytes.
 //!
 //! The longest match wins, and then the earlier rule. Time is linear in the text for any rules.
 //! A lazy repeat takes as little as lets its rule match, so `<.*?>` ends at the first `>`.
@@ -20,6 +20,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+
+mod arrays;
 mod columns;
 mod definitions;
 mod emit;
@@ -30,7 +33,6 @@ mod lazy;
 mod listing;
 mod pieces;
 mod rules;
-mod tables;
 mod tagged;
 #[cfg(test)]
 mod tests;
@@ -38,28 +40,44 @@ mod utf8;
 
 use std::ops::Range;
 
+use arrays::Arrays;
 use automata_core::{Budget, Dfa};
 pub use emit::Language;
 use engine::Engine;
 pub use error::{Error, ScanError};
 pub use rules::Rules;
-use tables::Tables;
 
 /// A scanner for a list of rules.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_scanner::{Rules, Scanner};
+///
+/// let rules = Rules::new().rule("if", "if").rule("name", "[a-z]+");
+/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
+/// let first = |text| scanner.tokens(text).next().unwrap().map(|token| scanner.name(token.rule()));
+/// assert_eq!((first(b"if")?, first(b"iffy")?), ("if", "name"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Scanner {
     rules: Rules,
     dfa: Dfa,
-    tables: Tables,
+    arrays: Arrays,
     warnings: Vec<String>,
 }
 
 impl Scanner {
-    /// Builds the scanner. A rule that matches the empty word is an error.
+    /// Builds the scanner.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Rules`] if there are no rules or too many, or if one has a faulty name or pattern or
+    /// matches the empty word; [`Error::Core`] if the budget runs out.
     pub fn new(rules: &Rules, budget: &Budget) -> Result<Self, Error> {
         let (dfa, warnings) = tagged::dfa(rules, budget)?;
-        let tables = Tables::new(&utf8::over_bytes(&dfa, budget)?, rules, budget)?;
-        Ok(Self { rules: rules.clone(), dfa, tables, warnings })
+        let arrays = Arrays::new(&utf8::over_bytes(&dfa, budget)?, rules, budget)?;
+        Ok(Self { rules: rules.clone(), dfa, arrays, warnings })
     }
 
     /// Rules that can never win, and what patterns say but may not mean.
@@ -67,7 +85,11 @@ impl Scanner {
         &self.warnings
     }
 
-    /// The name of a rule, by its place in the list. It panics if there is no such rule.
+    /// The name of a rule, by its place in the list.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such rule.
     pub fn name(&self, rule: usize) -> &str {
         &self.rules.rules[rule].name
     }
@@ -79,15 +101,23 @@ impl Scanner {
 
     /// The tokens of `text`, without those of skipped rules. An error is the last item.
     pub fn tokens<'a>(&'a self, text: &'a [u8]) -> Tokens<'a> {
-        Tokens { engine: Engine::new(self.tables.view(), text), text, has_ended: false }
+        Tokens { engine: Engine::new(self.arrays.view(), text), text, has_ended: false }
     }
 
     /// The transition table by character class, with each state's action.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Core`] if the budget runs out.
     pub fn table(&self, budget: &Budget) -> Result<String, Error> {
         Ok(listing::table(self, &mut budget.meter("writing the table"))?)
     }
 
     /// The source code of a scanner that has no dependencies and gives the same tokens.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Core`] if the budget runs out.
     pub fn emit(&self, language: Language, budget: &Budget) -> Result<String, Error> {
         Ok(emit::source(self, language, "", &mut budget.meter("writing the scanner"))?)
     }
@@ -97,7 +127,8 @@ impl Scanner {
     ///
     /// # Errors
     ///
-    /// [`Error::Prefix`], unless `prefix` is an ASCII letter and then letters, digits and underscores.
+    /// [`Error::Prefix`], unless `prefix` is an ASCII letter and then letters, digits and underscores;
+    /// [`Error::Core`] if the budget runs out.
     pub fn emit_prefixed(
         &self,
         language: Language,
@@ -115,6 +146,17 @@ impl Scanner {
 }
 
 /// A match of a rule.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_scanner::{Rules, Scanner};
+///
+/// let rules = Rules::new().rule("word", "[a-z]+").skip("space", " +");
+/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
+/// let token = scanner.tokens(b"  ab c").next().unwrap()?;
+/// assert_eq!((token.rule(), token.span()), (0, 2..4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Token {
     rule: usize,
@@ -137,6 +179,17 @@ impl Token {
 }
 
 /// The iterator of [`Scanner::tokens`].
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_scanner::{Rules, Scanner};
+///
+/// let rules = Rules::new().rule("word", "[a-z]+").skip("space", " +");
+/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
+/// let tokens: Vec<_> = scanner.tokens(b"one two three").collect::<Result<_, _>>()?;
+/// assert_eq!(tokens.len(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Tokens<'a> {
     engine: Engine<'a>,
     text: &'a [u8],

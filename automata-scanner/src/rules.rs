@@ -11,6 +11,16 @@ const VERSION: u32 = 1;
 
 /// Token rules in order of precedence. Patterns are in the default regex dialect, where `{name}` stands
 /// for a definition.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_scanner::{Rules, Scanner};
+///
+/// let rules = Rules::new().define("digit", "[0-9]").rule("time", "{digit}{2}:{digit}{2}");
+/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
+/// assert_eq!(scanner.tokens(b"09:30").next().unwrap()?.span(), 0..5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Rules {
@@ -51,7 +61,12 @@ impl Rules {
         self
     }
 
-    /// Reads a `[define]` table, and `[[rule]]` tables with `name`, `pattern` and perhaps `skip`.
+    /// Reads TOML: a `[define]` section, and `[[rule]]` entries with `name`, `pattern` and perhaps `skip`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Rules`] if the text is not such TOML, or is of another version. The patterns are
+    /// checked only by [`Scanner::new`](crate::Scanner::new).
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         #[derive(Deserialize)]
         struct Versioned {

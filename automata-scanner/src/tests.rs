@@ -14,7 +14,7 @@ fn no_stretch_is_read_in_vain_over_and_over() {
         let rules = patterns.iter().fold(Rules::new(), |rules, pattern| rules.rule("t", pattern));
         let (scanner, text) =
             (Scanner::new(&rules, &Budget::unlimited()).unwrap(), unit.repeat(5000));
-        let mut engine = Engine::new(scanner.tables.view(), text.as_bytes());
+        let mut engine = Engine::new(scanner.arrays.view(), text.as_bytes());
         assert_eq!(std::iter::from_fn(|| engine.next_token().unwrap()).count(), text.len());
         assert!(
             (text.len()..20 * text.len()).contains(&engine.reread),

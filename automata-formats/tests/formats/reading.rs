@@ -178,16 +178,26 @@ fn a_malformed_line_is_named() {
         ("x.att", "0\t1\t\n1\n", "x.att:1: the move has an empty label"),
         ("x.att", "0\t1\t\t\t0.5\n", "x.att:1: the move has an empty label"),
         ("x.att", "0\t1\t \t  \n", "x.att:1: the move has an empty label"),
-        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "with_format(Format::Att)"),
-        ("-", "2 1\n0 1 a\n1\n", "with_format(Format::Att)"),
-        ("x.txt", "1 2 1 1\n1 1 0\n", "with_format(Format::Att)"),
         ("x.ba", "p\na,p->q\nb,q-q\n", "x.ba:3: expected `symbol,source->target`, found `b,q-q`"),
         ("x.ba", "p\nq\na,p->q\n", "x.ba:3: a move follows the accepting state `q` of line 2"),
         ("x.ba", "p\na,p->\n", "x.ba:2: expected"),
-        ("x.ba", "", "needs a start state"),
         ("x.json", "", "x.json:1: EOF"),
+    ] {
+        assert!(matches!(read(text, name), Err(Error::Malformed { line: Some(_), .. })), "{text}");
+        refused(read(text, name), want);
+    }
+}
+
+#[test]
+fn a_fault_of_the_whole_file_names_the_file() {
+    for (name, text, want) in [
+        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "with_format(Format::Att)"),
+        ("-", "2 1\n0 1 a\n1\n", "with_format(Format::Att)"),
+        ("x.txt", "1 2 1 1\n1 1 0\n", "with_format(Format::Att)"),
+        ("x.ba", "", "needs a start state"),
         ("x.att", "PK\u{3}\u{4}\0\0", "is not text"),
     ] {
+        refused(read(text, name), &format!("{name}: "));
         refused(read(text, name), want);
     }
     let missing = read_path("no/such.att".as_ref(), &ReadOptions::new(), &Budget::unlimited());

@@ -154,7 +154,7 @@ fn an_empty_table_is_refused() {
 }
 
 #[test]
-fn a_doubtful_table_is_refused_with_its_line() {
+fn a_doubtful_table_is_refused_with_its_line_or_what_to_add() {
     for (text, message) in [
         ("State,a\n->p,q\n*r,r", "t:2: the state `q` has no row"),
         ("State a b\n->p q\n*q - q", "t:2: the header on line 1 has 3 cells, and this row 2"),

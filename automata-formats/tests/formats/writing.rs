@@ -108,7 +108,7 @@ proptest! {
 }
 
 #[test]
-fn only_symbols_without_a_spelling_are_refused() {
+fn att_and_ba_refuse_only_symbols_without_a_spelling() {
     let refused = |format| -> Vec<&str> {
         let fails = |name: &&str| written(&one_move(*name, true), format).is_err();
         AWKWARD.iter().copied().filter(fails).collect()
@@ -151,6 +151,9 @@ fn writing_the_symbol_0_as_att_has_a_caveat() {
 #[test]
 fn the_empty_language_is_never_refused() {
     let nfa = one_move(CharSet::from('\n').complement(), false);
+    for &format in Format::ALL.iter().filter(|format| format.is_writable()) {
+        written(&nfa, format).unwrap_or_else(|error| panic!("{error}"));
+    }
     assert_eq!(written(&nfa, Format::Att).unwrap(), "");
     assert_eq!(written(&nfa, Format::Ba).unwrap(), "0\n1\n");
     assert_eq!(written(read("", "x").unwrap().nfa(), Format::Table).unwrap(), "State\n->0\n");

@@ -1,4 +1,4 @@
-//! A scanner as source code: its kinds of token and its tables, and then a fixed engine.
+//! A scanner as source code: its kinds of token and its arrays, and then a fixed engine.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
@@ -8,10 +8,21 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use crate::Scanner;
 
-/// A number of the table as text, in two strings that may each hold twice what they need.
+/// A number of the arrays as text, in two strings that may each hold twice what they need.
 const BYTES_PER_CELL: usize = 32;
 
 /// What a scanner can be written in.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_scanner::{Language, Rules, Scanner};
+///
+/// let budget = Budget::unlimited();
+/// let scanner = Scanner::new(&Rules::new().rule("word", "[a-z]+"), &budget)?;
+/// assert!(scanner.emit(Language::C, &budget)?.contains("TOKEN_WORD"));
+/// assert!(scanner.emit(Language::Rust, &budget)?.contains("Kind::Word"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Language {
@@ -28,9 +39,9 @@ pub(crate) fn source(
     prefix: &str,
     meter: &mut Meter,
 ) -> Result<String> {
-    meter.charge(BYTES_PER_CELL * scanner.tables.view().rows.len())?;
+    meter.charge(BYTES_PER_CELL * scanner.arrays.view().rows.len())?;
     let (names, kinds) = kinds(scanner);
-    let (tables, words) = (scanner.tables.view(), identifiers(&names));
+    let (arrays, words) = (scanner.arrays.view(), identifiers(&names));
     let capitals = prefix.to_ascii_uppercase();
     let (template, variants, literals): (_, Vec<_>, Vec<_>) = match language {
         Language::Rust => (
@@ -52,7 +63,7 @@ pub(crate) fn source(
     let path = if language == Language::Rust { "Kind::" } else { "" };
     // The include guard differs with anything that the code says, so only a true copy is passed over.
     let digest = || {
-        let text = format!("{prefix:?}{names:?}{kinds:?}{:?}", scanner.tables);
+        let text = format!("{prefix:?}{names:?}{kinds:?}{:?}", scanner.arrays);
         format!("{:032X}", xxh3_128(text.as_bytes()))
     };
     let value = |key| match key {
@@ -61,16 +72,16 @@ pub(crate) fn source(
         "NAMES" => list(&literals, 1),
         "KIND_COUNT" => names.len().to_string(),
         "KIND_OF_RULE" => list(kinds.iter().map(|&kind| format!("{path}{}", variants[kind])), 1),
-        "CLASSES" => list(tables.classes, 16),
-        "ROWS" => list(tables.rows, 16),
+        "CLASSES" => list(arrays.classes, 16),
+        "ROWS" => list(arrays.rows, 16),
         "CELL" => {
-            if tables.rows.iter().all(|&cell| cell <= 0xFFFF) { "uint16_t" } else { "uint32_t" }
+            if arrays.rows.iter().all(|&cell| cell <= 0xFFFF) { "uint16_t" } else { "uint32_t" }
                 .into()
         }
-        "STATES" => (tables.after_skip / tables.start).to_string(),
-        "START" => tables.start.to_string(),
-        "AFTER_SKIP" => tables.after_skip.to_string(),
-        "AFTER_TOKEN" => tables.after_token.to_string(),
+        "STATES" => (arrays.after_skip / arrays.start).to_string(),
+        "START" => arrays.start.to_string(),
+        "AFTER_SKIP" => arrays.after_skip.to_string(),
+        "AFTER_TOKEN" => arrays.after_token.to_string(),
         _ => unreachable!("the templates have no key {key}"),
     };
     // One pass, so that no name is ever taken for a key.

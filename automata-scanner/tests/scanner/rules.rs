@@ -39,16 +39,16 @@ fn braces_name_a_definition_except_in_classes_counts_and_escapes() {
 }
 
 #[test]
-fn a_faulty_rule_is_named() {
+fn faulty_rules_are_refused_with_their_cause() {
     let doubling = (0..60).fold(Rules::new().define("d60", "x"), |rules, i| {
         rules.define(&format!("d{i}"), &format!("{{d{0}}}{{d{0}}}", i + 1))
     });
     for (rules, words) in [
         (Rules::new().rule("t", "a*"), "`t`: it matches the empty word"),
-        (Rules::new().rule("t", "{x}"), "`{x}` is not defined"),
+        (Rules::new().rule("t", "{x}"), "`t`: `{x}` is not defined"),
         (Rules::new().define("x", "{y}").define("y", "a{x}").rule("t", "{x}"), "in a circle"),
         (Rules::new().define("x", "a)(b").rule("t", "{x}"), "`x`: regex, position 2"),
-        (Rules::new().define("long", "a").rule("t", "{long}("), "position 7"),
+        (Rules::new().define("long", "a").rule("t", "{long}("), "`t`: regex, position 7"),
         (Rules::new().rule("t", "^#.*"), "no anchors"),
         (Rules::new().rule("a\tb", "a"), "control characters"),
         (Rules::new(), "from 1 to"),

@@ -8,15 +8,15 @@ use crate::rules::Rules;
 use crate::{columns, engine};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Tables {
+pub(crate) struct Arrays {
     classes: [u16; 256],
     rows: Vec<u32>,
     bounds: [usize; 3],
 }
 
-impl Tables {
+impl Arrays {
     pub(crate) fn new(dfa: &Dfa, rules: &Rules, budget: &Budget) -> Result<Self> {
-        let (mut meter, n) = (budget.meter("building the scanner's table"), dfa.state_count());
+        let (mut meter, n) = (budget.meter("building the scanner's arrays"), dfa.state_count());
         let bytes = (0..=u8::MAX).map(|byte| dfa.alphabet().find_char(char::from(byte)));
         let (columns, symbols) = columns::group(dfa, bytes, &mut meter.fork())?;
         // A row starts with its action.
@@ -55,8 +55,8 @@ impl Tables {
         Ok(Self { classes, rows, bounds: [1, after_skip, after_token].map(|row| row * width) })
     }
 
-    pub(crate) fn view(&self) -> engine::Tables<'_> {
+    pub(crate) fn view(&self) -> engine::Arrays<'_> {
         let [start, after_skip, after_token] = self.bounds;
-        engine::Tables { classes: &self.classes, rows: &self.rows, start, after_skip, after_token }
+        engine::Arrays { classes: &self.classes, rows: &self.rows, start, after_skip, after_token }
     }
 }
