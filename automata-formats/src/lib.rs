@@ -21,7 +21,7 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
-// From the ground up: each imports only from those before it.
+// From the ground up: none imports from a later group.
 mod format;
 
 mod error;
@@ -30,6 +30,7 @@ mod wording;
 mod notation;
 
 mod input;
+
 mod output;
 
 mod codec;

@@ -119,7 +119,7 @@ impl Scanner {
     ///
     /// [`Error::Core`] if the budget runs out.
     pub fn emit(&self, language: Language, budget: &Budget) -> Result<String, Error> {
-        Ok(emit::source(self, language, "", &mut budget.meter("writing the scanner"))?)
+        self.source(language, "", budget)
     }
 
     /// As [`Self::emit`], under names that let several scanners share a file. With the prefix `json`,
@@ -141,7 +141,12 @@ impl Scanner {
             return Err(Error::Prefix(prefix.into()));
         }
         let prefix = format!("{}_", prefix.trim_end_matches('_'));
-        Ok(emit::source(self, language, &prefix, &mut budget.meter("writing the scanner"))?)
+        self.source(language, &prefix, budget)
+    }
+
+    fn source(&self, language: Language, prefix: &str, budget: &Budget) -> Result<String, Error> {
+        let meter = &mut budget.meter("writing the scanner");
+        Ok(emit::source(&self.rules, &self.arrays, language, prefix, meter)?)
     }
 }
 

@@ -6,7 +6,8 @@ use std::fmt::Display;
 use automata_core::{Meter, Result};
 use xxhash_rust::xxh3::xxh3_128;
 
-use crate::Scanner;
+use crate::arrays::Arrays;
+use crate::rules::Rules;
 
 /// A number of the arrays as text, in two strings that may each hold twice what they need.
 const BYTES_PER_CELL: usize = 32;
@@ -34,14 +35,15 @@ pub enum Language {
 
 /// `prefix` is empty, or an identifier that ends in an underscore.
 pub(crate) fn source(
-    scanner: &Scanner,
+    rules: &Rules,
+    stored: &Arrays,
     language: Language,
     prefix: &str,
     meter: &mut Meter,
 ) -> Result<String> {
-    meter.charge(BYTES_PER_CELL * scanner.arrays.view().rows.len())?;
-    let (names, kinds) = kinds(scanner);
-    let (arrays, words) = (scanner.arrays.view(), identifiers(&names));
+    meter.charge(BYTES_PER_CELL * stored.view().rows.len())?;
+    let (names, kinds) = kinds(rules);
+    let (arrays, words) = (stored.view(), identifiers(&names));
     let capitals = prefix.to_ascii_uppercase();
     let (template, variants, literals): (_, Vec<_>, Vec<_>) = match language {
         Language::Rust => (
@@ -63,7 +65,7 @@ pub(crate) fn source(
     let path = if language == Language::Rust { "Kind::" } else { "" };
     // The include guard differs with anything that the code says, so only a true copy is passed over.
     let digest = || {
-        let text = format!("{prefix:?}{names:?}{kinds:?}{:?}", scanner.arrays);
+        let text = format!("{prefix:?}{names:?}{kinds:?}{stored:?}");
         format!("{:032X}", xxh3_128(text.as_bytes()))
     };
     let value = |key| match key {
@@ -102,9 +104,9 @@ fn rust_template(prefix: &str) -> String {
 }
 
 /// The different names, and for each rule the place of its own among them.
-fn kinds(scanner: &Scanner) -> (Vec<&str>, Vec<usize>) {
+fn kinds(rules: &Rules) -> (Vec<&str>, Vec<usize>) {
     let (mut names, mut places) = (Vec::new(), HashMap::new());
-    let kinds = scanner.rules.rules.iter().map(|rule| {
+    let kinds = rules.rules.iter().map(|rule| {
         *places.entry(&rule.name).or_insert_with(|| {
             names.push(&*rule.name);
             names.len() - 1
