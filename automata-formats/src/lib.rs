@@ -51,6 +51,7 @@ pub use list::write::write;
 pub mod internal {
     pub use crate::input::text::decoded;
     pub use crate::list::command_line;
+    pub use crate::list::write::caveats;
     pub use crate::notation::{state as state_notation, symbols as symbols_notation};
     pub use crate::output::align::aligned;
     pub use crate::output::escape::{escaped, html, latex};

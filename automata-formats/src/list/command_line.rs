@@ -28,8 +28,3 @@ pub fn flags(options: &ReadOptions) -> impl Iterator<Item = String> + use<> {
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
     write_worded(nfa, format, sink, Wording::CommandLine, budget)
 }
-
-/// Warnings about what other tools may misread, once `nfa` is written as `format`.
-pub fn caveats(nfa: &Nfa, format: Format) -> Vec<String> {
-    (format.codec().caveats)(nfa)
-}

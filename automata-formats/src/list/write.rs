@@ -39,3 +39,8 @@ pub(super) fn write_worded(
     }?;
     out.finish()
 }
+
+/// Warnings about what other tools may misread, once `nfa` is written as `format`.
+pub fn caveats(nfa: &Nfa, format: Format) -> Vec<String> {
+    (format.codec().caveats)(nfa)
+}

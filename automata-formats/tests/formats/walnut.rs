@@ -81,8 +81,7 @@ fn a_written_file_is_written_the_same_again() {
 
 #[test]
 fn the_loss_of_the_number_system_is_told() {
-    let caveats =
-        |text| automata_formats::internal::command_line::caveats(&quietly(text), Format::Walnut);
+    let caveats = |text| automata_formats::internal::caveats(&quietly(text), Format::Walnut);
     assert!(caveats(PARITY)[0].contains("number system"));
     assert!(caveats("true").is_empty());
 }

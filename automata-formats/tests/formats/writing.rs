@@ -141,9 +141,7 @@ fn att_has_a_wildcard_for_a_vast_class() {
 
 #[test]
 fn writing_the_symbol_0_as_att_has_a_caveat() {
-    let caveats = |c: char, format| {
-        automata_formats::internal::command_line::caveats(&one_move(c, true), format)
-    };
+    let caveats = |c: char, format| automata_formats::internal::caveats(&one_move(c, true), format);
     assert!(caveats('0', Format::Att)[0].contains("OpenFst"));
     assert!(caveats('1', Format::Att).is_empty() && caveats('0', Format::Ba).is_empty());
 }

@@ -9,7 +9,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use automata_core::{Budget, Nfa};
-use automata_formats::internal::command_line::{caveats, write};
+use automata_formats::internal::command_line::write;
 use automata_formats::{Error, Format};
 use clap::Args;
 use serde_json::Value;
@@ -112,7 +112,7 @@ impl Output<'_> {
         if let Some(sink) = &self.sink {
             self.stages
                 .time("write", || sink.fill(|sink| write(&nfa, self.format, sink, budget)))?;
-            for caveat in caveats(&nfa, self.format) {
+            for caveat in automata_formats::internal::caveats(&nfa, self.format) {
                 terminal::message("warning", &caveat);
             }
         }
