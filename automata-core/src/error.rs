@@ -4,9 +4,25 @@ use std::fmt;
 use std::time::Duration;
 
 /// The result of anything that runs under a [`Budget`](crate::Budget).
+///
+/// ```
+/// use automata_core::{Budget, Dfa, Regex, Result};
+///
+/// fn dfa_of(pattern: &str, budget: &Budget) -> Result<Dfa> {
+///     Regex::parse(pattern)?.to_nfa(budget)?.determinize(budget)
+/// }
+/// assert!(dfa_of("a*", &Budget::unlimited())?.accepts_str("aa"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a construction gave no result.
+///
+/// ```
+/// use automata_core::{Error, Regex};
+///
+/// assert!(matches!(Regex::parse("ab)"), Err(Error::Regex { position: 3, .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,6 +50,13 @@ pub enum Error {
 }
 
 /// What a budget limits.
+///
+/// ```
+/// use automata_core::{Budget, Error, Resource};
+///
+/// let result = Budget::unlimited().with_max_bytes(100).meter("my stage").charge(101);
+/// assert!(matches!(result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Resource {
@@ -48,6 +71,15 @@ pub enum Resource {
 }
 
 /// A limit that a stage reached.
+///
+/// ```
+/// use automata_core::{Budget, Error};
+///
+/// let budget = Budget::unlimited().with_max_states(10);
+/// let Err(Error::Limit(passed)) = budget.meter("my stage").count_states(11) else { panic!() };
+/// assert_eq!((passed.amount, passed.limit), (11, 10));
+/// assert_eq!(passed.to_string(), "my stage needs 11 states; the limit is 10");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub struct LimitError {

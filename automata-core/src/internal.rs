@@ -1,4 +1,6 @@
-//! What the other crates of this workspace need and users do not. It may change in any release.
+//! What the other crates of this workspace need, and is not settled or not safe enough for the
+//! [`toolkit`](crate::toolkit): the raw layout of moves, the subset engine's parts, the supervisor's
+//! hook, and shortcuts that trust their caller. It may change in any release.
 
 pub use crate::dfa::canonical::merge_blocks;
 pub use crate::graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component};

@@ -16,8 +16,11 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 //!
+//! The [`toolkit`] has the parts for writing a minimizer of your own.
+//!
 //! Items hidden from these docs serve the other crates of this workspace, and may change in any
 //! release.
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod alphabet;
 mod dfa;
@@ -45,10 +48,30 @@ pub use operations::Fingerprint;
 pub use regex::{Regex, RegexMethod, Syntax};
 
 /// A state: a number below its automaton's state count.
+///
+/// ```
+/// let mut builder = automata_core::NfaBuilder::new();
+/// assert_eq!([builder.add_state(), builder.add_state()], [0, 1]);
+/// ```
 pub type StateId = u32;
 
 /// A symbol: a place in its automaton's [`Alphabet`].
+///
+/// ```
+/// assert_eq!(automata_core::Alphabet::new(['b', 'a'])?.find("b"), Some(1));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 pub type SymbolId = u32;
 
 /// What an accepting state may carry, such as a scanner's token kind.
+///
+/// ```
+/// use automata_core::{Alphabet, Budget, DfaBuilder};
+///
+/// let budget = Budget::unlimited();
+/// let mut builder = DfaBuilder::new(Alphabet::default(), &budget);
+/// let state = builder.add_tagged_state(7, [])?;
+/// assert_eq!(builder.build()?.tag(state), Some(7));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 pub type Tag = u16;

@@ -9,18 +9,47 @@ use crate::{Budget, Dfa, Fingerprint, Nfa, Result};
 /// A way to find the canonical minimal DFA of a language.
 ///
 /// The result is over the input's alphabet, has no dead or unreachable state, and is numbered as by
-/// [`Dfa::canonical`]. So two correct minimizers give DFAs that are `==`.
+/// [`Dfa::canonical`]. So two correct minimizers give DFAs that are `==`. The
+/// [`toolkit`](crate::toolkit) has the parts for writing one.
+///
+/// ```
+/// use automata_core::{Budget, Dfa, Minimized, Minimizer, Regex, Result};
+///
+/// struct DoubleReversal;
+///
+/// impl Minimizer for DoubleReversal {
+///     fn name(&self) -> &str {
+///         "double-reversal"
+///     }
+///
+///     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
+///         let turn = |dfa: &Dfa| dfa.to_nfa().reverse(budget)?.determinize(budget);
+///         Ok(Minimized::new(self.name(), turn(&turn(dfa)?)?.canonical(budget)?))
+///     }
+/// }
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
+/// assert_eq!(DoubleReversal.minimize_nfa(&nfa, &budget)?.dfa().state_count(), 4);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 pub trait Minimizer: Send + Sync {
     /// A short name, such as `hopcroft`.
     fn name(&self) -> &str;
 
-    /// Minimizes any DFA: partial or complete, trimmed or not. A minimizer that cannot keep states
-    /// with different tags apart refuses them with [`Error::Unsupported`](crate::Error::Unsupported).
+    /// Minimizes any DFA: partial or complete, trimmed or not.
+    ///
+    /// # Errors
+    /// `Error::Unsupported` for tags, from a minimizer that cannot keep them apart. Also if the
+    /// budget runs out or is cancelled.
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized>;
 
     /// Minimizes any NFA. By default, one that is not deterministic is trimmed and determinized,
     /// which counts its `subsets`; [`Self::minimize`] then sees one symbol for each group of symbols
     /// that the NFA treats alike.
+    ///
+    /// # Errors
+    /// As for [`Self::minimize`].
     fn minimize_nfa(&self, nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
         if let Some(dfa) = nfa.as_dfa(budget)? {
             return self.minimize(&dfa, budget);
@@ -39,6 +68,14 @@ pub trait Minimizer: Send + Sync {
 }
 
 /// A canonical minimal DFA, with an account of the work that found it.
+///
+/// ```
+/// use automata_core::{Alphabet, Dfa, Minimized};
+///
+/// let result = Minimized::new("mine", Dfa::empty(Alphabet::default())).with_work("rounds", 3);
+/// assert_eq!((result.algorithm(), result.count("rounds")), ("mine", Some(3)));
+/// assert_eq!(result.dfa().state_count(), 0);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Minimized {
     dfa: Dfa,
@@ -63,14 +100,15 @@ impl Minimized {
 
     /// Adds the time of a stage that came before minimization proper.
     #[must_use]
-    #[doc(hidden)]
     pub fn with_stage(mut self, stage: &'static str, time: Duration) -> Self {
         self.stages.push((stage, time));
         self
     }
 
-    /// The result for the NFA that was reduced.
-    #[doc(hidden)]
+    /// From the result for a [reduced](Reduced) NFA, that for the original.
+    ///
+    /// # Errors
+    /// As for [`Reduced::restore`].
     pub fn restored(self, reduced: &Reduced, budget: &Budget) -> Result<Self> {
         Ok(Self { dfa: reduced.restore(&self.dfa, budget)?, ..self })
     }
@@ -102,7 +140,6 @@ impl Minimized {
 
     /// The times of stages before minimization proper, such as `determinize`. The rest of the
     /// call's time went to minimization.
-    #[doc(hidden)]
     pub fn stages(&self) -> &[(&'static str, Duration)] {
         &self.stages
     }

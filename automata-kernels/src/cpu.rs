@@ -17,6 +17,14 @@ pub fn prefetch<T>(slice: &[T], index: usize) {
 }
 
 /// A set of vector instructions that this processor has.
+///
+/// ```
+/// use automata_kernels::{Vectors, bits};
+///
+/// for vectors in Vectors::available() {
+///     assert_eq!(vectors.run(#[inline(always)] || bits::count(&[0b1011; 100])), 300);
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vectors(pub(crate) Level);
 

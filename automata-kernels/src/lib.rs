@@ -10,6 +10,7 @@
 //! bits::insert(&mut set, 200);
 //! assert_eq!(Vectors::best().run(|| bits::count(&set)), 2);
 //! ```
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 pub mod bits;
 mod cpu;

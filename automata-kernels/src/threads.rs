@@ -73,6 +73,9 @@ pub fn with_workers_awake<R: Send>(phases: impl FnOnce() -> R + Send) -> R {
 }
 
 /// Calls `work` on each of `items` with its index, in parallel, and waits without sleeping.
+///
+/// # Errors
+/// One of the errors of `work`, once all items are done.
 pub fn for_each_awake<T: Send, E: Send + Sync>(
     items: &mut [T],
     work: impl Fn(usize, &mut T) -> Result<(), E> + Sync,

@@ -11,6 +11,16 @@ use crate::cpu::{Level, Vectors};
 pub const LANES: usize = 8;
 
 /// 64 rows of 512 bits.
+///
+/// ```
+/// use automata_kernels::Vectors;
+/// use automata_kernels::transpose::{Tile, place, transpose_all, write_bit};
+///
+/// let mut tiles = [Tile::EMPTY];
+/// write_bit(&mut tiles, 5, 300);
+/// transpose_all(&mut tiles, Vectors::best());
+/// assert_eq!(Tile::words(&mut tiles)[place(300) as usize], 1 << 5);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
 pub struct Tile([[u64; LANES]; 64]);

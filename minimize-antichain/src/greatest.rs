@@ -24,11 +24,11 @@ impl Successors {
         meter: &mut Meter,
     ) -> Result<impl Iterator<Item = (SymbolId, &mut Vec<StateId>)> + use<'_>> {
         self.by_symbol.iter_mut().for_each(Vec::clear);
-        let table = quotient.nfa().table();
+        let moves = quotient.nfa().table();
         let mut work = self.by_symbol.len();
         for &state in members {
-            work += table.span(state).len();
-            for (symbol, target) in table.of(state) {
+            work += moves.span(state).len();
+            for (symbol, target) in moves.of(state) {
                 meter.push(&mut self.by_symbol[symbol as usize], target)?;
             }
         }

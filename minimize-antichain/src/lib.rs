@@ -16,6 +16,7 @@
 //! assert_eq!(Antichain::new().minimize_nfa(&nfa, &budget)?.dfa().state_count(), 252);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod columns;
 mod greatest;
@@ -25,6 +26,8 @@ mod no_excess;
 mod no_omission;
 mod quotient;
 mod simulation;
+#[cfg(test)]
+mod tests;
 mod trie;
 
 use automata_core::toolkit::{Reduced, without_epsilon};
@@ -39,19 +42,24 @@ use simulation::Simulation;
 pub mod internal {
     pub use crate::guess::GUESSING;
     pub use crate::quotient::Quotient;
-    pub use crate::simulation::Simulation;
-    use automata_core::{Budget, Minimized, Nfa, Result};
-
-    /// Guess-and-prove with the simulation from the start.
-    pub fn minimize_with_simulation(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
-        crate::minimize(nfa, |_| None, budget)
-    }
 }
 
 /// The guess-and-prove minimizer. It takes an NFA as it is, and refuses tags.
 ///
 /// It counts `guesses`, `columns`, the failed proofs that a guess adds no word (`excesses`) or omits
 /// none (`omissions`), and the pairs that the proofs kept (`antichain_pairs`, `state_pairs`).
+///
+/// ```
+/// use automata_core::{Budget, Minimizer, Regex};
+/// use minimize_antichain::Antichain;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
+/// let result = Antichain::new().minimize_nfa(&nfa, &budget)?;
+/// assert_eq!(result.dfa().state_count(), 4);
+/// assert!(result.count("guesses") > Some(1));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Antichain;
@@ -86,7 +94,7 @@ fn minimize(nfa: &Nfa, patience: fn(&Nfa) -> Option<u64>, budget: &Budget) -> Re
     }
     let reduced = Reduced::new(nfa, budget)?;
     let mut held = budget.meter("removing epsilon moves");
-    let nfa = &without_epsilon(reduced.nfa(), usize::MAX, &mut held)?.expect("work is not limited");
+    let nfa = &without_epsilon(reduced.nfa(), &mut held)?;
 
     let (plain, mut work) = (|| Quotient::without_simulation(nfa, budget), Work::default());
     let minimal = if nfa.state_count() == 0 {

@@ -29,12 +29,12 @@ pub(crate) fn prove(
     let nfa = guess.quotient.nfa();
     let (words, width) = (nfa.state_count().div_ceil(64), nfa.alphabet().len());
     let mut seen = meter.filled(guess.state_count().saturating_mul(words), 0)?;
-    let mut table = meter.with_capacity(guess.state_count() * width)?;
+    let mut guessed_moves = meter.with_capacity(guess.state_count() * width)?;
     let states = 0..guess.state_count() as StateId;
-    table.extend(
+    guessed_moves.extend(
         states.clone().flat_map(|state| (0..width as SymbolId).map(move |a| guess.next(state, a))),
     );
-    meter.tick(seen.len() / 4 + table.len())?;
+    meter.tick(seen.len() / 4 + guessed_moves.len())?;
     // One counterexample for each state is enough for a round.
     let mut is_excused: Vec<bool> = states.map(|state| guess.accepts(state)).collect();
 
@@ -47,9 +47,9 @@ pub(crate) fn prove(
     while let Some(&Pair { guessed, state, .. }) = pairs.get(done).filter(|_| done < end) {
         if nfa.is_accepting(state) && !std::mem::replace(&mut is_excused[guessed as usize], true) {
             found.push(Counterexample { path: path_to(done, &pairs, meter)?, column: 0 });
-            end = end.min(2 * done + table.len());
+            end = end.min(2 * done + guessed_moves.len());
         }
-        let row = &table[guessed as usize * width..][..width];
+        let row = &guessed_moves[guessed as usize * width..][..width];
         for (symbol, state) in nfa.table().of(state) {
             let guessed = row[symbol as usize];
             if bits::insert(&mut seen[guessed as usize * words..], state) {

@@ -29,6 +29,9 @@ impl<'b> Quotient<'b> {
     }
 
     /// The quotient of a trim NFA without epsilon moves, unless the simulation is out of reach.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn of(nfa: &Nfa, budget: &'b Budget) -> Result<Option<Self>> {
         let Some(simulation) = Simulation::within_reach(nfa, budget)? else { return Ok(None) };
         skipped_if_too_large(Self::by(nfa, &simulation, budget).map(Some))
@@ -68,6 +71,9 @@ impl<'b> Quotient<'b> {
 
     /// The NFA with epsilon moves from each state to those directly below it. They add no word,
     /// and subsets with the same greatest members now have the same closure.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn saturating(&self, meter: &mut Meter) -> Result<Nfa> {
         let (nfa, n) = (&self.nfa, self.nfa.state_count());
         let (mut rows, mut row) = (Rows::new(nfa.alphabet().len()), Vec::new());

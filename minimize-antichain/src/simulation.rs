@@ -24,7 +24,7 @@ const OVERRUN: u64 = 16;
 
 /// For each state of a trim NFA without epsilon moves, the states that simulate it.
 #[derive(Debug)]
-pub struct Simulation<'b> {
+pub(crate) struct Simulation<'b> {
     /// A row of the bit matrix, or a list once that is shorter. Empty until something limits it.
     rows: Vec<Vec<u64>>,
     encoding: Encoding,
@@ -34,7 +34,7 @@ pub struct Simulation<'b> {
 impl<'b> Simulation<'b> {
     /// About how many steps the preorder of `nfa` takes, unless it is not worth trying: its matrix
     /// is too large, or `nfa` is deterministic, so that its subsets are single states anyway.
-    pub fn cost(nfa: &Nfa) -> Option<u64> {
+    pub(crate) fn cost(nfa: &Nfa) -> Option<u64> {
         let (n, k) = (nfa.state_count() as u64, nfa.alphabet().len() as u64);
         let pass = || n.div_ceil(64) * (nfa.transition_count() as u64 + k * n);
         (n * n / 8 <= MATRIX_BYTES && !nfa.is_deterministic()).then(|| PASSES * pass())
@@ -42,7 +42,7 @@ impl<'b> Simulation<'b> {
 
     /// The preorder of `nfa`, unless it has no [cost](Self::cost), runs far beyond that, or does not
     /// fit the budget's memory.
-    pub fn within_reach(nfa: &Nfa, budget: &'b Budget) -> Result<Option<Self>> {
+    pub(crate) fn within_reach(nfa: &Nfa, budget: &'b Budget) -> Result<Option<Self>> {
         let Some(cost) = Self::cost(nfa) else { return Ok(None) };
         skipped_if_too_large(Self::of(nfa, cost.saturating_mul(OVERRUN).max(1 << 26), budget))
     }
@@ -134,7 +134,7 @@ impl<'b> Simulation<'b> {
     }
 
     /// Calls `visit` on each state that simulates `state`, itself among them, in order.
-    pub fn for_each_above(&self, state: StateId, visit: impl FnMut(StateId)) {
+    pub(crate) fn for_each_above(&self, state: StateId, visit: impl FnMut(StateId)) {
         self.encoding.for_each(self.row(state), visit);
     }
 }

@@ -13,6 +13,7 @@
 //! assert_eq!(Brzozowski::new().minimize_nfa(&nfa, &budget)?.dfa().state_count(), 4);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 use automata_core::toolkit::{Members, Reduced, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
@@ -21,6 +22,19 @@ use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
 ///
 /// It counts `reverse_subsets`, the states of the DFA of the reversed language, and `subsets`, the
 /// states that both subset constructions built.
+///
+/// ```
+/// use automata_core::{Budget, Minimizer, Regex};
+/// use minimize_brzozowski::Brzozowski;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("[ab]{5}a[ab]*")?.to_nfa(&budget)?;
+/// let result = Brzozowski::new().minimize_nfa(&nfa, &budget)?;
+/// // The reversed language must remember the last six symbols.
+/// assert!(result.count("reverse_subsets") >= Some(64));
+/// assert_eq!(result.dfa().state_count(), 7);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Brzozowski;
@@ -52,6 +66,9 @@ pub mod internal {
     use automata_core::{Budget, Minimized, Nfa, Result};
 
     /// Tells `halfway` how many subsets the first pass built.
+    ///
+    /// # Errors
+    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
     pub fn minimize_watched(
         nfa: &Nfa,
         budget: &Budget,

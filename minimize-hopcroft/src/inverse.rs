@@ -55,9 +55,9 @@ pub(crate) struct Inverse<'b, P> {
 
 impl<'b, P: Packed> Inverse<'b, P> {
     /// A counting sort by target.
-    pub(crate) fn of(table: &Moves, mut meter: Meter<'b>) -> Result<Self> {
-        let (targets, symbol_bits) = (table.targets(), symbol_bits(table));
-        let mut bounds = meter.filled(table.states() + 2, 0u32)?;
+    pub(crate) fn of(forward: &Moves, mut meter: Meter<'b>) -> Result<Self> {
+        let (targets, symbol_bits) = (forward.targets(), symbol_bits(forward));
+        let mut bounds = meter.filled(forward.states() + 2, 0u32)?;
         for chunk in targets.chunks(1 << 16) {
             chunk.iter().for_each(|&target| bounds[target as usize + 2] += 1);
             meter.tick(chunk.len())?;
@@ -69,8 +69,8 @@ impl<'b, P: Packed> Inverse<'b, P> {
         }
         let mut moves = meter.filled(targets.len() + COPIED, P::default())?;
         let mut at = 0;
-        for source in 0..table.states() as StateId {
-            for (symbol, target) in table.of(source) {
+        for source in 0..forward.states() as StateId {
+            for (symbol, target) in forward.of(source) {
                 if let Some(&later) = targets.get(at + 2 * AHEAD) {
                     prefetch(&bounds, later as usize + 1);
                     prefetch(&moves, bounds[targets[at + AHEAD] as usize + 1] as usize);
@@ -81,10 +81,10 @@ impl<'b, P: Packed> Inverse<'b, P> {
                 *free += 1;
                 at += 1;
             }
-            meter.tick(1 + table.span(source).len())?;
+            meter.tick(1 + forward.span(source).len())?;
         }
         let gathered = vec![P::default(); GATHERED.min(targets.len()) + 2 * COPIED];
-        let preimages = meter.filled(table.width(), Vec::new())?;
+        let preimages = meter.filled(forward.width(), Vec::new())?;
         Ok(Self { bounds, moves, symbol_bits, gathered, preimages, symbols: Vec::new(), meter })
     }
 

@@ -14,6 +14,7 @@
 //! assert_eq!(minimal.dfa().state_count(), 4);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod inverse;
 mod partition;
@@ -31,6 +32,17 @@ pub mod internal {
 }
 
 /// Which waiting block is the next splitter. The result is the same; the work is not.
+///
+/// ```
+/// use automata_core::{Budget, Minimizer, Regex};
+/// use minimize_hopcroft::{Hopcroft, Worklist};
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
+/// let by = |order| Hopcroft::new().with_worklist(order).minimize_nfa(&nfa, &budget);
+/// assert_eq!(by(Worklist::Queue)?.dfa(), by(Worklist::Stack)?.dfa());
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Worklist {
@@ -45,6 +57,17 @@ pub enum Worklist {
 ///
 /// It counts `splitters` (blocks taken from the worklist), `splitter_states` (their sizes, at most
 /// n(1 + log₂ n) in all), `preimage_moves` (the moves into them, at most m(1 + log₂ n)) and `splits`.
+///
+/// ```
+/// use automata_core::{Budget, Minimizer, Regex};
+/// use minimize_hopcroft::Hopcroft;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
+/// let result = Hopcroft::new().minimize_nfa(&nfa, &budget)?;
+/// assert_eq!((result.dfa().state_count(), result.count("splits")), (4, Some(2)));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hopcroft {
     worklist: Worklist,
@@ -64,12 +87,18 @@ impl Hopcroft {
 
     /// Minimizes a DFA without dead moves, from `blocks` that keep verdicts apart and equivalent
     /// states together.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[doc(hidden)]
     pub fn minimize_from(&self, dfa: &Dfa, blocks: &[u32], budget: &Budget) -> Result<Minimized> {
         refine::minimize(dfa, |state| blocks[state as usize], *self, &mut (), budget)
     }
 
     /// [`Minimizer::minimize`], with each step told to `observer`.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[doc(hidden)]
     pub fn minimize_observed(
         &self,

@@ -14,16 +14,17 @@
 //! assert_eq!((dfa.state_count(), by_pairs.dfa().state_count()), (5, 4));
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod moore;
-mod table;
+mod table_filling;
 
 pub use moore::Moore;
-pub use table::Table;
+pub use table_filling::Table;
 
 /// What the other crates of this workspace need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::moore::Rounds;
-    pub use crate::table::fill as fill_table;
+    pub use crate::table_filling::fill as fill_table;
 }

@@ -1,6 +1,14 @@
 //! Sets of Unicode characters.
 
 /// A set of characters, kept as sorted ranges that neither overlap nor touch.
+///
+/// ```
+/// use automata_core::CharSet;
+///
+/// let set = CharSet::from_ranges([('d', 'f'), ('a', 'c')]);
+/// assert_eq!(set.ranges(), [('a', 'f')]);
+/// assert!(set.contains('e') && set.complement().contains('z'));
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet {
     ranges: Vec<(char, char)>,

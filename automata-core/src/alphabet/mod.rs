@@ -14,6 +14,14 @@ use crate::{Budget, Error, Result, SymbolId};
 ///
 /// A name of one character is that character. Characters sort first, by code point, then longer
 /// names, by bytes.
+///
+/// ```
+/// use automata_core::Symbol;
+///
+/// assert_eq!(Symbol::from("a"), Symbol::from('a'));
+/// assert_eq!(Symbol::from("push").as_name(), Some("push"));
+/// assert!(Symbol::from('z') < Symbol::from("push"));
+/// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(Kind);
 
@@ -96,7 +104,10 @@ struct Symbols {
 
 impl Alphabet {
     /// The smallest alphabet in which each of `labels` is a union of symbols: sets of characters
-    /// that overlap are split, and repeats are dropped. An empty name is an error.
+    /// that overlap are split, and repeats are dropped.
+    ///
+    /// # Errors
+    /// `Error::Invalid` if a name is empty.
     pub fn new(labels: impl IntoIterator<Item = impl Into<Symbol>>) -> Result<Self> {
         let labels: Vec<Symbol> = labels.into_iter().map(Into::into).collect();
         Ok(split_labels(&labels, &mut Budget::unlimited().meter("alphabet"))?.0)
@@ -143,6 +154,9 @@ impl Alphabet {
     }
 
     /// The smallest alphabet in which each symbol of either is a union of symbols.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let labels = [self.symbols(), other.symbols()].concat();
         Ok(split_labels(&labels, &mut budget.meter("joining alphabets"))?.0)

@@ -36,6 +36,10 @@ impl<'b> DfaBuilder<'b> {
 
     /// Adds the next state with its `(symbol, target)` moves, in any order, and gives its id.
     /// Targets may be states that are added later.
+    ///
+    /// # Errors
+    /// `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states. Also if the
+    /// budget runs out or is cancelled.
     pub fn add_state(
         &mut self,
         accepting: bool,
@@ -45,6 +49,10 @@ impl<'b> DfaBuilder<'b> {
     }
 
     /// Like [`Self::add_state`], for a state that accepts with `tag`.
+    ///
+    /// # Errors
+    /// `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states. Also if the
+    /// budget runs out or is cancelled.
     pub fn add_tagged_state(
         &mut self,
         tag: Tag,
@@ -76,7 +84,11 @@ impl<'b> DfaBuilder<'b> {
         Ok(state as StateId)
     }
 
-    /// The automaton. It is an error for a move to lead to a state that was never added.
+    /// The automaton.
+    ///
+    /// # Errors
+    /// `Error::Invalid` if a move leads to a state that was never added, or if a limit struck in
+    /// the middle of an earlier call.
     pub fn build(self) -> Result<Dfa> {
         let (moves, n) = (self.rows.finish(), self.verdicts.len());
         if let Some(state) = moves.targets().iter().find(|&&state| state as usize >= n) {

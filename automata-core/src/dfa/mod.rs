@@ -3,6 +3,7 @@
 mod builder;
 pub(crate) mod canonical;
 mod complete;
+pub(crate) mod inverse;
 
 use std::sync::Arc;
 
@@ -15,6 +16,17 @@ use crate::{Alphabet, Nfa, StateId, SymbolId, Tag};
 ///
 /// State 0 is the start; a DFA with no states accepts nothing. Methods that take a state panic if
 /// the automaton has no such state, as indexing does.
+///
+/// ```
+/// use automata_core::{Budget, Regex};
+///
+/// let budget = Budget::unlimited();
+/// let dfa = Regex::parse("ab")?.to_nfa(&budget)?.determinize(&budget)?;
+/// let (a, b) = (0, 1);
+/// assert_eq!((dfa.next(0, a), dfa.next(0, b)), (Some(1), None));
+/// assert!(dfa.accepts([a, b]) && !dfa.is_complete());
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,

@@ -15,22 +15,22 @@ pub const NONE: u32 = u32::MAX;
 
 /// Each state's moves, sorted by symbol and then by target, without repeats.
 ///
-/// When every state has exactly one move on each symbol, only the targets are stored: a *flat*
-/// table. Otherwise memory goes by the moves present. Which form is used depends on the moves
+/// When every state has exactly one move on each symbol, only the targets are stored: the moves
+/// are *flat*. Otherwise memory goes by the moves present. Which form is used depends on the moves
 /// alone, so `==` compares meaning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Moves {
     states: usize,
     width: usize,
-    /// Row `q` is `offsets[q]..offsets[q + 1]`. Empty in a flat table.
+    /// Row `q` is `offsets[q]..offsets[q + 1]`. Empty if the moves are flat.
     offsets: Vec<u32>,
-    /// The symbol of each move. In a flat table, the one row that all states share.
+    /// The symbol of each move. If they are flat, the one row that all states share.
     symbols: Vec<SymbolId>,
     targets: Vec<StateId>,
 }
 
 impl Moves {
-    /// A complete table: `width` targets for each state.
+    /// Flat moves: `width` targets for each state.
     pub fn flat(states: usize, width: usize, targets: Vec<StateId>) -> Self {
         debug_assert_eq!(targets.len(), states * width);
         Self { states, width, offsets: Vec::new(), symbols: (0..width as u32).collect(), targets }
@@ -75,7 +75,7 @@ impl Moves {
         &self.targets
     }
 
-    /// The symbols of all moves, row after row, in a table that is not flat.
+    /// The symbols of all moves, row after row, if they are not flat.
     #[inline]
     pub fn sparse_symbols(&self) -> &[SymbolId] {
         debug_assert!(!self.is_flat());
@@ -143,7 +143,7 @@ impl Moves {
         !self.has_epsilon() && falls == self.offsets.windows(2).map(falls_at_start).sum()
     }
 
-    /// Starts to load the row of `state`, or in a sparse table its bounds.
+    /// Starts to load the row of `state`, or its bounds if the moves are sparse.
     #[inline(always)]
     pub fn prefetch(&self, state: StateId) {
         if self.is_flat() {
@@ -153,7 +153,7 @@ impl Moves {
         }
     }
 
-    /// Starts to load the row of `state` in a sparse table, once its bounds are there.
+    /// Starts to load the row of `state` among sparse moves, once its bounds are there.
     #[inline(always)]
     pub fn prefetch_sparse_row(&self, state: StateId) {
         let first = self.offsets[state as usize] as usize;
@@ -166,6 +166,9 @@ impl Moves {
     }
 
     /// Every move turned round.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn reversed(&self, meter: &mut Meter) -> Result<Self> {
         let mut offsets = meter.filled(self.states + 2, 0u32)?;
         for &target in &self.targets {
@@ -205,6 +208,9 @@ impl Rows {
     }
 
     /// Adds the next state's moves, sorted and without repeats.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[inline]
     pub fn push(
         &mut self,
@@ -254,6 +260,9 @@ impl Rows {
     }
 
     /// Adds the next state's moves, given in any order. Leaves `row` empty.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn push_unsorted(
         &mut self,
         row: &mut Vec<(SymbolId, StateId)>,

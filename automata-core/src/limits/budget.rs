@@ -36,6 +36,16 @@ pub(super) struct Ledger {
 }
 
 /// How far a stage has come.
+///
+/// ```
+/// use automata_core::{Budget, Regex};
+///
+/// let (sender, stages) = std::sync::mpsc::channel();
+/// let budget = Budget::unlimited().with_progress(move |progress| _ = sender.send(progress.stage));
+/// Regex::parse("a*a")?.to_nfa(&budget)?.determinize(&budget)?;
+/// assert!(stages.try_iter().any(|stage| stage == "subset construction"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
@@ -89,14 +99,13 @@ impl Budget {
 
     /// The same limits for another run: the clock starts again, and no memory is held.
     #[must_use]
-    #[doc(hidden)]
     pub fn renewed(&self) -> Self {
         let clock = self.clock.map(|(_, timeout)| (Instant::now(), timeout));
         Self { clock, ledger: Arc::default(), ..self.clone() }
     }
 
     /// The same budget with at most `states` states, for a try that may be given up.
-    #[doc(hidden)]
+    #[must_use]
     pub fn tightened(&self, states: usize) -> Self {
         self.clone().with_max_states(self.max_states.map_or(states, |most| most.min(states)))
     }

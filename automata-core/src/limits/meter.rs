@@ -12,6 +12,19 @@ const MAX_IDS: usize = u32::MAX as usize - 2;
 const CHECK_EVERY: u64 = 1 << 15;
 
 /// One stage's account with a [`Budget`]. Dropping it gives back the memory charged to it.
+///
+/// ```
+/// use automata_core::Budget;
+///
+/// let budget = Budget::unlimited().with_max_bytes(6000);
+/// let mut meter = budget.meter("my stage");
+/// let blocks = meter.filled(1000, 0u32)?;
+/// meter.tick(blocks.len())?;
+/// assert!(meter.filled(1000, 0u32).is_err());
+/// meter.free(blocks);
+/// assert!(meter.filled(1000, 0u32).is_ok());
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Meter<'b> {
     budget: &'b Budget,
@@ -41,6 +54,9 @@ impl<'b> Meter<'b> {
     }
 
     /// Records `work` small steps, and now and then looks at the clock and the cancel flag.
+    ///
+    /// # Errors
+    /// If the time is up, or the computation is cancelled.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work as u64);
@@ -52,6 +68,9 @@ impl<'b> Meter<'b> {
     }
 
     /// Records that the automaton being built now has `states` states.
+    ///
+    /// # Errors
+    /// If that is more than the budget allows, or than 32-bit ids can number.
     #[inline]
     pub fn count_states(&mut self, states: usize) -> Result<()> {
         self.states = states;
@@ -62,6 +81,9 @@ impl<'b> Meter<'b> {
     }
 
     /// Takes `bytes` more from the budget. Call it before allocating them.
+    ///
+    /// # Errors
+    /// If the budget has too little memory left.
     pub fn charge(&mut self, bytes: usize) -> Result<()> {
         if bytes == 0 {
             return Ok(());
@@ -116,9 +138,9 @@ impl<'b> Meter<'b> {
     }
 }
 
-/// For the crates of this workspace; no part of the stable interface.
-#[doc(hidden)]
+/// For algorithms that allocate under the budget, or work on several threads.
 impl<'b> Meter<'b> {
+    /// The budget that this stage runs under.
     pub fn budget(&self) -> &'b Budget {
         self.budget
     }
@@ -134,6 +156,9 @@ impl<'b> Meter<'b> {
     }
 
     /// Looks at the clock and the cancel flag now. Parallel tasks can share a meter to call it.
+    ///
+    /// # Errors
+    /// If the time is up, or the computation is cancelled.
     pub fn check(&self) -> Result<()> {
         let order = self.budget.supervisor.as_ref().map(|s| s.checkpoint(&self.progress()));
         if order == Some(Order::FreeMemory) {
@@ -155,14 +180,15 @@ impl<'b> Meter<'b> {
         Ok(())
     }
 
-    /// How many threads this stage may keep busy. Ask only for large inputs: it starts the pool.
+    /// How many threads of the current rayon pool this stage may keep busy. Ask only for large
+    /// inputs: it starts the pool.
     pub fn threads(&self) -> usize {
         let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_use_threads());
         if may { automata_kernels::threads() } else { 1 }
     }
 
     /// Records how many states a search has expanded.
-    pub fn count_expanded(&mut self, expanded: usize) {
+    pub(crate) fn count_expanded(&mut self, expanded: usize) {
         self.expanded = expanded;
     }
 
@@ -171,31 +197,46 @@ impl<'b> Meter<'b> {
         self.release(self.held.saturating_sub(bytes));
     }
 
-    /// Fails if `count` things cannot be numbered in 32 bits.
+    /// Checks that `count` things can be numbered in 32 bits.
+    ///
+    /// # Errors
+    /// If they cannot, whatever the budget.
     #[inline]
     pub fn fit_ids(&self, count: usize) -> Result<()> {
         if count > MAX_IDS { Err(self.passed(Resource::Ids, count, MAX_IDS)) } else { Ok(()) }
     }
 
     /// A charged `vec![value; len]`.
+    ///
+    /// # Errors
+    /// If the budget has too little memory left.
     pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Result<Vec<T>> {
         self.charge(len.saturating_mul(size_of::<T>()))?;
         Ok(vec![value; len])
     }
 
     /// A charged `Vec::with_capacity(capacity)`.
+    ///
+    /// # Errors
+    /// If the budget has too little memory left.
     pub fn with_capacity<T>(&mut self, capacity: usize) -> Result<Vec<T>> {
         self.charge(capacity.saturating_mul(size_of::<T>()))?;
         Ok(Vec::with_capacity(capacity))
     }
 
     /// A charged `vec.reserve(additional)`.
+    ///
+    /// # Errors
+    /// If the budget has too little memory left.
     #[inline]
     pub fn reserve<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
         if vec.capacity() - vec.len() >= additional { Ok(()) } else { self.grow(vec, additional) }
     }
 
     /// A charged `vec.push(value)`.
+    ///
+    /// # Errors
+    /// If the budget has too little memory left.
     #[inline]
     pub fn push<T>(&mut self, vec: &mut Vec<T>, value: T) -> Result<()> {
         self.reserve(vec, 1)?;
@@ -203,7 +244,7 @@ impl<'b> Meter<'b> {
         Ok(())
     }
 
-    /// Drops a vector that was charged to this meter.
+    /// Drops a vector that was charged to this meter, and gives its memory back.
     pub fn free<T>(&mut self, vec: Vec<T>) {
         self.release(vec.capacity() * size_of::<T>());
     }

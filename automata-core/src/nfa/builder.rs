@@ -8,6 +8,16 @@ use crate::graph::{EPSILON, Rows, Verdict};
 use crate::{Budget, Error, Result, StateId, Symbol, Tag};
 
 /// What a move reads: epsilon, or a symbol that [`NfaBuilder::label`] was given.
+///
+/// ```
+/// use automata_core::{Budget, Label, NfaBuilder};
+///
+/// let mut builder = NfaBuilder::new();
+/// let (p, q, a) = (builder.add_state(), builder.add_state(), builder.label('a'));
+/// builder.add_start(p).add_move(p, a, q).add_move(q, Label::EPSILON, p).accept(q);
+/// assert!(builder.build(&Budget::unlimited())?.accepts_str("aaa"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label(u32);
 
@@ -103,12 +113,15 @@ impl NfaBuilder {
     }
 
     /// About how many bytes the builder holds, for a caller that keeps to a budget as it adds.
-    #[doc(hidden)]
     pub fn bytes(&self) -> usize {
         size_of_val(&self.moves[..]) + size_of_val(&self.accepting[..]) + self.names.bytes()
     }
 
-    /// The automaton. It is an error to have used a state or a label that was not added.
+    /// The automaton.
+    ///
+    /// # Errors
+    /// `Error::Invalid` if a state or a label was used but not added, or a name is empty. Also if
+    /// the budget runs out or is cancelled.
     pub fn build(mut self, budget: &Budget) -> Result<Nfa> {
         let mut meter = budget.meter("building the NFA");
         meter.count_states(self.states)?;

@@ -16,6 +16,16 @@ use crate::{Alphabet, StateId, SymbolId, Tag};
 /// An automaton with any number of start states, and with epsilon moves. Clones share its moves.
 ///
 /// Methods that take a state panic if the automaton has no such state, as indexing does.
+///
+/// ```
+/// use automata_core::{Budget, Regex};
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("a*ab")?.to_nfa(&budget)?;
+/// assert!(nfa.accepts_str("aab") && !nfa.is_deterministic());
+/// assert!(nfa.reverse(&budget)?.accepts_str("baa"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Nfa {
     pub(crate) alphabet: Alphabet,

@@ -7,7 +7,10 @@ use crate::{Alphabet, Budget, Error, Meter, Result, StateId};
 
 impl Nfa {
     /// The automaton of the reversed words: moves turn round, and start and accepting states swap.
-    /// An automaton with tags has no reversal.
+    ///
+    /// # Errors
+    /// `Error::Unsupported` if there are tags, which have no reversal. Also if the budget runs out
+    /// or is cancelled.
     pub fn reverse(&self, budget: &Budget) -> Result<Self> {
         if self.has_tags() {
             return Err(Error::Unsupported("an automaton with tags cannot be reversed".into()));
@@ -25,6 +28,9 @@ impl Nfa {
 
     /// The states that lie on a path from a start state to an accepting one, renumbered in their
     /// order and without names.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn trim(&self, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("trimming");
         let mut useful = reachable_states(&self.moves, &self.starts, &mut meter)?;
@@ -54,6 +60,9 @@ impl Nfa {
     }
 
     /// The same automaton over the [union](Alphabet::union) of its alphabet and `other`.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn widen(&self, other: &Alphabet, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("joining alphabets");
         let labels = [self.alphabet.symbols(), other.symbols()].concat();

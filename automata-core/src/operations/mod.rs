@@ -25,6 +25,9 @@ impl Nfa {
     /// assert_eq!(witness.unwrap(), ["a", "b"]);
     /// # Ok::<(), automata_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let [left, right] = on_one_alphabet(self, other, budget)?;
         let (mut meter, shift) = (budget.meter("union"), left.state_count() as StateId);
@@ -42,7 +45,10 @@ impl Nfa {
         Ok(Self::from_parts(left.alphabet.clone(), rows.finish(), starts.collect(), verdicts))
     }
 
-    /// An automaton of the words that both accept: their product. It refuses tags.
+    /// An automaton of the words that both accept: their product.
+    ///
+    /// # Errors
+    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[self, other], "an intersection")?;
         let [left, right] = on_one_alphabet(self, other, budget)?;
@@ -54,7 +60,10 @@ impl Nfa {
     }
 
     /// An automaton of the words that this accepts and `other` does not. Of the subsets of `other`, only
-    /// those are built that this one's words reach. It refuses tags.
+    /// those are built that this one's words reach.
+    ///
+    /// # Errors
+    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
     pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[self, other], "a difference")?;
         let [left, right] = on_one_alphabet(self, other, budget)?;
@@ -69,6 +78,9 @@ impl Nfa {
     /// that. Each symbol is a name or one character. Tags play no part.
     ///
     /// No DFA is built: the search goes no deeper than the word.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn shortest_outside(&self, other: &Self, budget: &Budget) -> Result<Option<Vec<String>>> {
         let [left, right] = on_one_alphabet(self, other, budget)?;
         if left.is_deterministic() && right.is_deterministic() {
@@ -78,6 +90,9 @@ impl Nfa {
     }
 
     /// Likewise, a shortest word that just one of the two accepts; none if they are equivalent.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn shortest_difference(
         &self,
         other: &Self,
@@ -92,11 +107,17 @@ impl Nfa {
     }
 
     /// Likewise, a shortest word that this accepts; none if its language is empty.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn shortest_word(&self, budget: &Budget) -> Result<Option<Vec<String>>> {
         self.shortest_outside(&Dfa::empty(self.alphabet.clone()).into(), budget)
     }
 
     /// Whether it accepts only finitely many words.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn is_finite(&self, budget: &Budget) -> Result<bool> {
         let (nfa, meter) = (self.trim(budget)?, &mut budget.meter("looking for a cycle"));
         meter.charge(nfa.bytes())?;
@@ -124,8 +145,11 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// The canonical DFA of the other words over the same alphabet, which is minimal if this is. It
-    /// refuses tags. To complement over more symbols, [widen](Nfa::widen) the automaton first.
+    /// The canonical DFA of the other words over the same alphabet, which is minimal if this is.
+    /// To complement over more symbols, [widen](Nfa::widen) the automaton first.
+    ///
+    /// # Errors
+    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
     pub fn complement(&self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[&self.to_nfa()], "a complement")?;
         let (complete, mut held) = (self.complete(budget)?, budget.meter("complement"));

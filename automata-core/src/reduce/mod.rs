@@ -7,12 +7,28 @@ pub(crate) use epsilon::closing_order;
 pub use epsilon::without_epsilon;
 pub(crate) use symbol_classes::SymbolClasses;
 
-use crate::{Alphabet, Budget, Dfa, Meter, Nfa, Result};
+use crate::{Alphabet, Budget, Dfa, Error, Meter, Nfa, Result};
 
 /// Epsilon moves are removed if that takes no more than this many steps for each move.
 const EPSILON_WORK: usize = 16;
 
 /// An NFA over one symbol for each class of another NFA's symbols that behave alike.
+///
+/// ```
+/// use automata_core::toolkit::{Members, Reduced, subsets};
+/// use automata_core::{Budget, NfaBuilder};
+///
+/// let mut builder = NfaBuilder::new();
+/// let (p, a, b) = (builder.add_state(), builder.label('a'), builder.label('b'));
+/// builder.add_start(p).add_move(p, a, p).add_move(p, b, p).accept(p);
+///
+/// let budget = Budget::unlimited();
+/// let reduced = Reduced::new(&builder.build(&budget)?, &budget)?;
+/// assert_eq!(reduced.nfa().alphabet().len(), 1);
+/// let dfa = subsets(reduced.nfa(), Members::Essential, &budget)?;
+/// assert!(reduced.restore(&dfa, &budget)?.accepts_str("ab"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Reduced<'b> {
     nfa: Nfa,
@@ -24,12 +40,15 @@ pub struct Reduced<'b> {
 
 impl<'b> Reduced<'b> {
     /// `nfa` trimmed, without epsilon moves where that is cheap, and with its symbols merged.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn new(nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
         let trim = nfa.trim(budget)?;
         let mut meter = budget.meter("removing epsilon moves");
         meter.charge(trim.bytes())?;
         let max_work = EPSILON_WORK * (trim.transition_count() + trim.state_count());
-        let direct = without_epsilon(&trim, max_work, &mut meter)?;
+        let direct = epsilon::without_epsilon_within(&trim, max_work, &mut meter)?;
         Self::merging_symbols(&direct.unwrap_or(trim), budget)
     }
 
@@ -54,7 +73,14 @@ impl<'b> Reduced<'b> {
     }
 
     /// A DFA over the merged symbols, over the original ones. The canonical form is kept.
+    ///
+    /// # Errors
+    /// `Error::Invalid` unless `dfa` has the alphabet of [`Self::nfa`]. Also if the budget runs out
+    /// or is cancelled.
     pub fn restore(&self, dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
+        if dfa.alphabet != self.nfa.alphabet {
+            return Err(Error::Invalid("the DFA must have the alphabet of the reduced NFA".into()));
+        }
         let moves = self.classes.expand(&dfa.moves, &mut budget.meter("restoring symbols"))?;
         Ok(Dfa { alphabet: self.alphabet.clone(), moves, verdicts: dfa.verdicts.clone() })
     }

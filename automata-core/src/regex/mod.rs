@@ -33,13 +33,18 @@ pub struct Regex {
 impl Regex {
     /// Reads the syntax of the `regex` crate, over Unicode.
     ///
-    /// A malformed pattern is an [`Error::Regex`](crate::Error::Regex). So are look-around, back-references, word
+    /// # Errors
+    /// `Error::Regex` for a malformed pattern, and for look-around, back-references, word
     /// boundaries, and an anchor that could lie inside a word.
     pub fn parse(pattern: &str) -> Result<Self> {
         Self::parse_in(pattern, Syntax::Rust, &Budget::unlimited())
     }
 
     /// Reads either dialect, under a budget.
+    ///
+    /// # Errors
+    /// `Error::Regex` for a pattern that is malformed or [refused](Self::parse). Also if the budget
+    /// runs out or is cancelled.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
         let Parsed { tree, warnings, first_anchor } = syntax::parse(pattern, syntax, budget)?;
         Ok(Self { pattern: pattern.into(), tree, warnings, first_anchor })
@@ -72,11 +77,17 @@ impl Regex {
     /// the last state accepts.
     ///
     /// Counted repeats are expanded, but only once the budget has allowed their full size.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa> {
         self.to_nfa_over(&Alphabet::default(), budget)
     }
 
     /// The same over the symbols of `alphabet` as well, which changes what a complement and `Σ` hold.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn to_nfa_over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Nfa> {
         to_nfa::construct(&self.tree, alphabet, budget)
     }

@@ -1,7 +1,25 @@
 //! The state of the search: the subsets known, those that wait, and the rows written so far.
 //!
-//! With several threads, *workers* each find the successors of a stretch of the frontier, and
-//! *shards* each intern those whose hash is theirs. Neither shares anything that it writes.
+//! The subset construction takes a waiting subset, finds its successors, and asks of each: have I seen
+//! this set before? If not, the set gets the next state number. Threads can find successors apart, but
+//! the question and the numbering are common to all. One hash table behind a lock would make them
+//! queue, and the numbers would depend on which thread came first.
+//!
+//! Say that states 0 to 3 are known, 2 and 3 wait, and the set of state 1 is `B`:
+//!
+//! ```text
+//! find successors            intern them               number new subsets
+//! worker 0:  2 -a-> X        shard 0:  X new, X again    2 -a-> 4   (X)
+//!            2 -b-> B                                    2 -b-> 1
+//! worker 1:  3 -a-> Y        shard 1:  B is 1, Y new     3 -a-> 5   (Y)
+//!            3 -b-> X                                    3 -b-> 4
+//! ```
+//!
+//! So a batch has three phases, and in none do two threads write to the same place. *Workers* each
+//! find the successors of a stretch of the waiting subsets. A set's hash names its *home*, one of the
+//! *shards* of the hash table, so both copies of `X` meet in one shard, which answers for its sets in
+//! the order of their moves. Last, one thread goes through the moves, takes the next answer of each
+//! one's home, and numbers a new set when it first meets it: just as a search on one thread would.
 
 use automata_kernels::{Vectors, bits, for_each_awake, with_workers_awake};
 
@@ -69,7 +87,7 @@ impl<'a, const W: usize> Shard<'a, W> {
     fn answer(&mut self, index: usize, workers: &[Worker<W>], known: usize) -> Result<()> {
         self.meter.count_states(known)?;
         // All shards grow in the same batch, so that none waits for another.
-        let sent: usize = workers.iter().map(|worker| worker.out.routes.len()).sum();
+        let sent: usize = workers.iter().map(|worker| worker.out.homes.len()).sum();
         self.interner
             .make_room((known + sent) / workers[0].out.parcels.len() / 8 * 9, &mut self.meter)?;
         self.answers.clear();
@@ -225,10 +243,10 @@ impl<'a, const W: usize> Frontier<'a, W> {
             (&mut self.homes[..], &mut self.numbers[..], known as StateId);
         for out in self.workers.iter_mut().map(|worker| &mut worker.out) {
             self.targets.clear();
-            self.meter.reserve(&mut self.targets, out.routes.len())?;
-            self.targets.extend(out.routes.iter().map(|&route| {
-                let (state, number) = cursors[usize::from(route)].next(known as StateId, next);
-                (homes[next as usize], numbers[next as usize]) = (route, number);
+            self.meter.reserve(&mut self.targets, out.homes.len())?;
+            self.targets.extend(out.homes.iter().map(|&home| {
+                let (state, number) = cursors[usize::from(home)].next(known as StateId, next);
+                (homes[next as usize], numbers[next as usize]) = (home, number);
                 next += u32::from(state == next);
                 state
             }));

@@ -8,15 +8,15 @@ use crate::{Meter, Result};
 /// How many lookups ahead a slot is fetched. The set that it points to is fetched half as far.
 const AHEAD: usize = 32;
 
-/// A table smaller than this many slots stays in the cache without prefetching.
+/// Fewer slots than this stay in the cache without prefetching.
 const CACHED_SLOTS: usize = 1 << 12;
 
-/// Distinct sets in one arena, numbered in order of arrival, behind an open-addressed table.
+/// Distinct sets in one arena, numbered in order of arrival, behind an open-addressed hash table.
 #[derive(Debug, Default)]
 pub struct Interner<const W: usize> {
     sets: Sets<W>,
     /// 0 if free; else a set's hash in the high half, and its number plus 1 in the low half. Sets
-    /// lie in order of hash, so the table grows in one sequential pass that reads no set.
+    /// lie in order of hash, so the slots grow in one sequential pass that reads no set.
     slots: Vec<u64>,
 }
 
@@ -36,6 +36,9 @@ impl<const W: usize> Interner<W> {
     }
 
     /// The number of `set`, which is added if it is new.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn intern(&mut self, set: &[u64], hash: u32, meter: &mut Meter) -> Result<u32> {
         self.make_room(self.sets.len() + 1, meter)?;
@@ -43,6 +46,9 @@ impl<const W: usize> Interner<W> {
     }
 
     /// Interns each of `batch` in order, and appends its number to `numbers`.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn intern_all(
         &mut self,
@@ -98,7 +104,10 @@ impl<const W: usize> Interner<W> {
         }
     }
 
-    /// Grows the table, if it must, to hold `needed` sets.
+    /// Adds slots, if it must, to hold `needed` sets.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn make_room(&mut self, needed: usize, meter: &mut Meter) -> Result<()> {
         if needed * 8 < self.slots.len() * 5 { Ok(()) } else { self.grow(needed, meter) }

@@ -1,4 +1,4 @@
-//! Successors by table, for small NFAs: each byte of a subset looks up its share of all successors.
+//! Successors by lookup, for small NFAs: each byte of a subset looks up its share of all successors.
 
 use automata_kernels::bits;
 
@@ -12,14 +12,14 @@ const WIDE: usize = 8;
 
 /// For each byte of a subset and each value of it, a *row*: the closed successors of those states
 /// on every symbol, end to end.
-pub(super) struct Tables {
+pub(super) struct Lookup {
     rows: Vec<u64>,
     row_words: usize,
     bytes: usize,
 }
 
-impl Tables {
-    /// The words that the tables of `shape` would take.
+impl Lookup {
+    /// The words that the lookup of `shape` would take.
     pub(super) fn words(shape: &Shape) -> usize {
         let bytes = shape.moves.states().div_ceil(8);
         (bytes * 256).saturating_mul(row_words(shape))
@@ -37,8 +37,8 @@ impl Tables {
         let mut rows = meter.filled(Self::words(shape), 0)?;
         for state in 0..n {
             // The values whose highest bit is this state's: its own row joined with each before it.
-            let table = &mut rows[state / 8 * 256 * row_words..];
-            let (before, after) = table.split_at_mut((1 << (state % 8)) * row_words);
+            let of_byte = &mut rows[state / 8 * 256 * row_words..];
+            let (before, after) = of_byte.split_at_mut((1 << (state % 8)) * row_words);
             let (own, after) = after.split_at_mut(row_words);
             for (symbol, target) in nfa.moves.of(state as StateId).filter(|m| m.0 != EPSILON) {
                 let closure = &closures[target as usize * words..][..words];

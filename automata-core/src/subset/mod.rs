@@ -32,6 +32,9 @@ const STAGE: &str = "subset construction";
 impl Nfa {
     /// The subset construction: a state for each non-empty, epsilon-closed subset that is reached,
     /// numbered breadth-first.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn determinize(&self, budget: &Budget) -> Result<Dfa> {
         if self.is_deterministic() {
             return self.reachable_dfa(budget);
@@ -43,6 +46,9 @@ impl Nfa {
 
     /// The same automaton as a [`Dfa`], if it [is deterministic](Self::is_deterministic). Nothing is
     /// copied if it starts in state 0; otherwise its reachable states are renumbered.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn as_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
         match self.starts[..] {
             _ if !self.is_deterministic() => Ok(None),
@@ -69,7 +75,19 @@ impl Nfa {
 }
 
 /// Which NFA states a subset keeps.
+///
+/// ```
+/// use automata_core::toolkit::{Members, subsets};
+/// use automata_core::{Budget, Regex};
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
+/// assert_eq!(subsets(&nfa, Members::All, &budget)?.state_count(), 5);
+/// assert_eq!(subsets(&nfa, Members::Essential, &budget)?.state_count(), 4);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Members {
     /// The whole epsilon closure, as in the textbook.
     All,
@@ -77,7 +95,12 @@ pub enum Members {
     Essential,
 }
 
-/// The subset automaton of `nfa`. If `nfa` is trim, the result is in canonical form.
+/// The subset automaton of `nfa`, numbered breadth-first. If `nfa` is trim, that is the canonical form.
+/// Unlike [`Nfa::determinize`], it merges no symbols first: [`Reduced`] does that.
+///
+/// # Errors
+/// If the budget runs out or is cancelled.
+#[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
 pub fn subsets(nfa: &Nfa, members: Members, budget: &Budget) -> Result<Dfa> {
     let dfa = watched_subsets(nfa, members, budget, &mut |_, _| Ok(true))?;
     Ok(dfa.expect("the construction is never abandoned"))
@@ -88,6 +111,9 @@ pub fn subsets(nfa: &Nfa, members: Members, budget: &Budget) -> Result<Dfa> {
 type Watcher<'w> = dyn FnMut(usize, usize) -> Result<bool> + 'w;
 
 /// The same as [`subsets`], unless `watcher` abandons it.
+///
+/// # Errors
+/// The first error of `watcher`. Also if the budget runs out or is cancelled.
 pub fn watched_subsets(
     nfa: &Nfa,
     members: Members,

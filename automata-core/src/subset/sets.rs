@@ -52,6 +52,9 @@ impl<const W: usize> Sets<W> {
     }
 
     /// Appends `set`.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn push(&mut self, set: &[u64], meter: &mut Meter) -> Result<()> {
         let set = if W > 0 { &set[..W] } else { set };

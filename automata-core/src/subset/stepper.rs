@@ -4,16 +4,16 @@ use automata_kernels::{Vectors, bits};
 
 use super::Members;
 use super::encoding::Encoding;
-use super::lookup::Tables;
+use super::lookup::Lookup;
 use super::scatter::Scatter;
 use super::sets::Sets;
 use super::sliced::{GROUP, Sliced, Slices};
 use crate::graph::{EPSILON, Moves, Verdict};
 use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
-/// Byte tables serve NFAs of up to this many words, if they fit the cache.
-const TABLE_SET_WORDS: usize = 4;
-const TABLE_WORDS: usize = 1 << 18;
+/// The lookup serves NFAs of up to this many words, if it fits the cache.
+const LOOKUP_SET_WORDS: usize = 4;
+const LOOKUP_WORDS: usize = 1 << 18;
 
 /// Following one move of one member costs about as much as this many words of a sliced group.
 const SCATTER_COST: usize = 6;
@@ -52,7 +52,7 @@ pub(super) struct Stepper<'n> {
     sliced_cost: usize,
     /// The cost of scattering a member, on average.
     member_cost: usize,
-    tables: Option<Tables>,
+    lookup: Option<Lookup>,
     sliced: Option<Sliced>,
 }
 
@@ -97,7 +97,7 @@ impl<'n> Stepper<'n> {
             has_tags,
             sliced_cost,
             member_cost,
-            tables: None,
+            lookup: None,
             sliced: None,
         })
     }
@@ -114,10 +114,10 @@ impl<'n> Stepper<'n> {
     /// Builds a faster kernel once scattering has cost as much as that will, so that a small
     /// construction never pays for one.
     pub(super) fn upgrade(&mut self, scratch: &Scratch, meter: &mut Meter) -> Result<()> {
-        let table_words = Tables::words(&self.shape);
-        if self.shape.encoding.words <= TABLE_SET_WORDS && table_words <= TABLE_WORDS {
-            if self.tables.is_none() && scratch.scattered > 2 * table_words {
-                self.tables = Some(Tables::new(self.nfa, &self.shape, meter)?);
+        let lookup_words = Lookup::words(&self.shape);
+        if self.shape.encoding.words <= LOOKUP_SET_WORDS && lookup_words <= LOOKUP_WORDS {
+            if self.lookup.is_none() && scratch.scattered > 2 * lookup_words {
+                self.lookup = Some(Lookup::new(self.nfa, &self.shape, meter)?);
             }
         } else if self.sliced.is_none() && scratch.regretted > self.sliced_cost {
             self.sliced = Some(Sliced::new(&self.shape, meter)?);
@@ -145,8 +145,8 @@ impl<'n> Stepper<'n> {
         for set in sets.clone() {
             out.verdicts.push(self.verdict(set));
         }
-        if let Some(tables) = &self.tables {
-            return tables.step(&self.shape, sets, out);
+        if let Some(lookup) = &self.lookup {
+            return lookup.step(&self.shape, sets, out);
         }
         let mut buffer: [&[u64]; GROUP] = [&[]; GROUP];
         while sets.len() > 0 {
@@ -189,9 +189,9 @@ pub(super) struct Parcel<const W: usize> {
 /// The non-empty successors of some subsets, row by row, in alphabet order.
 pub(super) struct Successors<'b, const W: usize> {
     pub(super) parcels: Vec<Parcel<W>>,
-    /// For each move, its symbol and the parcel that holds its target.
+    /// For each move, its symbol and its target's *home*: the shard whose parcel holds it.
     pub(super) symbols: Vec<SymbolId>,
-    pub(super) routes: Vec<u8>,
+    pub(super) homes: Vec<u8>,
     /// For each row, where it ends and the verdict of its subset.
     pub(super) ends: Vec<u32>,
     pub(super) verdicts: Vec<Verdict>,
@@ -207,18 +207,18 @@ pub(super) fn shard_of(hash: u32, shards: usize) -> usize {
 impl<'b, const W: usize> Successors<'b, W> {
     pub(super) fn new(shards: usize, meter: Meter<'b>) -> Self {
         let parcels = (0..shards).map(|_| Parcel::default()).collect();
-        Self { parcels, symbols: vec![], routes: vec![], ends: vec![], verdicts: vec![], meter }
+        Self { parcels, symbols: vec![], homes: vec![], ends: vec![], verdicts: vec![], meter }
     }
 
     #[inline(always)]
     pub(super) fn push(&mut self, symbol: SymbolId, set: &[u64]) -> Result<()> {
         let hash = bits::hash(if W > 0 { &set[..W] } else { set });
-        let route = shard_of(hash, self.parcels.len());
-        let parcel = &mut self.parcels[route];
+        let home = shard_of(hash, self.parcels.len());
+        let parcel = &mut self.parcels[home];
         parcel.sets.push(set, &mut self.meter)?;
         self.meter.push(&mut parcel.hashes, hash)?;
         self.meter.push(&mut self.symbols, symbol)?;
-        self.meter.push(&mut self.routes, route as u8)
+        self.meter.push(&mut self.homes, home as u8)
     }
 
     #[inline(always)]
@@ -238,7 +238,7 @@ impl<'b, const W: usize> Successors<'b, W> {
             parcel.hashes.clear();
         }
         self.symbols.clear();
-        self.routes.clear();
+        self.homes.clear();
         self.ends.clear();
         self.verdicts.clear();
     }

@@ -73,7 +73,7 @@ fn nfa(depth: u32, copies: u32, states: u32, symbols: usize, epsilon: bool) -> N
 #[test]
 fn every_kernel_builds_the_subsets_of_the_definition() {
     let pools = [1, 3].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
-    // Tables of one, two and four words; sliced bitsets; lists and bitsets mixed; lists alone.
+    // Lookups of one, two and four words; sliced bitsets; lists and bitsets mixed; lists alone.
     let shapes = [
         (15, 1, 40, 2),
         (10, 5, 120, 3),

@@ -31,7 +31,8 @@ fn a_refused_state_leaves_the_builder_as_it_was() {
 /// Memory can run out between any two of the builder's arrays.
 #[test]
 fn a_builder_that_ran_out_of_memory_gives_no_broken_dfa() {
-    for bytes in (0..600).step_by(4) {
+    let (mut compared, mut refused) = (0, 0);
+    for bytes in (0..2400).step_by(4) {
         let budget = Budget::unlimited().with_max_bytes(bytes);
         let (mut builder, mut added) = (builder(&budget), Vec::new());
         for state in 0..40 {
@@ -45,8 +46,12 @@ fn a_builder_that_ran_out_of_memory_gives_no_broken_dfa() {
         }
         if let Ok(built) = builder.build() {
             assert_eq!(built, dfa(&added), "with {bytes} bytes");
+            compared += 1;
+        } else {
+            refused += 1;
         }
     }
+    assert!(compared > 0 && refused > 0, "{compared} and {refused}");
 }
 
 #[test]
@@ -68,7 +73,7 @@ fn memory_goes_by_the_moves_present() {
         builder.add_state(true, [(state, (state + 1) % 1000)]).unwrap();
     }
     assert_eq!(builder.build().unwrap().canonical(&budget).unwrap().transition_count(), 1000);
-    assert!(budget.peak_bytes() < 100_000, "a full table has 4 MB; used {}", budget.peak_bytes());
+    assert!(budget.peak_bytes() < 100_000, "flat moves take 4 MB; used {}", budget.peak_bytes());
 }
 
 #[test]
@@ -122,7 +127,10 @@ fn tags_outlive_every_transformation() {
     builder.add_tagged_state(0, []).unwrap();
     builder.add_tagged_state(u16::MAX, []).unwrap();
     let dfa = builder.build().unwrap();
-    for made in [dfa.canonical(&budget), dfa.complete(&budget), dfa.to_nfa().determinize(&budget)] {
+    let (nfa, wider) = (dfa.to_nfa(), Alphabet::new(['c']).unwrap());
+    let nfas = [nfa.trim(&budget), nfa.widen(&wider, &budget), nfa.union(&nfa, &budget), Ok(nfa)];
+    let dfas = [dfa.canonical(&budget), dfa.complete(&budget), dfa.quotient(&[2, 0, 1], &budget)];
+    for made in dfas.into_iter().chain(nfas.map(|nfa| nfa?.determinize(&budget))) {
         let made = made.unwrap();
         let tags = [&[][..], &[0], &[1]].map(|word| made.tag(made.run(word.to_vec()).unwrap()));
         assert_eq!(tags, [None, Some(u16::MAX), Some(0)]);

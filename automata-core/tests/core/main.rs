@@ -6,3 +6,4 @@ mod dfa;
 mod nfa;
 mod operations;
 mod support;
+mod toolkit;

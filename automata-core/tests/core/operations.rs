@@ -92,7 +92,8 @@ fn finiteness_takes_linear_memory() {
 #[test]
 fn a_witness_takes_a_plain_character_from_a_class() {
     let witness = nfa(r"\w\s.").shortest_outside(&nfa("[a-y] [^x]"), &Budget::unlimited());
-    assert_eq!(witness.unwrap().unwrap().len(), 3);
+    // The space is a symbol of its own here, which leaves the tab as the plainest of `\s`.
+    assert_eq!(witness.unwrap().unwrap(), ["z", "\t", "!"]);
     assert_eq!(nfa(r"[^a]").shortest_word(&Budget::unlimited()).unwrap().unwrap(), ["b"]);
 }
 

@@ -89,5 +89,6 @@ fn a_fault_has_its_position() {
 
 #[test]
 fn depth_is_no_limit() {
-    assert!(textbook(&("(".repeat(50_000) + "a" + &")*".repeat(50_000)), "").is_ok());
+    let nfa = textbook(&("(".repeat(50_000) + "a" + &")*".repeat(50_000)), "b").unwrap();
+    assert!(nfa.accepts_str("aa") && !nfa.accepts_str("b"));
 }

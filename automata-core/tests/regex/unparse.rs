@@ -75,10 +75,9 @@ proptest! {
 
     #[test]
     fn a_round_trip_keeps_the_language(pattern in prop_oneof![any_pattern(PLAIN), any_pattern(DOUBTFUL)]) {
-        if crate::nfa(&pattern).unwrap().determinize(&Budget::unlimited().with_max_states(14)).is_ok() {
-            round_trip(&pattern, Syntax::Rust, RegexMethod::Kleene);
-            round_trip(&pattern, Syntax::Textbook, RegexMethod::Elimination);
-        }
+        prop_assume!(crate::nfa(&pattern).unwrap().determinize(&Budget::unlimited().with_max_states(14)).is_ok());
+        round_trip(&pattern, Syntax::Rust, RegexMethod::Kleene);
+        round_trip(&pattern, Syntax::Textbook, RegexMethod::Elimination);
     }
 }
 

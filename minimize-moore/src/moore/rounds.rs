@@ -40,6 +40,9 @@ struct Stretch {
 
 impl<'a> Rounds<'a> {
     /// A block for each verdict.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn from_verdicts(dfa: &'a Dfa, budget: &'a Budget) -> Result<Self> {
         let (n, mut meter) = (dfa.state_count(), budget.meter("Moore's refinement"));
         meter.charge(n * (3 * size_of::<StateId>() + size_of::<AtomicBool>()))?;
@@ -78,29 +81,32 @@ impl<'a> Rounds<'a> {
 
     /// One round: states stay together only if their moves reach the same blocks. Says whether any
     /// block split.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn split_by_signature(&mut self) -> Result<bool> {
         if self.open_states == 0 {
             return Ok(false);
         }
-        let (n, table) = (self.dfa.state_count(), self.dfa.table());
-        let moves = self.open_states * (1 + table.targets().len() / n);
-        let parallel = moves >= PARALLEL_MOVES && self.meter.threads() > 1;
-        self.meter.tick(moves)?;
+        let (n, moves) = (self.dfa.state_count(), self.dfa.table());
+        let open_moves = self.open_states * (1 + moves.targets().len() / n);
+        let parallel = open_moves >= PARALLEL_MOVES && self.meter.threads() > 1;
+        self.meter.tick(open_moves)?;
         let (open_states, open_blocks) = (self.open_states, self.blocks + self.open_states - n);
         // Each block splits at most by the block, or the missing move, on each symbol.
-        let outcomes = (self.blocks + usize::from(!table.is_flat()))
-            .saturating_pow(table.width().min(64) as u32);
+        let outcomes = (self.blocks + usize::from(!moves.is_flat()))
+            .saturating_pow(moves.width().min(64) as u32);
         self.leaders.reset(
             open_blocks.saturating_mul(outcomes).min(open_states),
             parallel,
             &mut self.meter,
         )?;
 
-        let signatures = Signatures { table, leader_of: &self.leader_of };
+        let signatures = Signatures { moves, leader_of: &self.leader_of };
         let (leaders, is_joined, meter) = (&self.leaders, &self.is_joined[..], &self.meter);
         let find = |Stretch { open, found }: &mut Stretch| {
             signatures.find_leaders(open, leaders, is_joined, found);
-            if moves >= PARALLEL_MOVES { meter.check() } else { Ok(()) }
+            if open_moves >= PARALLEL_MOVES { meter.check() } else { Ok(()) }
         };
         let adopt = |(stretch, leader_of): (&mut Stretch, &mut [StateId])| {
             stretch.adopt(leader_of, is_joined)
@@ -150,6 +156,9 @@ impl<'a> Rounds<'a> {
     }
 
     /// The result, once a round has split nothing.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
     pub fn into_minimized(self, budget: &Budget) -> Result<Minimized> {
         let Self { dfa, leader_of, blocks, rounds, signatures, mut meter, .. } = self;
         drop((self.stretches, self.is_joined, self.leaders));

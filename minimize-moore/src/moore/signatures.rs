@@ -17,7 +17,7 @@ const BATCH: usize = 64;
 const AHEAD: usize = 48;
 const CACHED_STATES: usize = 1 << 17;
 
-/// An open-addressed table that threads share. A slot is 0, or holds a hash in its high half and
+/// An open-addressed hash table that threads share. A slot is 0, or holds a hash in its high half and
 /// a state plus 1 in its low half. Which state claims a slot depends on timing; the blocks do not.
 #[derive(Debug, Default)]
 pub(super) struct Leaders {
@@ -26,14 +26,14 @@ pub(super) struct Leaders {
 }
 
 impl Leaders {
-    /// Empties the table, and sizes it for up to `signatures` different ones.
+    /// Empties the slots, and sizes them for up to `signatures` different ones.
     pub(super) fn reset(
         &mut self,
         signatures: usize,
         parallel: bool,
         meter: &mut Meter,
     ) -> Result<()> {
-        // A small table can afford to be nearly empty, which spares probes.
+        // A small hash table can afford to be nearly empty, which spares probes.
         self.used = (2 * signatures).max((8 * signatures).min(1 << 12));
         if self.used > self.slots.len() {
             meter.free(std::mem::take(&mut self.slots));
@@ -56,7 +56,7 @@ impl Leaders {
         ((u128::from(hash) * self.used as u128) >> 64) as usize
     }
 
-    /// The state in the table for which `is_same` holds, or else `state`, which is added.
+    /// The state in the slots for which `is_same` holds, or else `state`, which is added.
     #[inline(always)]
     fn find_or_add(&self, state: StateId, hash: u64, is_same: impl Fn(StateId) -> bool) -> StateId {
         let (mut at, entry) = (self.home(hash), hash << 32 | u64::from(state + 1));
@@ -77,7 +77,7 @@ impl Leaders {
 }
 
 pub(super) struct Signatures<'a> {
-    pub(super) table: &'a Moves,
+    pub(super) moves: &'a Moves,
     pub(super) leader_of: &'a [StateId],
 }
 
@@ -92,7 +92,7 @@ impl Signatures<'_> {
     ) {
         found.clear();
         found.reserve_exact(states.len());
-        match self.table.is_flat().then_some(self.table.width()) {
+        match self.moves.is_flat().then_some(self.moves.width()) {
             Some(1) => self.find::<1>(states, leaders, is_joined, found),
             Some(2) => self.find::<2>(states, leaders, is_joined, found),
             Some(3) => self.find::<3>(states, leaders, is_joined, found),
@@ -102,7 +102,7 @@ impl Signatures<'_> {
         }
     }
 
-    /// `K` is the width of a flat table, which unrolls the loops over a row, or 0 for any table.
+    /// `K` is the width of flat moves, which unrolls the loops over a row, or 0 for any moves.
     fn find<const K: usize>(
         &self,
         states: &[StateId],
@@ -127,7 +127,7 @@ impl Signatures<'_> {
             }
             found.extend(batch.iter().zip(hashes).map(|(&state, hash)| {
                 let candidate = leaders.find_or_add(state, hash, |_| true);
-                self.table.prefetch(candidate);
+                self.moves.prefetch(candidate);
                 prefetch(self.leader_of, candidate as usize);
                 candidate
             }));
@@ -138,8 +138,8 @@ impl Signatures<'_> {
                     self.targets::<K>(candidate)
                         .iter()
                         .for_each(|&q| prefetch(self.leader_of, q as usize));
-                } else if !self.table.is_flat() {
-                    self.table.prefetch_sparse_row(candidate);
+                } else if !self.moves.is_flat() {
+                    self.moves.prefetch_sparse_row(candidate);
                 }
             }
             for ((leader, &state), hash) in found[first..].iter_mut().zip(batch).zip(hashes) {
@@ -158,9 +158,9 @@ impl Signatures<'_> {
     #[inline(always)]
     fn targets<const K: usize>(&self, state: StateId) -> &[StateId] {
         if K > 0 {
-            &self.table.targets()[state as usize * K..][..K]
+            &self.moves.targets()[state as usize * K..][..K]
         } else {
-            self.table.successors(state)
+            self.moves.successors(state)
         }
     }
 
@@ -175,13 +175,13 @@ impl Signatures<'_> {
             (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         };
         let own = self.block(state);
-        let hash = if K > 0 || self.table.is_flat() {
+        let hash = if K > 0 || self.moves.is_flat() {
             self.targets::<K>(state)
                 .iter()
                 .fold(own, |hash, &target| step(hash, self.block(target)))
         } else {
             let word = |(symbol, target)| u64::from(symbol) << 32 | self.block(target);
-            self.table.of(state).map(word).fold(step(0, own), step)
+            self.moves.of(state).map(word).fold(step(0, own), step)
         };
         mix(hash, own)
     }
@@ -191,6 +191,6 @@ impl Signatures<'_> {
         let targets = self.targets::<K>(p).iter().zip(self.targets::<K>(q));
         let differ = |differ, (&a, &b)| differ | self.block(a) ^ self.block(b);
         targets.fold(self.block(p) ^ self.block(q), differ) == 0
-            && (K > 0 || self.table.is_flat() || self.table.row(p).0.iter().eq(self.table.row(q).0))
+            && (K > 0 || self.moves.is_flat() || self.moves.row(p).0.iter().eq(self.moves.row(q).0))
     }
 }

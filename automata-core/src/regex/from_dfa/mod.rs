@@ -14,6 +14,18 @@ use crate::subset::{Members, watched_subsets};
 use crate::{Budget, Dfa, Error, Result, StateId};
 
 /// How a regex is found for a DFA.
+///
+/// ```
+/// use automata_core::{Budget, Regex, RegexMethod, Syntax};
+///
+/// let budget = Budget::unlimited();
+/// let dfa = Regex::parse("(ab)*")?.to_nfa(&budget)?.determinize(&budget)?;
+/// for method in [RegexMethod::Elimination, RegexMethod::Kleene] {
+///     let back = Regex::parse(&dfa.to_regex(Syntax::Rust, method, &budget)?)?.to_nfa(&budget)?;
+///     assert_eq!(back.shortest_difference(&dfa.to_nfa(), &budget)?, None);
+/// }
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RegexMethod {
@@ -32,8 +44,6 @@ impl Dfa {
     /// A simplified regex for the language, which [`Regex::parse_in`](crate::Regex::parse_in) reads back.
     /// The minimal DFA gives the shortest. Its length can be exponential, and is charged to the budget.
     ///
-    /// Tags are refused, and so are named symbols in any dialect but [`Syntax::Textbook`].
-    ///
     /// ```
     /// use automata_core::{Budget, Regex, RegexMethod, Syntax};
     ///
@@ -42,6 +52,10 @@ impl Dfa {
     /// assert_eq!(dfa.to_regex(Syntax::Rust, RegexMethod::Elimination, &budget)?, "[ab][0-9]+");
     /// # Ok::<(), automata_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// `Error::Unsupported` for tags, and for named symbols in any dialect but
+    /// [`Syntax::Textbook`]. Also if the budget runs out or is cancelled.
     pub fn to_regex(&self, syntax: Syntax, method: RegexMethod, budget: &Budget) -> Result<String> {
         if self.has_tags() {
             return Err(Error::Unsupported(

@@ -19,6 +19,16 @@ use crate::{Budget, Result};
 const BYTES_PER_BYTE: usize = 256;
 
 /// A way to write regexes.
+///
+/// ```
+/// use automata_core::{Budget, Regex, Syntax};
+///
+/// let budget = Budget::unlimited();
+/// let nfa = |syntax| Regex::parse_in("a+b", syntax, &budget)?.to_nfa(&budget);
+/// assert!(nfa(Syntax::Rust)?.accepts_str("aab"));
+/// assert!(nfa(Syntax::Textbook)?.accepts_str("b"));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {

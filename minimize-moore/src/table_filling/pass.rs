@@ -1,4 +1,4 @@
-//! One pass over the whole table, 64 pairs in a step.
+//! One pass over the whole pair table, 64 pairs in a step.
 //!
 //! The pair (p, q) is marked if (δ(p, a), δ(q, a)) is. Applying δ to p picks whole rows. To apply it
 //! to q, a strip of 64 such rows is transposed, which leaves a word for each q.

@@ -1,4 +1,4 @@
-//! The table: a bit for each pair of states.
+//! The pair table: a bit for each pair of states.
 
 use automata_core::internal::Parts;
 use automata_core::{Dfa, Meter, Result, StateId};

@@ -11,10 +11,21 @@ use automata_core::internal::merge_blocks;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId};
 use pairs::Pairs;
 
-/// The table-filling minimizer. It refuses a table that cannot fit the budget before allocating it.
+/// The table-filling minimizer. It refuses a pair table too large for the budget before allocating it.
 ///
-/// It counts `pairs_marked` (at most n(n − 1)/2), `passes` over the whole table, and
+/// It counts `pairs_marked` (at most n(n − 1)/2), `passes` over the whole pair table, and
 /// `pairs_visited`: the pairs looked at one by one after those, at most k·n².
+///
+/// ```
+/// use automata_core::{Budget, Minimizer, Regex};
+/// use minimize_moore::Table;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
+/// let result = Table::new().minimize_nfa(&nfa, &budget)?;
+/// assert_eq!((result.dfa().state_count(), result.count("pairs_marked")), (4, Some(6)));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Table;
@@ -36,11 +47,14 @@ impl Minimizer for Table {
     }
 }
 
-/// Is shown the table at the start and after each pass, as a test of whether a pair is marked. States
-/// have their numbers in the canonical form of the input.
+/// Is shown the pair table at the start and after each pass, as a test of whether a pair is marked.
+/// States have their numbers in the canonical form of the input.
 type Observer<'a> = &'a mut dyn FnMut(&dyn Fn(StateId, StateId) -> bool);
 
-/// The table's minimizer. With an `observer`, it keeps to whole passes.
+/// Table filling. With an `observer`, it keeps to whole passes.
+///
+/// # Errors
+/// If the budget runs out or is cancelled.
 pub fn fill(dfa: &Dfa, mut observer: Option<Observer>, budget: &Budget) -> Result<Minimized> {
     let dfa = dfa.canonical(budget)?;
     let mut meter = budget.meter("table filling");

@@ -1,11 +1,10 @@
 use automata_core::{Budget, Minimized, Minimizer, Nfa};
-use minimize_antichain::Antichain;
-use minimize_antichain::internal::minimize_with_simulation;
 use minimize_brzozowski::Brzozowski;
 use minimize_hopcroft::Hopcroft;
 use minimize_moore::Moore;
 
-use crate::{Shape, random_nfa};
+use super::{Shape, random_nfa};
+use crate::{Antichain, minimize};
 
 /// Small inputs end before the simulation would come in, so each is also run with it from the start.
 fn check(nfa: &Nfa, seed: u32) -> Minimized {
@@ -14,7 +13,7 @@ fn check(nfa: &Nfa, seed: u32) -> Minimized {
     for classic in [&Moore::new() as &dyn Minimizer, &Hopcroft::new(), &Brzozowski::new()] {
         assert_eq!(classic.minimize_nfa(nfa, &budget).unwrap().dfa(), result.dfa(), "seed {seed}");
     }
-    assert_eq!(minimize_with_simulation(nfa, &budget).unwrap().dfa(), result.dfa(), "seed {seed}");
+    assert_eq!(minimize(nfa, |_| None, &budget).unwrap().dfa(), result.dfa(), "seed {seed}");
     result
 }
 

@@ -1,8 +1,9 @@
 use automata_core::{Budget, Minimizer, Nfa, StateId};
-use minimize_antichain::internal::{Quotient, Simulation};
 use minimize_hopcroft::Hopcroft;
 
-use crate::{Shape, random_nfa};
+use super::{Shape, random_nfa};
+use crate::quotient::Quotient;
+use crate::simulation::Simulation;
 
 /// `relation[p][q]`: `q` simulates `p`. Pairs that break the definition are struck until none does.
 fn by_definition(nfa: &Nfa) -> Vec<Vec<bool>> {

@@ -11,8 +11,8 @@ use super::pairs::Pairs;
 /// How many words ahead of its turn a word of news is fetched.
 const AHEAD: usize = 16;
 
-/// Marks all that follows from the news, and counts the pairs looked at. Only the half of the table
-/// below the diagonal is kept up to date. No pair with the dead state is news after the first pass.
+/// Marks all that follows from the news, and counts the pairs looked at. Only the half of the pair
+/// table below the diagonal is kept up to date. No pair with the dead state is news after the first pass.
 pub(super) fn follow_news(pairs: &mut Pairs, dfa: &Dfa, meter: &mut Meter) -> Result<u64> {
     let inverse = dfa.table().reversed(meter)?;
     let (row_words, marked, news) = (pairs.row_words, &mut pairs.marked[..], &mut pairs.news[..]);
