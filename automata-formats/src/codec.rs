@@ -29,7 +29,7 @@ pub(crate) struct Codec {
 pub(crate) type ReadInPlace = fn(Source, &mut Reading) -> Result<Option<Nfa>>;
 
 impl Codec {
-    /// The base of every codec, which then names only what it has.
+    /// The base of a codec, which then names only what it has.
     pub(crate) const NOTHING: Self = Self {
         extensions: &[],
         fit: |_| Fit::No,

@@ -37,7 +37,6 @@ pub(crate) const CODEC: Codec = Codec {
     has_sections: true,
     settings: &[Setting::Acceptor, Setting::Epsilon, Setting::Symbols, Setting::Projection],
     caveats: write::caveats,
-    ..Codec::NOTHING
 };
 
 /// The line that HFST writes between automata.
