@@ -12,7 +12,10 @@ use imports::{Module, imports};
 /// The crates of the workspace that keep to the rule.
 const LAYERED: &[&str] = &[
     "automata-core",
+    "automata-explain",
+    "automata-formats",
     "automata-kernels",
+    "automata-scanner",
     "minimize-antichain",
     "minimize-brzozowski",
     "minimize-hopcroft",
