@@ -23,36 +23,34 @@ const HEADING: i32 = 52;
 const SCALE: Range<i32> = 220..1380;
 
 /// A bar for each program, in a group for each input.
+///
+/// ```
+/// use automata_plots::BarChart;
+///
+/// let mut chart = BarChart::new("Sorting", "One run each.");
+/// chart.add_group("a million keys");
+/// chart.add_bar("merge sort", 0.04, false, "40 ms").add_bar("bubble sort", 60.0, true, "stopped");
+/// assert!(chart.to_svg().contains("stopped"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct BarChart {
-    /// The heading.
-    pub title: String,
-    /// How the data was measured, in small print at the foot.
-    pub caption: String,
-    /// The groups, from the top down.
-    pub groups: Vec<BarGroup>,
+    title: String,
+    caption: String,
+    groups: Vec<BarGroup>,
 }
 
-/// The bars of one input.
-#[derive(Clone, Debug)]
-pub struct BarGroup {
-    /// The heading.
-    pub title: String,
-    /// The bars, from the top down.
-    pub bars: Vec<Bar>,
+#[derive(Clone, Debug, Default)]
+struct BarGroup {
+    title: String,
+    bars: Vec<Bar>,
 }
 
-/// One program's time.
 #[derive(Clone, Debug)]
-pub struct Bar {
-    /// The program or algorithm, which decides the colour.
-    pub name: String,
-    /// Where the bar ends. If that is not positive and finite, only the note is drawn.
-    pub seconds: f64,
-    /// Whether the program was stopped at this time, which makes the bar pale.
-    pub cut_short: bool,
-    /// Text after the bar.
-    pub note: String,
+struct Bar {
+    name: String,
+    seconds: f64,
+    cut_short: bool,
+    note: String,
 }
 
 impl Picture for BarChart {
@@ -78,6 +76,26 @@ impl Picture for BarChart {
 }
 
 impl BarChart {
+    /// A chart without bars. The caption is small print at the foot, for how the data was measured.
+    pub fn new(title: &str, caption: &str) -> Self {
+        Self { title: title.into(), caption: caption.into(), groups: Vec::new() }
+    }
+
+    /// Starts a group below the others.
+    pub fn add_group(&mut self, title: &str) -> &mut Self {
+        self.groups.push(BarGroup { title: title.into(), bars: Vec::new() });
+        self
+    }
+
+    /// Adds a bar to the last group, in the colour of `name` and with `note` after it. It is pale if
+    /// the program was `cut_short`. Unless `seconds` is positive and finite, only the note is drawn.
+    pub fn add_bar(&mut self, name: &str, seconds: f64, cut_short: bool, note: &str) -> &mut Self {
+        let mut group = self.groups.pop().unwrap_or_default();
+        group.bars.push(Bar { name: name.into(), seconds, cut_short, note: note.into() });
+        self.groups.push(group);
+        self
+    }
+
     /// The chart as an SVG document.
     pub fn to_svg(&self) -> String {
         self.svg()

@@ -15,33 +15,73 @@ const MARGIN: i32 = 36;
 const TILE_HEIGHT: i32 = 64;
 const LINE_HEIGHT: i32 = 34;
 
-/// A grid over two parameters.
+/// A grid over two parameters, each tile in the colour of its winner.
+///
+/// ```
+/// use automata_plots::{Map, Tile};
+///
+/// let columns = vec!["10".into(), "1000".into()];
+/// let mut map = Map::new("The fastest sort", "One run each.", "keys", "key length", columns);
+/// map.add_row("8", vec![None, Some(Tile::new("radix sort", "3×", true))]);
+/// assert!(map.to_svg().contains("radix sort"));
+/// ```
+#[derive(Clone, Debug)]
 pub struct Map {
-    /// The heading.
-    pub title: String,
-    /// Small print at the foot.
-    pub caption: String,
-    /// What the columns stand for.
-    pub x_label: String,
-    /// What the rows stand for.
-    pub y_label: String,
-    /// The labels of the columns.
-    pub columns: Vec<String>,
-    /// From the bottom up: each row's label, and a tile for each column that has a winner.
-    pub rows: Vec<(String, Vec<Option<Tile>>)>,
+    title: String,
+    caption: String,
+    x_label: String,
+    y_label: String,
+    columns: Vec<String>,
+    /// From the bottom up.
+    rows: Vec<(String, Vec<Option<Tile>>)>,
 }
 
 /// One place of a [`Map`].
+///
+/// ```
+/// use automata_plots::{Map, Tile};
+///
+/// let mut map = Map::new("The fastest sort", "", "keys", "key length", vec!["10".into()]);
+/// let narrow_win = Tile::new("insertion sort", "1.1×", false);
+/// assert!(map.add_row("8", vec![Some(narrow_win)]).to_svg().contains("1.1×"));
+/// ```
+#[derive(Clone, Debug)]
 pub struct Tile {
-    /// It decides the colour.
-    pub winner: String,
-    /// Text on the tile.
-    pub note: String,
-    /// A win that could be chance is drawn pale.
-    pub is_clear: bool,
+    winner: String,
+    note: String,
+    is_clear: bool,
+}
+
+impl Tile {
+    /// A tile in the colour of `winner`, with `note` on it. A win that could be chance, and so is not
+    /// clear, is drawn pale.
+    pub fn new(winner: &str, note: &str, is_clear: bool) -> Self {
+        Self { winner: winner.into(), note: note.into(), is_clear }
+    }
 }
 
 impl Map {
+    /// A map without rows, whose columns have these labels. The caption is small print at the foot.
+    pub fn new(
+        title: &str,
+        caption: &str,
+        x_label: &str,
+        y_label: &str,
+        columns: Vec<String>,
+    ) -> Self {
+        let [title, caption, x_label, y_label] =
+            [title, caption, x_label, y_label].map(String::from);
+        Self { title, caption, x_label, y_label, columns, rows: Vec::new() }
+    }
+
+    /// Adds a row above the others, with a tile for each column that has a winner. Tiles beyond the
+    /// last column are left out.
+    pub fn add_row(&mut self, label: &str, mut tiles: Vec<Option<Tile>>) -> &mut Self {
+        tiles.truncate(self.columns.len());
+        self.rows.push((label.into(), tiles));
+        self
+    }
+
     /// The map as an SVG document.
     pub fn to_svg(&self) -> String {
         self.svg()

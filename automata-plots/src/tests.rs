@@ -1,6 +1,6 @@
 use crate::axis::{Axis, Label};
 use crate::style::{Style, Styles};
-use crate::{Bar, BarChart, BarGroup, Chart, Panel, Point, Series, Unit};
+use crate::{BarChart, Chart, Map, Point, Series, Tile, Unit};
 
 fn series(name: &str, points: &[(f64, f64)], over_budget: Option<f64>) -> Series {
     let point = |&(x, y): &(f64, f64)| Point { x, y, low: y * 0.8, high: y * 1.25 };
@@ -13,10 +13,9 @@ fn series(name: &str, points: &[(f64, f64)], over_budget: Option<f64>) -> Series
 }
 
 fn chart(text: &str, series: Vec<Series>) -> Chart {
-    let panels =
-        vec![Panel { title: text.into(), x_label: text.into(), x_unit: Unit::Count, series }];
-    let [title, caption, y_label] = [text; 3].map(String::from);
-    Chart { title, caption, y_label, y_unit: Unit::Seconds, panels }
+    let mut chart = Chart::new(text, text, text, Unit::Seconds);
+    chart.add_panel(text, text, Unit::Count, series);
+    chart
 }
 
 fn labels(ends: [f64; 2], unit: Unit) -> String {
@@ -59,13 +58,15 @@ fn known_algorithms_keep_their_style_and_others_get_their_own() {
 }
 
 #[test]
-fn threads_have_one_marker_in_every_figure() {
+fn a_thread_count_keeps_its_style_whatever_else_is_in_the_figure() {
     let names =
         ["moore, 2 threads", "moore, 4 threads", "hopcroft, 4 threads", "hopcroft, 2 threads"];
     let mut styles = Styles::default();
     let together = names.map(|name| styles.of(name));
     assert_eq!(together, names.map(|name| Styles::default().of(name)));
     assert_eq!(together[3], Style { hollow: true, ..styles.of("hopcroft") });
+    let markers = together.map(|style| (style.hollow, style.colour));
+    assert!(markers[0] == markers[1] && markers[2] == markers[3]);
     assert_ne!(together[2], together[3]);
     assert_ne!(styles.of("table, k=2"), styles.of("table, k=3"));
 }
@@ -110,12 +111,24 @@ fn a_passed_budget_is_marked_even_without_a_measurement() {
 #[test]
 fn a_bar_is_drawn_if_it_has_a_time_and_its_text_stays_text() {
     let svg = |seconds, cut_short| {
-        let bars = vec![Bar { name: "hopcroft".into(), seconds, cut_short, note: "<b>".into() }];
-        let groups = vec![BarGroup { title: "<b>".into(), bars }];
-        BarChart { title: "<b>".into(), caption: "<b>".into(), groups }.to_svg()
+        let mut chart = BarChart::new("<b>", "<b>");
+        chart.add_group("<b>").add_bar("hopcroft", seconds, cut_short, "<b>").to_svg()
     };
     let bars = |svg: String| svg.matches("fill=\"#0072B2\"").count();
     assert_eq!([1.0, 0.0, f64::NAN].map(|seconds| bars(svg(seconds, false))), [1, 0, 0]);
     assert_ne!(svg(1.0, true), svg(1.0, false));
     assert_eq!(svg(f64::NAN, false).matches("&lt;b&gt;").count(), 4);
+}
+
+#[test]
+fn pictures_without_data_are_drawn() {
+    let mut map = Map::new("", "", "", "", Vec::new());
+    let bare = [
+        Chart::new("", "", "", Unit::Bytes).to_svg(),
+        BarChart::new("", "").to_svg(),
+        map.to_svg(),
+    ];
+    assert!(bare.iter().all(|svg| svg.ends_with("</svg>\n")));
+    let svg = map.add_row("", vec![None, Some(Tile::new("", "beyond", true))]).to_svg();
+    assert!(!svg.contains("beyond"), "a tile without a column is left out");
 }

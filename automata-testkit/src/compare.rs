@@ -20,6 +20,19 @@ pub fn compare(nfa: &Nfa, minimizers: &[&dyn Minimizer], budget: &Budget) -> Com
 }
 
 /// What [`compare`] found.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_testkit::{Family, Instance, compare};
+/// use minimize_auto::Auto;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Instance::new(Family::NthFromLast, 3).generate(&budget)?;
+/// let moore = minimize_auto::by_name("moore").unwrap();
+/// let comparison = compare(&nfa, &[&Auto::new(), &*moore], &budget);
+/// assert!(comparison.agree() && comparison.finished().count() == 2);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Comparison {
     rows: Vec<Row>,
@@ -45,6 +58,19 @@ impl Comparison {
 }
 
 /// One minimizer's run.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_testkit::{Family, Instance, compare};
+/// use minimize_auto::Auto;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Instance::new(Family::NthFromLast, 3).generate(&budget)?;
+/// let comparison = compare(&nfa, &[&Auto::new()], &budget);
+/// let row = &comparison.rows()[0];
+/// assert_eq!((row.name(), row.result().unwrap().dfa().state_count()), ("auto", 16));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Row {
     name: String,
@@ -70,7 +96,11 @@ impl Row {
         self.peak_bytes
     }
 
-    /// The minimal DFA, or why there is none.
+    /// The minimal DFA.
+    ///
+    /// # Errors
+    ///
+    /// The minimizer's own: it passed a limit, was cancelled, or refused the input.
     pub fn result(&self) -> Result<&Minimized, &Error> {
         self.result.as_ref()
     }

@@ -1,5 +1,8 @@
 //! Input families, oracles and checks for DFA minimizers.
 //!
+//! [`check()`] puts any minimizer through exhaustive and random inputs, and gives a smallest one that
+//! it gets wrong. [`compare()`] runs several on one input, such as an [`Instance`] of a [`Family`].
+//!
 //! ```
 //! use automata_core::Budget;
 //! use automata_testkit::{Family, Instance};
@@ -10,10 +13,16 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+
+mod check;
 mod compare;
 mod families;
+pub mod oracle;
 mod shrink;
+mod source;
 
+pub use check::{Checks, Coverage, Failure, Input, check};
 pub use compare::{Comparison, Row, compare};
 pub use families::{Family, Instance};
 pub use shrink::shrink;

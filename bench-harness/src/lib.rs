@@ -1,14 +1,19 @@
 //! Benchmarks, experiments and reports for DFA minimizers.
 //!
-//! ```
-//! use automata_core::Budget;
-//! use bench_harness::{Family, Instance};
+//! An [`Experiment`] takes the samples of a study, and a [`Report`] makes a page of them. The inputs
+//! and the agreement check are those of [`automata_testkit`].
 //!
-//! let budget = Budget::unlimited();
-//! let nfa = Instance::new(Family::NthFromLast, 4).generate(&budget)?;
-//! assert_eq!(nfa.determinize(&budget)?.state_count(), 32);
-//! # Ok::<(), automata_core::Error>(())
 //! ```
+//! use bench_harness::{Experiment, Report};
+//!
+//! let spec = "timed = false\nalgorithms = ['moore', 'hopcroft']\ninput = [{ family = 'chain', n = 9 }]";
+//! let folder = tempfile::tempdir()?;
+//! Experiment::new().run_text(spec, &folder)?;
+//! assert!(Report::from_folders(&[&folder])?.disagreements().is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod experiment;
 

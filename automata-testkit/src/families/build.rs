@@ -45,11 +45,11 @@ pub(super) fn complete_dfa(
         targets.extend((0..k).map(|symbol| next(state, symbol) as StateId));
         meter.tick(k)?;
     }
-    dfa_from_table(alphabet, targets, accepts, meter)
+    dfa_from_rows(alphabet, targets, accepts, meter)
 }
 
 /// The complete DFA whose rows lie end to end in `targets`.
-pub(super) fn dfa_from_table(
+pub(super) fn dfa_from_rows(
     alphabet: Alphabet,
     targets: Vec<StateId>,
     accepts: impl FnMut(usize) -> bool,

@@ -2,8 +2,8 @@
 
 use automata_core::{Budget, Error, Nfa, Result};
 
-use super::source::Source;
 use super::{Family, cycles, fixed, random};
+use crate::source::Source;
 
 /// One member of a [`Family`]. The same parameters give the same automaton in every release.
 ///
@@ -63,8 +63,10 @@ impl Instance {
 
     /// The automaton. For a family of DFAs it is [deterministic](Nfa::is_deterministic).
     ///
-    /// A parameter that is out of range, or that the family does not take, is an
-    /// [`Error::Invalid`].
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for a parameter that is out of range, or that the family does not take;
+    /// [`Error::Limit`] or [`Error::Cancelled`] if the budget ends, or 32-bit ids do not suffice.
     pub fn generate(&self, budget: &Budget) -> Result<Nfa> {
         self.refuse_foreign_parameters()?;
         self.check_ranges()?;

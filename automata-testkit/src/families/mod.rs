@@ -5,7 +5,6 @@ mod cycles;
 mod fixed;
 mod instance;
 mod random;
-mod source;
 
 use std::fmt;
 use std::str::FromStr;
@@ -16,6 +15,14 @@ pub use instance::Instance;
 /// A family of automata, with a member for each size `n`. [`Instance`] generates one.
 ///
 /// The minimal sizes given here count the dead state, if there is one.
+///
+/// ```
+/// use automata_testkit::Family;
+///
+/// let family: Family = "random-nfa".parse()?;
+/// assert!(family == Family::RandomNfa && family.is_random());
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
@@ -73,7 +80,6 @@ impl Family {
     }
 
     /// Whether the family takes a [seed](Instance::with_seed).
-    #[doc(hidden)]
     pub fn is_random(self) -> bool {
         self.parameters().contains(&"seed")
     }

@@ -2,15 +2,15 @@
 
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
-use super::build::{self, admit, complete_dfa, dfa_from_table, letters};
-use super::source::Source;
+use super::build::{self, admit, complete_dfa, dfa_from_rows, letters};
+use crate::source::Source;
 
 /// How many copies of each state an inflated DFA has.
 const COPIES: usize = 4;
 
 /// Draws the reachable part of a larger uniform DFA until its size is right.
 ///
-/// Each reachable table of a given size is the reachable part of equally many larger tables, so
+/// Each reachable structure of a given size is the reachable part of equally many larger structures, so
 /// the result is uniform among those of its size. The larger size only sets the number of attempts.
 pub(super) fn dfa(
     n: usize,
@@ -21,7 +21,7 @@ pub(super) fn dfa(
 ) -> Result<Nfa> {
     admit(n, k, meter)?;
     let alphabet = letters(k, meter)?;
-    // Over one letter, every reachable table is a path whose last move leads back into it.
+    // Over one letter, every reachable structure is a path whose last move leads back into it.
     if k == 1 {
         let back = source.below(n as u64) as usize;
         let next = |q, _| if q + 1 < n { q + 1 } else { back };
@@ -41,10 +41,10 @@ pub(super) fn dfa(
     };
     meter.count_states(size)?;
     targets.truncate(size * k);
-    dfa_from_table(alphabet, targets, |_| source.coin(), meter)
+    dfa_from_rows(alphabet, targets, |_| source.coin(), meter)
 }
 
-/// Explores a uniform table of `larger` states breadth-first, drawing each move as it is needed,
+/// Explores a uniform structure of `larger` states breadth-first, drawing each move as it is needed,
 /// and gives the number of states found. It gives up once `targets` is full.
 ///
 /// The states not yet found are all alike, so a move to any of them finds the next number.
@@ -152,7 +152,7 @@ pub(super) fn inflated_dfa(
         }
         meter.tick(COPIES * k)?;
     }
-    dfa_from_table(alphabet, targets, |q| accepting[q], meter)
+    dfa_from_rows(alphabet, targets, |q| accepting[q], meter)
 }
 
 /// A uniform word of `n` bits that has a 1, and is not a shorter word repeated.

@@ -63,9 +63,9 @@ fn moore_needs_few_rounds_on_random_dfas() {
 }
 
 /// A pass settles only one more state of a chain, so passes alone would take cubic time. They stop
-/// once one marks less than 1/512 of the table.
+/// once one marks less than 1/512 of the pairs.
 #[test]
-fn the_table_marks_each_pair_once_in_few_passes() {
+fn table_filling_marks_each_pair_once_in_few_passes() {
     let inputs = [(Family::Chain, 1500), (Family::Fibonacci, 1597), (Family::Reversal, 1000)];
     for (family, n) in inputs {
         let nfa = generate(Instance::new(family, n));

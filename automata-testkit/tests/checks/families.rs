@@ -1,13 +1,13 @@
 //! The families have their known answers, keep their seeds, and refuse bad parameters.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use automata_core::{Budget, Error, Nfa, Resource, StateId};
 use automata_testkit::Family::{self, *};
 use automata_testkit::Instance;
 
+use crate::structures::structures;
 use crate::support::{agreed, generate, minimize_with, minimizers, minimizers_except};
-use crate::tables::tables;
 
 fn states(nfa: &Nfa) -> std::ops::Range<StateId> {
     0..nfa.state_count() as StateId
@@ -62,7 +62,14 @@ fn an_inflated_dfa_has_four_reachable_copies_of_each_state() {
         let reachable = nfa.determinize(&Budget::unlimited()).unwrap();
         assert!(nfa.is_deterministic() && reachable.is_complete());
         assert_eq!((nfa.state_count(), reachable.state_count()), (240, 240));
-        assert_eq!(agreed(&nfa, &minimizers_except(&["brzozowski"])).unwrap().state_count(), 60);
+        let minimal = agreed(&nfa, &minimizers_except(&["brzozowski"])).unwrap();
+        // The first letter leads through every copy.
+        let (mut copies, mut met) = ([0; 60], HashSet::new());
+        for length in 0..240 {
+            assert!(met.insert(reachable.run(vec![0; length])));
+            copies[minimal.run(vec![0; length]).unwrap() as usize] += 1;
+        }
+        assert_eq!((minimal.state_count(), copies), (60, [4; 60]));
     }
 }
 
@@ -139,10 +146,10 @@ fn assert_uniform(cells: usize, draw: impl Fn(u64) -> (Vec<StateId>, String)) {
 #[test]
 fn random_dfas_are_uniform_over_the_enumeration() {
     for (n, k, with_acceptance) in [(4, 1, true), (2, 2, true), (3, 2, false), (2, 4, false)] {
-        let tables = tables(n, k);
-        assert_uniform(tables.len() << if with_acceptance { n } else { 0 }, |seed| {
+        let structures = structures(n, k);
+        assert_uniform(structures.len() << if with_acceptance { n } else { 0 }, |seed| {
             let nfa = generate(Instance::new(RandomDfa, n).with_k(k).with_seed(seed));
-            assert!(tables.binary_search(&targets(&nfa)).is_ok());
+            assert!(structures.binary_search(&targets(&nfa)).is_ok());
             (targets(&nfa), if with_acceptance { acceptance(&nfa) } else { String::new() })
         });
     }

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use automata_core::{Alphabet, Budget, CharSet, Nfa, NfaBuilder, StateId, Symbol, Tag};
+use automata_testkit::oracle;
 use proptest::prelude::*;
 
-use crate::oracle;
 use crate::sketch::any_nfa;
 use crate::support::{fingerprint, finite, seeded};
 

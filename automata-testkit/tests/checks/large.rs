@@ -3,10 +3,9 @@
 use automata_core::{
     Alphabet, Budget, Dfa, DfaBuilder, Label, Minimizer, Nfa, NfaBuilder, StateId,
 };
-use automata_testkit::{Family, Instance};
+use automata_testkit::{Family, Instance, oracle};
 use rayon::ThreadPoolBuilder;
 
-use crate::oracle;
 use crate::support::{agreed, generate, minimizers, minimizers_except, verified};
 
 /// The one DFA that all of `minimizers` give, on one, two and three threads.

@@ -111,7 +111,7 @@ fn a_tight_budget_gives_the_right_dfa_or_none_and_is_given_back() {
 }
 
 #[test]
-fn a_table_that_cannot_fit_is_refused_before_it_is_allocated() {
+fn pairs_that_cannot_fit_are_refused_before_they_are_allocated() {
     let n = 200_000;
     let budget = Budget::unlimited().with_max_bytes(1 << 30);
     let table = minimize_auto::by_name("table").unwrap();
@@ -129,7 +129,10 @@ fn in_a_comparison_a_limit_is_a_row_and_the_others_still_run() {
     assert_eq!(comparison.rows().len(), minimizers().len());
     for (row, minimizer) in comparison.rows().iter().zip(minimizers()) {
         assert_eq!(row.name(), minimizer.name());
-        assert_eq!(matches!(row.result(), Err(Error::Limit(_))), row.name() == "brzozowski");
+        match row.name() {
+            "brzozowski" => assert!(matches!(row.result(), Err(Error::Limit(_)))),
+            _ => assert_eq!(row.result().unwrap().dfa().state_count(), 30),
+        }
         let alone = compare(&nfa, &[minimizer], &Budget::unlimited().with_max_states(1000));
         assert!(row.peak_bytes() > 0 && row.peak_bytes() == alone.rows()[0].peak_bytes());
     }

@@ -1,16 +1,15 @@
-//! The regression checks: every minimizer against oracles, published counts, bounds and limits.
+//! The regression checks: every minimizer against oracles, known sizes, bounds and limits.
 
 mod bounds;
 mod families;
 mod fingerprints;
 mod large;
 mod limits;
-mod oracle;
 mod pattern;
-mod properties;
 mod regexes;
 mod sketch;
+#[path = "../../src/check/structures.rs"]
+mod structures;
+mod subsets;
 mod support;
-#[path = "../../../minimize-auto/tests/auto/tables.rs"]
-mod tables;
 mod wrong;

@@ -1,14 +1,12 @@
-//! Random small automata, in a form that shrinks well and prints as a command.
+//! Random small NFAs, in a form that shrinks well and prints as a command.
 
 use std::fmt;
 
-use automata_core::{
-    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId, Symbol, Tag,
-};
+use automata_core::{Budget, CharSet, Label, Nfa, NfaBuilder, StateId, Symbol, Tag};
 use automata_formats::Format;
 use proptest::collection::vec;
+use proptest::option;
 use proptest::prelude::*;
-use proptest::{bool, option};
 
 use crate::support::quoted;
 
@@ -63,21 +61,6 @@ impl Sketch {
         }
         builder.build(&Budget::unlimited()).unwrap()
     }
-
-    /// A sketch from [`any_dfa`] as it stands. The subset construction would drop the unreachable
-    /// states, and a minimizer must cope with them.
-    pub(crate) fn dfa(&self) -> Dfa {
-        let (nfa, budget) = (self.nfa(), Budget::unlimited());
-        let mut builder = DfaBuilder::new(Alphabet::clone(nfa.alphabet()), &budget);
-        for state in 0..self.len() as StateId {
-            let moves = nfa.moves(state).map(|(symbol, target)| (symbol.unwrap(), target));
-            match nfa.tag(state) {
-                Some(tag) => builder.add_tagged_state(tag, moves).unwrap(),
-                None => builder.add_state(nfa.is_accepting(state), moves).unwrap(),
-            };
-        }
-        builder.build().unwrap()
-    }
 }
 
 /// proptest prints a shrunk input this way: on a line of its own, as a property's other inputs
@@ -102,20 +85,6 @@ fn any_endings() -> impl Strategy<Value = Vec<Ending>> {
         1 => Just(vec![Reject]),
         3 => Just(vec![Reject, Accept, Tagged(0), Tagged(1), Tagged(Tag::MAX)]),
     ]
-}
-
-/// DFAs over up to three letters, from complete to sparse, with useless states.
-pub(crate) fn any_dfa() -> impl Strategy<Value = Sketch> {
-    let presence = prop::sample::select(&[1.0, 0.9, 0.6][..]);
-    (1..=3usize, presence, any_endings()).prop_flat_map(|(k, presence, endings)| {
-        let row = vec((bool::weighted(presence), 0..60usize), k);
-        let state = (prop::sample::select(endings), row).prop_map(|(ending, row)| {
-            let present = ('a'..).zip(row).filter(|(_, (present, _))| *present);
-            let moves = present.map(|(letter, (_, target))| (Some(letter.into()), target));
-            State { ending, moves: moves.collect() }
-        });
-        vec(state, 1..14).prop_map(|states| Sketch { states, starts: vec![0] })
-    })
 }
 
 /// NFAs with epsilon moves, any number of starts, classes that overlap, and names.

@@ -3,10 +3,8 @@
 use std::sync::LazyLock;
 
 use automata_core::{Budget, Dfa, Error, Fingerprint, Minimized, Minimizer, Nfa, NfaBuilder};
-use automata_testkit::{Instance, compare};
+use automata_testkit::{Instance, compare, oracle};
 use proptest::test_runner::{Config, RngSeed};
-
-use crate::oracle;
 
 /// Every listed minimizer, so a new one is tested without a change here, and the variants.
 pub(crate) fn minimizers() -> Vec<&'static dyn Minimizer> {
@@ -87,7 +85,7 @@ pub(crate) fn agreed(nfa: &Nfa, minimizers: &[&dyn Minimizer]) -> Result<Dfa, St
 /// Like [`agreed`], and the oracles find nothing wrong with it.
 pub(crate) fn verified(nfa: &Nfa, minimizers: &[&dyn Minimizer]) -> Result<Dfa, String> {
     let dfa = agreed(nfa, minimizers)?;
-    oracle::judge(nfa, &dfa)?;
+    oracle::judge(nfa, &dfa).map_err(|fault| fault.to_string())?;
     Ok(dfa)
 }
 

@@ -8,7 +8,7 @@ pub(crate) struct Plan {
     pub(crate) family: Family,
     pub(crate) about: &'static str,
     pub(crate) x_label: &'static str,
-    pub(crate) routes: &'static [Route],
+    pub(crate) starts: &'static [Start],
     /// The values of n. They start close together, where exponential algorithms still finish.
     pub(crate) sizes: &'static [usize],
     /// How many inputs of a size, with seeds from 0, make one iteration.
@@ -20,7 +20,7 @@ pub(crate) const PLANS: [Plan; 6] = [
         family: Family::NthFromLast,
         about: "(a|b)*a(a|b){n}",
         x_label: "states of the minimal DFA",
-        routes: &[Route::Dfa, Route::Nfa],
+        starts: &[Start::Dfa, Start::Nfa],
         sizes: &[3, 5, 7, 9, 11, 13, 15, 17, 19],
         batch: 1,
     },
@@ -28,7 +28,7 @@ pub(crate) const PLANS: [Plan; 6] = [
         family: Family::RandomDfa,
         about: "uniform DFAs over two letters",
         x_label: "states of the DFA",
-        routes: &[Route::Dfa],
+        starts: &[Start::Dfa],
         sizes: &[8, 16, 32, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000],
         batch: 1,
     },
@@ -36,7 +36,7 @@ pub(crate) const PLANS: [Plan; 6] = [
         family: Family::RandomNfa,
         about: "two letters, density 1.25",
         x_label: "states of the NFA",
-        routes: &[Route::Dfa, Route::Nfa],
+        starts: &[Start::Dfa, Start::Nfa],
         sizes: &[10, 15, 20, 30, 50, 70, 100],
         // The subset automata of two random NFAs of one size can differ by orders of magnitude.
         batch: 10,
@@ -45,7 +45,7 @@ pub(crate) const PLANS: [Plan; 6] = [
         family: Family::InflatedDfa,
         about: "copies of each state of a minimal DFA",
         x_label: "states of the minimal DFA",
-        routes: &[Route::Dfa],
+        starts: &[Start::Dfa],
         sizes: &[4, 8, 16, 32, 100, 300, 1_000, 3_000, 30_000, 250_000],
         batch: 1,
     },
@@ -53,7 +53,7 @@ pub(crate) const PLANS: [Plan; 6] = [
         family: Family::Fibonacci,
         about: "a cycle over one letter",
         x_label: "states of the DFA",
-        routes: &[Route::Dfa],
+        starts: &[Start::Dfa],
         sizes: &[13, 55, 233, 987, 4_181, 17_711, 75_025, 317_811, 1_346_269],
         batch: 1,
     },
@@ -61,7 +61,7 @@ pub(crate) const PLANS: [Plan; 6] = [
         family: Family::Reversal,
         about: "DFAs whose reversal blows up",
         x_label: "states of the DFA",
-        routes: &[Route::Dfa],
+        starts: &[Start::Dfa],
         sizes: &[4, 8, 12, 16, 24, 100, 300, 1_000, 3_000, 10_000, 100_000, 1_000_000],
         batch: 1,
     },
@@ -109,12 +109,12 @@ pub(crate) struct Input {
 
 /// Where a minimizer starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Route {
+pub(crate) enum Start {
     Dfa,
     Nfa,
 }
 
-impl Route {
+impl Start {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Dfa => "dfa",

@@ -3,7 +3,7 @@
 use automata_core::{Budget, Dfa, Error, LimitError, Minimizer};
 
 use crate::Result;
-use crate::plan::{Input, Route};
+use crate::plan::{Input, Start};
 
 pub(crate) struct Screen<'a> {
     inputs: &'a [Input],
@@ -16,7 +16,7 @@ pub(crate) struct Screen<'a> {
 struct Answer {
     dfa: Dfa,
     minimizer: String,
-    route: Route,
+    start: Start,
     /// Whether another algorithm, or the known number of states, bears it out.
     confirmed: bool,
 }
@@ -30,18 +30,18 @@ impl<'a> Screen<'a> {
     pub(crate) fn run(
         &mut self,
         minimizer: &dyn Minimizer,
-        route: Route,
+        start: Start,
         budget: &Budget,
     ) -> Result<Option<LimitError>> {
         let name = minimizer.name();
         for (index, input) in self.inputs.iter().enumerate() {
-            let outcome = match route.run(minimizer, input, budget) {
-                Ok(result) => self.check(index, result.into_dfa(), name, route),
+            let outcome = match start.run(minimizer, input, budget) {
+                Ok(result) => self.check(index, result.into_dfa(), name, start),
                 Err(Error::Limit(limit)) => return Ok(Some(limit)),
                 Err(error) => Err(format!("fails: {error}")),
             };
-            let (route, instance) = (route.name(), &input.instance);
-            outcome.map_err(|fault| format!("{route}/{name} {fault}\n  on {instance:?}"))?;
+            let (start, instance) = (start.name(), &input.instance);
+            outcome.map_err(|fault| format!("{start}/{name} {fault}\n  on {instance:?}"))?;
         }
         Ok(None)
     }
@@ -51,7 +51,7 @@ impl<'a> Screen<'a> {
         index: usize,
         dfa: Dfa,
         minimizer: &str,
-        route: Route,
+        start: Start,
     ) -> std::result::Result<(), String> {
         let states = dfa.state_count();
         if let Some(known) = self.known_states.filter(|&known| known != states) {
@@ -59,15 +59,15 @@ impl<'a> Screen<'a> {
         }
         match self.answers.get_mut(index) {
             Some(first) if first.dfa == dfa => first.confirmed |= first.minimizer != minimizer,
-            Some(Answer { dfa, minimizer, route, .. }) => {
-                let (route, theirs) = (route.name(), dfa.state_count());
+            Some(Answer { dfa, minimizer, start, .. }) => {
+                let (start, theirs) = (start.name(), dfa.state_count());
                 return Err(format!(
-                    "disagrees with {route}/{minimizer} (DFAs of {states} and {theirs} states)"
+                    "disagrees with {start}/{minimizer} (DFAs of {states} and {theirs} states)"
                 ));
             }
             None => {
                 let confirmed = self.known_states.is_some();
-                self.answers.push(Answer { dfa, minimizer: minimizer.into(), route, confirmed });
+                self.answers.push(Answer { dfa, minimizer: minimizer.into(), start, confirmed });
             }
         }
         Ok(())

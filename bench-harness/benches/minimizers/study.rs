@@ -3,14 +3,14 @@
 use std::hint::black_box;
 
 use automata_core::{Budget, Minimizer};
-use automata_plots::{Chart, Panel, Point, Series, Unit};
+use automata_plots::{Chart, Point, Series, Unit};
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, BenchmarkId, Criterion, SamplingMode};
 
 use crate::Result;
 use crate::estimates::{Estimate, Estimates};
 use crate::options::Options;
-use crate::plan::{Input, Plan, Route};
+use crate::plan::{Input, Plan, Start};
 use crate::screen::Screen;
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
@@ -28,10 +28,10 @@ pub(crate) struct Study<'a> {
     pub(crate) unchecked: usize,
 }
 
-/// One minimizer on one route.
+/// One minimizer from one start.
 struct Line<'a> {
     minimizer: &'a dyn Minimizer,
-    route: Route,
+    start: Start,
     /// Whether it has kept to the budget so far.
     alive: bool,
     series: Series,
@@ -45,10 +45,10 @@ impl<'a> Study<'a> {
         estimates: Estimates,
     ) -> Self {
         let mut lines = Vec::new();
-        for &route in plan.routes {
+        for &start in plan.starts {
             for minimizer in minimizers {
-                let series = Series { name: minimizer.name().into(), ..Series::default() };
-                lines.push(Line { minimizer: &**minimizer, route, alive: true, series });
+                let series = Series::new(minimizer.name());
+                lines.push(Line { minimizer: &**minimizer, start, alive: true, series });
             }
         }
         Self { plan, options, estimates, lines, confidence: None, checked: 0, unchecked: 0 }
@@ -78,7 +78,7 @@ impl<'a> Study<'a> {
         let mut screen = Screen::new(inputs, self.plan.known_states(n));
         for line in self.lines.iter_mut().filter(|line| line.alive) {
             let budget = self.options.effort.budget();
-            if let Some(limit) = screen.run(line.minimizer, line.route, &budget)? {
+            if let Some(limit) = screen.run(line.minimizer, line.start, &budget)? {
                 // It may have been wanted only at a larger size.
                 let mut rest = self.plan.sizes.iter().filter(|&&size| size >= n);
                 if rest.any(|&size| line.is_wanted(self.plan, size, self.options)) {
@@ -113,23 +113,18 @@ impl<'a> Study<'a> {
 
     /// The chart of what this run has measured, if anything.
     pub(crate) fn chart(&self) -> Option<Chart> {
-        let panel = |&route: &Route| {
-            let series = self.lines.iter().filter(|line| line.route == route).map(|l| &l.series);
+        let title = format!("{}: {}", self.plan.family, self.plan.about);
+        let mut chart = Chart::new(&title, &self.caption(self.confidence?), "time", Unit::Seconds);
+        for &start in self.plan.starts {
+            let series = self.lines.iter().filter(|line| line.start == start).map(|l| &l.series);
             let series = series.filter(|s| !s.points.is_empty() || s.over_budget.is_some());
-            Panel {
-                x_unit: Unit::Count,
-                title: format!("{} → minimal DFA", route.name().to_uppercase()),
-                x_label: self.plan.x_label.into(),
-                series: series.cloned().collect(),
+            let series: Vec<_> = series.cloned().collect();
+            if !series.is_empty() {
+                let title = format!("{} → minimal DFA", start.name().to_uppercase());
+                chart.add_panel(&title, self.plan.x_label, Unit::Count, series);
             }
-        };
-        Some(Chart {
-            caption: self.caption(self.confidence?),
-            title: format!("{}: {}", self.plan.family, self.plan.about),
-            y_label: "time".into(),
-            y_unit: Unit::Seconds,
-            panels: self.plan.routes.iter().map(panel).filter(|p| !p.series.is_empty()).collect(),
-        })
+        }
+        Some(chart)
     }
 
     fn caption(&self, confidence: f64) -> String {
@@ -151,7 +146,7 @@ impl<'a> Study<'a> {
 
 impl Line<'_> {
     fn name(&self) -> String {
-        format!("{}/{}", self.route.name(), self.minimizer.name())
+        format!("{}/{}", self.start.name(), self.minimizer.name())
     }
 
     /// The id that criterion gives the benchmark.
@@ -169,7 +164,7 @@ impl Line<'_> {
         group.bench_function(BenchmarkId::new(self.name(), n), |bencher| {
             bencher.iter(|| {
                 for input in inputs {
-                    let result = self.route.run(self.minimizer, black_box(input), &budget);
+                    let result = self.start.run(self.minimizer, black_box(input), &budget);
                     black_box(result.expect("it finished when it was screened"));
                 }
             });

@@ -1,6 +1,6 @@
 //! The tables and the chart.
 
-use automata_plots::{Bar, BarChart, BarGroup};
+use automata_plots::BarChart;
 
 use crate::common::report::{figure, grouped, table};
 use crate::race::{Outcome, Race};
@@ -84,17 +84,16 @@ fn print_ratios(tools: &[Tool], races: &[Race]) {
 }
 
 pub(crate) fn chart(tools: &[Tool], races: &[Race], method: &str) -> BarChart {
-    let bar = |(tool, &outcome): (&Tool, &Outcome)| {
-        let (seconds, cut_short) = time(outcome).unwrap_or_default();
-        Bar { name: tool.name().into(), seconds, cut_short, note: describe(outcome) }
-    };
-    let group = |race: &Race| BarGroup {
-        title: race.input.clone(),
-        bars: tools.iter().zip(&race.outcomes).map(bar).collect(),
-    };
-    BarChart {
-        title: "From a file to its minimal DFA: dfamin (hopcroft, auto) and its peers".into(),
-        caption: format!("{method} The scale is logarithmic; a pale bar passed the limit."),
-        groups: races.iter().map(group).collect(),
+    let mut chart = BarChart::new(
+        "From a file to its minimal DFA: dfamin (hopcroft, auto) and its peers",
+        &format!("{method} The scale is logarithmic; a pale bar passed the limit."),
+    );
+    for race in races {
+        chart.add_group(&race.input);
+        for (tool, &outcome) in tools.iter().zip(&race.outcomes) {
+            let (seconds, cut_short) = time(outcome).unwrap_or_default();
+            chart.add_bar(tool.name(), seconds, cut_short, &describe(outcome));
+        }
     }
+    chart
 }

@@ -45,5 +45,5 @@ fn measure(options: &Options) -> Result {
     );
     pipeline::print(sizes, [&one, &many], 3 * repeats)?;
     minimizers::print_scale(sizes, &many, repeats)?;
-    minimizers::print_pair_table(sizes, &many, repeats)
+    minimizers::print_table_filling(sizes, &many, repeats)
 }

@@ -77,7 +77,7 @@ pub(crate) fn print_scale(sizes: Sizes, pool: &ThreadPool, repeats: usize) -> Re
     table(&format!("Scale, with {} threads", pool.current_num_threads()), &columns, &rows);
     println!(
         "\nBytes are the budget's peak plus the input. The random reads are from an array as large \
-         as the DFA's table."
+         as the DFA's moves."
     );
     Ok(())
 }
@@ -110,7 +110,7 @@ fn scale(inputs: [Named; 2], pool: &ThreadPool, repeats: usize) -> Result<Vec<Ve
     Ok(rows)
 }
 
-pub(crate) fn print_pair_table(sizes: Sizes, pool: &ThreadPool, repeats: usize) -> Result {
+pub(crate) fn print_table_filling(sizes: Sizes, pool: &ThreadPool, repeats: usize) -> Result {
     const STATES: usize = 20_000;
     let inflated = member(Family::InflatedDfa, sizes.of(STATES / 4))?;
     let inputs = [sizes.random_dfa(STATES, 2)?, inflated, sizes.fibonacci(STATES)?];
@@ -128,6 +128,6 @@ pub(crate) fn print_pair_table(sizes: Sizes, pool: &ThreadPool, repeats: usize) 
         rows.push(head.into_iter().chain(figures.map(figure)).collect());
     }
     let columns = ["input", "states", "minimal states", "seconds", "ns per pair", "MB"];
-    table("The pair table", &columns, &rows);
+    table("Table filling", &columns, &rows);
     Ok(())
 }

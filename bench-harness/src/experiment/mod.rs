@@ -33,6 +33,16 @@ pub use values::parse_bytes;
 /// Each timed sample is taken by another copy of the running program, with the same arguments. There,
 /// [`Self::run`] measures and exits, so whatever comes before it in `main` runs once for each sample.
 /// On a terminal it shows its progress.
+///
+/// ```
+/// use bench_harness::Experiment;
+///
+/// let spec = "timed = false\nalgorithms = ['moore']\ninput = [{ family = 'chain', n = [4, 8] }]";
+/// let folder = tempfile::tempdir()?;
+/// Experiment::new().with_workers(1).run_text(spec, &folder)?;
+/// assert!(folder.path().join("samples.jsonl").exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Experiment {
@@ -42,6 +52,17 @@ pub struct Experiment {
 }
 
 /// What a results folder holds after a run.
+///
+/// ```
+/// use bench_harness::Experiment;
+///
+/// let spec = "timed = false\nalgorithms = ['moore']\ninput = [{ family = 'chain', n = [4, 8] }]";
+/// let folder = tempfile::tempdir()?;
+/// let first = Experiment::new().run_text(spec, &folder)?;
+/// let again = Experiment::new().run_text(spec, &folder)?;
+/// assert_eq!((first.finished, first.resumed, again.resumed), (2, 0, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -83,6 +104,12 @@ impl Experiment {
     }
 
     /// Runs the spec in a file, or what `folder` still lacks of it.
+    ///
+    /// # Errors
+    ///
+    /// [`StudyError::Disagreement`] if two runs give different DFAs. [`StudyError::Invalid`] for a
+    /// faulty spec or shard, a folder of another study, or a file that cannot be read or written.
+    /// A run that passes a limit or crashes is a sample, and no error.
     pub fn run(
         &self,
         spec: impl AsRef<Path>,
@@ -93,7 +120,10 @@ impl Experiment {
     }
 
     /// The same for the text of a spec, whose paths start at the current directory.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`].
     pub fn run_text(&self, spec: &str, folder: impl AsRef<Path>) -> Result<Outcome, StudyError> {
         self.serve();
         self.run_spec(
@@ -102,8 +132,8 @@ impl Experiment {
         )
     }
 
-    /// In a copy of the program that was started for a sample, measures and exits.
-    #[doc(hidden)]
+    /// In a copy of the program that was started for a sample, measures and exits. Elsewhere it does
+    /// nothing. Call it first in `main` to keep other work from being done again for each sample.
     pub fn serve(&self) {
         child::serve(&self.roster);
     }

@@ -67,6 +67,10 @@ fn range(from: f64, to: f64, step: Option<f64>, factor: Option<f64>) -> Result<V
 }
 
 /// Reads `200M`, `1.5g`, `2GiB` or `4096`. Prefixes are powers of 1024.
+///
+/// # Errors
+///
+/// If the text is no size above 0.
 pub fn parse_bytes(text: &str) -> Result<usize, &'static str> {
     let text = text.to_ascii_uppercase();
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));

@@ -102,6 +102,10 @@ fn a_panic_is_a_row() {
     let outcome =
         Experiment::new().with_minimizer(Faulty("panics")).run_text(&spec, &folder).unwrap();
     assert_eq!((outcome.finished, outcome.crashed), (2, 2));
+    let rows = read(&folder, "samples.jsonl");
+    let rows = rows.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let crashes: Vec<_> = rows.filter(|row| row["status"] == "crash").collect();
+    assert!(crashes.len() == 2 && crashes.iter().all(|row| row["algorithm"] == "panics"));
 }
 
 /// The stored results, with `change` made to each row.

@@ -1,9 +1,8 @@
 //! `auto` takes the route that suits each input, and gives what Hopcroft's algorithm gives.
 
-mod enumeration;
+mod checks;
 mod portfolio;
 mod shapes;
-mod tables;
 
 use proptest::test_runner::{Config, RngSeed};
 

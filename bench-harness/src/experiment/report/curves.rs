@@ -1,6 +1,6 @@
 //! Quantities against a parameter, and the exponents that fit them.
 
-use automata_plots::{Chart, Panel, Point, Series, Unit};
+use automata_plots::{Chart, Point, Series, Unit};
 
 use super::data::{Cell, lines, split};
 use super::layout::{Layout, joined, starts};
@@ -96,13 +96,8 @@ impl Quantity {
     }
 }
 
-pub(super) fn series(
-    layout: &Layout,
-    name: String,
-    cells: &[&Cell],
-    quantity: &Quantity,
-) -> Series {
-    let mut series = Series { name, ..Series::default() };
+pub(super) fn series(layout: &Layout, name: &str, cells: &[&Cell], quantity: &Quantity) -> Series {
+    let mut series = Series::new(name);
     for (x, cells) in split(cells, |cell| layout.x(cell)) {
         match quantity.estimate(&cells) {
             Some(Estimate { value, low, high }) if value.is_finite() => {
@@ -151,8 +146,8 @@ pub(super) fn chart(
 ) -> Option<Chart> {
     let is_fitted =
         layout.has_exponents && matches!(quantity, Quantity::Time | Quantity::Operations);
-    let panel = |(title, cells): (&str, Vec<&Cell>)| {
-        let (mut all, by_line) = (Vec::new(), lines(&cells));
+    let series_of = |cells: &[&Cell]| {
+        let (mut all, by_line) = (Vec::new(), lines(cells));
         for (line, cells) in &by_line {
             let facets = layout.facets(cells, 1);
             for (facet, cells) in &facets {
@@ -161,24 +156,22 @@ pub(super) fn chart(
                     (1, _) => facet.clone(),
                     _ => format!("{line}, {facet}"),
                 };
-                let mut series = series(layout, name, cells, quantity);
+                let mut series = series(layout, &name, cells, quantity);
                 series.note = growth(&series.points).filter(|_| is_fitted);
                 all.push(series);
             }
         }
         // An algorithm that lacks a counter has no line, not even where it passed a limit.
         all.retain(|series| !series.points.is_empty() || matches!(quantity, Quantity::Time));
-        Panel { title: title.into(), x_label: layout.x_label(), x_unit: layout.x_unit, series: all }
+        all
     };
-    let mut panels: Vec<_> = starts(cells).into_iter().map(panel).collect();
+    let mut panels: Vec<_> =
+        starts(cells).into_iter().map(|(title, cells)| (title, series_of(&cells))).collect();
     if cells.iter().all(|cell| cell.sample.start == Start::Input) {
-        panels[0].title.clear();
+        panels[0].0 = "";
     }
-    let values = panels
-        .iter()
-        .flat_map(|panel| &panel.series)
-        .flat_map(|series| &series.points)
-        .map(|p| p.y);
+    let values =
+        panels.iter().flat_map(|(_, series)| series).flat_map(|series| &series.points).map(|p| p.y);
     let most = values.reduce(f64::max).filter(|&most| most > 0.0)?;
     let y_unit = match quantity {
         Quantity::Time => Unit::Seconds,
@@ -191,13 +184,13 @@ pub(super) fn chart(
     } else {
         ""
     };
-    Some(Chart {
-        title: joined(&[&layout.title(), facet], ", "),
-        caption: joined(&[quantity.method(), fit, &layout.conditions()], " "),
-        y_label: quantity.name().into(),
-        y_unit,
-        panels,
-    })
+    let title = joined(&[&layout.title(), facet], ", ");
+    let caption = joined(&[quantity.method(), fit, &layout.conditions()], " ");
+    let mut chart = Chart::new(&title, &caption, quantity.name(), y_unit);
+    for (title, series) in panels {
+        chart.add_panel(title, &layout.x_label(), layout.x_unit, series);
+    }
+    Some(chart)
 }
 
 /// For a set of files: how many each algorithm solves, each within a given time.
@@ -207,30 +200,21 @@ pub(super) fn cactus(layout: &Layout) -> Chart {
             cells.iter().map(|cell| cell.time()).filter(|time| time.is_finite()).collect();
         times.sort_by(f64::total_cmp);
         let point = |(y, x): (f64, u32)| Point { x: x.into(), y, low: y, high: y };
-        let note = Some(format!("{} of {}", times.len(), cells.len()));
-        Series {
-            name,
-            points: times.into_iter().zip(1..).map(point).collect(),
-            over_budget: None,
-            note,
-        }
+        let mut series = Series::new(&name);
+        series.note = Some(format!("{} of {}", times.len(), cells.len()));
+        series.points = times.into_iter().zip(1..).map(point).collect();
+        series
     };
-    let panel = |(title, cells): (&str, Vec<&Cell>)| Panel {
-        title: title.into(),
-        x_label: "files solved".into(),
-        x_unit: Unit::Linear,
-        series: lines(&cells).into_iter().map(series).collect(),
-    };
-    Chart {
-        title: layout.set.group.clone(),
-        caption: format!(
-            "Each algorithm's median times, from its fastest file to its slowest. {}",
-            layout.conditions()
-        ),
-        y_label: "time".into(),
-        y_unit: Unit::Seconds,
-        panels: starts(&layout.cells).into_iter().map(panel).collect(),
+    let caption = format!(
+        "Each algorithm's median times, from its fastest file to its slowest. {}",
+        layout.conditions()
+    );
+    let mut chart = Chart::new(&layout.set.group, &caption, "time", Unit::Seconds);
+    for (title, cells) in starts(&layout.cells) {
+        let series = lines(&cells).into_iter().map(series).collect();
+        chart.add_panel(title, "files solved", Unit::Linear, series);
     }
+    chart
 }
 
 #[cfg(test)]

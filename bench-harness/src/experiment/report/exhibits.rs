@@ -48,7 +48,7 @@ fn timed(layout: &Layout) -> Vec<(String, Exhibit)> {
                 let title = joined(&[&layout.title(), &facet, start], ", ");
                 all.push((
                     format!("winners {start} {facet}"),
-                    Exhibit::Map(winners::map(layout, &cells, title)),
+                    Exhibit::Map(winners::map(layout, &cells, &title)),
                 ));
             }
         }
@@ -144,8 +144,7 @@ fn exponents(layout: &Layout) -> (String, Exhibit) {
         for (facet, cells) in layout.facets(&cells, 1) {
             for (line, cells) in lines(&cells) {
                 let fit = |quantity| {
-                    growth(&series(layout, line.clone(), &cells, &quantity).points)
-                        .unwrap_or_default()
+                    growth(&series(layout, &line, &cells, &quantity).points).unwrap_or_default()
                 };
                 let fits = [Quantity::Time, Quantity::Memory, Quantity::Operations].map(fit);
                 rows.push(

@@ -13,26 +13,22 @@ use crate::experiment::record::Status;
 const SIDE: usize = 24;
 
 /// `cells` have one start, and differ in no parameter but the first two.
-pub(super) fn map(layout: &Layout, cells: &[&Cell], title: String) -> Map {
+pub(super) fn map(layout: &Layout, cells: &[&Cell], title: &str) -> Map {
     let (across, up) = (layout.varying[0], layout.varying[1]);
     let columns = thinned(split(cells, |cell| across.of(cell)));
-    let row = |(value, cells): (f64, Vec<&Cell>)| {
+    let caption = format!(
+        "The fastest algorithm, and the median of its lead over the next on the same inputs. A tile is pale if the \
+         lead's 95% interval includes 1. {}",
+        layout.conditions()
+    );
+    let labels = columns.iter().map(|(value, _)| value.to_string()).collect();
+    let mut map = Map::new(title, &caption, across.name, up.name, labels);
+    for (value, cells) in thinned(split(cells, |cell| up.of(cell))) {
         let parts = split(&cells, |cell| across.of(cell));
         let tile_at = |(x, _): &(f64, _)| tile(&parts.iter().find(|part| part.0 == *x)?.1);
-        (value.to_string(), columns.iter().map(tile_at).collect())
-    };
-    Map {
-        title,
-        caption: format!(
-            "The fastest algorithm, and the median of its lead over the next on the same inputs. A tile is pale if the \
-             lead's 95% interval includes 1. {}",
-            layout.conditions()
-        ),
-        x_label: across.name.into(),
-        y_label: up.name.into(),
-        rows: thinned(split(cells, |cell| up.of(cell))).into_iter().map(row).collect(),
-        columns: columns.iter().map(|(value, _)| value.to_string()).collect(),
+        map.add_row(&value.to_string(), columns.iter().map(tile_at).collect());
     }
+    map
 }
 
 fn thinned<T>(all: Vec<T>) -> Vec<T> {
@@ -66,5 +62,5 @@ fn tile(cells: &[&Cell]) -> Option<Tile> {
         _ if lead.is_finite() => ">999×".into(),
         _ => "alone".into(),
     };
-    Some(Tile { winner: winner.clone(), note, is_clear })
+    Some(Tile::new(winner, &note, is_clear))
 }

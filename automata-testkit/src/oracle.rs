@@ -1,29 +1,65 @@
 //! Slow, plain judges of a minimizer's result. They only read moves and verdicts: none of them
 //! calls the closure, the subset construction or the renumbering of the code that they judge.
+//!
+//! They take no budget, and an NFA costs them a visit to each of its subsets.
 
-use std::collections::{HashSet, VecDeque};
-use std::hash::Hash;
+use std::collections::{BTreeSet, VecDeque};
 
-use automata_core::{Dfa, Nfa, StateId, SymbolId, Tag};
+use automata_core::{Dfa, Error, Nfa, StateId, SymbolId, Tag};
 
 /// Whether a word is accepted, and its tag.
 type Verdict = (bool, Option<Tag>);
 
-/// What is wrong with `dfa` as the canonical minimal DFA of `input`, if anything.
-pub(crate) fn judge(input: &Nfa, dfa: &Dfa) -> Result<(), &'static str> {
+/// What is wrong with a minimizer's answer.
+///
+/// ```
+/// use automata_core::{Budget, Regex};
+/// use automata_testkit::oracle::{Fault, judge};
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("ab|bb")?.to_nfa(&budget)?;
+/// assert_eq!(judge(&nfa, &nfa.determinize(&budget)?), Err(Fault::NotMinimal));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The result has another alphabet than the input, or gives some word another verdict or tag.
+    #[error("the result has another language, other tags or another alphabet")]
+    Language,
+    /// A state accepts nothing, or the same as another.
+    #[error("the result is not minimal")]
+    NotMinimal,
+    /// A state is unreachable, or out of breadth-first order.
+    #[error("the result is not numbered breadth-first from its start")]
+    Numbering,
+    /// The minimizer gave this error.
+    #[error("it failed ({0})")]
+    Error(Error),
+    /// The minimizer panicked with this message.
+    #[error("it panicked ({0})")]
+    Panic(String),
+}
+
+/// Judges `dfa` as the canonical minimal DFA of `input`, with a search for each pair of its states.
+///
+/// # Errors
+///
+/// The first that applies of [`Fault::Language`], [`Fault::NotMinimal`] and [`Fault::Numbering`].
+pub fn judge(input: &Nfa, dfa: &Dfa) -> Result<(), Fault> {
     if !has_language_of(input, dfa) {
-        Err("the language differs")
+        Err(Fault::Language)
     } else if !is_minimal(dfa) {
-        Err("it is not minimal")
+        Err(Fault::NotMinimal)
     } else if !is_numbered_breadth_first(dfa) {
-        Err("the numbering is not canonical")
+        Err(Fault::Numbering)
     } else {
         Ok(())
     }
 }
 
 /// Whether every word gets the same verdict from both: a search of all pairs that one word reaches.
-pub(crate) fn has_language_of(nfa: &Nfa, dfa: &Dfa) -> bool {
+pub fn has_language_of(nfa: &Nfa, dfa: &Dfa) -> bool {
     let start = (close(nfa, nfa.starts().to_vec()), dfa.start());
     let step =
         |(set, state): &(Vec<_>, _), symbol| (after(nfa, set, symbol), next(dfa, *state, symbol));
@@ -33,7 +69,7 @@ pub(crate) fn has_language_of(nfa: &Nfa, dfa: &Dfa) -> bool {
 }
 
 /// The number of non-empty subsets that words reach.
-pub(crate) fn subset_count(nfa: &Nfa) -> usize {
+pub fn subset_count(nfa: &Nfa) -> usize {
     let start = close(nfa, nfa.starts().to_vec());
     let subsets = reachable(start, nfa.alphabet().len(), |set, symbol| after(nfa, set, symbol));
     subsets.filter(|set| !set.is_empty()).count()
@@ -51,19 +87,19 @@ fn is_minimal(dfa: &Dfa) -> bool {
 }
 
 /// Whether a breadth-first search meets all states, in the order of their numbers.
-pub(crate) fn is_numbered_breadth_first(dfa: &Dfa) -> bool {
+pub fn is_numbered_breadth_first(dfa: &Dfa) -> bool {
     reachable(dfa.start(), dfa.alphabet().len(), |&state, symbol| next(dfa, state, symbol))
         .flatten()
         .eq(0..dfa.state_count() as StateId)
 }
 
 /// Everything that words over `k` symbols reach from `start`, breadth-first.
-fn reachable<T: Clone + Eq + Hash>(
+fn reachable<T: Clone + Ord>(
     start: T,
     k: usize,
     step: impl Fn(&T, SymbolId) -> T,
 ) -> impl Iterator<Item = T> {
-    let (mut seen, mut queue) = (HashSet::from([start.clone()]), VecDeque::from([start]));
+    let (mut seen, mut queue) = (BTreeSet::from([start.clone()]), VecDeque::from([start]));
     std::iter::from_fn(move || {
         let here = queue.pop_front()?;
         let successors = (0..k as SymbolId).map(|symbol| step(&here, symbol));

@@ -9,21 +9,21 @@ use automata_core::{Meter, Result};
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-pub(super) struct Source(Xoshiro256PlusPlus);
+pub(crate) struct Source(Xoshiro256PlusPlus);
 
 impl Source {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(crate) fn new(seed: u64) -> Self {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    pub(super) fn coin(&mut self) -> bool {
+    pub(crate) fn coin(&mut self) -> bool {
         self.0.next_u64() >> 63 == 1
     }
 
     /// A uniform number below `bound`: the high word of a product, drawn again in the rare cases
     /// that would favour some numbers.
     #[inline]
-    pub(super) fn below(&mut self, bound: u64) -> u64 {
+    pub(crate) fn below(&mut self, bound: u64) -> u64 {
         loop {
             let product = u128::from(self.0.next_u64()) * u128::from(bound);
             let low = product as u64;
@@ -34,7 +34,7 @@ impl Source {
     }
 
     /// A uniform set of `count` numbers below `bound`, by Floyd's method, in the order chosen.
-    pub(super) fn distinct(
+    pub(crate) fn distinct(
         &mut self,
         count: usize,
         bound: u64,
@@ -55,7 +55,7 @@ impl Source {
         Ok(chosen)
     }
 
-    pub(super) fn shuffle(&mut self, items: &mut [u32], meter: &mut Meter) -> Result<()> {
+    pub(crate) fn shuffle(&mut self, items: &mut [u32], meter: &mut Meter) -> Result<()> {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last as u64 + 1) as usize);
             meter.tick(1)?;
