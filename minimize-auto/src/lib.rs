@@ -13,14 +13,9 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
-mod acyclic;
-mod cycle;
-mod deterministic;
+mod dfa;
 mod operands;
-mod plain;
 mod portfolio;
-mod prospects;
-mod scheduler;
 
 use automata_core::toolkit::Reduced;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
@@ -53,6 +48,16 @@ pub fn by_name(name: &str) -> Option<Box<dyn Minimizer>> {
 }
 
 /// The minimizer that chooses an algorithm for each input. [`Minimized::algorithm`] names it.
+///
+/// ```
+/// use automata_core::{Budget, Minimizer, Regex};
+/// use minimize_auto::Auto;
+///
+/// let budget = Budget::unlimited();
+/// let nfa = Regex::parse("tap|taps|top|tops")?.to_nfa(&budget)?;
+/// assert_eq!(Auto::new().minimize_nfa(&nfa, &budget)?.dfa().state_count(), 5);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Auto;
@@ -70,7 +75,7 @@ impl Minimizer for Auto {
     }
 
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
-        deterministic::minimize(dfa, budget)
+        dfa::minimize(dfa, budget)
     }
 
     fn minimize_nfa(&self, nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
@@ -78,10 +83,6 @@ impl Minimizer for Auto {
             return self.minimize(&dfa, budget);
         }
         let reduced = Reduced::new(nfa, budget)?;
-        let minimal = match plain::minimal_subsets(reduced.nfa(), budget)? {
-            Some(minimal) => minimal,
-            None => portfolio::minimize(reduced.nfa(), budget)?,
-        };
-        minimal.restored(&reduced, budget)
+        portfolio::minimize(reduced.nfa(), budget)?.restored(&reduced, budget)
     }
 }

@@ -42,6 +42,7 @@ fn a_rival_wins_where_the_subsets_never_end() {
 
 #[test]
 fn the_plain_route_wins_where_it_alone_can() {
+    // No other route keeps tags.
     let budget = guarded();
     let mut builder = NfaBuilder::new();
     builder.add_states(16);
@@ -52,10 +53,10 @@ fn the_plain_route_wins_where_it_alone_can() {
     }
     builder.accept_tagged(15, 7).accept_tagged(14, 9);
     for result in on_each_pool(&builder.build(&budget).unwrap(), &budget) {
-        assert!(result.unwrap().dfa().has_tags());
-    }
-    for result in on_each_pool(&nfa(FROM_THE_START), &budget) {
-        assert_eq!(result.unwrap().dfa().state_count(), 1);
+        let minimal = result.unwrap();
+        assert!(minimal.dfa().has_tags());
+        assert!(["moore", "hopcroft"].contains(&minimal.algorithm()), "{}", minimal.algorithm());
+        assert_eq!(minimal.count("subsets"), Some(1 << 15));
     }
 }
 

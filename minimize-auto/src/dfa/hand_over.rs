@@ -1,31 +1,17 @@
-//! Choosing how to minimize a DFA.
+//! Moore's rounds for as long as they converge, and then Hopcroft's algorithm from their blocks.
+//!
+//! Only log n rounds can double the blocks or halve the open states, so this is O(m log n).
 
 use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Result};
 use minimize_hopcroft::Hopcroft;
 use minimize_moore::internal::Rounds;
 
-use crate::{acyclic, cycle};
-
 /// The rounds that may fail to converge. One that leaves the blocks large counts twice.
 const SLOW_ROUNDS: usize = 4;
 const LARGE_BLOCK: usize = 64;
 
-pub(crate) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
-    budget.meter("choosing an algorithm").check()?;
-    if dfa.alphabet().len() == 1 {
-        return cycle::minimize(dfa, budget);
-    }
-    match acyclic::minimize(dfa, budget)? {
-        Some(minimal) => Ok(minimal),
-        None => refine(dfa, budget),
-    }
-}
-
-/// Moore's rounds for as long as they converge, and then Hopcroft's algorithm from their blocks.
-///
-/// Only log n rounds can double the blocks or halve the open states, so this is O(m log n).
-fn refine(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
+pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     let mut held = budget.meter("trimming");
     let dfa = without_dead_moves(dfa, &mut held)?;
     let mut rounds = Rounds::from_verdicts(&dfa, budget)?;

@@ -1,8 +1,12 @@
 //! What a route's progress says of its chances, and so of its claim to a core.
 //!
-//! The route with the least *price* runs. A price is a lower bound on the route's whole time: what it
-//! has spent, and what the subsets in its frontier will cost. So when a route wins in time t, the
-//! others have had at most t each, and one whose frontier keeps growing has had far less.
+//! There are more routes than cores, and on a hard input all but one would run for hours. Equal turns
+//! would make `auto` as many times slower as there are routes. But a route shows early how it fares: a
+//! subset construction that has expanded 1,000 subsets in 1 ms, and found 9,000, needs 9 ms at least.
+//!
+//! So each route has a *price*, a lower bound on its whole time, and the one with the least price runs.
+//! When a route wins in time t, the others have had at most t each, and one whose frontier keeps
+//! growing has had far less.
 
 use std::time::Duration;
 
@@ -28,7 +32,7 @@ const SAMPLE: f64 = 256.0;
 
 /// What is expected of a route before it starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Standing {
+pub(super) enum Standing {
     Plain,
     Rival,
     /// It seldom wins, so it starts late and gets a small share.
@@ -36,12 +40,12 @@ pub(crate) enum Standing {
 }
 
 #[derive(Debug)]
-pub(crate) struct Prospects {
+pub(super) struct Prospects {
     standing: Standing,
     nfa_states: f64,
     guess: usize,
     search: Search,
-    pub(crate) is_finishing: bool,
+    pub(super) is_finishing: bool,
 }
 
 /// The course of a subset construction. Times are the route's, in seconds.
@@ -59,12 +63,12 @@ struct Search {
 }
 
 impl Prospects {
-    pub(crate) fn new(standing: Standing, nfa_states: usize) -> Self {
+    pub(super) fn new(standing: Standing, nfa_states: usize) -> Self {
         let nfa_states = nfa_states as f64;
         Self { standing, nfa_states, guess: 0, search: Search::default(), is_finishing: false }
     }
 
-    pub(crate) fn note(&mut self, progress: &Progress, spent: Duration) {
+    pub(super) fn note(&mut self, progress: &Progress, spent: Duration) {
         if progress.stage == minimize_antichain::internal::GUESSING {
             self.guess = self.guess.max(progress.states);
         } else if progress.waiting > 0 {
@@ -72,7 +76,7 @@ impl Prospects {
         }
     }
 
-    pub(crate) fn deserves_all_cores(&self, spent: Duration) -> bool {
+    pub(super) fn deserves_all_cores(&self, spent: Duration) -> bool {
         let spent = spent.as_secs_f64();
         self.favour(spent).is_some() && (self.is_finishing || spent >= BENEFIT_OF_THE_DOUBT)
     }
@@ -88,7 +92,7 @@ impl Prospects {
         }
     }
 
-    pub(crate) fn price(&self, spent: Duration) -> f64 {
+    pub(super) fn price(&self, spent: Duration) -> f64 {
         let spent = spent.as_secs_f64();
         if let Some(favour) = self.favour(spent) {
             return spent / favour;

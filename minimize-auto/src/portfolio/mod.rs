@@ -2,6 +2,11 @@
 //!
 //! Every route gives the same DFA, so timing decides only who is named as the winner.
 
+mod lane;
+mod plain;
+mod prospects;
+mod scheduler;
+
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -10,9 +15,8 @@ use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use minimize_antichain::Antichain;
 use minimize_brzozowski::internal::minimize_watched;
 
-use crate::plain;
-use crate::prospects::Standing;
-use crate::scheduler::{Lane, Scheduler};
+use lane::{Lane, Race};
+use prospects::Standing;
 
 /// The plain route runs alone for this long, so easy inputs never start a thread.
 const HEAD_START: Duration = Duration::from_millis(5);
@@ -28,11 +32,14 @@ const RIVALS: [(Route, Standing); 3] = [
 
 /// `nfa` is trim.
 pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
-    let (start, scheduler) = (Instant::now(), Arc::new(Scheduler::new(nfa.state_count())));
-    let first = Lane::first(&scheduler);
+    if let Some(minimal) = plain::minimal_subsets(nfa, budget)? {
+        return Ok(minimal);
+    }
+    let (start, race) = (Instant::now(), Arc::new(Race::new(nfa.state_count())));
+    let first = Lane::first(&race);
     std::thread::scope(|scope| {
         let start_rivals = || {
-            let lanes = RIVALS.map(|(route, standing)| (route, Lane::rival(&scheduler, standing)));
+            let lanes = RIVALS.map(|(route, standing)| (route, Lane::rival(&race, standing)));
             lanes.map(|(route, lane)| {
                 let leaving = lane.clone();
                 let run = move || lane.run(budget, |budget| route(nfa, &lane, budget));

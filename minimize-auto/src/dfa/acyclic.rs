@@ -14,7 +14,7 @@ const UNSEEN: u32 = 0;
 const DEAD: u32 = 2;
 
 /// The minimal DFA, unless `dfa` has a cycle.
-pub(crate) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> {
+pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> {
     let (table, mut meter) = (dfa.table(), budget.meter("merging acyclic states"));
     if table.is_flat() {
         return Ok(None);

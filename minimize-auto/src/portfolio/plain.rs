@@ -7,13 +7,11 @@ use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Nfa, Resource, Result};
 use minimize_antichain::internal::Quotient;
 
-use crate::deterministic;
-
 /// With this many subsets for each NFA state, a simulation costs a fraction of what was spent.
 const SUBSETS_BEFORE_SIMULATION: usize = 64;
 
 /// `nfa` is trim. Calls `on_batch` during the subset construction, and `on_determinized` after it.
-pub(crate) fn minimize(
+pub(super) fn minimize(
     nfa: &Nfa,
     budget: &Budget,
     on_batch: impl FnMut(),
@@ -25,7 +23,7 @@ pub(crate) fn minimize(
     on_determinized();
     let mut held = budget.meter("subset construction");
     held.charge(dfa.bytes())?;
-    let minimal = deterministic::minimize(&dfa, budget)?;
+    let minimal = crate::dfa::minimize(&dfa, budget)?;
     Ok(minimal.with_work("subsets", count).with_stage("determinize", determinized))
 }
 
@@ -68,7 +66,7 @@ fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result
 
 /// The subset automaton of a trim NFA, if the NFA's reversal is deterministic. Then no two of its
 /// states accept the same word, and so no two subsets accept the same language.
-pub(crate) fn minimal_subsets(nfa: &Nfa, budget: &Budget) -> Result<Option<Minimized>> {
+pub(super) fn minimal_subsets(nfa: &Nfa, budget: &Budget) -> Result<Option<Minimized>> {
     let reversal = || nfa.table().reversed(&mut budget.meter("reversal"));
     if nfa.accepting_count() != 1 || !reversal()?.is_deterministic() {
         return Ok(None);

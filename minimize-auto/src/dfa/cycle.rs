@@ -3,7 +3,7 @@
 use automata_core::internal::{Moves, Parts, Verdict, dfa_from_parts};
 use automata_core::{Budget, Dfa, Minimized, Result, StateId};
 
-pub(crate) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
+pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     // In canonical form, each state leads to the next, and the last leads back or nowhere.
     let path = dfa.canonical(budget)?;
     let Some(&back) = path.table().targets().last().filter(|_| path.is_complete()) else {
