@@ -48,7 +48,12 @@ pub fn pool(threads: usize) -> rayon::ThreadPoolBuilder {
 }
 
 /// Moves this thread to one of the `cores` that it may run on, if those are all, without binding it.
+/// Only a program that has [planned the pool](plan_global_pool) has its threads moved: a library's
+/// caller keeps its affinity untouched.
 pub fn move_to_core(core: usize, cores: usize) {
+    if GLOBAL_THREADS.get().is_none() {
+        return;
+    }
     let allowed = affinity::allowed();
     if allowed.len() == cores {
         affinity::bind(&allowed[core..=core]);

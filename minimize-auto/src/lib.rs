@@ -12,6 +12,7 @@
 //! }
 //! # Ok::<(), automata_core::Error>(())
 //! ```
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod dfa;
 mod operands;

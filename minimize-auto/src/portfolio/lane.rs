@@ -51,7 +51,8 @@ impl Race {
     pub(super) fn new(nfa_states: usize) -> Self {
         let start = Instant::now();
         let scheduler = Scheduler::new(nfa_states, Box::new(move || start.elapsed()));
-        let (track, (changed, is_won)) = (Track { scheduler, accounts: Vec::new() }, Default::default());
+        let (track, (changed, is_won)) =
+            (Track { scheduler, accounts: Vec::new() }, Default::default());
         Self { track: track.into(), changed, is_won, caller_is_in_pool: is_in_pool() }
     }
 
@@ -83,7 +84,11 @@ impl Lane {
     fn new(race: &Arc<Race>, standing: Standing, may_spread: bool) -> Arc<Self> {
         let (account, mut track) = (Arc::new(Account::default()), race.track());
         track.accounts.push(account.clone());
-        Arc::new(Self { race: race.clone(), seat: track.scheduler.seat(standing, may_spread), account })
+        Arc::new(Self {
+            race: race.clone(),
+            seat: track.scheduler.seat(standing, may_spread),
+            account,
+        })
     }
 
     /// Runs `route` on this thread, under `budget` and in turn with the other lanes.
@@ -132,7 +137,9 @@ impl Lane {
 
     /// Ends every lane but the first.
     pub(super) fn drop_rivals(&self) {
-        self.race.track().accounts[1..].iter().for_each(|rival| rival.is_dropped.store(true, Relaxed));
+        self.race.track().accounts[1..]
+            .iter()
+            .for_each(|rival| rival.is_dropped.store(true, Relaxed));
         self.race.changed.notify_all();
     }
 
@@ -143,10 +150,12 @@ impl Lane {
 
     fn wait_for_turn(&self, mut track: MutexGuard<Track>) {
         self.race.dispatch(&mut track);
-        let must_wait =
-            |track: &mut Track| track.scheduler.cores_of(self.seat).is_none() && self.order() == Order::GoOn;
+        let must_wait = |track: &mut Track| {
+            track.scheduler.cores_of(self.seat).is_none() && self.order() == Order::GoOn
+        };
         let track = self.race.changed.wait_while(track, must_wait).ok();
-        let turn = track.and_then(|track| Some((track.scheduler.cores_of(self.seat)?, track.scheduler.cores)));
+        let turn = track
+            .and_then(|track| Some((track.scheduler.cores_of(self.seat)?, track.scheduler.cores)));
         if let Some((own, all)) = turn.filter(|(own, all)| own.len() < *all) {
             move_to_core(own.start, all);
         }
@@ -165,7 +174,7 @@ impl Supervisor for Lane {
     /// Only the lane's own thread waits: a pool worker that did would hold up other lanes' tasks.
     fn checkpoint(&self, progress: &Progress) -> Order {
         let mut track = self.race.track();
-        if track.scheduler.note(self.seat, progress)
+        if track.scheduler.note(self.seat, progress.into())
             && self.account.thread.get() == Some(&std::thread::current().id())
         {
             self.take_turns(track);
@@ -188,9 +197,11 @@ impl Supervisor for Lane {
         }
         let (track, own) = (self.race.track(), &self.account);
         let held = |account: &Account| account.held.load(Relaxed);
-        let is_other = |&(seat, _): &(usize, _)| seat != self.seat && !track.scheduler.has_left(seat);
+        let is_other =
+            |&(seat, _): &(usize, _)| seat != self.seat && !track.scheduler.has_left(seat);
         let others = track.accounts.iter().enumerate().filter(is_other);
-        let largest = others.max_by_key(|(_, account)| (account.is_dropped.load(Relaxed), held(account)));
+        let largest =
+            others.max_by_key(|(_, account)| (account.is_dropped.load(Relaxed), held(account)));
         let goes = |account: &Account| {
             account.is_dropped.load(Relaxed) || held(account) > held(own).saturating_add(bytes)
         };
@@ -206,6 +217,9 @@ impl Supervisor for Lane {
         account.is_dropped.store(true, Relaxed);
         self.race.changed.notify_all();
         let is_there = |track: &mut Track| !track.scheduler.has_left(seat);
-        self.race.changed.wait_timeout_while(track, UNWINDING, is_there).is_ok_and(|(_, wait)| !wait.timed_out())
+        self.race
+            .changed
+            .wait_timeout_while(track, UNWINDING, is_there)
+            .is_ok_and(|(_, wait)| !wait.timed_out())
     }
 }

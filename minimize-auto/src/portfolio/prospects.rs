@@ -39,6 +39,31 @@ pub(super) enum Standing {
     Outsider,
 }
 
+/// What a route says whenever it checks its budget.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Report {
+    /// The states of guess-and-prove's guess.
+    Guess(usize),
+    /// The subsets that a subset construction knows, and how many of them wait.
+    Search {
+        known: usize,
+        waiting: usize,
+    },
+    Other,
+}
+
+impl From<&Progress> for Report {
+    fn from(progress: &Progress) -> Self {
+        match *progress {
+            Progress { stage: minimize_antichain::internal::GUESSING, states, .. } => {
+                Self::Guess(states)
+            }
+            Progress { waiting: 0, .. } => Self::Other,
+            Progress { states, waiting, .. } => Self::Search { known: states, waiting },
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Prospects {
     standing: Standing,
@@ -68,11 +93,13 @@ impl Prospects {
         Self { standing, nfa_states, guess: 0, search: Search::default(), is_finishing: false }
     }
 
-    pub(super) fn note(&mut self, progress: &Progress, spent: Duration) {
-        if progress.stage == minimize_antichain::internal::GUESSING {
-            self.guess = self.guess.max(progress.states);
-        } else if progress.waiting > 0 {
-            self.search.note(progress.states, progress.waiting, spent.as_secs_f64());
+    pub(super) fn note(&mut self, report: Report, spent: Duration) {
+        match report {
+            Report::Guess(states) => self.guess = self.guess.max(states),
+            Report::Search { known, waiting } => {
+                self.search.note(known, waiting, spent.as_secs_f64())
+            }
+            Report::Other => {}
         }
     }
 

@@ -15,9 +15,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use automata_core::Progress;
-
-use super::prospects::{Prospects, Standing};
+use super::prospects::{Prospects, Report, Standing};
 
 /// A turn lasts a twentieth of what its route has had, within these bounds.
 const TURNS: (Duration, Duration) = (Duration::from_millis(1), Duration::from_millis(50));
@@ -57,7 +55,14 @@ impl Scheduler {
     /// Adds a seat, and gives its number.
     pub(super) fn seat(&mut self, standing: Standing, may_spread: bool) -> usize {
         let (spent, prospects) = (Duration::ZERO, Prospects::new(standing, self.nfa_states));
-        self.seats.push(Seat { turn: None, last_core: 0, has_left: false, may_spread, spent, prospects });
+        self.seats.push(Seat {
+            turn: None,
+            last_core: 0,
+            has_left: false,
+            may_spread,
+            spent,
+            prospects,
+        });
         self.seats.len() - 1
     }
 
@@ -72,15 +77,16 @@ impl Scheduler {
 
     pub(super) fn may_use_threads(&self, seat: usize) -> bool {
         let present = self.seats.iter().filter(|seat| !seat.has_left).count();
-        let has_cores = self.seats.len() == 1 || self.cores_of(seat).is_some_and(|cores| cores.len() > 1);
+        let has_cores =
+            self.seats.len() == 1 || self.cores_of(seat).is_some_and(|cores| cores.len() > 1);
         self.seats[seat].may_spread && (has_cores || self.cores > present)
     }
 
     /// Records a route's progress, and says whether its turn is over.
-    pub(super) fn note(&mut self, seat: usize, progress: &Progress) -> bool {
+    pub(super) fn note(&mut self, seat: usize, report: Report) -> bool {
         let (has_rivals, seat) = (self.seats.len() > 1, &mut self.seats[seat]);
         let spent = seat.spent_by((self.clock)());
-        seat.prospects.note(progress, spent);
+        seat.prospects.note(report, spent);
         has_rivals && spent - seat.spent >= (seat.spent / 20).clamp(TURNS.0, TURNS.1)
     }
 
@@ -115,7 +121,9 @@ impl Scheduler {
             }
             let is_crowded = present.len() >= all.len();
             let is_wide = present.len() == 1
-                || is_crowded && index == present[0] && seat.prospects.deserves_all_cores(seat.spent);
+                || is_crowded
+                    && index == present[0]
+                    && seat.prospects.deserves_all_cores(seat.spent);
             let mut choices = std::iter::once(seat.last_core).chain(all.clone());
             let cores = match choices.find(|&core| is_free[core]) {
                 Some(core) if !is_wide || !seat.may_spread => core..core + 1,
@@ -125,7 +133,8 @@ impl Scheduler {
                 break;
             }
             is_free[cores.clone()].fill(false);
-            (seat.last_core, seat.turn) = (cores.start, Some(Turn { cores, since: (self.clock)() }));
+            (seat.last_core, seat.turn) =
+                (cores.start, Some(Turn { cores, since: (self.clock)() }));
         }
     }
 }
@@ -144,8 +153,6 @@ impl Seat {
 mod tests {
     use std::sync::Arc;
     use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-    use automata_core::Budget;
 
     use super::*;
 
@@ -167,7 +174,8 @@ mod tests {
         const MILLISECONDS: usize = 20_000;
         let now = Arc::new(AtomicU64::new(0));
         let clock = now.clone();
-        let mut scheduler = Scheduler::new(100, Box::new(move || Duration::from_millis(clock.load(Relaxed))));
+        let mut scheduler =
+            Scheduler::new(100, Box::new(move || Duration::from_millis(clock.load(Relaxed))));
         scheduler.cores = cores;
         for route in routes {
             let seat = scheduler.seat(route.standing, true);
@@ -175,17 +183,21 @@ mod tests {
                 scheduler.mark_finishing(seat);
             }
         }
-        let (mut had, mut progress) = ([0; N], Budget::unlimited().meter("a search").progress());
+        let mut had = [0; N];
         for _ in 0..MILLISECONDS {
             scheduler.dispatch();
             now.fetch_add(1, Relaxed);
-            let turns: Vec<_> = (0..N).filter_map(|seat| Some((seat, scheduler.cores_of(seat)?))).collect();
-            assert!((0..cores).all(|core| turns.iter().filter(|turn| turn.1.contains(&core)).count() <= 1));
+            let turns: Vec<_> =
+                (0..N).filter_map(|seat| Some((seat, scheduler.cores_of(seat)?))).collect();
+            assert!(
+                (0..cores)
+                    .all(|core| turns.iter().filter(|turn| turn.1.contains(&core)).count() <= 1)
+            );
             for (seat, cores) in turns {
                 had[seat] += cores.len();
-                progress.states = (1000.0 * had[seat] as f64 * routes[seat].breadth) as usize;
-                progress.waiting = progress.states - 1000 * had[seat];
-                if scheduler.note(seat, &progress) {
+                let known = (1000.0 * had[seat] as f64 * routes[seat].breadth) as usize;
+                if scheduler.note(seat, Report::Search { known, waiting: known - 1000 * had[seat] })
+                {
                     scheduler.end_turn(seat);
                 }
             }
@@ -195,19 +207,24 @@ mod tests {
 
     #[test]
     fn like_routes_get_like_shares() {
-        let [plain, rival] = [Standing::Plain, Standing::Rival].map(|standing| search(standing, 2.0));
+        let [plain, rival] =
+            [Standing::Plain, Standing::Rival].map(|standing| search(standing, 2.0));
         assert_eq!(shares(1, [plain, rival]), [50, 50]);
         assert_eq!(shares(2, [plain, rival, rival]), [33, 33, 33]);
     }
 
     #[test]
     fn a_share_falls_with_the_breadth_of_the_frontier() {
-        assert_eq!(shares(1, [search(Standing::Plain, 6.0), search(Standing::Rival, 2.0)]), [25, 75]);
+        assert_eq!(
+            shares(1, [search(Standing::Plain, 6.0), search(Standing::Rival, 2.0)]),
+            [25, 75]
+        );
     }
 
     #[test]
     fn an_outsider_gets_little() {
-        let [_, outsider] = shares(1, [search(Standing::Plain, 2.0), search(Standing::Outsider, 2.0)]);
+        let [_, outsider] =
+            shares(1, [search(Standing::Plain, 2.0), search(Standing::Outsider, 2.0)]);
         assert!((10..=20).contains(&outsider), "{outsider}");
     }
 

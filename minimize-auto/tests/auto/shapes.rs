@@ -18,10 +18,10 @@ fn dfa(symbols: usize, states: impl IntoIterator<Item = (u16, Vec<(u32, u32)>)>)
     builder.build().unwrap()
 }
 
-fn check(dfa: &Dfa, route: &str) -> Minimized {
+fn check(dfa: &Dfa, algorithm: &str) -> Minimized {
     let budget = Budget::unlimited();
     let minimal = Auto::new().minimize(dfa, &budget).unwrap();
-    assert_eq!(minimal.algorithm(), route);
+    assert_eq!(minimal.algorithm(), algorithm);
     assert_eq!(minimal.dfa(), Hopcroft::new().minimize(dfa, &budget).unwrap().dfa());
     minimal
 }
