@@ -17,6 +17,7 @@ const LAYERED: &[&str] = &[
     "automata-kernels",
     "automata-scanner",
     "minimize-antichain",
+    "minimize-auto",
     "minimize-brzozowski",
     "minimize-hopcroft",
     "minimize-moore",
