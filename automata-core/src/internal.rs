@@ -14,13 +14,13 @@ use crate::{Alphabet, Dfa, Nfa, StateId};
 
 /// The arrays behind an automaton.
 pub trait Parts {
-    fn table(&self) -> &Moves;
+    fn all_moves(&self) -> &Moves;
     fn verdicts(&self) -> &[Verdict];
 }
 
 impl Parts for Dfa {
     #[inline]
-    fn table(&self) -> &Moves {
+    fn all_moves(&self) -> &Moves {
         &self.moves
     }
 
@@ -32,7 +32,7 @@ impl Parts for Dfa {
 
 impl Parts for Nfa {
     #[inline]
-    fn table(&self) -> &Moves {
+    fn all_moves(&self) -> &Moves {
         &self.moves
     }
 

@@ -45,7 +45,7 @@ impl Named {
         let (dfa, names) = (&self.dfa, self.names.iter().collect::<StateNames>());
         nfa_from_parts(
             dfa.alphabet().clone(),
-            dfa.table().clone(),
+            dfa.all_moves().clone(),
             Vec::from_iter(dfa.start()),
             dfa.verdicts().to_vec(),
             names,
@@ -119,8 +119,9 @@ pub(crate) fn names_of(nfa: &Nfa) -> Vec<String> {
 
 /// One symbol and a label for each group of symbols that have the same moves.
 pub(crate) fn columns(nfa: &Nfa) -> Vec<(SymbolId, String)> {
-    let moves =
-        |symbol| (0..nfa.state_count() as StateId).map(move |state| nfa.table().on(state, symbol));
+    let moves = |symbol| {
+        (0..nfa.state_count() as StateId).map(move |state| nfa.all_moves().on(state, symbol))
+    };
     let mut groups: Vec<Vec<SymbolId>> = Vec::new();
     for symbol in 0..nfa.alphabet().len() as SymbolId {
         // A course's few letters each keep their column.

@@ -24,7 +24,7 @@ impl Successors {
         meter: &mut Meter,
     ) -> Result<impl Iterator<Item = (SymbolId, &mut Vec<StateId>)> + use<'_>> {
         self.by_symbol.iter_mut().for_each(Vec::clear);
-        let moves = quotient.nfa().table();
+        let moves = quotient.nfa().all_moves();
         let mut work = self.by_symbol.len();
         for &state in members {
             work += moves.span(state).len();

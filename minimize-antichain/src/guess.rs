@@ -111,7 +111,7 @@ impl<'a> Guess<'a> {
     }
 
     fn successor(&self, state: StateId, symbol: SymbolId) -> SubsetId {
-        self.successors[state as usize * self.quotient.nfa().table().width() + symbol as usize]
+        self.successors[state as usize * self.quotient.nfa().all_moves().width() + symbol as usize]
     }
 
     pub(crate) fn state_count(&self) -> usize {
@@ -155,7 +155,7 @@ impl<'a> Guess<'a> {
     /// The guess in canonical form.
     pub(crate) fn to_dfa(&self, budget: &Budget) -> Result<Dfa> {
         let (nfa, start) = (self.quotient.nfa(), self.start());
-        let (n, width) = (self.state_count(), nfa.table().width());
+        let (n, width) = (self.state_count(), nfa.all_moves().width());
         // A DFA starts in state 0, so that and the start trade places.
         let trade = |state| {
             if state == start {

@@ -50,13 +50,13 @@ pub(crate) fn prove(
             end = end.min(2 * done + guessed_moves.len());
         }
         let row = &guessed_moves[guessed as usize * width..][..width];
-        for (symbol, state) in nfa.table().of(state) {
+        for (symbol, state) in nfa.all_moves().of(state) {
             let guessed = row[symbol as usize];
             if bits::insert(&mut seen[guessed as usize * words..], state) {
                 meter.push(&mut pairs, Pair { guessed, state, parent: done as u32, symbol })?;
             }
         }
-        meter.tick(8 + 3 * nfa.table().span(state).len())?;
+        meter.tick(8 + 3 * nfa.all_moves().span(state).len())?;
         meter.fit_ids(pairs.len())?;
         done += 1;
     }

@@ -45,7 +45,9 @@ impl<'b> Quotient<'b> {
         // A leader answers every move of its class, so its own moves are enough.
         let (mut rows, mut row) = (Rows::new(nfa.alphabet().len()), Vec::new());
         for &leader in &leaders {
-            row.extend(nfa.table().of(leader).map(|(symbol, q)| (symbol, class_of[q as usize])));
+            row.extend(
+                nfa.all_moves().of(leader).map(|(symbol, q)| (symbol, class_of[q as usize])),
+            );
             rows.push_unsorted(&mut row, &mut meter)?;
         }
         let starts = nfa.starts().iter().map(|&start| class_of[start as usize]).collect();
@@ -79,7 +81,7 @@ impl<'b> Quotient<'b> {
         let (mut rows, mut row) = (Rows::new(nfa.alphabet().len()), Vec::new());
         let mut implied_by = meter.filled(n, NONE)?;
         for (below, state) in self.below.iter().zip(0..) {
-            row.extend(nfa.table().of(state));
+            row.extend(nfa.all_moves().of(state));
             let mut work = 0;
             below.for_each(|lower| {
                 work += 1;

@@ -50,7 +50,7 @@ impl<'b> Simulation<'b> {
     fn of(nfa: &Nfa, max_work: u64, budget: &'b Budget) -> Result<Option<Self>> {
         let mut meter = budget.meter("simulation");
         let (n, alphabet) = (nfa.state_count(), nfa.alphabet().clone());
-        let moves = nfa.table().reversed(&mut meter)?;
+        let moves = nfa.all_moves().reversed(&mut meter)?;
         let inverse =
             nfa_from_parts(alphabet, moves, vec![], nfa.verdicts().to_vec(), Default::default());
         let mut preimages = Images::new(&inverse, meter.fork())?;
@@ -71,7 +71,7 @@ impl<'b> Simulation<'b> {
             preimages.find(batch.iter().map(|&state| simulation.row(state)))?;
             for (index, &state) in batch.iter().enumerate() {
                 for (symbol, preimage, _) in preimages.of(index) {
-                    let sources = inverse.table().on(state, symbol);
+                    let sources = inverse.all_moves().on(state, symbol);
                     if sources.is_empty() {
                         continue;
                     }

@@ -10,6 +10,10 @@ const FIRST_TRY: usize = 100_000;
 /// Runs an operation on languages, such as [`Nfa::difference`] or [`Nfa::shortest_difference`], on
 /// the NFAs as they are. If that grows large, it is run on their minimal DFAs instead; and if those do not
 /// fit the budget, on the NFAs after all.
+///
+/// # Errors
+///
+/// Those of `operation`, and a limit of the budget that every try reaches.
 pub fn on_small_operands<T>(
     left: &Nfa,
     right: &Nfa,

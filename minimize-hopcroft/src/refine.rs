@@ -49,7 +49,7 @@ pub(crate) fn minimize(
     let mut meter = budget.meter("Hopcroft's refinement");
     let mut partition = Partition::by_key(dfa.state_count(), key, &mut meter)?;
     let initial = partition.block_count();
-    let work = if u32::holds(dfa.table()) {
+    let work = if u32::holds(dfa.all_moves()) {
         refine::<u32>(dfa, &mut partition, options.worklist, observer, meter.fork())
     } else {
         refine::<u64>(dfa, &mut partition, options.worklist, observer, meter.fork())
@@ -70,7 +70,7 @@ fn refine<P: Packed>(
     observer: &mut impl Observer,
     mut meter: Meter,
 ) -> Result<Work> {
-    let mut inverse = Inverse::<P>::of(dfa.table(), meter.fork())?;
+    let mut inverse = Inverse::<P>::of(dfa.all_moves(), meter.fork())?;
     let mut waiting = Waiting::initial(partition, dfa.is_complete(), order, &mut meter)?;
     let mut work = Work::default();
 

@@ -188,7 +188,8 @@ impl<'b> Meter<'b> {
     }
 
     /// Records how many states a search has expanded.
-    pub(crate) fn count_expanded(&mut self, expanded: usize) {
+    #[doc(hidden)]
+    pub fn count_expanded(&mut self, expanded: usize) {
         self.expanded = expanded;
     }
 

@@ -118,7 +118,7 @@ fn edges(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Vec<Edge>> {
     let start = |&start| Edge { source: None, target: start as usize, label: Vec::new() };
     let mut edges: Vec<_> = nfa.starts().iter().map(start).collect();
     for source in 0..nfa.state_count() {
-        let mut row = meter.with_capacity(nfa.table().span(source as StateId).len())?;
+        let mut row = meter.with_capacity(nfa.all_moves().span(source as StateId).len())?;
         row.extend(nfa.moves(source as StateId));
         row.sort_by_key(|&(_, target)| target);
         for moves in row.chunk_by(|a, b| a.1 == b.1) {

@@ -135,7 +135,7 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 
 /// The first state that no move enters or leaves, unless it is the only state.
 fn state_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Option<StateId>> {
-    let (moves, count) = (nfa.table(), nfa.state_count());
+    let (moves, count) = (nfa.all_moves(), nfa.state_count());
     let mut stuck = (0..count as StateId).filter(|&state| moves.span(state).is_empty()).peekable();
     if count == 1 || stuck.peek().is_none() {
         return Ok(None);
@@ -200,7 +200,7 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     out.name(&names, nfa.starts()[0]).text("\n");
     let states = 0..nfa.state_count() as StateId;
     for source in states.clone() {
-        for (symbol, target) in nfa.table().of(source) {
+        for (symbol, target) in nfa.all_moves().of(source) {
             for head in heads.of(symbol) {
                 out.text(head).name(&names, source).text("->");
                 out.name(&names, target).text("\n").pass()?;

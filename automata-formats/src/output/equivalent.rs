@@ -30,7 +30,7 @@ pub(crate) fn with_an_accepting_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa
 
 /// Without epsilon moves: each state takes over the moves and the verdicts of its closure.
 pub(crate) fn without_epsilon(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
-    let (moves, count) = (nfa.table(), nfa.state_count());
+    let (moves, count) = (nfa.all_moves(), nfa.state_count());
     let budget = meter.budget();
     if !moves.has_epsilon() {
         return Ok(nfa);
@@ -71,7 +71,7 @@ fn with_new_state(
 ) -> Result<Nfa> {
     let mut rows = Rows::new(nfa.alphabet().len());
     for state in 0..nfa.state_count() as StateId {
-        let (symbols, targets) = nfa.table().row(state);
+        let (symbols, targets) = nfa.all_moves().row(state);
         rows.push(symbols, targets, meter)?;
     }
     rows.push(&vec![EPSILON; targets.len()], targets, meter)?;

@@ -15,7 +15,7 @@ const DEAD: u32 = 2;
 
 /// The minimal DFA, unless `dfa` has a cycle.
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> {
-    let (table, mut meter) = (dfa.table(), budget.meter("merging acyclic states"));
+    let (table, mut meter) = (dfa.all_moves(), budget.meter("merging acyclic states"));
     if table.is_flat() {
         return Ok(None);
     }
@@ -58,7 +58,7 @@ fn classify(
     order: impl Iterator<Item = StateId> + Clone,
     meter: &mut Meter,
 ) -> Result<Option<Dfa>> {
-    let (table, verdicts) = (dfa.table(), dfa.verdicts());
+    let (table, verdicts) = (dfa.all_moves(), dfa.verdicts());
     // Each state's hash until its turn, and its class after. Hashes known in advance can be prefetched.
     let Some(mut keys) = hashes(dfa, order.clone(), meter)? else { return Ok(None) };
     let (mut classes, mut row) = (Interner::<0>::default(), Vec::new());
@@ -122,7 +122,7 @@ fn hashes(
             }
         }
         hashes[state as usize] = if is_live { sum as u32 | 1 } else { DEAD };
-        meter.tick(1 + dfa.table().span(state).len())?;
+        meter.tick(1 + dfa.all_moves().span(state).len())?;
     }
     Ok(Some(hashes))
 }

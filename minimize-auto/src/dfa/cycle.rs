@@ -6,7 +6,7 @@ use automata_core::{Budget, Dfa, Minimized, Result, StateId};
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     // In canonical form, each state leads to the next, and the last leads back or nowhere.
     let path = dfa.canonical(budget)?;
-    let Some(&back) = path.table().targets().last().filter(|_| path.is_complete()) else {
+    let Some(&back) = path.all_moves().targets().last().filter(|_| path.is_complete()) else {
         return Ok(Minimized::new("period", path));
     };
     let (verdicts, mut tail) = (path.verdicts(), back as usize);

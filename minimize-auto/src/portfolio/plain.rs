@@ -31,7 +31,7 @@ pub(super) fn minimize(
 /// closed under simulation, which makes many of them one.
 fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result<Dfa> {
     let mut held = budget.meter("simulation");
-    let (mut may_simulate, mut saturating) = (!nfa.table().has_epsilon(), None);
+    let (mut may_simulate, mut saturating) = (!nfa.all_moves().has_epsilon(), None);
     let dfa = watched_subsets(nfa, Members::Essential, budget, &mut |known, waiting| {
         on_batch();
         if may_simulate
@@ -41,7 +41,7 @@ fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result
             may_simulate = false;
             if let Some(quotient) = Quotient::of(nfa, budget)? {
                 let reduces = |other: &Nfa| {
-                    other.table().has_epsilon() || other.state_count() < nfa.state_count()
+                    other.all_moves().has_epsilon() || other.state_count() < nfa.state_count()
                 };
                 saturating = match quotient.saturating(&mut held) {
                     Err(Error::Limit(limit)) if limit.resource == Resource::Memory => None,
@@ -67,7 +67,7 @@ fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result
 /// The subset automaton of a trim NFA, if the NFA's reversal is deterministic. Then no two of its
 /// states accept the same word, and so no two subsets accept the same language.
 pub(super) fn minimal_subsets(nfa: &Nfa, budget: &Budget) -> Result<Option<Minimized>> {
-    let reversal = || nfa.table().reversed(&mut budget.meter("reversal"));
+    let reversal = || nfa.all_moves().reversed(&mut budget.meter("reversal"));
     if nfa.accepting_count() != 1 || !reversal()?.is_deterministic() {
         return Ok(None);
     }

@@ -88,7 +88,7 @@ impl<'a> Rounds<'a> {
         if self.open_states == 0 {
             return Ok(false);
         }
-        let (n, moves) = (self.dfa.state_count(), self.dfa.table());
+        let (n, moves) = (self.dfa.state_count(), self.dfa.all_moves());
         let open_moves = self.open_states * (1 + moves.targets().len() / n);
         let parallel = open_moves >= PARALLEL_MOVES && self.meter.threads() > 1;
         self.meter.tick(open_moves)?;

@@ -14,7 +14,7 @@ const AHEAD: usize = 16;
 /// Marks all that follows from the news, and counts the pairs looked at. Only the half of the pair
 /// table below the diagonal is kept up to date. No pair with the dead state is news after the first pass.
 pub(super) fn follow_news(pairs: &mut Pairs, dfa: &Dfa, meter: &mut Meter) -> Result<u64> {
-    let inverse = dfa.table().reversed(meter)?;
+    let inverse = dfa.all_moves().reversed(meter)?;
     let (row_words, marked, news) = (pairs.row_words, &mut pairs.marked[..], &mut pairs.news[..]);
     // A word waits, as its row and its place there, exactly while it holds news.
     let mut waiting: VecDeque<(StateId, u32)> =

@@ -60,7 +60,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
             q
         }
     };
-    let start_is_stuck = nfa.table().span(start).is_empty();
+    let start_is_stuck = nfa.all_moves().span(start).is_empty();
     if start_is_stuck {
         if !nfa.is_accepting(start) {
             // `0 Infinity` would name the start, but foma takes that line to accept.
@@ -71,7 +71,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let states = 0..nfa.state_count() as StateId;
     for number in states.clone() {
         let source = Decimal::new(number);
-        for (symbol, target) in nfa.table().of(swap(number)) {
+        for (symbol, target) in nfa.all_moves().of(swap(number)) {
             for tail in tails.of(symbol) {
                 out.decimal(source).text("\t").number(swap(target)).text(tail).pass()?;
             }

@@ -30,8 +30,8 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let (mut row, mut label) = (Vec::new(), String::new());
     for source in states {
         row.clear();
-        out.meter.reserve(&mut row, nfa.table().span(source).len())?;
-        row.extend(nfa.table().of(source).map(|(symbol, target)| (target, symbol as usize)));
+        out.meter.reserve(&mut row, nfa.all_moves().span(source).len())?;
+        row.extend(nfa.all_moves().of(source).map(|(symbol, target)| (target, symbol as usize)));
         row.sort_unstable();
         for edge in row.chunk_by(|a, b| a.0 == b.0) {
             label.clear();

@@ -30,7 +30,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
             .pass()?;
     }
     for source in 0..count {
-        for (symbol, target) in nfa.table().of(source) {
+        for (symbol, target) in nfa.all_moves().of(source) {
             for label in spellings.of(symbol) {
                 out.text("\t\t<transition><from>").number(source).text("</from><to>");
                 out.number(target).text("</to><read>").text(label);

@@ -63,7 +63,7 @@ fn section<'a>(
         list("%Final", &mut accepting, out)?;
     }
     for source in states {
-        for (symbol, target) in nfa.table().of(source) {
+        for (symbol, target) in nfa.all_moves().of(source) {
             for label in labels(symbol) {
                 out.text(marker).name(&names, source).text(" ").text(label).text(" ");
                 out.text(marker).name(&names, target).text("\n").pass()?;

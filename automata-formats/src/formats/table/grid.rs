@@ -27,7 +27,7 @@ impl Grid {
             |state: StateId| names.get(state).map_or_else(|| state.to_string(), String::from);
         let headings = nfa.alphabet().symbols().iter().map(notation::symbol).map(self.symbol);
         let mut columns: Vec<_> = (0..).zip(headings).collect();
-        columns.extend(nfa.table().has_epsilon().then(|| (EPSILON, notation::EPSILON.into())));
+        columns.extend(nfa.all_moves().has_epsilon().then(|| (EPSILON, notation::EPSILON.into())));
         let tags = nfa.has_tags().then_some("(tag)");
 
         let headings = || columns.iter().map(|(_, heading)| &**heading).chain(tags);
@@ -38,14 +38,15 @@ impl Grid {
         for state in 0..nfa.state_count() as StateId {
             let start = if nfa.starts().binary_search(&state).is_ok() { " (start)" } else { "" };
             let accepting = if nfa.is_accepting(state) { " (final)" } else { "" };
-            let cells = columns.iter().map(|&(symbol, _)| match *nfa.table().on(state, symbol) {
-                [] => self.no_move.into(),
-                [only] => name(only),
-                ref targets => {
-                    let members: Vec<_> = targets.iter().map(|&target| name(target)).collect();
-                    format!("{{{}}}", members.join(","))
-                }
-            });
+            let cells =
+                columns.iter().map(|&(symbol, _)| match *nfa.all_moves().on(state, symbol) {
+                    [] => self.no_move.into(),
+                    [only] => name(only),
+                    ref targets => {
+                        let members: Vec<_> = targets.iter().map(|&target| name(target)).collect();
+                        format!("{{{}}}", members.join(","))
+                    }
+                });
             let tag = nfa.tag(state).map(|tag| tag.to_string());
             self.row(&(name(state) + start + accepting), cells.chain(tag), out)?;
         }

@@ -31,7 +31,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
             let column = &mut columns[place];
             column.width = column.width.max(cell_width(targets, &names).min(2 * WIDE));
         }
-        out.meter.tick(1 + nfa.table().span(state).len())?;
+        out.meter.tick(1 + nfa.all_moves().span(state).len())?;
     }
     let marker = |state| match (nfa.starts().binary_search(&state).is_ok(), nfa.is_accepting(state))
     {
@@ -88,7 +88,7 @@ fn headings(nfa: &Nfa) -> (Vec<Column>, String) {
             add(id, text);
         }
     }
-    if nfa.table().has_epsilon() {
+    if nfa.all_moves().has_epsilon() {
         add(EPSILON, notation::EPSILON.into());
     }
     (columns, legend)
@@ -96,7 +96,7 @@ fn headings(nfa: &Nfa) -> (Vec<Column>, String) {
 
 /// The targets of `state` on each symbol that it has a move on.
 fn cells(nfa: &Nfa, state: StateId) -> impl Iterator<Item = (SymbolId, &[StateId])> {
-    let (symbols, mut targets) = nfa.table().row(state);
+    let (symbols, mut targets) = nfa.all_moves().row(state);
     symbols.chunk_by(|a, b| a == b).map(move |run| {
         let cell;
         (cell, targets) = targets.split_at(run.len());

@@ -60,7 +60,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         out.text(&start).text(" -> ").text(marker).name(&names, state).text("\n").pass()?;
     }
     for source in states {
-        for (symbol, target) in nfa.table().of(source) {
+        for (symbol, target) in nfa.all_moves().of(source) {
             for letter in spellings.of(symbol) {
                 out.text(letter).text("(").text(marker).name(&names, source).text(") -> ");
                 out.text(marker).name(&names, target).text("\n").pass()?;
