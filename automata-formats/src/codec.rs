@@ -13,6 +13,9 @@ pub(crate) struct Codec {
     pub(crate) extensions: &'static [&'static str],
     /// Judges the first lines of a text.
     pub(crate) fit: fn(&str) -> Fit,
+    /// Whether every character counts, so that the content cannot overrule the extension, and line
+    /// ends stay as they are.
+    pub(crate) is_verbatim: bool,
     pub(crate) read: Option<fn(&str, &mut Reading) -> Result<Nfa>>,
     pub(crate) read_in_place: Option<ReadInPlace>,
     /// Whether a file may hold several automata, of which the reader picks one.
@@ -33,6 +36,7 @@ impl Codec {
     pub(crate) const NOTHING: Self = Self {
         extensions: &[],
         fit: |_| Fit::No,
+        is_verbatim: false,
         read: None,
         read_in_place: None,
         has_sections: false,

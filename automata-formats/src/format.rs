@@ -69,6 +69,8 @@ formats! {
     Tsv => "tsv",
     /// A transition table in Markdown.
     Markdown => "md",
+    /// One regex. It is only read, and known by its extension alone.
+    Regex => "regex",
 }
 
 impl Format {

@@ -1,5 +1,5 @@
 //! How a message names a way out: by the method that a program calls, or by the flag that a person
-//! types. The choice is made as the message is built, so no text is ever rewritten.
+//! types. The choice is made as the message is built, so no user's text is ever rewritten.
 
 /// Who reads the messages.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,6 +44,12 @@ impl Wording {
             Self::Library => library,
             Self::CommandLine => command_line,
         }
+    }
+
+    /// A warning of a regex, which knows no flags.
+    pub(crate) fn of_regex(self, warning: &str) -> String {
+        let flagged = warning.replace("textbook dialect", "textbook dialect (--syntax textbook)");
+        self.pick(warning.into(), flagged)
     }
 
     /// Such as `ReadOptions::with_format`, or `--from`.

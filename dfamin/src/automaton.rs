@@ -51,7 +51,7 @@ impl Automaton {
         Engine::new().regex(pattern, Syntax::Rust, &Alphabet::default())
     }
 
-    /// Reads a file. Its content and its extension tell the [`Format`].
+    /// Reads a file. Its content and its extension tell the [`Format`]; `NAME.re` holds a regex.
     ///
     /// # Errors
     ///

@@ -10,6 +10,7 @@ pub(crate) mod json;
 pub(crate) mod markdown;
 pub(crate) mod mata;
 pub(crate) mod mona;
+pub(crate) mod regex;
 pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod tikz;

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use automata_core::{Alphabet, Syntax};
+
 use crate::format::Format;
 use crate::wording::{Setting, Wording};
 
@@ -46,6 +48,8 @@ pub struct ReadOptions {
     pub(crate) epsilon: Option<String>,
     pub(crate) symbols: Option<PathBuf>,
     pub(crate) projection: Option<Side>,
+    pub(crate) syntax: Syntax,
+    pub(crate) alphabet: Alphabet,
     pub(crate) wording: Wording,
 }
 
@@ -103,7 +107,20 @@ impl ReadOptions {
         Self { projection: Some(side), ..self }
     }
 
-    /// The options that are set.
+    /// Reads a regex in this dialect. Other formats ignore it without a warning.
+    #[must_use]
+    pub fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// Reads a regex over these symbols as well, so that `Σ` and `~` range over them. Other formats
+    /// ignore it without a warning.
+    #[must_use]
+    pub fn with_alphabet(self, alphabet: Alphabet) -> Self {
+        Self { alphabet, ..self }
+    }
+
+    /// The options that are set, of those that are for files alone.
     pub(crate) fn settings(&self) -> impl Iterator<Item = Setting> + use<> {
         let settings = [
             (Setting::Format, self.format.is_some()),

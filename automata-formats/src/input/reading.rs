@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use automata_core::{Budget, Meter};
+use automata_core::{Budget, Meter, Regex};
 
 use super::file::{open, read_rest};
 use super::options::ReadOptions;
@@ -31,6 +31,8 @@ pub(crate) struct Reading<'a> {
     pub(crate) warnings: Vec<String>,
     /// Set by a reader whose letters are assignments.
     pub(crate) variables: Option<Variables>,
+    /// The regex that was read, if its language depends on the alphabet.
+    pub(crate) open_regex: Option<Regex>,
 }
 
 impl<'a> Reading<'a> {
@@ -42,6 +44,7 @@ impl<'a> Reading<'a> {
             meter: budget.meter("reading"),
             warnings: Vec::new(),
             variables: None,
+            open_regex: None,
         }
     }
 

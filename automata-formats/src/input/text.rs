@@ -22,6 +22,16 @@ pub(crate) fn decode<'a>(
     name: &str,
     reading: &mut Reading,
 ) -> Result<Cow<'a, str>> {
+    let text = decode_verbatim(bytes, name, reading)?;
+    unify_line_ends(text, reading)
+}
+
+/// The same, with the line ends that it has.
+pub(crate) fn decode_verbatim<'a>(
+    bytes: &'a [u8],
+    name: &str,
+    reading: &mut Reading,
+) -> Result<Cow<'a, str>> {
     let (encoding, mark) = encoding(bytes);
     let bytes = &bytes[mark..];
     if encoding != UTF_8 {
@@ -45,6 +55,10 @@ pub(crate) fn decode<'a>(
     if guessed {
         reading.warnings.push(format!("{name}: not UTF-8, so it was read as Windows-1252"));
     }
+    Ok(text)
+}
+
+fn unify_line_ends<'a>(text: Cow<'a, str>, reading: &mut Reading) -> Result<Cow<'a, str>> {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return Ok(text);
     }

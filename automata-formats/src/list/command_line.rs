@@ -2,10 +2,12 @@
 
 use std::io;
 
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Nfa, Regex};
 
+use super::read::Loaded;
 use super::write::write_worded;
 use crate::error::Result;
+pub use crate::error::{pointer, printable};
 use crate::format::Format;
 use crate::input::options::ReadOptions;
 use crate::wording::Wording;
@@ -18,6 +20,16 @@ pub fn read_options() -> ReadOptions {
 /// The flags of the options that are set.
 pub fn flags(options: &ReadOptions) -> impl Iterator<Item = String> + use<> {
     options.settings().map(|setting| Wording::CommandLine.name(setting))
+}
+
+/// A warning of a regex that came from no file.
+pub fn regex_warning(warning: &str) -> String {
+    Wording::CommandLine.of_regex(warning)
+}
+
+/// Takes the regex of a file, if its language depends on the alphabet.
+pub fn take_open_regex(file: &mut Loaded) -> Option<Regex> {
+    file.open_regex.take()
 }
 
 /// In place of [`write`](super::write::write).

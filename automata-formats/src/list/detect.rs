@@ -12,6 +12,9 @@ const VAGUE_EXTENSIONS: [&str; 3] = ["txt", "tsv", "md"];
 impl Format {
     /// The format of the input `name`, whose first lines are `head`.
     pub(super) fn detect(head: &str, name: &str, wording: Wording) -> Result<Self> {
+        if let Some(format) = Self::from_path(name).filter(|format| format.codec().is_verbatim) {
+            return Ok(format);
+        }
         let fits: Vec<Fit> = Self::ALL.iter().map(|format| (format.codec().fit)(head)).collect();
         let fit = |format: Self| fits[format as usize];
         let best = fits.iter().copied().fold(Fit::Possible, Fit::max);
@@ -37,8 +40,11 @@ impl Format {
         let cause = match candidates[..] {
             [format] => return Ok(format),
             [] => format!(
-                "the content fits none of {}; name the format with {option}, which is `{}` for a list",
-                Self::list(|format| format.is_readable() && fit(format) == Fit::No),
+                "the content fits none of {}; name the format with {option}, which is `{}` for a list \
+                 and `regex` for a regex",
+                Self::list(|format| format.is_readable()
+                    && !format.codec().is_verbatim
+                    && fit(format) == Fit::No),
                 Self::list(|format| fit(format) == Fit::Any),
             ),
             _ => format!(

@@ -34,6 +34,7 @@ impl Format {
             Self::Aalpy => &formats::aalpy::CODEC,
             Self::Tsv => &formats::tsv::CODEC,
             Self::Markdown => &formats::markdown::CODEC,
+            Self::Regex => &formats::regex::CODEC,
         }
     }
 

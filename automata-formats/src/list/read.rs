@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Nfa, Regex};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
@@ -36,11 +36,13 @@ pub struct Loaded {
     format: Format,
     warnings: Vec<String>,
     variables: Option<Variables>,
+    pub(super) open_regex: Option<Regex>,
 }
 
 impl Loaded {
     fn new(nfa: Nfa, format: Format, reading: Reading) -> Self {
-        Self { nfa, format, warnings: reading.warnings, variables: reading.variables }
+        let Reading { warnings, variables, open_regex, .. } = reading;
+        Self { nfa, format, warnings, variables, open_regex }
     }
 
     /// The automaton.
@@ -124,7 +126,10 @@ pub fn read_bytes(
 }
 
 fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
-    let text = text::decode(bytes, reading.name, &mut reading)?;
+    let named = reading.options.format.or_else(|| Format::from_path(reading.name));
+    let is_verbatim = named.is_some_and(|format| format.codec().is_verbatim);
+    let decode = if is_verbatim { text::decode_verbatim } else { text::decode };
+    let text = decode(bytes, reading.name, &mut reading)?;
     let format = choose_format(head(&text), &mut reading)?;
     let Some(read) = format.codec().read else {
         let cause = format!(

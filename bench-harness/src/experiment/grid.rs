@@ -27,11 +27,17 @@ pub(super) struct Parameters<'a> {
     pub(super) seeds: &'a Key<Values>,
 }
 
+/// Where a spec's relative paths start, and how its files are read.
+pub(super) struct Files<'a> {
+    pub(super) folder: &'a Path,
+    pub(super) reading: &'a ReadOptions,
+}
+
 /// `offset` is where the section starts.
 pub(super) fn inputs(
     given: &Parameters,
     offset: usize,
-    folder: &Path,
+    place: &Files,
     limits: Limits,
     warnings: &mut Vec<String>,
 ) -> Checked<Vec<Input>> {
@@ -62,7 +68,8 @@ pub(super) fn inputs(
         }
         (None, None, Some(files)) => {
             refuse(for_families.or(start(given.n)), "files")?;
-            read_folder(&folder.join(files.get_ref()), value(given.extensions), limits, warnings)
+            let folder = place.folder.join(files.get_ref());
+            read_folder(&folder, value(given.extensions), place.reading, limits, warnings)
                 .or_else(|cause| mistake(files, cause))
         }
         _ => Err((offset, "an [[input]] needs just one of `family`, `regex` and `files`".into())),
@@ -126,6 +133,7 @@ fn vary<T: Copy>(
 fn read_folder(
     folder: &Path,
     extensions: Option<&Vec<String>>,
+    reading: &ReadOptions,
     limits: Limits,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Input>, String> {
@@ -148,7 +156,7 @@ fn read_folder(
         }
         let shown = path.to_str().ok_or_else(|| format!("the path of {name} is not Unicode"))?;
         let bytes = fs::read(&path).map_err(|error| failed(&path, error))?;
-        match read_bytes(&bytes, shown, &ReadOptions::new(), &limits.for_input()) {
+        match read_bytes(&bytes, shown, reading, &limits.for_input()) {
             Ok(loaded) => warnings.extend_from_slice(loaded.warnings()),
             Err(automata_formats::Error::Core(Error::Limit(_))) => {}
             Err(error) => return Err(format!("{error}; `extensions` can leave such files out")),

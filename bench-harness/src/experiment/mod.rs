@@ -20,6 +20,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use automata_core::Minimizer;
+use automata_formats::ReadOptions;
 pub use error::StudyError;
 use record::{Manifest, Status, VERSION};
 pub use report::Report;
@@ -49,6 +50,7 @@ pub struct Experiment {
     roster: Roster,
     shard: Option<(u32, u32)>,
     workers: Option<usize>,
+    reading: ReadOptions,
 }
 
 /// What a results folder holds after a run.
@@ -103,6 +105,12 @@ impl Experiment {
         Self { workers: Some(workers.max(1)), ..self }
     }
 
+    /// Makes the readers' messages name flags in place of methods.
+    #[doc(hidden)]
+    pub fn for_command_line(self) -> Self {
+        Self { reading: automata_formats::internal::command_line::read_options(), ..self }
+    }
+
     /// Runs the spec in a file, or what `folder` still lacks of it.
     ///
     /// # Errors
@@ -116,7 +124,7 @@ impl Experiment {
         folder: impl AsRef<Path>,
     ) -> Result<Outcome, StudyError> {
         self.serve();
-        self.run_spec(Spec::read(spec.as_ref(), &self.roster)?, folder.as_ref())
+        self.run_spec(Spec::read(spec.as_ref(), &self.roster, &self.reading)?, folder.as_ref())
     }
 
     /// The same for the text of a spec, whose paths start at the current directory.
@@ -127,7 +135,7 @@ impl Experiment {
     pub fn run_text(&self, spec: &str, folder: impl AsRef<Path>) -> Result<Outcome, StudyError> {
         self.serve();
         self.run_spec(
-            Spec::parse(spec, Path::new("study"), Path::new("."), &self.roster)?,
+            Spec::parse(spec, Path::new("study"), Path::new("."), &self.roster, &self.reading)?,
             folder.as_ref(),
         )
     }

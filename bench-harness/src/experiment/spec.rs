@@ -4,12 +4,13 @@ use std::fmt::Display;
 use std::fs;
 use std::path::Path;
 
+use automata_formats::ReadOptions;
 use serde::Deserialize;
 use toml::Spanned;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::error::{Result, StudyError, at};
-use super::grid::{Parameters, inputs};
+use super::grid::{Files, Parameters, inputs};
 use super::input::{Input, Source};
 use super::measure::{Limits, Variant};
 use super::record::{Start, VERSION};
@@ -81,20 +82,26 @@ pub(super) struct Group {
 
 impl Spec {
     /// `folder` is where the spec's relative paths start.
-    pub(super) fn parse(text: &str, name: &Path, folder: &Path, roster: &Roster) -> Result<Self> {
+    pub(super) fn parse(
+        text: &str,
+        name: &Path,
+        folder: &Path,
+        roster: &Roster,
+        reading: &ReadOptions,
+    ) -> Result<Self> {
         let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-        Self::resolve(text, name, folder, roster).map_err(|(offset, cause)| {
+        Self::resolve(text, name, &Files { folder, reading }, roster).map_err(|(offset, cause)| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
             StudyError::Invalid(format!("{}:{line}: {cause}", name.display()))
         })
     }
 
-    pub(super) fn read(path: &Path, roster: &Roster) -> Result<Self> {
+    pub(super) fn read(path: &Path, roster: &Roster, reading: &ReadOptions) -> Result<Self> {
         let text = automata_formats::internal::decoded(&fs::read(path).map_err(at(path))?);
-        Self::parse(&text, path, path.parent().unwrap_or(path), roster)
+        Self::parse(&text, path, path.parent().unwrap_or(path), roster, reading)
     }
 
-    fn resolve(text: &str, name: &Path, folder: &Path, roster: &Roster) -> Checked<Self> {
+    fn resolve(text: &str, name: &Path, files: &Files, roster: &Roster) -> Checked<Self> {
         let located = |error: toml::de::Error| {
             (error.span().map_or(0, |span| span.start), error.message().to_owned())
         };
@@ -128,7 +135,7 @@ impl Spec {
             warnings: Vec::new(),
         };
         for section in value(&top.input).into_iter().flatten() {
-            let group = group(section, &top, folder, roster, &mut spec.warnings)?;
+            let group = group(section, &top, files, roster, &mut spec.warnings)?;
             if spec.groups.iter().any(|other| other.name == group.name) {
                 return mistake(section, format!("`{}` names two inputs; set `name`", group.name));
             }
@@ -178,7 +185,7 @@ pub(super) fn start<T>(key: &Key<T>) -> Option<usize> {
 fn group(
     section: &Spanned<Section>,
     top: &Section,
-    folder: &Path,
+    place: &Files,
     roster: &Roster,
     warnings: &mut Vec<String>,
 ) -> Checked<Group> {
@@ -214,7 +221,7 @@ fn group(
         Parameters { family, regex, files, extensions, n, k, density, accepting, tolerance, seeds };
     let name = [&own.name, family, files, regex].into_iter().find_map(value);
     Ok(Group {
-        inputs: inputs(&parameters, section.span().start, folder, limits, warnings)?,
+        inputs: inputs(&parameters, section.span().start, place, limits, warnings)?,
         name: name.cloned().unwrap_or_default(),
         variants: variants(own, top, timed, roster)?,
         repeats,

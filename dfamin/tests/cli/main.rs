@@ -8,6 +8,7 @@ mod limits;
 mod operations;
 mod outputs;
 mod peers;
+mod regex_files;
 mod slips;
 
 use std::io::Write;

@@ -35,6 +35,7 @@ pub(crate) const CODEC: Codec = Codec {
     write: Some(write::write),
     read_in_place: Some(read_in_place),
     has_sections: true,
+    is_verbatim: false,
     settings: &[Setting::Acceptor, Setting::Epsilon, Setting::Symbols, Setting::Projection],
     caveats: write::caveats,
 };

@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use automata_core::Progress;
+pub(crate) use automata_formats::internal::command_line::printable;
 
 use crate::failure::{Result, refuse};
 use crate::units;
@@ -91,14 +92,4 @@ pub(crate) fn write_failed(name: impl Display, error: &io::Error) -> Result<()> 
 pub(crate) fn cut(text: &str) -> String {
     const LONGEST: usize = 200;
     text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
-}
-
-/// A user's text on one line and harmless to a terminal, with as many characters as before.
-pub(crate) fn printable(text: impl IntoIterator<Item = char>) -> String {
-    let picture = |c: char| match c {
-        '\0'..' ' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    text.into_iter().map(picture).collect()
 }

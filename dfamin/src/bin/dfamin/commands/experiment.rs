@@ -86,7 +86,8 @@ impl Experiment {
 impl Run {
     fn execute(&self, limits: &Limits) -> Result<Answer> {
         let (index, count) = self.shard.unwrap_or((1, 1));
-        let experiment = bench_harness::Experiment::new().with_shard(index, count);
+        let experiment =
+            bench_harness::Experiment::new().for_command_line().with_shard(index, count);
         let experiment =
             limits.threads().into_iter().fold(experiment, bench_harness::Experiment::with_workers);
         let outcome = match experiment.run(&self.spec, &self.out) {

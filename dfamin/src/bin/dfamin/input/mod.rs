@@ -24,7 +24,7 @@ pub(crate) use sources::{OPERANDS, Source, protect_regexes};
 pub(crate) struct Inputs {
     #[command(flatten)]
     sources: Sources,
-    /// The format of files [default: by content, then by extension]
+    /// The format of files, or `regex` [default: by content, then by extension]
     #[arg(long, value_name = "FORMAT", help_heading = "Input")]
     from: Option<Format>,
     /// The dialect of regexes
@@ -65,7 +65,17 @@ enum Projection {
 /// An automaton that was read. Its memory counts against the budget for as long as it lives.
 pub(crate) struct Input<'b> {
     pub(crate) nfa: Nfa,
+    /// The regex that it came from, if its language depends on the alphabet.
+    open_regex: Option<Regex>,
     _memory: Meter<'b>,
+}
+
+impl<'b> Input<'b> {
+    fn new(nfa: Nfa, open_regex: Option<Regex>, budget: &'b Budget) -> Result<Self> {
+        let mut memory = budget.meter("reading");
+        memory.charge(nfa.bytes())?;
+        Ok(Self { nfa, open_regex, _memory: memory })
+    }
 }
 
 impl Inputs {
@@ -121,54 +131,55 @@ impl Inputs {
                 .collect::<Result<Vec<_>>>()?,
         };
         // A complement or a `Σ` in one regex is over the symbols of both inputs.
-        if let ([a, b], Syntax::Textbook) = (&inputs[..], self.syntax()) {
+        if let [a, b] = &inputs[..]
+            && (a.open_regex.is_some() || b.open_regex.is_some())
+        {
             let both = a.nfa.alphabet().union(b.nfa.alphabet(), budget)?;
-            for (input, source) in inputs.iter_mut().zip(sources) {
-                let Source::Regex(pattern) = source else { continue };
-                let regex = Regex::parse_in(pattern, Syntax::Textbook, budget)?;
-                if regex.depends_on_alphabet() {
+            for input in &mut inputs {
+                if let Some(regex) = &input.open_regex {
                     input.nfa = regex.to_nfa_over(&both, budget)?;
                 }
             }
         }
-        for (input, source) in inputs.iter().zip(sources) {
-            self.warn_of_narrow_sigma(source, &input.nfa, budget)?;
-        }
+        inputs
+            .iter()
+            .zip(sources)
+            .for_each(|(input, source)| self.warn_of_narrow_sigma(source, input));
         Ok(ManuallyDrop::new(inputs.try_into().ok().expect("there are N sources")))
     }
 
     pub(crate) fn load<'b>(&self, source: &Source, budget: &'b Budget) -> Result<Input<'b>> {
         let input = self.build(source, budget)?;
-        self.warn_of_narrow_sigma(source, &input.nfa, budget)?;
+        self.warn_of_narrow_sigma(source, &input);
         Ok(input)
     }
 
     /// Whoever writes `Σ` has several symbols in mind, though the regex may name only one.
-    fn warn_of_narrow_sigma(&self, source: &Source, nfa: &Nfa, budget: &Budget) -> Result<()> {
-        let range = match nfa.alphabet().symbols() {
+    fn warn_of_narrow_sigma(&self, source: &Source, input: &Input) {
+        let range = match input.nfa.alphabet().symbols() {
             [] => "no symbol",
             [only] if only.as_chars().is_none_or(|set| set.len() == 1) => "one symbol only",
-            _ => return Ok(()),
+            _ => return,
         };
-        if let (Source::Regex(pattern), Syntax::Textbook, None) =
-            (source, self.syntax(), &self.alphabet)
-            && Regex::parse_in(pattern, Syntax::Textbook, budget)?.has_any_symbol()
-        {
+        if self.alphabet.is_none() && input.open_regex.as_ref().is_some_and(Regex::has_any_symbol) {
+            let file = match source {
+                Source::Operand(path) => name_of(path) + ": ",
+                Source::Regex(_) => String::new(),
+            };
             let advice = "give the alphabet, as in --alphabet 01";
-            terminal::message("warning", format_args!("`Σ` ranges over {range}; {advice}"));
+            terminal::message("warning", format_args!("{file}`Σ` ranges over {range}; {advice}"));
         }
-        Ok(())
     }
 
     fn build<'b>(&self, source: &Source, budget: &'b Budget) -> Result<Input<'b>> {
-        let nfa = match source {
-            Source::Regex(pattern) => self
-                .syntax
-                .parse(pattern, budget)?
-                .to_nfa_over(&self.alphabet.clone().unwrap_or_default(), budget)?,
-            Source::Operand(path) => self.read(path, budget)?.into_nfa(),
-        };
-        self.keep(nfa, budget)
+        match source {
+            Source::Regex(pattern) => {
+                let regex = self.syntax.parse(pattern, budget)?;
+                let nfa = regex.to_nfa_over(&self.alphabet.clone().unwrap_or_default(), budget)?;
+                Input::new(nfa, regex.depends_on_alphabet().then_some(regex), budget)
+            }
+            Source::Operand(path) => self.keep(self.read(path, budget)?, budget),
+        }
     }
 
     /// Two files whose letters are assignments are read over the variables of both.
@@ -179,7 +190,7 @@ impl Inputs {
         memory.charge(b.nfa().bytes())?;
         a.share_variables(&mut b, budget)?;
         drop(memory);
-        Ok([self.keep(a.into_nfa(), budget)?, self.keep(b.into_nfa(), budget)?])
+        Ok([self.keep(a, budget)?, self.keep(b, budget)?])
     }
 
     /// Reads a file or standard input, and shows its warnings.
@@ -193,18 +204,20 @@ impl Inputs {
         Ok(loaded)
     }
 
-    fn keep<'b>(&self, mut nfa: Nfa, budget: &'b Budget) -> Result<Input<'b>> {
-        if let Some(alphabet) = &self.alphabet {
-            nfa = nfa.widen(alphabet, budget)?;
-        }
-        let mut memory = budget.meter("reading");
-        memory.charge(nfa.bytes())?;
-        Ok(Input { nfa, _memory: memory })
+    fn keep<'b>(&self, mut file: Loaded, budget: &'b Budget) -> Result<Input<'b>> {
+        let open_regex = command_line::take_open_regex(&mut file);
+        // A regex was read over the alphabet already.
+        let nfa = match self.alphabet.as_ref().filter(|_| file.format() != Format::Regex) {
+            Some(alphabet) => file.into_nfa().widen(alphabet, budget)?,
+            None => file.into_nfa(),
+        };
+        Input::new(nfa, open_regex, budget)
     }
 
     fn options(&self) -> ReadOptions {
         let mut options = command_line::read_options().with_acceptor(self.acceptor);
-        options = options.with_split_labels(self.split_labels);
+        options = options.with_split_labels(self.split_labels).with_syntax(self.syntax());
+        options = options.with_alphabet(self.alphabet.clone().unwrap_or_default());
         if let Some(state) = &self.start {
             options = options.with_start(state);
         }

@@ -1,13 +1,11 @@
-//! Regexes as inputs.
+//! Regexes on the command line.
 
 use automata_core::{Budget, Error, Regex, Syntax};
+use automata_formats::internal::command_line::{pointer, regex_warning};
 use clap::ValueEnum;
 
 use crate::failure::{Result, refuse};
 use crate::terminal;
-
-/// How many characters an error shows on each side of the fault.
-const CONTEXT: usize = 36;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum Dialect {
@@ -27,25 +25,13 @@ impl Dialect {
         let parsed = Regex::parse_in(pattern, self.syntax(), budget);
         let regex = parsed.or_else(|error| match error {
             Error::Regex { position, .. } => {
-                refuse(format!("{error}\n{}", point(pattern, position)))
+                refuse(format!("{error}{}", pointer(pattern, position)))
             }
             other => Err(other.into()),
         })?;
         for warning in regex.warnings() {
-            // The library knows no flags.
-            let flagged =
-                warning.replace("textbook dialect", "textbook dialect (--syntax textbook)");
-            terminal::message("warning", &flagged);
+            terminal::message("warning", regex_warning(warning));
         }
         Ok(regex)
     }
-}
-
-/// The pattern around `position`, over a line that points at it.
-fn point(pattern: &str, position: usize) -> String {
-    let skipped = position.saturating_sub(CONTEXT);
-    let shown = terminal::printable(pattern.chars().skip(skipped).take(2 * CONTEXT));
-    let before = if skipped > 0 { "…" } else { " " };
-    let after = if pattern.chars().count() > skipped + 2 * CONTEXT { "…" } else { "" };
-    format!(" {before}{shown}{after}\n  {:>1$}", "^", position - skipped)
 }

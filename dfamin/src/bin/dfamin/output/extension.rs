@@ -4,12 +4,14 @@ use std::path::Path;
 
 use automata_formats::Format;
 
+pub(super) const WAY_TO_REGEX: &str = "for a regex, use `dfamin regex`";
+
 const PICTURES: &str = "pdf png jpg jpeg gif webp bmp tif tiff eps ps";
 
 /// Besides pictures and our own formats, the extensions under which other programs expect a format.
 const OTHERS: &str = "html htm xhtml xml markdown latex rtf doc docx odt ppt pptx xls xlsx ods epub \
                       yaml yml toml jsonl ndjson ipynb graphml fst zip gz xz bz2 zst tar \
-                      re rs c h cc cpp cxx hh hpp py js ts java go cs";
+                      rs c h cc cpp cxx hh hpp py js ts java go cs";
 
 fn is_among(list: &str, extension: &str) -> bool {
     list.split(' ').any(|known| known == extension)
@@ -29,7 +31,7 @@ pub(super) fn way_to(name: &str) -> Option<String> {
         _ if is_among(PICTURES, name) => {
             format!("for a picture, write svg, or pipe `--to dot` into Graphviz's `dot -T{name}`")
         }
-        "re" | "regex" => "for a regex, use `dfamin regex`".into(),
+        "re" | "regex" => WAY_TO_REGEX.into(),
         "html" | "htm" => "for a page, use `dfamin explain`".into(),
         "latex" => "for LaTeX, use `--to tikz`".into(),
         "xls" | "xlsx" | "ods" => "for a spreadsheet, use `--to csv`".into(),

@@ -45,6 +45,7 @@ fn format_names() -> String {
 fn parse_format(name: &str) -> Result<Format, String> {
     match name.parse::<Format>() {
         Ok(format) if format.is_writable() => Ok(format),
+        Ok(Format::Regex) => Err(extension::WAY_TO_REGEX.into()),
         Ok(format) => Err(format!("{format} is only read; the formats are {}", format_names())),
         Err(_) => {
             let way = extension::way_to(name).map_or(String::new(), |way| format!("; {way}"));
@@ -82,6 +83,7 @@ impl OutputFlags {
         let by_name = extension.to_str().and_then(|name| name.parse().ok());
         let cause = match by_name.or_else(|| Format::from_path(path)) {
             Some(format) if format.is_writable() => return Ok(format),
+            Some(Format::Regex) => extension::WAY_TO_REGEX.into(),
             Some(format) => format!("{format} is only read; name another format with --to"),
             None => {
                 let way = extension::way_to(&extension.to_string_lossy());

@@ -1,0 +1,103 @@
+//! A regex that comes from a file.
+
+use dfamin::{Alphabet, Automaton, Engine, Format, ReadOptions, Syntax};
+
+use crate::{Folder, dfamin};
+
+#[test]
+fn a_file_is_read_as_the_same_regex_on_the_command_line() {
+    let folder = Folder::new();
+    for (regex, flags) in [
+        ("(a|é)*b", ""),
+        ("", ""),
+        ("0", ""),
+        ("_a_", ""),
+        ("<structure>", ""),
+        ("[p]", " --alphabet xy"),
+        ("~(Σ*ab)+ε", " --syntax textbook --alphabet abc"),
+    ] {
+        let expected = dfamin(&format!("convert -e {regex}{flags}")).ok();
+        for (mark, end) in [("", ""), ("", "\n"), ("\u{FEFF}", "\r\n")] {
+            let text = format!("{mark}{}{end}", regex.replace('_', " "));
+            folder.write("x.RE", &text);
+            assert_eq!(folder.run(&format!("convert x.RE{flags}")).ok(), expected);
+            assert_eq!(
+                folder.pipe(&text, &format!("convert - --from regex{flags}")).ok(),
+                expected
+            );
+        }
+    }
+    let utf16: Vec<_> = "\u{FEFF}é+\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    std::fs::write(folder.path("wide.re"), utf16).unwrap();
+    folder.run("equiv wide.re -e é+").ok();
+}
+
+#[test]
+fn an_inner_line_break_is_a_character_and_draws_a_warning() {
+    let folder = Folder::new();
+    for (text, same) in [("a\n\n", r"a\n"), ("a\r\nb\r\n", r"a\r\nb"), ("a\rb", r"a\rb")] {
+        folder.write("x.re", text);
+        let run = folder.run(&format!("equiv x.re -e {same}"));
+        assert!(
+            run.code == 0 && run.err.starts_with("warning: x.re: regex, position 2"),
+            "{run:?}"
+        );
+    }
+    folder.write("x.re", "(?x)\r\na # first\r\nb\r\n");
+    folder.run("equiv x.re -e ab").ok();
+}
+
+#[test]
+fn messages_name_the_file_and_the_place() {
+    let folder = Folder::new();
+    folder.write("bad.re", "(?x)a\nb(c\n");
+    let message = "error: bad.re:2: regex, position 8: unclosed group\n  (?x)a␊b(c\n         ^\n";
+    folder.run("minimize bad.re").fails(2, message);
+    folder.write("book.re", "(0+1)*\n");
+    let warning = folder.run("minimize book.re").err;
+    assert!(
+        warning.starts_with("warning: book.re: regex, position 3") && warning.contains("--syntax")
+    );
+    folder.run("minimize -e a -o x.re").fails(2, "use `dfamin regex`");
+}
+
+#[test]
+fn sigma_ranges_over_the_other_input_too() {
+    let folder = Folder::new();
+    folder.write("all.re", "Σ*\n");
+    folder.write("bits.re", "(0+1)*\n");
+    folder.run("equiv all.re bits.re --syntax textbook").ok();
+    folder.run("equiv -e (a+b)* all.re --syntax textbook").ok();
+    assert!(folder.run("info all.re --syntax textbook").err.contains("all.re: `Σ` ranges over no"));
+}
+
+#[test]
+fn a_written_regex_reads_back() {
+    let folder = Folder::new();
+    for regex in [r"(a|b)*abb", r"a\r", r"\n\x00_", r"\x{FEFF}a", "()", "[a&&b]"] {
+        folder.run(&format!("regex -e {regex} -o x.re")).ok();
+        folder.run(&format!("equiv x.re -e {regex}")).ok();
+    }
+}
+
+#[test]
+fn a_study_reads_regex_files_and_its_errors_name_flags() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("in")).unwrap();
+    folder.write("in/x.re", "a*b\n");
+    folder.write("s.toml", "timed = false\nalgorithms = ['moore']\ninput = [{ files = 'in' }]");
+    assert_eq!(folder.run("experiment run s.toml --out one --json").json()["finished"], 1);
+    folder.write("in/y.att", "0 1 a b\n1\n");
+    folder.run("experiment run s.toml --out two").fails(2, "--project");
+}
+
+#[test]
+fn the_library_reads_them_too() {
+    let folder = Folder::new();
+    folder.write("x.re", "a+b\n");
+    assert!(Automaton::read(folder.path("x.re")).unwrap().accepts("aab"));
+    let options = ReadOptions::new().with_format(Format::Regex).with_syntax(Syntax::Textbook);
+    let options = options.with_alphabet(Alphabet::new(['c']).unwrap());
+    let read = Engine::new().read_bytes("a+Σb".as_bytes(), "text", &options).unwrap();
+    assert!(read.accepts("cb") && !read.accepts("aab"));
+}
