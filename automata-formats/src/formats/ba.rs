@@ -7,16 +7,13 @@ use automata_core::{Meter, Nfa, StateId};
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
-use crate::input::collect::{Collector, Interner, Move};
+use crate::input::collect::{BATCH, Collector, Interner, Move};
 use crate::input::text::{is_number, lines, trim};
 use crate::input::window::{Memo, Window};
 use crate::output::{Names, Output, Spellings, equivalent};
 
 pub(crate) const CODEC: Codec =
     Codec { extensions: &["ba"], fit, read: Some(read), write: Some(write), ..Codec::NOTHING };
-
-/// How many moves go to the collector at once.
-const BATCH: usize = 1 << 10;
 
 enum Line<'a> {
     State(&'a str),
@@ -168,8 +165,7 @@ fn usual_move(text: &[u8], heads: &Memo) -> Option<(Move, usize)> {
     let window = Window::at(text)?;
     let (head_end, length) = (window.past(b',')?, window.past(b'\n')?);
     let label = heads.get(window.piece(0, head_end)?)?;
-    // With a leading zero, digits are a name like any other.
-    let state = |at| window.number(at).filter(|&(_, end)| end == at + 1 || text[at] != b'0');
+    let state = |at| window.plain_number(at);
     let (source, end) = state(head_end).filter(|&(_, end)| window.pair(end) == *b"->")?;
     let (target, end) = state(end + 2)?;
     (end + 1 == length).then_some((Move { source, label, target }, length))

@@ -13,6 +13,33 @@ pub(crate) struct Window<'a>(&'a [u8; WINDOW]);
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Piece([u64; 3]);
 
+impl Piece {
+    /// All of `text`, if it is short enough.
+    pub(crate) fn of(text: &str) -> Option<Self> {
+        let mut bytes = [0; WINDOW];
+        bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
+        Window(&bytes).piece(0, text.len())
+    }
+}
+
+/// Up to 8 bytes to look for.
+#[derive(Clone, Copy)]
+pub(crate) struct Literal {
+    word: u64,
+    mask: u64,
+    length: usize,
+}
+
+impl Literal {
+    #[inline(always)]
+    pub(crate) fn of(text: &str) -> Option<Self> {
+        let mut bytes = [0; 8];
+        bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
+        let mask = u64::MAX.unbounded_shr(64 - 8 * text.len() as u32);
+        Some(Self { word: u64::from_le_bytes(bytes), mask, length: text.len() })
+    }
+}
+
 impl<'a> Window<'a> {
     /// The start of `text`, unless too little of it is left.
     #[inline(always)]
@@ -29,6 +56,19 @@ impl<'a> Window<'a> {
             found = places(&blocks[2], byte) << 32;
         }
         (found != 0).then(|| found.trailing_zeros() as usize + 1)
+    }
+
+    /// The place after `literal`, if it stands at `at`.
+    #[inline(always)]
+    pub(crate) fn skip(self, at: usize, literal: Literal) -> Option<usize> {
+        (self.word(at)? & literal.mask == literal.word).then_some(at + literal.length)
+    }
+
+    /// The place of the first `byte` among the 16 from `at` on.
+    #[inline(always)]
+    pub(crate) fn find(self, at: usize, byte: u8) -> Option<usize> {
+        let found = places(self.0.get(at..)?.first_chunk()?, byte);
+        (found != 0).then(|| at + found.trailing_zeros() as usize)
     }
 
     /// The two bytes at `at`, or zeros at the window's edge.
@@ -57,6 +97,12 @@ impl<'a> Window<'a> {
         let twos = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
         let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
         Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, at + length))
+    }
+
+    /// A [number](Self::number) without a leading zero, with which digits are a name like any other.
+    #[inline(always)]
+    pub(crate) fn plain_number(self, at: usize) -> Option<(u32, usize)> {
+        self.number(at).filter(|&(_, end)| end == at + 1 || self.0[at] != b'0')
     }
 
     /// The bytes `start..end`, if they are few enough.
@@ -95,6 +141,12 @@ pub(crate) struct Memo {
     /// A power of two in number, and at most a quarter full. A free slot is all zeros.
     slots: Vec<(Piece, u32)>,
     count: usize,
+}
+
+impl Default for Memo {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Memo {

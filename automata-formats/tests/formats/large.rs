@@ -98,6 +98,68 @@ fn usual_ba_lines_read_as_any_others() {
     assert!(read(late, "x").unwrap_err().to_string().starts_with("x:23: a move follows"));
 }
 
+/// The file of `lines` reads alike with a space after each, which makes none of them a usual line.
+fn check_usual_lines(name: &str, head: &str, lines: &[&str]) {
+    let outcome = |end: &str| {
+        let text = format!("{head}{}{end}", lines.join(end));
+        let loaded = read(text, name).map_err(|error| error.to_string())?;
+        Ok::<_, String>((loaded.warnings().to_vec(), loaded.into_nfa()))
+    };
+    let [usual, spaced] = ["\n", " \n"].map(outcome);
+    assert_eq!(usual, spaced, "{lines:?}");
+    assert!(usual.iter().zip(&spaced).all(|(usual, spaced)| same(&usual.1, &spaced.1)));
+}
+
+#[test]
+fn usual_mata_and_timbuk_lines_read_as_any_others() {
+    let check = |name, head, usual: [&str; 3], others: &[&str]| {
+        let usual = usual.repeat(30);
+        for other in others {
+            check_usual_lines(
+                name,
+                head,
+                &[&usual[..], &[*other], &usual, &[*other], &usual].concat(),
+            );
+        }
+    };
+    let mata = [
+        "q7 a q8",
+        "q01 a q2",
+        "q1 a q02",
+        "q1 a q123456789",
+        "q1 a q2x",
+        "p1 a q2",
+        "q1 a",
+        "q1  q2",
+        "q1 a \\",
+        "q1 a q2 q3",
+        "q1 # q2",
+        "q1 \"a\" q9",
+        "q1 \\true q2",
+        "%Epsilon a",
+        "%States q9",
+        "@NFA",
+    ];
+    check("x.mata", "@NFA\n%Initial q1\n%Final q2\n", ["q1 a q2", "q2 bb q0", "q0 a q30"], &mata);
+    let timbuk = [
+        "a(q7) -> q8",
+        "a(q01) -> q2",
+        "a(q1) -> q02",
+        "a(q1) -> q2x",
+        ":0",
+        ": x",
+        "x -> q9",
+        "a(q1) ->",
+        "a(q1,q2) -> q3",
+        "(q1) -> q2",
+        "Ops(q1) -> q2",
+        "AUTOMATON B",
+        "ops c:1",
+    ];
+    let head = "Ops a:1\nAutomaton A\nFinal States q2\nTransitions\nx -> q1\n";
+    check("x.timbuk", head, ["a(q1) -> q2", "bb(q2)->q0", "a(q0) -> q30"], &timbuk);
+}
+
 #[test]
 fn threads_and_chunks_do_not_show() {
     let uniform = complete(10_000, 12);

@@ -6,25 +6,37 @@ use super::begins;
 use super::state_set::StateSet;
 use super::tokens::{self, Token};
 use super::write::is_as_written;
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, excerpt, line_at};
 use crate::input::Reading;
 use crate::input::collect::Interner;
 use crate::input::guards::{Guards, Naming};
-use crate::input::listing::{Listing, named};
+use crate::input::listing::{Listing, Mention, UsualLine};
 use crate::input::sections;
+use crate::input::window::{Literal, Window};
 
 /// What Mata's own programs write for epsilon. In a file they are symbols like any other.
 const LIKE_EPSILON: [&str; 2] = ["<eps>", "4294967295"];
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
-    let (number, rest) = choose_section(text, reading)?;
-    let mut section = Section { line: number, ..Section::default() };
-    let mut lines = (number..).zip(rest.lines());
-    if let Some((_, header)) = lines.next() {
-        section.has_guards = has_guards(header).map_err(|cause| section.fault(cause, reading))?;
-    }
+    let start = choose_section(text, reading)?;
+    let (mut number, mut rest) = (line_at(text, start), &text[start..]);
+    let mut section =
+        Section { line: number, listing: Listing::new(rest.len()), ..Section::default() };
+    let header = take_line(&mut rest);
+    section.has_guards = has_guards(header).map_err(|cause| section.fault(cause, reading))?;
     let (mut tokens, mut first_line) = (Vec::new(), "");
-    for (number, line) in lines.take_while(|(_, line)| !is_header(line)) {
+    while !rest.is_empty() {
+        if tokens.is_empty() {
+            let before = section.listing.moves.len();
+            rest =
+                &rest[section.listing.add_usual_lines(rest, usual_line, &mut reading.meter)?..];
+            number += section.listing.moves.len() - before;
+        }
+        let line = take_line(&mut rest);
+        if is_header(line) {
+            break;
+        }
+        number += 1;
         reading.meter.tick(1)?;
         let before = tokens.len();
         if before == 0 {
@@ -44,25 +56,45 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     section.finish(reading)
 }
 
+fn take_line<'t>(text: &mut &'t str) -> &'t str {
+    let line;
+    (line, *text) = text.split_once('\n').unwrap_or((text, ""));
+    line
+}
+
+/// `source symbol target`, with single spaces.
+#[inline(always)]
+fn usual_line(window: Window, stem: Literal) -> Option<UsualLine> {
+    let source = Mention::at(window, 0, stem)?;
+    let start = window.skip(source.end, Literal::of(" ")?)?;
+    let end = window.find(start, b' ').or_else(|| window.find(start + 16, b' '))?;
+    let target = Mention::at(window, end + 1, stem)?;
+    Some(UsualLine { source, symbol: window.piece(start, end)?, target })
+}
+
 /// The Amaya solver writes the key `%Alphabet-auto` with an `@`.
 fn is_header(line: &str) -> bool {
     let line = line.trim_start();
     line.starts_with('@') && !begins(line, "@Alphabet")
 }
 
-/// The line number of the chosen section's header, and the text from there on.
-fn choose_section<'t>(text: &'t str, reading: &mut Reading) -> Result<(usize, &'t str)> {
-    let (mut headers, mut rest) = (Vec::new(), text);
-    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
+/// The place of the chosen section's header.
+fn choose_section(text: &str, reading: &mut Reading) -> Result<usize> {
+    let mut headers = Vec::new();
+    for at in memchr::memchr_iter(b'@', text.as_bytes()) {
         reading.meter.tick(4)?;
-        if is_header(line) {
-            reading.meter.push(&mut headers, (number, rest))?;
-        } else if headers.is_empty() && line.trim().starts_with(|c| c != '#') {
+        let before = text[..at].trim_end_matches(|c: char| c != '\n' && c.is_whitespace());
+        if (before.is_empty() || before.ends_with('\n')) && is_header(&text[at..]) {
+            reading.meter.push(&mut headers, at)?;
+        }
+    }
+    for (number, line) in (1..).zip(text[..*headers.first().unwrap_or(&text.len())].lines()) {
+        reading.meter.tick(4)?;
+        if line.trim().starts_with(|c| c != '#') {
             let found = excerpt(line.trim());
             let cause = format!("expected a header such as `@NFA-explicit`, found {found}");
             return Err(Error::at_line(reading.name, number, cause));
         }
-        rest = &rest[line.len()..];
     }
     sections::choose(&headers, reading)
 }
@@ -183,6 +215,11 @@ impl<'t> Section<'t> {
                 }
             }
             _ if has_guards => self.guard(label, reading)?,
+            [Token::Bare(symbol)] => {
+                let label = self.names.id(symbol);
+                self.listing.know(symbol, label);
+                Some(label)
+            }
             [symbol] | [symbol, Token::Operator('&')] => symbol.name().map(|s| self.names.id(s)),
             _ => None,
         };
@@ -209,9 +246,12 @@ impl<'t> Section<'t> {
         if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
             reading.warn("no state is %Initial, so the language is empty");
         }
-        let meanings =
-            if self.has_guards { self.letters(reading)? } else { self.symbols(reading)? };
-        Ok(self.listing.finish(meanings, &mut reading.meter)?)
+        if self.has_guards {
+            let meanings = self.letters(reading)?;
+            return Ok(self.listing.finish(meanings, &mut reading.meter)?);
+        }
+        let symbols = symbols(&self.names, &self.epsilons, reading)?;
+        Ok(self.listing.finish_named(&symbols, &mut reading.meter)?)
     }
 
     /// The states that the `values` of `key` stand for.
@@ -259,20 +299,6 @@ impl<'t> Section<'t> {
         Ok(states)
     }
 
-    /// What each label means, without guards.
-    fn symbols(&self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
-        let mut meanings = named(&self.names, &mut reading.meter)?;
-        self.epsilons.iter().for_each(|&label| meanings[label as usize] = vec![None]);
-        for (name, meaning) in self.names.iter().zip(&meanings) {
-            if LIKE_EPSILON.contains(&name) && meaning[0].is_some() {
-                reading.warn(format_args!(
-                    "`{name}` was read as a symbol; the line `%Epsilon {name}` makes it epsilon"
-                ));
-            }
-        }
-        Ok(meanings)
-    }
-
     /// What each guard means.
     fn letters(&self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
         let variables: Vec<&str> = self.guards.variables().iter().collect();
@@ -288,6 +314,23 @@ impl<'t> Section<'t> {
         }
         Ok(meanings)
     }
+}
+
+/// What each label means, without guards.
+fn symbols<'n>(
+    names: &'n Interner,
+    epsilons: &[u32],
+    reading: &mut Reading,
+) -> Result<Vec<Option<&'n str>>> {
+    let mut symbols = reading.meter.with_capacity(names.len())?;
+    symbols.extend(names.iter().map(Some));
+    epsilons.iter().for_each(|&label| symbols[label as usize] = None);
+    for name in symbols.iter().flatten().filter(|name| LIKE_EPSILON.contains(name)) {
+        reading.warn(format_args!(
+            "`{name}` was read as a symbol; the line `%Epsilon {name}` makes it epsilon"
+        ));
+    }
+    Ok(symbols)
 }
 
 /// Whether a `|` stands outside all parentheses.

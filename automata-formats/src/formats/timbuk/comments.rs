@@ -16,7 +16,10 @@ const SIGNS: [(&str, &str); 5] =
 
 /// `text` with a space for each comment. Lines keep their numbers.
 pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
-    if memchr::memchr3(b'#', b'%', b'/', text.as_bytes()).is_none() && !text.contains("(*") {
+    let bytes = text.as_bytes();
+    if memchr::memchr3(b'#', b'%', b'/', bytes).is_none()
+        && memchr::memmem::find(bytes, b"(*").is_none()
+    {
         return text.into();
     }
     let (names, mut kept, mut copied) = (names_with_signs(text), String::new(), 0);

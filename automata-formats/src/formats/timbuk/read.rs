@@ -1,18 +1,19 @@
 //! Reading one automaton: its lists, in any order, and then its rules.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 
 use automata_core::Nfa;
+use hashbrown::HashSet;
 
 use super::comments::without_comments;
 use super::tokens::{Keyword, Tokens, is_mark};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::collect::Interner;
-use crate::input::listing::{Listing, named};
+use crate::input::listing::{Listing, Mention, UsualLine};
 use crate::input::sections;
 use crate::input::text::is_number;
+use crate::input::window::{Literal, Window};
 
 /// The bytes that a name takes in a set.
 const SET_ENTRY: usize = 48;
@@ -23,7 +24,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         reading.meter.charge(copy.capacity())?;
     }
     let Section { start, ops } = sections::choose(&find_sections(text, reading)?, reading)?;
-    let (listing, letters, constants, bare, leaves) = Default::default();
+    let listing = Listing::new(text.len());
+    let (letters, constants, bare, leaves) = Default::default();
     let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare, leaves };
     if let Some(ops) = ops {
         parser.tokens = ops;
@@ -33,6 +35,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     parser.lists()?;
     while !parser.tokens.is_at_end() && !starts_section(parser.tokens) {
         parser.rule()?;
+        parser.usual_rules()?;
     }
     parser.finish()
 }
@@ -48,22 +51,47 @@ fn starts_section(mut tokens: Tokens) -> bool {
     matches!(tokens.keyword(), Some(Keyword::Ops | Keyword::Automaton))
 }
 
+/// `symbol(source) -> target`, where the arrow has both spaces or neither.
+#[inline(always)]
+fn usual_line(window: Window, stem: Literal) -> Option<UsualLine> {
+    let start = window.past(b'(')?;
+    let source = Mention::at(window, start, stem)?;
+    let arrow = |arrow| window.skip(source.end, Literal::of(arrow)?);
+    let target = Mention::at(window, arrow(") -> ").or_else(|| arrow(")->"))?, stem)?;
+    // The target may go on in the next line, with an arity.
+    let [_, b'!'..=b'9' | b';'..=b'~'] = window.pair(target.end) else { return None };
+    Some(UsualLine { source, symbol: window.piece(0, start - 1)?, target })
+}
+
+/// A place after which no section begins, since the text has neither `Ops` nor `Automaton` there.
+fn last_opening(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let has = |at: usize, word: &[u8]| {
+        bytes[at..].get(..word.len()).is_some_and(|found| found.eq_ignore_ascii_case(word))
+    };
+    memchr::memrchr2_iter(b'o', b'O', bytes)
+        .find(|&at| has(at, b"ops") || has(at.saturating_sub(3), b"automaton"))
+        .unwrap_or(0)
+}
+
 fn find_sections<'t>(text: &'t str, reading: &mut Reading) -> Result<Vec<Section<'t>>> {
     let (mut tokens, mut found, mut ops) = (Tokens::new(text), Vec::new(), None);
-    while !tokens.is_at_end() {
+    let last = last_opening(text);
+    let may_open = |tokens: Tokens| tokens.place() <= last && !tokens.is_at_end();
+    while may_open(tokens) {
         let start = tokens;
-        loop {
+        while may_open(tokens) {
             reading.meter.tick(8)?;
             match tokens.keyword() {
                 Some(Keyword::Transitions) => break,
                 Some(Keyword::Ops) => ops = Some(tokens),
-                None if tokens.next().is_none() => break,
+                None => _ = tokens.next(),
                 _ => {}
             }
         }
         reading.meter.push(&mut found, Section { start, ops })?;
         // A section can begin only where a rule can: here, and after a rule's target.
-        while !starts_section(tokens) && !tokens.is_at_end() {
+        while may_open(tokens) && !starts_section(tokens) {
             while tokens.next().is_some_and(|token| token != "->") {
                 reading.meter.tick(8)?;
             }
@@ -208,10 +236,21 @@ impl<'t> Parser<'t, '_, '_> {
         }
         let meter = &mut self.reading.meter;
         match source {
-            Some(q) => meter.push(&mut self.listing.moves, (q, self.letters.id(symbol), target))?,
+            Some(source) => {
+                let label = self.letters.id(symbol);
+                self.listing.know(symbol, label);
+                meter.push(&mut self.listing.moves, (source, label, target))?;
+            }
             None => meter.push(&mut self.listing.starts, target)?,
         }
         Ok(meter.charge(self.letters.growth())?)
+    }
+
+    fn usual_rules(&mut self) -> Result<()> {
+        let (rest, meter) = (self.tokens.rest(), &mut self.reading.meter);
+        let length = self.listing.add_usual_lines(rest, usual_line, meter)?;
+        self.tokens.pass(length);
+        Ok(())
     }
 
     fn finish(mut self) -> Result<Nfa> {
@@ -231,15 +270,20 @@ impl<'t> Parser<'t, '_, '_> {
         if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
             self.reading.warn("no rule such as `x -> p` makes a start, so the language is empty");
         }
-        let meanings = named(&self.letters, &mut self.reading.meter)?;
-        Ok(self.listing.finish(meanings, &mut self.reading.meter)?)
+        let mut letters = self.reading.meter.with_capacity(self.letters.len())?;
+        letters.extend(self.letters.iter().map(Some));
+        Ok(self.listing.finish_named(&letters, &mut self.reading.meter)?)
     }
 
     /// The symbol of a start rule that may be meant as an epsilon move, or have lost its argument.
     fn doubtful_start(&mut self) -> Result<Option<String>> {
+        self.bare.retain(|name| !self.constants.contains(name));
+        if self.bare.is_empty() {
+            return Ok(None);
+        }
         for name in self.listing.states.iter().chain(self.letters.iter()) {
             self.reading.meter.tick(8)?;
-            if self.bare.contains(name) && !self.constants.contains(name) {
+            if self.bare.contains(name) {
                 return Ok(Some(excerpt(name)));
             }
         }

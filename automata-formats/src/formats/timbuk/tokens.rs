@@ -59,13 +59,23 @@ impl<'t> Tokens<'t> {
     }
 
     /// The text from the next token on.
-    fn rest(self) -> &'t str {
+    pub(super) fn rest(self) -> &'t str {
         let rest = &self.text[self.at..];
         match rest.as_bytes() {
             [b'!'..=b'~', ..] => rest,
             [b' ' | b'\n', b'!'..=b'~', ..] => &rest[1..],
             _ => rest.trim_start(),
         }
+    }
+
+    /// How many bytes have been passed.
+    pub(super) fn place(self) -> usize {
+        self.at
+    }
+
+    /// Passes the first `length` bytes of the [rest](Self::rest).
+    pub(super) fn pass(&mut self, length: usize) {
+        self.at = self.text.len() - self.rest().len() + length;
     }
 
     pub(super) fn is_at_end(self) -> bool {
@@ -100,6 +110,9 @@ impl<'t> Tokens<'t> {
 
     /// Takes a keyword if one comes next. Before a mark, the same word is a name.
     pub(super) fn keyword(&mut self) -> Option<Keyword> {
+        // Most names are ruled out by their first letter.
+        let first = self.rest().bytes().next()?.to_ascii_uppercase();
+        KEYWORDS.iter().find(|(word, _)| word.as_bytes()[0] == first)?;
         let mut ahead = *self;
         let found = keyword(ahead.next()?)?;
         if found == Keyword::FinalStates && keyword(ahead.next()?) != Some(Keyword::States)

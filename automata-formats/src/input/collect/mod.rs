@@ -8,12 +8,15 @@ mod move_list;
 mod rows;
 mod states;
 
-use automata_core::internal::{EPSILON, Verdict, nfa_from_parts};
-use automata_core::{Alphabet, Meter, Nfa, Result};
+use automata_core::internal::{Verdict, nfa_from_parts};
+use automata_core::{Meter, Nfa, Result};
 
 pub(crate) use interner::Interner;
 pub(crate) use move_list::{Move, MoveList};
 pub(crate) use states::{NAMED, StateKeys, plain_number};
+
+/// How many moves go to a [`MoveList`] at once.
+pub(crate) const BATCH: usize = 1 << 10;
 
 /// Added to a key in [`Collector::marks`], it says that the state does not accept.
 pub(crate) const REJECTS: u32 = 1 << 31;
@@ -51,11 +54,7 @@ impl Collector {
         }
         meter.free(self.marks);
 
-        meter.charge(labels.len() * 128)?;
-        let alphabet = Alphabet::new(labels.iter().flatten().copied())?;
-        let symbol = |name: &Option<&str>| name.and_then(|name| alphabet.find(name));
-        let symbol_of: Vec<_> = labels.iter().map(|name| symbol(name).unwrap_or(EPSILON)).collect();
-        let moves = self.moves.finish(count, alphabet.len(), &symbol_of, meter)?;
+        let (alphabet, moves) = self.moves.over_names(count, labels, meter)?;
         Ok(nfa_from_parts(alphabet, moves, self.start.into_iter().collect(), verdicts, names))
     }
 }

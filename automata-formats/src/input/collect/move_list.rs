@@ -2,8 +2,8 @@
 
 use std::mem::take;
 
-use automata_core::internal::Moves;
-use automata_core::{Meter, Result, SymbolId};
+use automata_core::internal::{EPSILON, Moves};
+use automata_core::{Alphabet, Meter, Result, SymbolId};
 
 use super::rows;
 
@@ -206,6 +206,22 @@ impl MoveList {
             meter.tick(states.len())?;
         }
         Ok(())
+    }
+
+    /// The alphabet and the table of `states` rows, where label `l` reads `labels[l]` and `None` is
+    /// epsilon.
+    pub(crate) fn over_names(
+        self,
+        states: usize,
+        labels: &[Option<&str>],
+        meter: &mut Meter,
+    ) -> Result<(Alphabet, Moves)> {
+        meter.charge(labels.len() * 128)?;
+        let alphabet = Alphabet::new(labels.iter().flatten().copied())?;
+        let symbol = |name: &Option<&str>| name.and_then(|name| alphabet.find(name));
+        let symbol_of: Vec<_> = labels.iter().map(|name| symbol(name).unwrap_or(EPSILON)).collect();
+        let moves = self.finish(states, alphabet.len(), &symbol_of, meter)?;
+        Ok((alphabet, moves))
     }
 
     /// The table of `states` rows over `width` symbols, where label `l` is `symbol_of[l]`.
