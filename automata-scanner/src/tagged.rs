@@ -1,7 +1,7 @@
 //! From rules to the minimal DFA whose tags say which rule wins.
 
 use automata_core::{Budget, Dfa, Label, Minimizer, Nfa, NfaBuilder, StateId, Tag};
-use minimize_hopcroft::Hopcroft;
+use minimize_auto::Auto;
 
 use crate::rules::Rules;
 use crate::{Error, definitions};
@@ -29,7 +29,7 @@ pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), 
         append(&mut builder, &nfa, tag);
         automata.push(nfa);
     }
-    let dfa = Hopcroft::new().minimize_nfa(&builder.build(budget)?, budget)?.into_dfa();
+    let dfa = Auto::new().minimize_nfa(&builder.build(budget)?, budget)?.into_dfa();
 
     let mut wins = vec![false; rules.rules.len()];
     (0..dfa.state_count() as StateId)

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use automata_core::{
     Budget, CharSet, Dfa, Label, Minimizer, NfaBuilder, Result, StateId, SymbolId,
 };
-use minimize_hopcroft::Hopcroft;
+use minimize_auto::Auto;
 use regex_syntax::utf8::Utf8Sequences;
 
 pub(crate) fn over_bytes(dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
@@ -33,7 +33,7 @@ pub(crate) fn over_bytes(dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
             meter.tick(builder.bytes() - before)?;
         }
     }
-    Ok(Hopcroft::new().minimize_nfa(&builder.build(budget)?, budget)?.into_dfa())
+    Ok(Auto::new().minimize_nfa(&builder.build(budget)?, budget)?.into_dfa())
 }
 
 /// A new state from which the bytes of each character of `set` lead to `target`.

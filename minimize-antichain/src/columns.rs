@@ -4,6 +4,9 @@ use automata_core::internal::{Encoding, Images, Interner};
 use automata_core::{Budget, Meter, Nfa, Result, StateId, SymbolId};
 use automata_kernels::bits;
 
+/// The stage in which a failed proof yields columns.
+pub const LEARNING: &str = "learning columns";
+
 /// The bits of a *band* of 512 columns: a cache line.
 type Line = [u64; 8];
 const BAND: usize = 512;
@@ -38,7 +41,7 @@ pub(crate) struct Settled {
 
 impl<'a> Columns<'a> {
     pub(crate) fn of_empty_word(reversal: &'a Nfa, budget: &'a Budget) -> Result<Self> {
-        let mut meter = budget.meter("learning columns");
+        let mut meter = budget.meter(LEARNING);
         let reverse = Images::new(reversal, meter.fork())?;
         let (encoding, weights) = (reverse.encoding(), meter.filled(reversal.state_count(), 0)?);
         let (columns, bands, signatures, unions) = Default::default();

@@ -40,6 +40,7 @@ use simulation::Simulation;
 /// What the other crates of this workspace need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::columns::LEARNING;
     pub use crate::guess::GUESSING;
     pub use crate::quotient::Quotient;
 }

@@ -17,8 +17,8 @@
 mod dfa;
 mod operands;
 mod portfolio;
+mod sparse;
 
-use automata_core::toolkit::Reduced;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
 use minimize_antichain::Antichain;
 use minimize_brzozowski::Brzozowski;
@@ -83,7 +83,6 @@ impl Minimizer for Auto {
         if let Some(dfa) = nfa.as_dfa(budget)? {
             return self.minimize(&dfa, budget);
         }
-        let reduced = Reduced::new(nfa, budget)?;
-        portfolio::minimize(reduced.nfa(), budget)?.restored(&reduced, budget)
+        portfolio::minimize(nfa, budget)
     }
 }

@@ -1,11 +1,49 @@
 //! Operations on two NFAs, of which either may be far larger than its minimal DFA.
 
-use automata_core::{Budget, Error, Minimizer, Nfa, Resource, Result};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use automata_core::internal::{Order, Supervisor};
+use automata_core::{Budget, Error, Minimizer, Nfa, Progress, Resource, Result};
 
 use crate::Auto;
 
 /// The states of a first try, beside a few for each state of the operands.
 const FIRST_TRY: usize = 100_000;
+
+/// A first try may check its budget this often, and once more for so many states and moves of the
+/// operands. That stops one whose subsets are few but huge.
+const FIRST_CHECKS: usize = 128;
+const SIZE_PER_CHECK: usize = 2048;
+
+/// Ends a computation after so many checks of its budget, which come at a fixed amount of work apart.
+struct Patience {
+    checks: AtomicUsize,
+    most_checks: usize,
+    held: AtomicUsize,
+}
+
+impl Supervisor for Patience {
+    fn checkpoint(&self, _: &Progress) -> Order {
+        if self.checks.fetch_add(1, Relaxed) < self.most_checks {
+            Order::GoOn
+        } else {
+            Order::FreeMemory
+        }
+    }
+
+    fn may_use_threads(&self) -> bool {
+        true
+    }
+
+    fn held(&self) -> &AtomicUsize {
+        &self.held
+    }
+
+    fn make_room(&self, _: usize) -> bool {
+        false
+    }
+}
 
 /// Runs an operation on languages, such as [`Nfa::difference`] or [`Nfa::shortest_difference`], on
 /// the NFAs as they are. If that grows large, it is run on their minimal DFAs instead; and if those do not
@@ -30,7 +68,11 @@ pub fn on_small_operands<T>(
         };
         operation(&minimal(left)?, &minimal(right)?, budget)
     };
-    let first_try = budget.tightened(FIRST_TRY + 2 * (left.state_count() + right.state_count()));
+    let states = left.state_count() + right.state_count();
+    let most_checks = FIRST_CHECKS
+        + (states + left.transition_count() + right.transition_count()) / SIZE_PER_CHECK;
+    let patience = Arc::new(Patience { checks: 0.into(), most_checks, held: 0.into() });
+    let first_try = budget.tightened(FIRST_TRY + 2 * states).supervised(patience);
     operation(left, right, &first_try)
         .or_else(|error| if is_too_large(&error) { on_minimal() } else { Err(error) })
         .or_else(

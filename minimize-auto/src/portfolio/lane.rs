@@ -9,7 +9,7 @@ use std::thread::ThreadId;
 use std::time::{Duration, Instant};
 
 use automata_core::internal::{Order, Supervisor};
-use automata_core::{Budget, Minimized, Progress, Result};
+use automata_core::{Budget, Minimized, Nfa, Progress, Result};
 use automata_kernels::{is_in_pool, move_to_core, threads};
 
 use super::prospects::Standing;
@@ -23,6 +23,7 @@ pub(super) struct Race {
     track: Mutex<Track>,
     changed: Condvar,
     is_won: AtomicBool,
+    is_hopeless: AtomicBool,
     caller_is_in_pool: bool,
 }
 
@@ -30,13 +31,14 @@ struct Track {
     scheduler: Scheduler,
     /// One for each seat.
     accounts: Vec<Arc<Account>>,
+    shared_bytes: usize,
 }
 
 #[derive(Default)]
 struct Account {
     held: AtomicUsize,
     is_dropped: AtomicBool,
-    /// Whether the other lanes held much when this one last lacked memory.
+    /// Whether much was held elsewhere when this one last lacked memory.
     was_crowded: AtomicBool,
     thread: OnceLock<ThreadId>,
 }
@@ -51,9 +53,20 @@ impl Race {
     pub(super) fn new(nfa_states: usize) -> Self {
         let start = Instant::now();
         let scheduler = Scheduler::new(nfa_states, Box::new(move || start.elapsed()));
-        let (track, (changed, is_won)) =
-            (Track { scheduler, accounts: Vec::new() }, Default::default());
-        Self { track: track.into(), changed, is_won, caller_is_in_pool: is_in_pool() }
+        let (track, (changed, is_won, is_hopeless)) =
+            (Track { scheduler, accounts: Vec::new(), shared_bytes: 0 }, Default::default());
+        Self { track: track.into(), changed, is_won, is_hopeless, caller_is_in_pool: is_in_pool() }
+    }
+
+    /// Records the NFA that the routes share.
+    pub(super) fn set_nfa(&self, nfa: &Nfa) {
+        let mut track = self.track();
+        (track.scheduler.nfa_states, track.shared_bytes) = (nfa.state_count(), nfa.bytes());
+    }
+
+    /// Whether a route has shown that the result itself passes a limit.
+    pub(super) fn is_hopeless(&self) -> bool {
+        self.is_hopeless.load(Relaxed)
     }
 
     fn track(&self) -> MutexGuard<'_, Track> {
@@ -135,8 +148,18 @@ impl Lane {
         self.account.was_crowded.load(Relaxed)
     }
 
-    /// Ends every lane but the first.
-    pub(super) fn drop_rivals(&self) {
+    /// Records that the others have ended, and given back their memory.
+    pub(super) fn be_alone(&self) {
+        self.account.was_crowded.store(false, Relaxed);
+    }
+
+    /// Records that the result itself passes a limit, and ends every lane but the first; unless
+    /// this one was crowded, which proves nothing.
+    pub(super) fn give_up_if_alone(&self) {
+        if self.was_crowded() {
+            return;
+        }
+        self.race.is_hopeless.store(true, Relaxed);
         self.race.track().accounts[1..]
             .iter()
             .for_each(|rival| rival.is_dropped.store(true, Relaxed));
@@ -174,7 +197,7 @@ impl Supervisor for Lane {
     /// Only the lane's own thread waits: a pool worker that did would hold up other lanes' tasks.
     fn checkpoint(&self, progress: &Progress) -> Order {
         let mut track = self.race.track();
-        if track.scheduler.note(self.seat, progress.into())
+        if track.scheduler.note(self.seat, progress.into(), self.account.held.load(Relaxed))
             && self.account.thread.get() == Some(&std::thread::current().id())
         {
             self.take_turns(track);
@@ -205,9 +228,10 @@ impl Supervisor for Lane {
         let goes = |account: &Account| {
             account.is_dropped.load(Relaxed) || held(account) > held(own).saturating_add(bytes)
         };
-        let total: usize = track.accounts.iter().map(|account| held(account)).sum();
+        let total =
+            track.shared_bytes + track.accounts.iter().map(|account| held(account)).sum::<usize>();
         let note_crowding = |account: &Account| {
-            account.was_crowded.store(8 * (total - held(account).min(total)) > total, Relaxed);
+            account.was_crowded.store(64 * (total - held(account).min(total)) > total, Relaxed);
         };
         let Some((seat, account)) = largest.filter(|(_, account)| goes(account)) else {
             note_crowding(own);

@@ -1,79 +1,211 @@
 //! Several routes from an NFA side by side. The first exact answer cancels the rest.
 //!
-//! Every route gives the same DFA, so timing decides only who is named as the winner.
+//! The caller's thread takes the *forward* route, which is the sparse or the plain subset construction.
+//! Most inputs end there before any rival starts. Every route gives the same DFA, so timing decides
+//! only who is named as the winner.
 
+mod branches;
 mod lane;
 mod plain;
 mod prospects;
+mod reversals;
 mod scheduler;
+#[cfg(test)]
+mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+use std::thread::{Scope, ScopedJoinHandle};
 use std::time::{Duration, Instant};
 
-use automata_core::toolkit::{Members, subsets};
+use automata_core::toolkit::Reduced;
 use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use minimize_antichain::Antichain;
-use minimize_brzozowski::internal::minimize_watched;
 
+use crate::sparse::{self, Course, Sparse};
+use branches::Branches;
 use lane::{Lane, Race};
 use prospects::Standing;
 
-/// The plain route runs alone for this long, so easy inputs never start a thread.
+/// The forward route runs alone for this long, so easy inputs never start a thread.
 const HEAD_START: Duration = Duration::from_millis(5);
+
+/// Merging the states of an NFA with no more moves than this takes a millisecond or two, so it is tried
+/// on dense ones too.
+const FEW_MOVES: usize = 1 << 14;
 
 type Route = fn(&Nfa, &Lane, &Budget) -> Result<Minimized>;
 
-/// The plain route's rivals.
+/// The rivals for an NFA without tags. Each takes any NFA, and the first two are named algorithms.
 const RIVALS: [(Route, Standing); 3] = [
-    (brzozowski, Standing::Rival),
+    (reversals::brzozowski, Standing::Rival),
     (|nfa, _, budget| Antichain::new().minimize_nfa(nfa, budget), Standing::Rival),
-    (|nfa, _, budget| antichain_on_reversal(nfa, budget), Standing::Outsider),
+    (|nfa, _, budget| reversals::antichain_on_reversal(nfa, budget), Standing::Outsider),
 ];
 
-/// `nfa` is trim.
 pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
-    if let Some(minimal) = plain::minimal_subsets(nfa, budget)? {
-        return Ok(minimal);
-    }
-    let (start, race) = (Instant::now(), Arc::new(Race::new(nfa.state_count())));
-    let first = Lane::first(&race);
-    std::thread::scope(|scope| {
-        let start_rivals = || {
-            let lanes = RIVALS.map(|(route, standing)| (route, Lane::rival(&race, standing)));
-            lanes.map(|(route, lane)| {
-                let leaving = lane.clone();
-                let run = move || lane.run(budget, |budget| route(nfa, &lane, budget));
-                let thread = std::thread::Builder::new().spawn_scoped(scope, run);
-                (route, leaving.clone(), thread.inspect_err(|_| leaving.leave(false)).ok())
-            })
-        };
-        let mut rivals = None;
-        let on_batch = || {
-            if rivals.is_none() && start.elapsed() >= HEAD_START && !nfa.has_tags() {
-                rivals = Some(start_rivals());
-            }
-        };
-        let own = first.run(budget, |budget| {
-            plain::minimize(nfa, budget, on_batch, || first.mark_finishing())
-        });
-        if matches!(own, Err(Error::Limit(_))) && !nfa.has_tags() {
-            rivals.get_or_insert_with(start_rivals);
+    let (race, reduced) = (Arc::new(Race::new(nfa.state_count())), OnceLock::new());
+    let (mut result, crowded) = std::thread::scope(|scope| {
+        let (start, rivals) = (Instant::now(), None);
+        Field { scope, race: &race, budget, reduced: &reduced, start, rivals, is_sparse: false }
+            .run(nfa)
+    });
+    drop(reduced);
+    // What had to share the memory may fit on its own, just as if it had been asked for by name.
+    for (route, lane) in crowded {
+        if is_out_of_memory(&result) && !race.is_hopeless() {
+            lane.be_alone();
+            result = better(result, route(nfa, &lane, budget));
         }
-        let (mut result, mut crowded) = (own, Vec::new());
-        for (route, lane, thread) in rivals.into_iter().flatten() {
+    }
+    result
+}
+
+/// The routes in a race.
+struct Field<'s, 'e, 'b> {
+    scope: &'s Scope<'s, 'e>,
+    race: &'e Arc<Race>,
+    budget: &'b Budget,
+    /// The NFA that all routes but the sparse one start from.
+    reduced: &'e OnceLock<Reduced<'b>>,
+    start: Instant,
+    rivals: Option<Vec<Rival<'s>>>,
+    is_sparse: bool,
+}
+
+struct Rival<'s> {
+    /// The route, if it is worth another try on its own.
+    route: Option<Route>,
+    lane: Arc<Lane>,
+    thread: Option<ScopedJoinHandle<'s, Result<Minimized>>>,
+}
+
+impl<'s, 'e, 'b: 'e> Field<'s, 'e, 'b> {
+    /// The result, and the routes that lacked memory while others held some.
+    fn run(mut self, nfa: &Nfa) -> (Result<Minimized>, Vec<(Route, Arc<Lane>)>) {
+        let first = Lane::first(self.race);
+        let mut result = first.run(self.budget, |budget| self.forward(nfa, &first, budget));
+        if matches!(&result, Err(Error::Limit(limit)) if limit.resource != Resource::Time)
+            && !self.race.is_hopeless()
+        {
+            // If this fails too, the first error says more.
+            let _ = self.reduce(|| Ok(nfa.clone())).and_then(|_| self.start_rivals());
+        }
+        let mut crowded = Vec::new();
+        for Rival { route, lane, thread } in self.rivals.into_iter().flatten() {
             let ended =
                 thread.map(|thread| thread.join().unwrap_or_else(|p| std::panic::resume_unwind(p)));
             result = ended.into_iter().fold(result, better);
-            crowded.extend(lane.was_crowded().then_some((route, lane)));
+            crowded.extend(route.filter(|_| lane.was_crowded()).zip(Some(lane)));
         }
-        // A rival that was crowded out may fit on its own, and guess-and-prove is the likelier to.
-        for (route, lane) in crowded.into_iter().rev() {
-            if matches!(&result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory) {
-                result = better(result, route(nfa, &lane, budget));
+        if self.is_sparse || first.was_crowded() {
+            // After double reversal, which can show that all is in vain.
+            crowded.insert(
+                crowded.len().min(1),
+                (|nfa, _, budget| plain::as_named(nfa, budget), first),
+            );
+        }
+        (result, crowded)
+    }
+
+    fn forward(&mut self, nfa: &Nfa, lane: &Lane, budget: &Budget) -> Result<Minimized> {
+        let is_small = nfa.transition_count() <= FEW_MOVES;
+        if is_small || !sparse::suits(nfa) {
+            let reduced = Reduced::new(nfa, self.budget)?;
+            if plain::has_minimal_subsets(reduced.nfa(), budget)? {
+                let minimal = plain::minimal_subsets(reduced.nfa(), budget);
+                return minimal
+                    .inspect_err(|_| lane.give_up_if_alone())?
+                    .restored(&reduced, budget);
+            }
+            if !is_small {
+                return self.plain(self.share(reduced), lane, budget);
             }
         }
-        result
-    })
+        self.is_sparse = true;
+        let mut search = Sparse::new(nfa, budget)?;
+        loop {
+            match search.advance()? {
+                Course::Done => {
+                    lane.mark_finishing();
+                    return search.finish();
+                }
+                Course::Long if self.is_time_for_rivals() => {
+                    self.reduce(|| search.merged_nfa())?;
+                    self.start_rivals()?;
+                }
+                Course::Modest | Course::Long => {}
+                Course::Wasteful => {
+                    let reduced = self.reduce(|| search.merged_nfa())?;
+                    drop(search);
+                    self.is_sparse = false;
+                    return self.plain(reduced, lane, budget);
+                }
+            }
+        }
+    }
+
+    fn plain(&mut self, reduced: &Reduced, lane: &Lane, budget: &Budget) -> Result<Minimized> {
+        let on_batch = || if self.is_time_for_rivals() { self.start_rivals() } else { Ok(()) };
+        plain::minimize(reduced.nfa(), budget, on_batch, || lane.mark_finishing())?
+            .restored(reduced, budget)
+    }
+
+    /// The reduced NFA, which is made from `nfa` if there is none yet.
+    fn reduce(&self, nfa: impl FnOnce() -> Result<Nfa>) -> Result<&'e Reduced<'b>> {
+        match self.reduced.get() {
+            Some(reduced) => Ok(reduced),
+            None => Ok(self.share(Reduced::new(&nfa()?, self.budget)?)),
+        }
+    }
+
+    fn share(&self, reduced: Reduced<'b>) -> &'e Reduced<'b> {
+        self.race.set_nfa(reduced.nfa());
+        self.reduced.get_or_init(|| reduced)
+    }
+
+    fn is_time_for_rivals(&self) -> bool {
+        self.rivals.is_none() && self.start.elapsed() >= HEAD_START
+    }
+
+    fn start_rivals(&mut self) -> Result<()> {
+        let Some(reduced) = self.reduced.get().filter(|_| self.rivals.is_none()) else {
+            return Ok(());
+        };
+        let branches = Branches::multiplying(
+            reduced.nfa(),
+            &mut self.budget.meter("splitting into branches"),
+        )?;
+        let routes = RIVALS.into_iter().filter(|_| !reduced.nfa().has_tags());
+        let by_branches = branches.map(|branches| {
+            let route = move |nfa: &Nfa, _: &Lane, budget: &Budget| branches.minimize(nfa, budget);
+            self.rival(reduced, route, Standing::Rival)
+        });
+        let others = routes.map(|(route, standing)| Rival {
+            route: (standing == Standing::Rival).then_some(route),
+            ..self.rival(reduced, route, standing)
+        });
+        self.rivals = Some(others.chain(by_branches).collect());
+        Ok(())
+    }
+
+    fn rival(
+        &self,
+        reduced: &'e Reduced<'b>,
+        route: impl FnOnce(&Nfa, &Lane, &Budget) -> Result<Minimized> + Send + 's,
+        standing: Standing,
+    ) -> Rival<'s> {
+        let (lane, budget) = (Lane::rival(self.race, standing), self.budget);
+        let own = lane.clone();
+        let run = move || {
+            own.run(budget, |budget| route(reduced.nfa(), &own, budget)?.restored(reduced, budget))
+        };
+        let thread = std::thread::Builder::new().spawn_scoped(self.scope, run);
+        Rival { route: None, thread: thread.inspect_err(|_| lane.leave(false)).ok(), lane }
+    }
+}
+
+fn is_out_of_memory<T>(result: &Result<T>) -> bool {
+    matches!(result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory)
 }
 
 /// An answer; or else the reason why all stopped, if there is one, or else the first route's.
@@ -85,53 +217,4 @@ fn better(first: Result<Minimized>, second: Result<Minimized>) -> Result<Minimiz
         Err(_) => 3,
     };
     if rank(&second) < rank(&first) { second } else { first }
-}
-
-/// The second pass builds nothing but the result. If its subsets are hardly larger than the plain
-/// route's, there is no better way to go on; and if that passes a limit, guessing would only take
-/// far longer to pass it too.
-fn brzozowski(nfa: &Nfa, lane: &Lane, budget: &Budget) -> Result<Minimized> {
-    let mut is_dominant = false;
-    let result = minimize_watched(nfa, budget, |reverse_subsets| {
-        is_dominant = reverse_subsets <= 4 * nfa.state_count() + 64;
-        if is_dominant {
-            lane.mark_finishing();
-        }
-    });
-    let is_too_large = |states: u64| states > 16 * nfa.state_count() as u64;
-    if is_dominant
-        && !lane.was_crowded()
-        && matches!(&result, Err(Error::Limit(limit)) if is_too_large(limit.states))
-    {
-        lane.drop_rivals();
-    }
-    result
-}
-
-/// Brzozowski's algorithm, with guess-and-prove in place of its first subset construction.
-fn antichain_on_reversal(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
-    let mut held = budget.meter("reversal");
-    held.charge(nfa.bytes())?;
-    let backwards = Antichain::new().minimize_nfa(&nfa.reverse(budget)?, budget)?;
-    held.charge(2 * backwards.dfa().bytes())?;
-    let minimal = subsets(&backwards.dfa().to_nfa().reverse(budget)?, Members::Essential, budget)?;
-    let result = Minimized::new("antichain-reversed", minimal);
-    Ok(backwards.work().iter().fold(result, |result, &(name, count)| result.with_work(name, count)))
-}
-
-#[cfg(test)]
-mod tests {
-    use automata_core::Regex;
-
-    use super::*;
-
-    #[test]
-    fn the_route_over_the_reversal_gives_the_minimal_dfa() {
-        let budget = Budget::unlimited();
-        for pattern in ["(a|b)*a(a|b){4}", "(a|b){4}a(a|b)*", "abc|bc|ad", "a*", "", "[a&&b]"] {
-            let nfa = Regex::parse(pattern).unwrap().to_nfa(&budget).unwrap();
-            let expected = minimize_hopcroft::Hopcroft::new().minimize_nfa(&nfa, &budget).unwrap();
-            assert_eq!(antichain_on_reversal(&nfa, &budget).unwrap().dfa(), expected.dfa());
-        }
-    }
 }

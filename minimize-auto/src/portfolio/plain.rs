@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use automata_core::internal::{Parts, watched_subsets};
 use automata_core::toolkit::{Members, subsets};
-use automata_core::{Budget, Dfa, Error, Minimized, Nfa, Resource, Result};
+use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use minimize_antichain::internal::Quotient;
 
 /// With this many subsets for each NFA state, a simulation costs a fraction of what was spent.
@@ -14,7 +14,7 @@ const SUBSETS_BEFORE_SIMULATION: usize = 64;
 pub(super) fn minimize(
     nfa: &Nfa,
     budget: &Budget,
-    on_batch: impl FnMut(),
+    on_batch: impl FnMut() -> Result<()>,
     on_determinized: impl FnOnce(),
 ) -> Result<Minimized> {
     let start = Instant::now();
@@ -27,13 +27,32 @@ pub(super) fn minimize(
     Ok(minimal.with_work("subsets", count).with_stage("determinize", determinized))
 }
 
+/// The plain route as the named algorithms take it, so that it fits wherever one of them does.
+pub(super) fn as_named(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
+    struct Refining;
+    impl Minimizer for Refining {
+        fn name(&self) -> &str {
+            "auto"
+        }
+
+        fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
+            crate::dfa::minimize(dfa, budget)
+        }
+    }
+    Refining.minimize_nfa(nfa, budget)
+}
+
 /// If subsets keep multiplying and some states simulate others, starts again with each subset
 /// closed under simulation, which makes many of them one.
-fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result<Dfa> {
+fn determinize(
+    nfa: &Nfa,
+    budget: &Budget,
+    mut on_batch: impl FnMut() -> Result<()>,
+) -> Result<Dfa> {
     let mut held = budget.meter("simulation");
     let (mut may_simulate, mut saturating) = (!nfa.all_moves().has_epsilon(), None);
     let dfa = watched_subsets(nfa, Members::Essential, budget, &mut |known, waiting| {
-        on_batch();
+        on_batch()?;
         if may_simulate
             && known > SUBSETS_BEFORE_SIMULATION * nfa.state_count()
             && 4 * waiting > known
@@ -56,7 +75,7 @@ fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result
         None => {
             let nfa = saturating.as_ref().unwrap_or(nfa);
             let dfa = watched_subsets(nfa, Members::Essential, budget, &mut |_, _| {
-                on_batch();
+                on_batch()?;
                 Ok(true)
             })?;
             Ok(dfa.expect("the construction is never abandoned"))
@@ -64,19 +83,24 @@ fn determinize(nfa: &Nfa, budget: &Budget, mut on_batch: impl FnMut()) -> Result
     }
 }
 
-/// The subset automaton of a trim NFA, if the NFA's reversal is deterministic. Then no two of its
-/// states accept the same word, and so no two subsets accept the same language.
-pub(super) fn minimal_subsets(nfa: &Nfa, budget: &Budget) -> Result<Option<Minimized>> {
-    let reversal = || nfa.all_moves().reversed(&mut budget.meter("reversal"));
-    if nfa.accepting_count() != 1 || !reversal()?.is_deterministic() {
-        return Ok(None);
+/// Whether the reversal of a trim NFA is deterministic. Then no two of its states accept the same word,
+/// and so no two subsets accept the same language.
+pub(super) fn has_minimal_subsets(nfa: &Nfa, budget: &Budget) -> Result<bool> {
+    if nfa.accepting_count() != 1 {
+        return Ok(false);
     }
+    match nfa.all_moves().reversed(&mut budget.meter("reversal")) {
+        Err(Error::Limit(limit)) if limit.resource == Resource::Memory => Ok(false),
+        reversal => Ok(reversal?.is_deterministic()),
+    }
+}
+
+/// The minimal DFA of an NFA that [has minimal subsets](has_minimal_subsets).
+pub(super) fn minimal_subsets(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
     let start = Instant::now();
     let dfa = subsets(nfa, Members::Essential, budget)?;
     let count = dfa.state_count() as u64;
-    Ok(Some(
-        Minimized::new("subsets", dfa)
-            .with_work("subsets", count)
-            .with_stage("determinize", start.elapsed()),
-    ))
+    Ok(Minimized::new("subsets", dfa)
+        .with_work("subsets", count)
+        .with_stage("determinize", start.elapsed()))
 }

@@ -7,6 +7,10 @@
 //! So each route has a *price*, a lower bound on its whole time, and the one with the least price runs.
 //! When a route wins in time t, the others have had at most t each, and one whose frontier keeps
 //! growing has had far less.
+//!
+//! Time is not all: a subset construction fills hundreds of megabytes a second, and guess-and-prove
+//! hardly any. So a search that has had its share of memory [is held back](Prospects::yields_to), even
+//! from an idle core, while a guess is making headway.
 
 use std::time::Duration;
 
@@ -30,6 +34,18 @@ const BENEFIT_OF_THE_DOUBT: f64 = 0.025;
 /// The first few levels of a search say little of its course.
 const SAMPLE: f64 = 256.0;
 
+/// A search is never held back while it has less memory than this, beside a quarter of the guess's.
+const FREE_BYTES: usize = 28 << 20;
+
+/// A guess makes headway until it has had this many times as long as when it last learnt something.
+const STALL: f64 = 4.0;
+
+/// A large guess is still promising if a search knows this many subsets for each of its states.
+const SUBSETS_PER_STATE: f64 = 16.0;
+
+/// The seconds that a guess may have alone, if it is of about the NFA's size and if it is larger.
+const PATIENCE: (f64, f64) = (4.0, 1.0);
+
 /// What is expected of a route before it starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Standing {
@@ -44,6 +60,8 @@ pub(super) enum Standing {
 pub(super) enum Report {
     /// The states of guess-and-prove's guess.
     Guess(usize),
+    /// Guess-and-prove is learning from a failed proof.
+    Learning,
     /// The subsets that a subset construction knows, and how many of them wait.
     Search {
         known: usize,
@@ -58,6 +76,7 @@ impl From<&Progress> for Report {
             Progress { stage: minimize_antichain::internal::GUESSING, states, .. } => {
                 Self::Guess(states)
             }
+            Progress { stage: minimize_antichain::internal::LEARNING, .. } => Self::Learning,
             Progress { waiting: 0, .. } => Self::Other,
             Progress { states, waiting, .. } => Self::Search { known: states, waiting },
         }
@@ -69,6 +88,9 @@ pub(super) struct Prospects {
     standing: Standing,
     nfa_states: f64,
     guess: usize,
+    /// The route's time when its guess last changed.
+    learnt: f64,
+    bytes: usize,
     search: Search,
     pub(super) is_finishing: bool,
 }
@@ -85,22 +107,67 @@ struct Search {
     milestones: [(f64, f64); 2],
     /// The exponent of known against done over the last two such stretches, if it is less than 1.
     growth: Option<f64>,
+    /// When the search first seemed past half way by its growth.
+    promised: Option<f64>,
 }
 
 impl Prospects {
     pub(super) fn new(standing: Standing, nfa_states: usize) -> Self {
         let nfa_states = nfa_states as f64;
-        Self { standing, nfa_states, guess: 0, search: Search::default(), is_finishing: false }
+        Self {
+            standing,
+            nfa_states,
+            guess: 0,
+            learnt: 0.0,
+            bytes: 0,
+            search: Search::default(),
+            is_finishing: false,
+        }
     }
 
-    pub(super) fn note(&mut self, report: Report, spent: Duration) {
+    pub(super) fn note(&mut self, report: Report, bytes: usize, spent: Duration) {
+        self.bytes = bytes;
         match report {
-            Report::Guess(states) => self.guess = self.guess.max(states),
+            Report::Guess(states) => {
+                (self.guess, self.learnt) = (self.guess.max(states), spent.as_secs_f64())
+            }
+            Report::Learning => self.learnt = spent.as_secs_f64(),
             Report::Search { known, waiting } => {
                 self.search.note(known, waiting, spent.as_secs_f64())
             }
             Report::Other => {}
         }
+    }
+
+    /// Whether this route, after `spent`, is to wait for `other`, which has had `others`. The wait is at most
+    /// half of the time that this route seems to need.
+    pub(super) fn yields_to(&self, spent: Duration, other: &Self, others: Duration) -> bool {
+        let (spent, others) = (spent.as_secs_f64(), others.as_secs_f64());
+        let is_hungry = !self.is_guessing()
+            && self.bytes > FREE_BYTES + other.bytes / 4
+            && self.favour(spent).is_none();
+        let patience = match other.excess() <= 1.0 {
+            true => PATIENCE.0,
+            false if other.is_ahead_of(self.search.known) => PATIENCE.1,
+            false => 0.0,
+        };
+        let has_headway = other.is_guessing() && others < STALL * other.learnt;
+        is_hungry && has_headway && others < patience.min(self.search.likely_total(spent) / 2.0)
+    }
+
+    /// Whether this is guess-and-prove on the NFA itself.
+    fn is_guessing(&self) -> bool {
+        self.standing == Standing::Rival && self.learnt > 0.0
+    }
+
+    /// Whether most of so many `subsets` seem to be equivalent, by the size of the guess.
+    fn is_ahead_of(&self, subsets: f64) -> bool {
+        SUBSETS_PER_STATE * (self.guess as f64) < subsets
+    }
+
+    /// Guess-and-prove is for minimal DFAs of about the NFA's size. This is how far beyond that the guess is.
+    fn excess(&self) -> f64 {
+        self.guess as f64 / (4.0 * self.nfa_states + 4096.0)
     }
 
     pub(super) fn deserves_all_cores(&self, spent: Duration) -> bool {
@@ -119,14 +186,21 @@ impl Prospects {
         }
     }
 
-    pub(super) fn price(&self, spent: Duration) -> f64 {
+    /// The subsets that the route's latest search knows.
+    pub(super) fn known(&self) -> f64 {
+        self.search.known
+    }
+
+    /// `most_known` is the most subsets that any search knows.
+    pub(super) fn price(&self, spent: Duration, most_known: f64) -> f64 {
         let spent = spent.as_secs_f64();
         if let Some(favour) = self.favour(spent) {
             return spent / favour;
         }
-        // Guess-and-prove is for minimal DFAs of about the NFA's size.
-        let guessing = spent * self.guess as f64 / (4.0 * self.nfa_states + 4096.0);
-        let price = guessing.max(self.search.least_total(spent)).min(MOST_DOUBT * spent);
+        let most_excess =
+            if self.is_ahead_of(most_known) { spent / PATIENCE.1 } else { f64::INFINITY };
+        let excess = self.excess().min(most_excess);
+        let price = (spent * excess).max(self.search.least_total(spent)).min(MOST_DOUBT * spent);
         match self.standing {
             Standing::Plain if self.search.least_total(spent) < EASY => spent,
             Standing::Outsider => 2.0 + 4.0 * price,
@@ -151,6 +225,9 @@ impl Search {
             self.growth = Some(growth).filter(|&growth| growth < 1.0 && older.0 >= SAMPLE);
             self.milestones = [newer, (done, known)];
         }
+        if self.promised.is_none() && self.likely_total(spent) < 2.0 * spent {
+            self.promised = Some(spent);
+        }
     }
 
     /// The time in all if the subsets done are multiplied by `factor`.
@@ -166,14 +243,20 @@ impl Search {
         self.growth.is_some_and(|growth| growth < 0.5)
     }
 
-    /// Whether the search seems past half way. A frontier that shrinks shows that for a while. One
-    /// that grows ever more slowly is followed to the point where every known subset is done.
+    /// The time in all, if a frontier that grows ever more slowly is followed to the point where every
+    /// known subset is done.
+    fn likely_total(&self, spent: f64) -> f64 {
+        let factor = |growth: f64| (self.known / self.done).powf(1.0 / (1.0 - growth));
+        self.growth.map_or(f64::INFINITY, |growth| self.total(spent, factor(growth)))
+    }
+
+    /// Whether the search seems past half way. A frontier that shrinks shows that for a while. So does
+    /// the likely total, until the search has overstayed its first promise.
     fn is_closing(&self, spent: f64) -> bool {
         let is_shrinking = self.known - self.done < 0.9 * self.widest.0;
-        let total =
-            |growth: f64| self.total(spent, (self.known / self.done).powf(1.0 / (1.0 - growth)));
         is_shrinking && self.least_total(spent) < 3.0 * self.widest.1
-            || self.growth.is_some_and(|growth| total(growth) < 2.0 * spent)
+            || self.likely_total(spent) < 2.0 * spent
+                && self.promised.is_some_and(|then| spent < 3.0 * then)
     }
 }
 
@@ -205,7 +288,7 @@ mod tests {
         let price = |breadth: f64| {
             let (search, spent) = search(|done| breadth * done, 1_000_000);
             let prospects = Prospects { search, ..Prospects::new(Standing::Rival, 10) };
-            prospects.price(Duration::from_secs_f64(spent)).round()
+            prospects.price(Duration::from_secs_f64(spent), 0.0).round()
         };
         assert_eq!([1.1, 3.0, 100.0].map(price), [1.0, 3.0, MOST_DOUBT]);
     }

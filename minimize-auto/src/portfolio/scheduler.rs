@@ -26,7 +26,7 @@ pub(super) type Clock = Box<dyn Fn() -> Duration + Send>;
 pub(super) struct Scheduler {
     seats: Vec<Seat>,
     pub(super) cores: usize,
-    nfa_states: usize,
+    pub(super) nfa_states: usize,
     clock: Clock,
 }
 
@@ -83,10 +83,10 @@ impl Scheduler {
     }
 
     /// Records a route's progress, and says whether its turn is over.
-    pub(super) fn note(&mut self, seat: usize, report: Report) -> bool {
+    pub(super) fn note(&mut self, seat: usize, report: Report, bytes: usize) -> bool {
         let (has_rivals, seat) = (self.seats.len() > 1, &mut self.seats[seat]);
         let spent = seat.spent_by((self.clock)());
-        seat.prospects.note(report, spent);
+        seat.prospects.note(report, bytes, spent);
         has_rivals && spent - seat.spent >= (seat.spent / 20).clamp(TURNS.0, TURNS.1)
     }
 
@@ -112,8 +112,15 @@ impl Scheduler {
         for turn in seats.iter().filter_map(|seat| seat.turn.as_ref()) {
             is_free[turn.cores.clone()].fill(false);
         }
-        let mut present: Vec<_> = (0..seats.len()).filter(|&i| !seats[i].has_left).collect();
-        present.sort_by(|&a, &b| seats[a].price().total_cmp(&seats[b].price()));
+        let is_held_back = |seat: &Seat| {
+            let mut others = seats.iter().filter(|other| !other.has_left);
+            others.any(|other| seat.prospects.yields_to(seat.spent, &other.prospects, other.spent))
+        };
+        let mut present: Vec<_> =
+            (0..seats.len()).filter(|&i| !seats[i].has_left && !is_held_back(&seats[i])).collect();
+        let most_known = seats.iter().map(|seat| seat.prospects.known()).fold(0.0, f64::max);
+        let price = |index: usize| seats[index].prospects.price(seats[index].spent, most_known);
+        present.sort_by(|&a, &b| price(a).total_cmp(&price(b)));
         for &index in &present {
             let seat = &mut seats[index];
             if seat.turn.is_some() {
@@ -143,10 +150,6 @@ impl Seat {
     fn spent_by(&self, now: Duration) -> Duration {
         self.spent + self.turn.as_ref().map_or(Duration::ZERO, |turn| now - turn.since)
     }
-
-    fn price(&self) -> f64 {
-        self.prospects.price(self.spent)
-    }
 }
 
 #[cfg(test)]
@@ -154,37 +157,35 @@ mod tests {
     use std::sync::Arc;
     use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+    use super::Standing::{Outsider, Plain, Rival};
     use super::*;
 
-    /// A route that expands a thousand subsets in each of its milliseconds, and knows `breadth` times
-    /// as many.
-    #[derive(Clone, Copy)]
-    struct Search {
-        standing: Standing,
-        breadth: f64,
-        is_finishing: bool,
+    /// A route of a standing, and what it reports after so many milliseconds of work.
+    type Script<'s> = (Standing, &'s dyn Fn(usize) -> Report);
+
+    /// A search that expands a thousand subsets a millisecond, and knows `breadth` times as many.
+    fn search(breadth: usize) -> impl Fn(usize) -> Report {
+        move |had| Report::Search {
+            known: 1000 * had * breadth,
+            waiting: 1000 * had * (breadth - 1),
+        }
     }
 
-    fn search(standing: Standing, breadth: f64) -> Search {
-        Search { standing, breadth, is_finishing: false }
-    }
-
-    /// Each route's share of the cores over twenty seconds, in percent.
-    fn shares<const N: usize>(cores: usize, routes: [Search; N]) -> [usize; N] {
-        const MILLISECONDS: usize = 20_000;
+    /// The milliseconds that each route has worked after `span`. A subset takes `bytes`.
+    fn worked<const N: usize>(
+        (cores, span, bytes): (usize, usize, usize),
+        routes: [Script; N],
+        finishing: Option<usize>,
+    ) -> [usize; N] {
         let now = Arc::new(AtomicU64::new(0));
         let clock = now.clone();
         let mut scheduler =
             Scheduler::new(100, Box::new(move || Duration::from_millis(clock.load(Relaxed))));
         scheduler.cores = cores;
-        for route in routes {
-            let seat = scheduler.seat(route.standing, true);
-            if route.is_finishing {
-                scheduler.mark_finishing(seat);
-            }
-        }
+        routes.iter().for_each(|&(standing, _)| _ = scheduler.seat(standing, true));
+        finishing.inspect(|&seat| _ = scheduler.mark_finishing(seat));
         let mut had = [0; N];
-        for _ in 0..MILLISECONDS {
+        for _ in 0..span {
             scheduler.dispatch();
             now.fetch_add(1, Relaxed);
             let turns: Vec<_> =
@@ -195,43 +196,69 @@ mod tests {
             );
             for (seat, cores) in turns {
                 had[seat] += cores.len();
-                let known = (1000.0 * had[seat] as f64 * routes[seat].breadth) as usize;
-                if scheduler.note(seat, Report::Search { known, waiting: known - 1000 * had[seat] })
-                {
+                let report = routes[seat].1(had[seat]);
+                let held =
+                    if let Report::Search { known, .. } = report { known * bytes } else { 0 };
+                if scheduler.note(seat, report, held) {
                     scheduler.end_turn(seat);
                 }
             }
         }
-        had.map(|had| (100.0 * had as f64 / (cores * MILLISECONDS) as f64).round() as usize)
+        had
+    }
+
+    /// Each route's share of the cores over twenty seconds, in percent, where memory plays no part.
+    fn shares<const N: usize>(
+        cores: usize,
+        routes: [Script; N],
+        finishing: Option<usize>,
+    ) -> [usize; N] {
+        let total = cores * 20_000;
+        worked((cores, 20_000, 0), routes, finishing).map(|had| (100 * had + total / 2) / total)
     }
 
     #[test]
     fn like_routes_get_like_shares() {
-        let [plain, rival] =
-            [Standing::Plain, Standing::Rival].map(|standing| search(standing, 2.0));
-        assert_eq!(shares(1, [plain, rival]), [50, 50]);
-        assert_eq!(shares(2, [plain, rival, rival]), [33, 33, 33]);
+        let [plain, rival]: [Script; 2] = [(Plain, &search(2)), (Rival, &search(2))];
+        assert_eq!(shares(1, [plain, rival], None), [50, 50]);
+        assert_eq!(shares(2, [plain, rival, rival], None), [33, 33, 33]);
     }
 
     #[test]
     fn a_share_falls_with_the_breadth_of_the_frontier() {
-        assert_eq!(
-            shares(1, [search(Standing::Plain, 6.0), search(Standing::Rival, 2.0)]),
-            [25, 75]
-        );
+        assert_eq!(shares(1, [(Plain, &search(6)), (Rival, &search(2))], None), [25, 75]);
     }
 
     #[test]
     fn an_outsider_gets_little() {
-        let [_, outsider] =
-            shares(1, [search(Standing::Plain, 2.0), search(Standing::Outsider, 2.0)]);
+        let [_, outsider] = shares(1, [(Plain, &search(2)), (Outsider, &search(2))], None);
         assert!((10..=20).contains(&outsider), "{outsider}");
     }
 
     #[test]
     fn a_route_that_is_finishing_gets_all_cores() {
-        let rival = search(Standing::Rival, 2.0);
-        let [finishing, ..] = shares(2, [Search { is_finishing: true, ..rival }, rival, rival]);
+        let rival: Script = (Rival, &search(2));
+        let [finishing, ..] = shares(2, [rival; 3], Some(0));
         assert!(finishing >= 98, "{finishing}");
+    }
+
+    /// The search's milliseconds, with a core of its own, where its share of memory lasts for 300.
+    fn beside_a_guess(span: usize, guess: impl Fn(usize) -> Report) -> usize {
+        worked((2, span, 49), [(Plain, &search(2)), (Rival, &guess)], None)[0]
+    }
+
+    #[test]
+    fn a_hungry_search_waits_for_a_small_guess_that_learns_but_not_for_ever() {
+        assert!(beside_a_guess(3000, |had| Report::Guess(had / 10)) < 330);
+        assert!(beside_a_guess(6000, |had| Report::Guess(had / 10)) > 2000);
+    }
+
+    #[test]
+    fn a_search_does_not_wait_for_a_guess_that_has_stalled_or_keeps_pace_with_it() {
+        assert!(
+            beside_a_guess(3000, |had| if had < 50 { Report::Guess(had) } else { Report::Other })
+                > 2900
+        );
+        assert!(beside_a_guess(3000, |had| Report::Guess(500 * had)) > 2900);
     }
 }

@@ -24,16 +24,16 @@ fn guarded() -> Budget {
     Budget::unlimited().with_max_bytes(256 << 20)
 }
 
-/// Every word, in a way that no simulation sees: the 41st symbol is `a`, is `b`, or is missing.
-const FROM_THE_END: &str = "(a|b)*a(a|b){40}|(a|b)*b(a|b){40}|(a|b){0,40}";
-const FROM_THE_START: &str = "(a|b){40}a(a|b)*|(a|b){40}b(a|b)*|(a|b){0,40}";
+/// Every word, in a way that no merging or simulation sees: the branches that cover the first one must
+/// foresee the last symbol.
+const EVERY_WORD: &str = "(a|b)*a(a|b){40}|(a|b)?|(a|b)+a|((a|b){2})*(a|b)b|((a|b){2})+b";
 
 /// The minimal DFA is huge, and no theorem spares the race.
 const BLOW_UP: &str = "(a|b)*a(a|b){39,40}";
 
 #[test]
 fn a_rival_wins_where_the_subsets_never_end() {
-    for result in on_each_pool(&nfa(FROM_THE_END), &guarded()) {
+    for result in on_each_pool(&nfa(EVERY_WORD), &guarded()) {
         let minimal = result.unwrap();
         assert_eq!(minimal.dfa().state_count(), 1);
         assert!(["brzozowski", "antichain", "antichain-reversed"].contains(&minimal.algorithm()));
@@ -63,10 +63,10 @@ fn the_plain_route_wins_where_it_alone_can() {
 #[test]
 fn routes_that_fill_the_memory_are_dropped_and_the_rest_go_on() {
     // Both subset constructions are endless. In the least room, guess-and-prove is dropped too.
-    let endless = nfa(&format!("c({FROM_THE_END})|d({FROM_THE_START})|e(a|b)*a(a|b){{5}}"));
+    let endless = nfa(&format!("c({EVERY_WORD})|d(a|b){{40}}a(a|b)*|e(a|b)*a(a|b){{5}}"));
     let alone = guarded();
     let expected = Antichain::new().minimize_nfa(&endless, &alone).unwrap().into_dfa();
-    assert_eq!(expected.state_count(), 2 + 64);
+    assert_eq!(expected.state_count(), 1 + 1 + 41 + 64);
     for quarters in [6, 8, 20] {
         let budget = Budget::unlimited().with_max_bytes(quarters * alone.peak_bytes() / 4);
         for result in on_each_pool(&endless, &budget) {
@@ -77,7 +77,7 @@ fn routes_that_fill_the_memory_are_dropped_and_the_rest_go_on() {
 
 #[test]
 fn the_rivals_run_even_if_the_plain_route_fails_at_once() {
-    let nfa = nfa("(a|b)*a(a|b){12}|(a|b)*b(a|b){12}|(a|b){0,12}");
+    let nfa = nfa(&EVERY_WORD.replace("40", "12"));
     for result in on_each_pool(&nfa, &guarded().with_max_states(nfa.state_count())) {
         assert_eq!(result.unwrap().dfa().state_count(), 1);
     }

@@ -1,0 +1,164 @@
+//! The sparse route: for large patterns whose minimal DFA is modest.
+//!
+//! A search for 20,000 words has 65,000 states, but each of its subsets holds the 20,000 states that
+//! begin a word. Eleven rules `.*a.*b.*` have 164,000 states, but millions of subsets, as these go on
+//! tracking an `a` that was seen already. Here the cost follows the size of the answer instead.
+//!
+//! | step | what it saves | module |
+//! | --- | --- | --- |
+//! | Read moves as ranges of symbols. | `[^"]` is two edges, in any alphabet. | [`graph`] |
+//! | Remove the epsilon edges that are cheap to remove. | | [`epsilon`] |
+//! | Merge common prefixes, and then common suffixes. | Lists of words, and repeated parts. | [`bisimulation`] |
+//! | Build each subset's row from the rows of its halves. | What subsets share is done once. | [`subsets`], [`trees`] |
+//! | Drop the members that another simulates. | Subsets that differ in nothing that counts. | [`simulation`] |
+//!
+//! Where subsets share little and lose no members, bitsets are faster. That shows early, and the
+//! route then says so.
+
+mod bisimulation;
+mod epsilon;
+mod graph;
+mod rows;
+mod simulation;
+mod subsets;
+#[cfg(test)]
+mod tests;
+mod trees;
+
+use std::time::Instant;
+
+use automata_core::internal::Parts;
+use automata_core::{Alphabet, Budget, Dfa, Minimized, Nfa, Result, StateId};
+
+use bisimulation::{Direction, merged};
+use graph::Graph;
+use subsets::{Subsets, Tally};
+
+/// An NFA is sparse if its states lead to no more than this many others, on average.
+const MOST_TARGETS: usize = 3;
+
+/// The states that are looked at to tell.
+const SAMPLE: usize = 512;
+
+/// The route is modest while its [cost](Tally::cost) is at most this much for each state and edge
+/// of the input, which is about what the steps before the subsets took.
+const MODEST_COST: usize = 300;
+
+/// The least cost of a stretch of the search.
+const STRETCH: usize = 1 << 19;
+
+/// The fewest subsets by which the route is judged.
+const FEWEST_JUDGED: usize = 32;
+
+/// A DFA with more moves than this for each edge is minimized by its edges.
+const WIDE: usize = 2;
+
+/// Whether `nfa` is like the NFAs of regexes, and unlike those of projections and random ones.
+pub(crate) fn suits(nfa: &Nfa) -> bool {
+    let states = (0..nfa.state_count() as StateId).step_by(1 + nfa.state_count() / SAMPLE);
+    // A single hub, as at the start of a long list, says nothing of the rest.
+    let targets = |state| {
+        let mut targets = nfa.all_moves().successors(state).to_vec();
+        targets.sort_unstable();
+        targets.dedup();
+        targets.len().min(16 * MOST_TARGETS)
+    };
+    states.clone().map(targets).sum::<usize>() <= MOST_TARGETS * states.len()
+}
+
+/// How the search fares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Course {
+    Done,
+    /// So far it has cost about as much as reading the NFA.
+    Modest,
+    /// It is long, and the plain route would be longer.
+    Long,
+    /// The plain route would do better.
+    Wasteful,
+}
+
+pub(crate) struct Sparse<'b> {
+    alphabet: Alphabet,
+    nfa: Graph<'b>,
+    subsets: Subsets<'b>,
+    modest_cost: usize,
+    /// The work up to the last judgement.
+    judged: Tally,
+    start: Instant,
+}
+
+impl<'b> Sparse<'b> {
+    pub(crate) fn new(input: &Nfa, budget: &'b Budget) -> Result<Self> {
+        let (start, mut nfa) = (Instant::now(), Graph::of(input, budget)?);
+        let modest_cost = if suits(input) { MODEST_COST * nfa.edges.size() } else { 0 };
+        nfa = epsilon::contracted(nfa)?;
+        for direction in [Direction::Backward, Direction::Forward] {
+            nfa = merged(nfa, direction)?.0;
+        }
+        let subsets = Subsets::from_start(&nfa)?;
+        Ok(Self {
+            alphabet: input.alphabet().clone(),
+            nfa,
+            judged: subsets.tally(),
+            subsets,
+            modest_cost,
+            start,
+        })
+    }
+
+    /// An NFA of the same language and tags, and mostly with far fewer states.
+    pub(crate) fn merged_nfa(&self) -> Result<Nfa> {
+        self.nfa.to_nfa(&self.alphabet)
+    }
+
+    /// Goes on for half as long again, and judges that stretch.
+    pub(crate) fn advance(&mut self) -> Result<Course> {
+        let cost = self.subsets.tally().cost();
+        if self.subsets.advance_to(cost + STRETCH.max(cost / 2))? {
+            return Ok(Course::Done);
+        }
+        let now = self.subsets.tally();
+        let mut is_wasteful = false;
+        if now.expanded >= self.judged.expanded + FEWEST_JUDGED {
+            let before = std::mem::replace(&mut self.judged, now);
+            // The plain route keeps the members that were dropped here, and so has more subsets.
+            let doubt = if now.prunings > 0 { 4 } else { 1 };
+            is_wasteful = now.running_cost() - before.running_cost()
+                > doubt * (now.plain_cost - before.plain_cost);
+        }
+        Ok(match (now.cost() <= self.modest_cost, is_wasteful) {
+            (true, _) => Course::Modest,
+            (false, false) => Course::Long,
+            (false, true) => Course::Wasteful,
+        })
+    }
+
+    /// The result, once the search is [done](Course::Done).
+    pub(crate) fn finish(self) -> Result<Minimized> {
+        let Self { alphabet, nfa, subsets, start, .. } = self;
+        let (tally, merged_states) = (subsets.tally(), nfa.states());
+        let (mut dfa, budget) = (subsets.into_dfa(), nfa.budget());
+        drop(nfa);
+        let (count, determinized) = (dfa.states(), start.elapsed());
+        let mut is_minimal = false;
+        if dfa.edges.moves() > WIDE * dfa.edges.size() {
+            (dfa, is_minimal) = merged(dfa, Direction::Forward)?;
+        }
+        let dfa = spelled_out(dfa, &alphabet)?;
+        let mut held = budget.meter("subset construction");
+        held.charge(dfa.bytes())?;
+        let minimal = if is_minimal { dfa } else { crate::dfa::minimize(&dfa, budget)?.into_dfa() };
+        Ok(Minimized::new("sparse", minimal)
+            .with_work("merged_states", merged_states as u64)
+            .with_work("subsets", count as u64)
+            .with_work("sets", tally.sets as u64)
+            .with_work("prunings", tally.prunings as u64)
+            .with_stage("determinize", determinized))
+    }
+}
+
+/// `dfa` is numbered breadth-first, which merging keeps.
+fn spelled_out(dfa: Graph, alphabet: &Alphabet) -> Result<Dfa> {
+    Ok(dfa.to_nfa(alphabet)?.as_dfa(dfa.budget())?.expect("the subset automaton is deterministic"))
+}

@@ -1,0 +1,316 @@
+//! The subset construction, for subsets that are much alike.
+//!
+//! The row of a set is the rows of its two halves, laid over each other, and every row is kept. In
+//! a search for many words, a subset is the longest prefix just read beside a subset that is known
+//! already, so its row is that one's with a few changes: these are Aho and Corasick's failure links.
+//! A set also drops each member that another member simulates, as that one adds no word.
+
+use std::collections::VecDeque;
+
+use automata_core::internal::NONE;
+use automata_core::{Meter, Result, StateId};
+
+use super::graph::{Edge, Graph};
+use super::rows::{Rows, overlay};
+use super::simulation::Simulation;
+use super::trees::{Set, Trees};
+
+/// Halves with more pairs of members than this are not compared.
+const MOST_PAIRS: usize = 1024;
+
+/// Searches for a simulation may cost this much for each state and edge of the NFA, this much for
+/// each success, this much more, and a quarter of the other work. Beyond that, only small halves are
+/// compared, by what is known.
+const SEARCH_PER_SIZE: usize = 100;
+const SEARCH_PER_PRUNING: usize = 2000;
+const FREE_SEARCH: usize = 1 << 20;
+const FEW_PAIRS: usize = 32;
+
+/// The work so far. Costs are in nanoseconds, very roughly.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    /// The subsets that have their rows.
+    pub(super) expanded: usize,
+    /// The sets with more than one member.
+    pub(super) sets: usize,
+    edges: usize,
+    comparisons: usize,
+    searching: usize,
+    /// The sets that have lost a member.
+    pub(super) prunings: usize,
+    /// What the same subsets would have cost on the plain route.
+    pub(super) plain_cost: usize,
+}
+
+impl Tally {
+    pub(super) fn cost(&self) -> usize {
+        self.running_cost() + self.searching
+    }
+
+    /// The cost without the searches for a simulation, whose results last.
+    pub(super) fn running_cost(&self) -> usize {
+        150 * self.sets + 25 * self.edges + 5 * self.comparisons
+    }
+}
+
+/// What is known of a set.
+#[derive(Clone, Copy)]
+struct Notes {
+    /// The set without its needless members, or [`NONE`].
+    pruned: Set,
+    /// Its state in the DFA, or [`NONE`].
+    state: StateId,
+    /// Whether it has a row whose targets are pruned.
+    is_expanded: bool,
+}
+
+pub(super) struct Subsets<'b> {
+    trees: Trees<'b>,
+    rows: Rows<'b>,
+    simulation: Simulation<'b>,
+    notes: Vec<Notes>,
+    /// The subset of each state of the DFA.
+    found: Vec<Set>,
+    dfa: Graph<'b>,
+    row: Vec<Edge>,
+    members: [Vec<StateId>; 2],
+    nfa_states: usize,
+    free_search: usize,
+    tally: Tally,
+    meter: Meter<'b>,
+}
+
+impl<'b> Subsets<'b> {
+    /// `nfa` is trim, and has no cycle of epsilon edges.
+    pub(super) fn from_start(nfa: &Graph<'b>) -> Result<Self> {
+        let mut meter = nfa.budget().meter("subset construction");
+        let nfa = &nfa.quotient(&ranks(nfa, &mut meter)?, nfa.states())?;
+        let mut trees = Trees::new(nfa.states(), meter.fork())?;
+        let rows = Rows::of_states(nfa, &mut trees, meter.fork())?;
+        let simulation = Simulation::new(&distances(nfa, &mut meter)?, &rows, meter.fork())?;
+        meter.keep_only(0);
+        let (notes, found, row, members, tally) = Default::default();
+        let free_search = FREE_SEARCH + SEARCH_PER_SIZE * nfa.edges.size();
+        let (dfa, nfa_states) = (Graph::new(nfa.budget()), nfa.states());
+        let mut subsets = Self {
+            trees,
+            rows,
+            simulation,
+            notes,
+            found,
+            dfa,
+            row,
+            members,
+            nfa_states,
+            free_search,
+            tally,
+            meter,
+        };
+        if !nfa.starts.is_empty() {
+            let start = subsets.trees.of(&nfa.starts)?;
+            let start = subsets.pruned(start)?;
+            let start = subsets.state_of(start)?;
+            subsets.dfa.starts.push(start);
+        }
+        Ok(subsets)
+    }
+
+    pub(super) fn tally(&self) -> Tally {
+        Tally {
+            sets: self.trees.count() - self.nfa_states,
+            searching: self.simulation.cost,
+            expanded: self.dfa.states(),
+            ..self.tally
+        }
+    }
+
+    /// Writes rows of the DFA up to a `cost`, and says whether it has them all.
+    pub(super) fn advance_to(&mut self, cost: usize) -> Result<bool> {
+        while self.tally().cost() < cost
+            && let Some(&subset) = self.found.get(self.dfa.states())
+        {
+            self.expand(subset)?;
+            let mut row = std::mem::take(&mut self.row);
+            row.clear();
+            row.extend_from_slice(self.rows.of(subset));
+            let words = self.plain_words(subset);
+            for edge in &mut row {
+                edge.target = self.state_of(edge.target)?;
+                self.tally.plain_cost += (1 + (edge.last - edge.first) as usize) * (20 + 6 * words);
+            }
+            self.meter.count_expanded(self.dfa.states());
+            self.meter.tick(8 + 4 * row.len())?;
+            self.dfa.push(self.rows.verdict(subset), &mut row)?;
+            self.row = row;
+        }
+        Ok(self.dfa.states() == self.found.len())
+    }
+
+    /// The words that the plain route would go through for each move of `subset`. It takes a small NFA's
+    /// subsets as bitsets, and a large one's by members, or as bitsets if 64 wait.
+    fn plain_words(&self, subset: Set) -> usize {
+        let together =
+            if self.nfa_states <= 256 { 64 } else { self.found.len() - self.dfa.states() };
+        self.nfa_states.div_ceil(together.min(64)).min(3 * self.trees.size(subset))
+    }
+
+    /// Its states are numbered breadth-first.
+    pub(super) fn into_dfa(self) -> Graph<'b> {
+        self.dfa
+    }
+
+    #[inline(always)]
+    fn notes(&mut self, set: Set) -> Result<&mut Notes> {
+        if set as usize >= self.notes.len() {
+            let missing = self.trees.count() - self.notes.len();
+            self.meter.reserve(&mut self.notes, missing)?;
+            self.notes.resize(
+                self.trees.count(),
+                Notes { pruned: NONE, state: NONE, is_expanded: false },
+            );
+        }
+        Ok(&mut self.notes[set as usize])
+    }
+
+    #[inline(always)]
+    fn state_of(&mut self, subset: Set) -> Result<StateId> {
+        if self.notes(subset)?.state == NONE {
+            self.meter.count_states(self.found.len() + 1)?;
+            self.notes[subset as usize].state = self.found.len() as StateId;
+            self.meter.push(&mut self.found, subset)?;
+        }
+        Ok(self.notes[subset as usize].state)
+    }
+
+    /// Gives `set` a row of pruned targets.
+    fn expand(&mut self, set: Set) -> Result<()> {
+        if std::mem::replace(&mut self.notes(set)?.is_expanded, true) {
+            return Ok(());
+        }
+        let halves = self.trees.halves(set);
+        halves.into_iter().flatten().try_for_each(|half| self.expand(half))?;
+        let mut row = std::mem::take(&mut self.row);
+        row.clear();
+        let verdict = if let Some([low, high]) = halves {
+            overlay(self.rows.of(low), self.rows.of(high), &mut row, |a, b| {
+                self.trees.union(a, b)
+            })?;
+            self.rows.verdict(low).min(self.rows.verdict(high))
+        } else {
+            row.extend_from_slice(self.rows.of(set));
+            self.rows.verdict(set)
+        };
+        for edge in &mut row {
+            edge.target = self.pruned(edge.target)?;
+        }
+        self.tally.edges += row.len();
+        row.dedup_by(|next, kept| kept.absorb(next));
+        if !self.rows.has(set) || self.rows.of(set) != row {
+            self.rows.set(set, verdict, &row)?;
+        }
+        self.row = row;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pruned(&mut self, set: Set) -> Result<Set> {
+        match self.notes(set)?.pruned {
+            NONE => self.prune(set),
+            pruned => Ok(pruned),
+        }
+    }
+
+    fn prune(&mut self, set: Set) -> Result<Set> {
+        let mut pruned = set;
+        if let Some([low, high]) = self.trees.halves(set) {
+            let halves = [self.pruned(low)?, self.pruned(high)?];
+            if self.drops_members(halves)? {
+                self.tally.prunings += 1;
+                let [members, greater] = &mut self.members;
+                members.append(greater);
+                pruned = self.trees.of(members)?;
+            } else if halves != [low, high] {
+                pruned = self.trees.joined(halves)?;
+            }
+        }
+        self.notes(pruned)?.pruned = pruned;
+        self.notes[set as usize].pruned = pruned;
+        Ok(pruned)
+    }
+
+    /// Whether a member of one half simulates a member of the other. If so, lists those that stay.
+    fn drops_members(&mut self, halves: [Set; 2]) -> Result<bool> {
+        let other_work = self.tally().running_cost();
+        let allowance =
+            self.free_search + SEARCH_PER_PRUNING * self.tally.prunings + other_work / 4;
+        let Self { trees, rows, simulation, members, tally, meter, .. } = self;
+        let sizes = halves.map(|half| trees.size(half));
+        if sizes[0] * sizes[1]
+            > if simulation.cost + tally.comparisons < allowance { MOST_PAIRS } else { FEW_PAIRS }
+        {
+            return Ok(false);
+        }
+        tally.comparisons += 2 * sizes[0] * sizes[1];
+        meter.tick(4 * sizes[0] * sizes[1])?;
+        for (members, half) in members.iter_mut().zip(halves) {
+            members.clear();
+            trees.list(half, members);
+        }
+        // One half after the other, so that of two states that simulate each other one stays.
+        for _ in 0..2 {
+            let [uppers, lowers] = members;
+            let mut kept = 0;
+            'lowers: for at in 0..lowers.len() {
+                for &upper in &*uppers {
+                    if simulation.holds([lowers[at], upper], allowance, rows, trees)? {
+                        continue 'lowers;
+                    }
+                }
+                (lowers[kept], kept) = (lowers[at], kept + 1);
+            }
+            lowers.truncate(kept);
+            members.swap(0, 1);
+        }
+        Ok(members[0].len() + members[1].len() < sizes[0] + sizes[1])
+    }
+}
+
+/// New numbers under which subsets share most: first the states with loops, which stay in a
+/// subset for long, and then the others by their distance from the start.
+fn ranks(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
+    let (mut rank, mut order) =
+        (meter.filled(nfa.states(), NONE)?, meter.with_capacity(nfa.states())?);
+    let mut is_new = |state: &StateId| std::mem::replace(&mut rank[*state as usize], 0) == NONE;
+    order.extend(nfa.starts.iter().copied().filter(&mut is_new));
+    let mut done = 0;
+    while let Some(&state) = order.get(done) {
+        order.extend(nfa.edges.of(state).iter().map(|edge| edge.target).filter(&mut is_new));
+        meter.tick(2 + nfa.edges.of(state).len())?;
+        done += 1;
+    }
+    let loops = |state: &StateId| nfa.edges.of(*state).iter().any(|edge| edge.target == *state);
+    let (first, rest): (Vec<_>, Vec<_>) = order.into_iter().partition(loops);
+    first.into_iter().chain(rest).zip(0..).for_each(|(state, new)| rank[state as usize] = new);
+    Ok(rank)
+}
+
+/// For each state, the length of the shortest word that it accepts.
+fn distances(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
+    let (inverse, mut distances) = (nfa.edges.reversed()?, meter.filled(nfa.states(), NONE)?);
+    let accepting =
+        (0..nfa.states() as StateId).filter(|&state| nfa.verdicts[state as usize].accepts());
+    let mut open: VecDeque<_> = accepting.map(|state| (state, 0)).collect();
+    while let Some((state, distance)) = open.pop_front() {
+        if distances[state as usize] == NONE {
+            distances[state as usize] = distance;
+            for edge in inverse.of(state) {
+                match edge.is_epsilon() {
+                    true => open.push_front((edge.target, distance)),
+                    false => open.push_back((edge.target, distance + 1)),
+                }
+            }
+            meter.tick(2 + inverse.of(state).len())?;
+        }
+    }
+    Ok(distances)
+}

@@ -1,0 +1,131 @@
+//! The parts against their definitions, and the whole against Hopcroft's algorithm.
+
+use std::collections::{BTreeSet, HashMap};
+
+use automata_core::{Label, Minimizer, NfaBuilder, Regex};
+use minimize_hopcroft::Hopcroft;
+use proptest::collection::{btree_set, vec};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::rows::Rows;
+use super::simulation::Simulation;
+use super::trees::Trees;
+use super::*;
+
+/// Each state's kind (0 rejects, 1 accepts, else a tag) and edges (first symbol, width, target). The
+/// first symbol 4 is epsilon.
+type Sketch = Vec<(u16, Vec<(usize, usize, u32)>)>;
+
+fn sketch(symbols: usize, most_states: usize) -> impl Strategy<Value = Sketch> {
+    let kind = prop_oneof![4 => Just(0), 3 => Just(1), 1 => 2..4u16];
+    vec((kind, vec((0..symbols, 1..4usize, 0..64u32), 0..4)), 1..most_states)
+}
+
+fn nfa(sketch: &Sketch) -> Nfa {
+    let mut builder = NfaBuilder::new();
+    let labels = ['a', 'b', 'c', 'd'].map(|c| builder.label(c));
+    builder.add_states(sketch.len());
+    for ((kind, edges), state) in sketch.iter().zip(0..) {
+        match kind {
+            0 => &mut builder,
+            1 => builder.accept(state),
+            tag => builder.accept_tagged(state, *tag),
+        };
+        for &(first, width, target) in edges {
+            let read =
+                if first == 4 { &[Label::EPSILON] } else { &labels[first..(first + width).min(4)] };
+            read.iter().for_each(|&label| {
+                _ = builder.add_move(state, label, target % sketch.len() as u32)
+            });
+        }
+    }
+    builder.add_start(0).add_start(sketch.len() as u32 / 8);
+    builder.build(&Budget::unlimited()).unwrap()
+}
+
+fn check(nfa: &Nfa) {
+    let budget = Budget::unlimited();
+    let Ok(expected) = Hopcroft::new().minimize_nfa(nfa, &budget.tightened(20_000)) else { return };
+    let mut search = Sparse::new(nfa, &budget).unwrap();
+    while search.advance().unwrap() != Course::Done {}
+    assert_eq!(search.finish().unwrap().dfa(), expected.dfa());
+}
+
+/// Long optional runs make hubs, and wide classes make the DFA be minimized by its edges.
+fn pattern() -> impl Strategy<Value = String> {
+    let leaves = ["a", "b", "ab", "cdef", "[a-c]", "[^a]", ".*", "", "(a?b?){30}", "[^c]{0,9}"];
+    prop::sample::select(leaves.map(String::from).to_vec()).prop_recursive(3, 12, 4, |inner| {
+        prop_oneof![
+            vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
+            vec(inner.clone(), 2..4).prop_map(|parts| format!("({})", parts.join("|"))),
+            (inner, prop::sample::select(&["*", "+", "?", "{2}", "{1,3}"]))
+                .prop_map(|(body, repeat)| format!("({body}){repeat}")),
+        ]
+    })
+}
+
+/// The greatest simulation, as pairs of the lower state and the upper.
+fn simulation(nfa: &Nfa) -> BTreeSet<[StateId; 2]> {
+    let (states, verdict) =
+        (0..nfa.state_count() as StateId, |state: StateId| nfa.verdicts()[state as usize]);
+    let all = states.clone().flat_map(|p| states.clone().map(move |q| [p, q]));
+    let mut pairs: BTreeSet<_> = all.filter(|&[p, q]| verdict(q) <= verdict(p)).collect();
+    loop {
+        let before = pairs.clone();
+        pairs.retain(|&[p, q]| {
+            nfa.moves(p).all(|(a, lower)| {
+                nfa.moves(q).any(|(b, upper)| a == b && before.contains(&[lower, upper]))
+            })
+        });
+        if pairs == before {
+            return pairs;
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn nfas_with_ranges_tags_and_epsilon_get_their_minimal_dfa(sketch in sketch(5, 24)) {
+        check(&nfa(&sketch));
+    }
+
+    #[test]
+    fn patterns_get_their_minimal_dfa(pattern in pattern()) {
+        check(&Regex::parse(&pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap());
+    }
+
+    #[test]
+    fn equal_sets_are_one_tree(sets in vec(btree_set(0..300u32, 1..12), 1..8)) {
+        let budget = Budget::unlimited();
+        let (mut trees, mut known) = (Trees::new(300, budget.meter("test")).unwrap(), HashMap::new());
+        for (a, b) in sets.iter().flat_map(|a| sets.iter().map(move |b| (a, b))) {
+            let [left, right, both] = [a, b, &(a | b)].map(|set| Vec::from_iter(set.iter().copied()));
+            let [left, right] = [left, right].map(|members| trees.of(&members).unwrap());
+            let (union, mut members) = (trees.union(left, right).unwrap(), Vec::new());
+            trees.list(union, &mut members);
+            prop_assert_eq!((&members, trees.size(union)), (&both, both.len()));
+            prop_assert_eq!(trees.of(&both).unwrap(), union);
+            prop_assert_eq!(*known.entry(both).or_insert(union), union);
+        }
+    }
+
+    #[test]
+    fn searches_find_the_greatest_simulation_even_after_some_were_given_up(sketch in sketch(2, 10)) {
+        let (nfa, budget) = (nfa(&sketch), Budget::unlimited());
+        let (n, meter, expected) = (nfa.state_count(), budget.meter("test"), simulation(&nfa));
+        let mut trees = Trees::new(n, meter.fork()).unwrap();
+        let rows = Rows::of_states(&Graph::of(&nfa, &budget).unwrap(), &mut trees, meter.fork()).unwrap();
+        let mut searches = Simulation::new(&vec![0; n], &rows, meter).unwrap();
+        let pairs = || (0..n as StateId).flat_map(|p| (0..n as StateId).map(move |q| [p, q]));
+        for pair in pairs().filter(|[p, q]| (p + q) % 2 == 1) {
+            searches.cost = 0;
+            prop_assert!(!searches.holds(pair, 150, &rows, &trees).unwrap() || expected.contains(&pair));
+        }
+        for pair in pairs() {
+            prop_assert_eq!(searches.holds(pair, 1 << 40, &rows, &trees).unwrap(), expected.contains(&pair));
+        }
+    }
+}
