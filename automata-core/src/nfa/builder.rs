@@ -4,8 +4,8 @@ use hashbrown::HashMap;
 
 use super::{Nfa, StateNames};
 use crate::alphabet::split_labels;
-use crate::graph::{EPSILON, Rows, Verdict};
-use crate::{Budget, Error, Result, StateId, Symbol, Tag};
+use crate::graph::{EPSILON, Moves, Verdict};
+use crate::{Budget, Error, Meter, Result, StateId, Symbol, SymbolId, Tag};
 
 /// What a move reads: epsilon, or a symbol that [`NfaBuilder::label`] was given.
 ///
@@ -53,6 +53,11 @@ impl NfaBuilder {
     /// A builder with no states and no symbols.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The same, with memory for this many moves.
+    pub(crate) fn with_room(moves: usize) -> Self {
+        Self { moves: Vec::with_capacity(moves), ..Self::default() }
     }
 
     /// Adds a state, and gives its id: 0, then 1, and so on.
@@ -122,7 +127,7 @@ impl NfaBuilder {
     /// # Errors
     /// `Error::Invalid` if a state or a label was used but not added, or a name is empty. Also if
     /// the budget runs out or is cancelled.
-    pub fn build(mut self, budget: &Budget) -> Result<Nfa> {
+    pub fn build(self, budget: &Budget) -> Result<Nfa> {
         let mut meter = budget.meter("building the NFA");
         meter.count_states(self.states)?;
         meter.charge(self.bytes())?;
@@ -134,19 +139,43 @@ impl NfaBuilder {
             verdicts[state as usize] = verdicts[state as usize].min(verdict);
         }
 
-        self.moves.sort_unstable_by_key(|&(source, ..)| source);
-        let mut moves = self.moves.iter().peekable();
-        let (mut rows, mut row) = (Rows::new(alphabet.len()), Vec::new());
-        for state in 0..self.states as StateId {
-            while let Some(&(_, label, target)) = moves.next_if(|&&(source, ..)| source == state) {
-                let symbols = covers.get(label.0 as usize).map_or(&[EPSILON][..], Vec::as_slice);
-                meter.reserve(&mut row, symbols.len())?;
-                row.extend(symbols.iter().map(|&symbol| (symbol, target)));
-            }
-            rows.push_unsorted(&mut row, &mut meter)?;
-        }
-        let nfa = Nfa::from_parts(alphabet, rows.finish(), self.starts, verdicts);
+        let moves = self.rows(alphabet.len(), &covers, &mut meter)?;
+        let nfa = Nfa::from_parts(alphabet, moves, self.starts, verdicts);
         Ok(Nfa { names: self.names.into(), ..nfa })
+    }
+
+    /// Counts the moves of each state, and then writes each straight to its row, with one entry for
+    /// each symbol that `covers` lists for its label.
+    fn rows(&self, width: usize, covers: &[Vec<SymbolId>], meter: &mut Meter) -> Result<Moves> {
+        let cover =
+            |label: Label| covers.get(label.0 as usize).map_or(&[EPSILON][..], Vec::as_slice);
+        // The count of state `q` goes to `q + 2`. So the sums put its start at `q + 1`, and filling
+        // the row moves that to its end.
+        let (mut offsets, mut total) = (meter.filled(self.states + 2, 0u32)?, 0);
+        for &(source, label, _) in &self.moves {
+            total += cover(label).len();
+            meter.fit_ids(total)?;
+            offsets[source as usize + 2] += cover(label).len() as u32;
+        }
+        for q in 2..offsets.len() {
+            offsets[q] += offsets[q - 1];
+        }
+        let (mut symbols, mut targets) = (meter.filled(total, 0)?, meter.filled(total, 0)?);
+        for &(source, label, target) in &self.moves {
+            let (free, cover) = (&mut offsets[source as usize + 1], cover(label));
+            let at = *free as usize;
+            if let [symbol] = *cover {
+                (symbols[at], targets[at]) = (symbol, target);
+            } else {
+                symbols[at..][..cover.len()].copy_from_slice(cover);
+                targets[at..][..cover.len()].fill(target);
+            }
+            *free += cover.len() as u32;
+            meter.tick(1 + cover.len())?;
+        }
+        offsets.pop();
+        sort_rows(&mut offsets, &mut symbols, &mut targets, meter)?;
+        Ok(Moves::from_rows(width, offsets, symbols, targets))
     }
 
     fn validate(&self) -> Result<()> {
@@ -163,4 +192,37 @@ impl NfaBuilder {
         }
         Ok(())
     }
+}
+
+/// Sorts each row, and closes the gaps that repeats leave. Most rows are in order already.
+fn sort_rows(
+    offsets: &mut [u32],
+    symbols: &mut Vec<SymbolId>,
+    targets: &mut Vec<StateId>,
+    meter: &mut Meter,
+) -> Result<()> {
+    let (mut start, mut kept, mut row) = (0, 0, Vec::new());
+    for offset in &mut offsets[1..] {
+        let end = *offset as usize;
+        let moves = symbols[start..end].iter().copied().zip(targets[start..end].iter().copied());
+        if kept == start && (end - start < 2 || moves.clone().is_sorted_by(|a, b| a < b)) {
+            kept = end;
+        } else {
+            meter.reserve(&mut row, end - start)?;
+            row.extend(moves);
+            row.sort_unstable();
+            row.dedup();
+            for entry in row.drain(..) {
+                (symbols[kept], targets[kept]) = entry;
+                kept += 1;
+            }
+        }
+        meter.tick(1 + end - start)?;
+        (start, *offset) = (end, kept as u32);
+    }
+    for list in [symbols, targets] {
+        list.truncate(kept);
+        list.shrink_to_fit();
+    }
+    Ok(())
 }
