@@ -1,6 +1,7 @@
 //! From a regex to its NFA.
 
 mod classes;
+mod differential;
 mod exhaustive;
 mod oracle;
 mod refusals;

@@ -92,3 +92,11 @@ fn depth_is_no_limit() {
     let nfa = textbook(&("(".repeat(50_000) + "a" + &")*".repeat(50_000)), "b").unwrap();
     assert!(nfa.accepts_str("aa") && !nfa.accepts_str("b"));
 }
+
+#[test]
+fn a_bracket_that_ends_a_range_opens_no_class() {
+    let budget = Budget::unlimited();
+    let regex = Regex::parse_in("[A-[]+b", Syntax::Textbook, &budget).unwrap();
+    let nfa = regex.to_nfa(&budget).unwrap();
+    assert!(nfa.accepts_str("[") && nfa.accepts_str("b") && !nfa.accepts_str("[b"));
+}

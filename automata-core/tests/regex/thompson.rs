@@ -1,6 +1,6 @@
 //! The shape and size of the NFA.
 
-use automata_core::{Budget, Error, Regex, Resource};
+use automata_core::{Budget, Error, Regex, Resource, Syntax};
 
 use crate::nfa;
 
@@ -55,4 +55,15 @@ fn depth_needs_no_stack() {
         assert!(nfa(&pattern).unwrap().accepts_str("a"), "{open}a{close}");
         assert!(nfa(&format!("{pattern})")).is_err());
     }
+}
+
+#[test]
+fn a_long_pattern_is_read_in_a_few_bytes_a_letter_and_meets_limits() {
+    let pattern = (0..20_000).map(|n| format!("w{n:08}")).collect::<Vec<_>>().join("|");
+    let read = |budget: &Budget| Regex::parse_in(&pattern, Syntax::Rust, budget);
+    assert!(read(&Budget::unlimited().with_max_bytes(12 * pattern.len())).is_ok());
+    assert!(matches!(
+        read(&Budget::unlimited().with_max_bytes(2 * pattern.len())),
+        Err(Error::Limit(_))
+    ));
 }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::CharSet;
-use crate::regex::syntax::rust;
+use crate::regex::syntax::perl;
 
 /// Larger classes come before their parts.
 static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
@@ -11,7 +11,7 @@ static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
         r"\D", r"\S", r"\PL", r"\W", r"\w", r"\pL", r"\p{Lu}", r"\p{Ll}", r"\pN", r"\d", r"\pM",
         r"\pP", r"\pS", r"\s",
     ];
-    names.map(|name| (name, rust::class(name).expect("these are classes"))).into()
+    names.map(|name| (name, perl::class(name).expect("these are classes"))).into()
 });
 
 /// A set of no more ranges than this is never worth a name.

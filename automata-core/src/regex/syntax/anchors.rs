@@ -13,6 +13,7 @@ pub(super) struct Anchors {
 }
 
 /// An anchor that could lie inside a word.
+#[derive(Clone, Copy)]
 pub(super) enum Misplaced {
     Start(usize),
     End(usize),

@@ -1,77 +1,175 @@
 //! The characters that a literal, a dot or a class stands for, under the flags in force.
+//!
+//! regex-syntax does not see that U+D7FF and U+E000 are neighbours, and puts both into the negation
+//! of a class that has both. So it only looks up names and folds case, and the set operations are ours.
+//!
+//! Case is folded in each member. Every operation keeps a set closed under folding.
 
-use regex_syntax::ast::{self, Ast, Flag};
+use regex_syntax::ast::{
+    self, Ast, ClassAsciiKind, ClassPerlKind, ClassUnicodeKind, Position, Span,
+};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
-use super::brackets;
+use super::flags::Flags;
 use super::position::refusal;
-use crate::{CharSet, Result};
+use crate::{CharSet, Meter, Result};
 
-/// The flags that bear on a leaf. The others, `m` and `U`, never change a language of whole words.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Flags {
-    pub(super) ignore_case: bool,
-    dot_matches_newline: bool,
-    ascii: bool,
-    crlf: bool,
-    /// The parser has applied this one already, but it changes what the text of a class means.
-    pub(super) ignore_space: bool,
+/// For the parts of regex-syntax that want a place, though we report our own.
+pub(super) const NOWHERE: Span = {
+    let start = Position { offset: 0, line: 1, column: 1 };
+    Span { start, end: start }
+};
+
+/// A leaf is a list of these, each with its byte offset: one member, or balanced brackets.
+pub(super) enum Item {
+    Range(char, char),
+    Named {
+        name: Name,
+        is_negated: bool,
+    },
+    Open {
+        is_negated: bool,
+        has_operator: bool,
+    },
+    /// Operators bind equally, from the left, and more loosely than members side by side.
+    Operator(Operator),
+    Close,
 }
 
-impl Flags {
-    pub(super) fn apply(&mut self, changes: &ast::Flags) {
-        let state = |flag, old| changes.flag_state(flag).unwrap_or(old);
-        *self = Self {
-            ignore_case: state(Flag::CaseInsensitive, self.ignore_case),
-            dot_matches_newline: state(Flag::DotMatchesNewLine, self.dot_matches_newline),
-            ascii: !state(Flag::Unicode, !self.ascii),
-            crlf: state(Flag::CRLF, self.crlf),
-            ignore_space: state(Flag::IgnoreWhitespace, self.ignore_space),
+pub(super) enum Name {
+    Dot,
+    Perl(ClassPerlKind),
+    Posix(ClassAsciiKind),
+    Property(Box<ClassUnicodeKind>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Operator {
+    Intersection,
+    Difference,
+    SymmetricDifference,
+}
+
+pub(super) fn characters(
+    pattern: &str,
+    leaf: &[(usize, Item)],
+    flags: Flags,
+    meter: &mut Meter,
+) -> Result<CharSet> {
+    let (mut inner, mut outer, mut memory) = (Bracket::default(), Vec::new(), meter.fork());
+    for (offset, item) in leaf {
+        let set = match *item {
+            Item::Range(first, last) => folded(first, last, flags),
+            Item::Named { ref name, is_negated } => {
+                let set = named(name, flags).map_err(|cause| refusal(pattern, *offset, cause))?;
+                if is_negated { set.complement() } else { set }
+            }
+            Item::Open { is_negated, .. } => {
+                memory.charge(inner.bytes())?;
+                let opened = Bracket { is_negated, ..Bracket::default() };
+                memory.push(&mut outer, std::mem::replace(&mut inner, opened))?;
+                continue;
+            }
+            Item::Operator(operator) => {
+                inner.left = Some((inner.take(), operator));
+                meter.tick(inner.bytes())?;
+                continue;
+            }
+            Item::Close => {
+                let set = if inner.is_negated { inner.take().complement() } else { inner.take() };
+                inner = outer.pop().expect("brackets are balanced");
+                memory.release(inner.bytes());
+                set
+            }
         };
+        // Folding goes through a set one character at a time.
+        meter.tick(if flags.has(Flags::IGNORE_CASE) { set.len() } else { set.ranges().len() })?;
+        inner.add(set.ranges());
     }
+    Ok(inner.take())
 }
 
-pub(super) fn characters(pattern: &str, leaf: &Ast, flags: Flags) -> Result<CharSet> {
-    match leaf {
-        Ast::ClassUnicode(class) => property(pattern, class, flags),
-        Ast::ClassBracketed(class) if !flags.ascii => {
-            let members = brackets::members(pattern, leaf, flags)?;
-            Ok(if class.negated { members.complement() } else { members })
+/// What has been read inside one pair of brackets.
+#[derive(Default)]
+struct Bracket {
+    is_negated: bool,
+    left: Option<(CharSet, Operator)>,
+    /// The members since the last operator.
+    ranges: Vec<(char, char)>,
+}
+
+impl Bracket {
+    fn add(&mut self, more: &[(char, char)]) {
+        // Merging before each doubling keeps `[\w\w\w…]` small.
+        if self.ranges.len() + more.len() > self.ranges.capacity() {
+            self.ranges = CharSet::from_ranges(self.ranges.drain(..)).ranges().to_vec();
+            self.ranges.reserve(self.ranges.len() + more.len());
         }
-        _ => looked_up(pattern, leaf, flags),
+        self.ranges.extend(more);
+    }
+
+    fn take(&mut self) -> CharSet {
+        let right = CharSet::from_ranges(self.ranges.drain(..));
+        match self.left.take() {
+            None => right,
+            Some((left, Operator::Intersection)) => left.without(&right.complement()),
+            Some((left, Operator::Difference)) => left.without(&right),
+            Some((left, Operator::SymmetricDifference)) => CharSet::from_ranges(
+                [left.without(&right).ranges(), right.without(&left).ranges()].concat(),
+            ),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        let left = self.left.as_ref().map_or(0, |(left, _)| left.ranges().len());
+        size_of::<(char, char)>() * (left + self.ranges.capacity())
     }
 }
 
-/// `\p{…}` or `\P{…}`. The negation is ours, for the reason that [`brackets`] gives.
-pub(super) fn property(pattern: &str, class: &ast::ClassUnicode, flags: Flags) -> Result<CharSet> {
-    let positive =
-        ast::ClassUnicode { negated: class.negated != class.is_negated(), ..class.clone() };
-    let set = looked_up(pattern, &Ast::class_unicode(positive), flags)?;
-    Ok(if class.is_negated() { set.complement() } else { set })
+fn folded(first: char, last: char, flags: Flags) -> CharSet {
+    let is_ascii = flags.has(Flags::ASCII);
+    if !flags.has(Flags::IGNORE_CASE) || is_ascii && !last.is_ascii() {
+        return CharSet::from_ranges([(first, last)]);
+    }
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
+    class.case_fold_simple();
+    let kept = class.iter().filter(|range| !is_ascii || range.end().is_ascii());
+    CharSet::from_ranges(kept.map(|range| (range.start(), range.end())))
 }
 
-/// The characters as regex-syntax has them.
-pub(super) fn looked_up(pattern: &str, leaf: &Ast, flags: Flags) -> Result<CharSet> {
+fn named(name: &Name, flags: Flags) -> Result<CharSet, hir::ErrorKind> {
+    let (span, negated) = (NOWHERE, false);
+    let class = match name {
+        Name::Dot if flags.has(Flags::DOT_MATCHES_NEWLINE) => return Ok(CharSet::all()),
+        Name::Dot => {
+            let other = if flags.has(Flags::CRLF) { '\r' } else { '\n' };
+            return Ok(CharSet::from_ranges([('\n', '\n'), (other, other)]).complement());
+        }
+        Name::Perl(kind) => Ast::class_perl(ast::ClassPerl { span, kind: kind.clone(), negated }),
+        Name::Posix(kind) => {
+            let member = ast::ClassAscii { span, kind: kind.clone(), negated };
+            let kind = ast::ClassSet::Item(ast::ClassSetItem::Ascii(member));
+            Ast::class_bracketed(ast::ClassBracketed { span, kind, negated })
+        }
+        Name::Property(kind) => {
+            Ast::class_unicode(ast::ClassUnicode { span, kind: (**kind).clone(), negated })
+        }
+    };
     let hir = TranslatorBuilder::new()
-        .case_insensitive(flags.ignore_case)
-        .dot_matches_new_line(flags.dot_matches_newline)
-        .unicode(!flags.ascii)
-        .crlf(flags.crlf)
+        .case_insensitive(flags.has(Flags::IGNORE_CASE))
+        .unicode(!flags.has(Flags::ASCII))
         .build()
-        .translate(pattern, leaf)
-        .map_err(|error| refusal(pattern, error.span().start.offset, error.kind()))?;
+        .translate("", &class)
+        .map_err(|error| error.kind().clone())?;
+    let ranges = |class: &ClassUnicode| {
+        CharSet::from_ranges(class.iter().map(|range| (range.start(), range.end())))
+    };
     let set = match hir.kind() {
-        HirKind::Literal(literal) => str::from_utf8(&literal.0)
-            .ok()
-            .and_then(|text| text.parse::<char>().ok())
-            .map(Into::into),
-        HirKind::Class(class) => match class {
-            Class::Unicode(class) => Some(class.clone()),
-            Class::Bytes(class) => class.to_unicode_class(),
-        }
-        .map(|class| CharSet::from_ranges(class.iter().map(|range| (range.start(), range.end())))),
+        HirKind::Class(Class::Unicode(class)) => Some(ranges(class)),
+        HirKind::Class(Class::Bytes(class)) => class.to_unicode_class().as_ref().map(ranges),
+        HirKind::Literal(text) => String::from_utf8_lossy(&text.0).chars().next().map(Into::into),
         _ => None,
     };
-    set.ok_or_else(|| refusal(pattern, leaf.span().start.offset, "this is not a character"))
+    set.ok_or(hir::ErrorKind::InvalidUtf8)
 }

@@ -1,11 +1,11 @@
 //! From a pattern to a tree: a parser for each dialect, and warnings of what was likely meant otherwise.
 
 mod anchors;
-mod brackets;
 pub(super) mod extent;
+mod flags;
 mod leaves;
+pub(super) mod perl;
 mod position;
-pub(super) mod rust;
 pub(super) mod signs;
 mod textbook;
 pub(super) mod tree;
@@ -14,9 +14,6 @@ pub(super) mod warnings;
 use tree::Parsed;
 
 use crate::{Budget, Result};
-
-/// What a byte of a pattern can take in the parsers' trees.
-const BYTES_PER_BYTE: usize = 256;
 
 /// A way to write regexes.
 ///
@@ -43,11 +40,12 @@ pub enum Syntax {
 
 pub(super) fn parse(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Parsed> {
     let mut meter = budget.meter("reading the regex");
-    meter.charge(pattern.len().saturating_mul(BYTES_PER_BYTE))?;
+    // The regex keeps a copy.
+    meter.charge(pattern.len())?;
     match syntax {
         Syntax::Rust => {
-            rust::parse(pattern, meter).map_err(|error| warnings::explained(error, pattern))
+            perl::parse(pattern, meter).map_err(|error| warnings::explained(error, pattern))
         }
-        Syntax::Textbook => textbook::parse(pattern, &mut meter),
+        Syntax::Textbook => textbook::parse(pattern, meter),
     }
 }

@@ -3,15 +3,17 @@
 //! From loosest to tightest: union, intersection, concatenation, complement, repeats.
 
 use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 
-use super::extent::class_length;
-use super::leaves::{Flags, characters};
-use super::position::{position, refusal};
-use super::rust;
+use super::perl;
+use super::position::refusal;
 use super::signs::{superscript, usual};
-use super::tree::{Node, NodeId, Parsed, SetId, Tree};
+use super::tree::{Node, NodeId, Parsed, Tree};
 use super::warnings::Warnings;
-use crate::{CharSet, Error, Meter, Result, Symbol};
+use crate::{CharSet, Meter, Result, Symbol};
+
+/// What a byte of a pattern can take in the lists of the open groups.
+const BYTES_PER_BYTE: usize = 24;
 
 /// What has been read inside one pair of parentheses.
 #[derive(Default)]
@@ -30,29 +32,35 @@ struct Parser<'p> {
     pattern: &'p str,
     rest: &'p str,
     tree: Tree,
-    sets: HashMap<Symbol, SetId>,
+    sets: HashMap<Symbol, NodeId>,
     warnings: Warnings<'p>,
     /// Whether the pattern has a capital other than `U`.
     has_capitals: bool,
     group: Group,
     outer: Vec<Group>,
+    meter: Meter<'p>,
 }
 
-pub(super) fn parse(pattern: &str, meter: &mut Meter) -> Result<Parsed> {
-    let (tree, sets, group, outer) = Default::default();
-    let warnings = Warnings::new(pattern);
+pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
+    meter.charge(pattern.len().saturating_mul(BYTES_PER_BYTE))?;
+    let (sets, group, outer) = Default::default();
+    let (tree, warnings) = (Tree::new(), Warnings::new(pattern));
     let has_capitals = pattern.contains(|c: char| c.is_ascii_uppercase() && c != 'U');
     let mut parser =
-        Parser { pattern, rest: pattern, tree, sets, warnings, has_capitals, group, outer };
+        Parser { pattern, rest: pattern, tree, sets, warnings, has_capitals, group, outer, meter };
     while let Some((c, offset)) = parser.next() {
-        parser.read(c, offset, meter)?;
-        meter.tick(8)?;
+        parser.read(c, offset)?;
+        parser.meter.tick(8)?;
     }
     if !parser.outer.is_empty() {
         return Err(refusal(pattern, parser.group.offset, "unclosed group"));
     }
-    parser.end_group()?;
-    Ok(Parsed { tree: parser.tree, warnings: parser.warnings.finish(), first_anchor: None })
+    let root = parser.end_group()?;
+    Ok(Parsed {
+        tree: parser.tree.rooted_at(root),
+        warnings: parser.warnings.finish(),
+        first_anchor: None,
+    })
 }
 
 impl Parser<'_> {
@@ -82,11 +90,13 @@ impl Parser<'_> {
         Err(refusal(self.pattern, offset, cause))
     }
 
-    fn read(&mut self, c: char, offset: usize, meter: &mut Meter) -> Result<()> {
+    fn read(&mut self, c: char, offset: usize) -> Result<()> {
         match usual(c) {
-            '(' => self
-                .outer
-                .push(std::mem::replace(&mut self.group, Group { offset, ..Group::default() })),
+            '(' => {
+                let outer =
+                    std::mem::replace(&mut self.group, Group { offset, ..Group::default() });
+                self.meter.push(&mut self.outer, outer)?;
+            }
             ')' => {
                 let node = self.end_group()?;
                 let Some(outer) = self.outer.pop() else {
@@ -108,11 +118,13 @@ impl Parser<'_> {
             }
             '?' => self.repeat(c, offset, (0, Some(1)))?,
             '^' => self.exponent(offset).and_then(|counts| self.repeat(c, offset, counts))?,
-            'ε' => self.constant(Node::EmptyWord),
-            'Σ' => self.constant(Node::AnySymbol),
-            '∅' => self.leaf(CharSet::default().into(), meter)?,
-            '\'' => self.quoted(offset).and_then(|name| self.leaf(name.as_str().into(), meter))?,
-            '[' | '\\' => self.class(offset).and_then(|set| self.leaf(set.into(), meter))?,
+            'ε' => self.operand(Tree::EMPTY_WORD),
+            'Σ' => {
+                self.tree.add(Node::AnySymbol, &mut self.meter).map(|node| self.operand(node))?
+            }
+            '∅' => self.leaf(CharSet::default().into())?,
+            '\'' => self.quoted(offset).and_then(|name| self.leaf(name.as_str().into()))?,
+            '[' | '\\' => self.class(offset).and_then(|set| self.leaf(set.into()))?,
             '{' | '}' | ']' => {
                 return self.refuse(
                     offset,
@@ -121,25 +133,22 @@ impl Parser<'_> {
             }
             _ => {
                 self.warnings.letter(c, offset, self.has_capitals);
-                self.leaf(c.into(), meter)?;
+                self.leaf(c.into())?;
             }
         }
         Ok(())
     }
 
-    fn leaf(&mut self, symbol: Symbol, meter: &mut Meter) -> Result<()> {
-        let set = match self.sets.get(&symbol) {
-            Some(&known) => known,
-            None => self.tree.add_set(symbol.clone(), meter)?,
+    fn leaf(&mut self, symbol: Symbol) -> Result<()> {
+        let node = match self.sets.entry(symbol) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(entry) => {
+                let node = self.tree.add_set(entry.key().clone(), &mut self.meter)?;
+                *entry.insert(node)
+            }
         };
-        self.sets.insert(symbol, set);
-        self.constant(Node::Chars(set));
-        Ok(())
-    }
-
-    fn constant(&mut self, node: Node) {
-        let node = self.tree.add(node);
         self.operand(node);
+        Ok(())
     }
 
     fn operand(&mut self, node: NodeId) {
@@ -158,8 +167,8 @@ impl Parser<'_> {
     fn infix(&mut self, c: char, offset: usize) -> Result<()> {
         self.need_left_side(c, offset)?;
         match usual(c) {
-            '|' | '+' => self.end_branch(),
-            '&' => self.end_conjunct(),
+            '|' | '+' => self.end_branch()?,
+            '&' => self.end_conjunct()?,
             _ => {}
         }
         self.group.pending = Some((c, offset));
@@ -169,11 +178,7 @@ impl Parser<'_> {
     fn repeat(&mut self, c: char, offset: usize, (min, max): (u32, Option<u32>)) -> Result<()> {
         self.need_left_side(c, offset)?;
         if let Some((body, _)) = self.group.factors.last_mut() {
-            *body = self.tree.add(if max == Some(0) {
-                Node::EmptyWord
-            } else {
-                Node::Repeat { body: *body, min, max }
-            });
+            *body = self.tree.repeat(*body, min, max, &mut self.meter)?;
         }
         Ok(())
     }
@@ -237,35 +242,34 @@ impl Parser<'_> {
 
     /// The class or the escape that starts at `offset`, as the other dialect reads it.
     fn class(&mut self, offset: usize) -> Result<CharSet> {
-        let text = &self.pattern[offset..];
-        let (class, rest) = text.split_at(class_length(text));
-        self.rest = rest;
-        let set = rust::syntax(class).and_then(|leaf| {
-            self.warnings.class(&leaf, offset, false);
-            characters(class, &leaf, Flags::default())
-        });
-        set.map_err(|error| match error {
-            Error::Regex { position: at, cause } => {
-                Error::Regex { position: position(self.pattern, offset) + at - 1, cause }
-            }
-            other => other,
-        })
+        let (set, end) = perl::class_at(self.pattern, offset, &mut self.warnings, &mut self.meter)?;
+        self.rest = &self.pattern[end..];
+        Ok(set)
     }
 
-    fn end_conjunct(&mut self) {
+    fn end_conjunct(&mut self) -> Result<()> {
         let complemented = |(node, is_negated)| {
-            if is_negated { self.tree.add(Node::Complement(node)) } else { node }
+            if is_negated {
+                self.tree.add(Node::Complement(node), &mut self.meter)
+            } else {
+                Ok(node)
+            }
         };
-        let factors = self.group.factors.drain(..).map(complemented).collect();
-        let node = self.joined(factors, Node::Concat);
-        self.group.conjuncts.push(node);
+        let factors: Vec<_> =
+            self.group.factors.drain(..).map(complemented).collect::<Result<_>>()?;
+        self.group.conjuncts.push(self.tree.join(&factors, Node::Concat, &mut self.meter)?);
+        Ok(())
     }
 
-    fn end_branch(&mut self) {
-        self.end_conjunct();
+    fn end_branch(&mut self) -> Result<()> {
+        self.end_conjunct()?;
         let conjuncts = std::mem::take(&mut self.group.conjuncts);
-        let node = self.joined(conjuncts, Node::Intersection);
-        self.group.branches.push(node);
+        self.group.branches.push(self.tree.join(
+            &conjuncts,
+            Node::Intersection,
+            &mut self.meter,
+        )?);
+        Ok(())
     }
 
     fn end_group(&mut self) -> Result<NodeId> {
@@ -276,18 +280,9 @@ impl Parser<'_> {
                 self.refuse(offset, format!("`{c}` has nothing after it; the empty word is `ε`"))
             }
             None => {
-                self.end_branch();
-                let branches = std::mem::take(&mut self.group.branches);
-                Ok(self.joined(branches, Node::Union))
+                self.end_branch()?;
+                self.tree.join(&self.group.branches, Node::Union, &mut self.meter)
             }
-        }
-    }
-
-    fn joined(&mut self, parts: Vec<NodeId>, join: fn(Box<[NodeId]>) -> Node) -> NodeId {
-        match parts[..] {
-            [] => self.tree.add(Node::EmptyWord),
-            [only] => only,
-            _ => self.tree.add(join(parts.into())),
         }
     }
 }

@@ -1,27 +1,35 @@
 //! The tree of a regex, in any dialect.
 //!
 //! Nodes lie in one vector, each after its children, so that neither a walk nor a drop recurses.
+//! A leaf is one node however often it occurs, so a letter of a pattern costs only its place in a list.
 
 use std::ops::Index;
 
 use crate::{Meter, Result, Symbol};
 
 /// A place in [`Tree::nodes`].
-pub(in crate::regex) type NodeId = usize;
+pub(in crate::regex) type NodeId = u32;
 
 /// A place in [`Tree::sets`].
-pub(in crate::regex) type SetId = usize;
+pub(in crate::regex) type SetId = u32;
 
-#[derive(Clone, Debug)]
+/// Two or more nodes, which [`Tree::children`] lists.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::regex) struct Children {
+    start: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(in crate::regex) enum Node {
     EmptyWord,
     /// A named symbol, or any one character of a set.
     Chars(SetId),
     /// Any one symbol of the alphabet.
     AnySymbol,
-    Concat(Box<[NodeId]>),
-    Union(Box<[NodeId]>),
-    Intersection(Box<[NodeId]>),
+    Concat(Children),
+    Union(Children),
+    Intersection(Children),
     Complement(NodeId),
     /// From `min` to `max` words of `body`, where `max` is at least 1, or `None` for no bound.
     Repeat {
@@ -31,30 +39,78 @@ pub(in crate::regex) enum Node {
     },
 }
 
-/// The node added last is the root.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(in crate::regex) struct Tree {
     nodes: Vec<Node>,
+    children: Vec<NodeId>,
     sets: Vec<Symbol>,
+    root: NodeId,
 }
 
 impl Tree {
-    pub(in crate::regex) fn add(&mut self, node: Node) -> NodeId {
-        self.nodes.push(node);
-        self.nodes.len() - 1
+    /// The one node of its kind.
+    pub(super) const EMPTY_WORD: NodeId = 0;
+
+    pub(super) fn new() -> Self {
+        let (children, sets) = Default::default();
+        Self { nodes: vec![Node::EmptyWord], children, sets, root: Self::EMPTY_WORD }
     }
 
-    pub(in crate::regex) fn add_set(&mut self, set: Symbol, meter: &mut Meter) -> Result<SetId> {
+    pub(super) fn add(&mut self, node: Node, meter: &mut Meter) -> Result<NodeId> {
+        meter.fit_ids(self.nodes.len())?;
+        meter.push(&mut self.nodes, node)?;
+        Ok(self.nodes.len() as NodeId - 1)
+    }
+
+    /// Adds a set and its leaf.
+    pub(super) fn add_set(&mut self, set: Symbol, meter: &mut Meter) -> Result<NodeId> {
         let ranges = set.as_chars().map_or(0, |set| set.ranges().len());
-        meter.charge(16 * ranges)?;
-        // Folding the case of a large class takes long enough for a look at the clock.
-        meter.tick(if ranges > 1 { 1 << 15 } else { 16 })?;
-        self.sets.push(set);
-        Ok(self.sets.len() - 1)
+        meter.charge(32 + 16 * ranges + 2 * set.as_name().map_or(0, str::len))?;
+        meter.tick(16 + ranges)?;
+        meter.push(&mut self.sets, set)?;
+        self.add(Node::Chars(self.sets.len() as SetId - 1), meter)
+    }
+
+    /// The node of this `kind` over `parts`. One part stands for itself, and none for the empty word.
+    pub(super) fn join(
+        &mut self,
+        parts: &[NodeId],
+        kind: fn(Children) -> Node,
+        meter: &mut Meter,
+    ) -> Result<NodeId> {
+        if parts.len() < 2 {
+            return Ok(parts.first().copied().unwrap_or(Self::EMPTY_WORD));
+        }
+        let start = self.children.len();
+        meter.fit_ids(start + parts.len())?;
+        meter.reserve(&mut self.children, parts.len())?;
+        self.children.extend_from_slice(parts);
+        self.add(kind(Children { start: start as u32, end: self.children.len() as u32 }), meter)
+    }
+
+    pub(super) fn repeat(
+        &mut self,
+        body: NodeId,
+        min: u32,
+        max: Option<u32>,
+        meter: &mut Meter,
+    ) -> Result<NodeId> {
+        match max {
+            Some(0) => Ok(Self::EMPTY_WORD),
+            _ => self.add(Node::Repeat { body, min, max }, meter),
+        }
+    }
+
+    pub(super) fn rooted_at(self, root: NodeId) -> Self {
+        Self { root, ..self }
     }
 
     pub(in crate::regex) fn root(&self) -> NodeId {
-        self.nodes.len() - 1
+        self.root
+    }
+
+    pub(in crate::regex) fn children(&self, list: Children) -> &[NodeId] {
+        &self.children[list.start as usize..list.end as usize]
     }
 
     pub(in crate::regex) fn nodes(&self) -> &[Node] {
@@ -70,7 +126,7 @@ impl Index<NodeId> for Tree {
     type Output = Node;
 
     fn index(&self, node: NodeId) -> &Node {
-        &self.nodes[node]
+        &self.nodes[node as usize]
     }
 }
 

@@ -16,7 +16,8 @@ pub(super) fn construct(tree: &Tree, more: &Alphabet, budget: &Budget) -> Result
             Node::Complement(body) => {
                 Some(plan.construct(body)?.determinize(budget)?.complement(budget)?.into())
             }
-            Node::Intersection(ref parts) => {
+            Node::Intersection(parts) => {
+                let parts = tree.children(parts);
                 let meet = |all: Nfa, &part| {
                     all.intersection(&plan.construct(part)?, budget)?.trim(budget)
                 };

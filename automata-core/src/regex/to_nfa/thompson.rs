@@ -37,24 +37,25 @@ impl<'t> Plan<'t> {
 
     /// Takes in the next node.
     pub(super) fn add(&mut self, automaton: Option<Nfa>) -> Result<()> {
+        let node = self.sizes.len() as NodeId;
         let labels = self.tree.sets().len() + self.more.symbols().len();
-        let size = Size::of(&self.tree[self.sizes.len()], &self.sizes, labels, automaton.as_ref());
+        let size = Size::of(self.tree, node, &self.sizes, labels, automaton.as_ref());
         self.meter.charge(automaton.as_ref().map_or(0, Nfa::bytes))?;
-        self.given.extend(automaton.map(|nfa| (self.sizes.len(), nfa)));
+        self.given.extend(automaton.map(|nfa| (node, nfa)));
         self.meter.push(&mut self.sizes, size)?;
         self.meter.tick(1)
     }
 
     pub(super) fn construct(&self, root: NodeId) -> Result<Nfa> {
         let (mut meter, size) =
-            (self.meter.fork(), self.sizes[root].plus(Size { states: 1, moves: 0 }));
+            (self.meter.fork(), self.sizes[root as usize].plus(Size { states: 1, moves: 0 }));
         meter.check()?;
         meter.count_states(size.states)?;
         meter.fit_ids(size.moves)?;
         meter.charge(size.states.saturating_mul(BYTES_PER_STATE))?;
         meter.charge(size.moves.saturating_mul(BYTES_PER_MOVE))?;
 
-        let mut nfa = NfaBuilder::new();
+        let mut nfa = NfaBuilder::with_room(size.moves);
         let labels = self
             .tree
             .sets()
@@ -74,8 +75,12 @@ impl<'t> Plan<'t> {
         let mut open = vec![thompson.open(root)];
         while let Some(fragment) = open.last_mut() {
             let before = thompson.nfa.state_count();
-            match thompson.advance(fragment) {
-                Some(child) => meter.push(&mut open, thompson.open(child))?,
+            match thompson.advance(fragment).map(|child| (child, self.tree[child])) {
+                // Most nodes are letters, which need no fragment.
+                Some((_, Node::Chars(set))) => {
+                    thompson.step(thompson.at, thompson.labels[set as usize])
+                }
+                Some((child, _)) => meter.push(&mut open, thompson.open(child))?,
                 None => open.truncate(open.len() - 1),
             }
             meter.tick(1 + thompson.nfa.state_count() - before)?;
@@ -121,11 +126,11 @@ impl Thompson<'_> {
     fn advance(&mut self, fragment: &mut Fragment) -> Option<NodeId> {
         let child = match self.tree[fragment.node] {
             Node::EmptyWord => self.leaf(Label::EPSILON),
-            Node::Chars(set) => self.leaf(self.labels[set]),
+            Node::Chars(set) => self.leaf(self.labels[set as usize]),
             Node::AnySymbol => self.any_symbol(),
             Node::Complement(_) | Node::Intersection(_) => self.copy(&self.given[&fragment.node]),
-            Node::Concat(ref factors) => factors.get(fragment.built).copied(),
-            Node::Union(ref branches) => self.union(fragment, branches),
+            Node::Concat(factors) => self.tree.children(factors).get(fragment.built).copied(),
+            Node::Union(branches) => self.union(fragment, self.tree.children(branches)),
             Node::Repeat { body, min, max: Some(max) } => {
                 self.bounded(fragment, min as usize, max as usize).then_some(body)
             }
@@ -223,19 +228,22 @@ struct Size {
 }
 
 impl Size {
-    fn of(node: &Node, sizes: &[Self], labels: usize, given: Option<&Nfa>) -> Self {
-        let sum =
-            |ids: &[NodeId]| ids.iter().map(|&id| sizes[id]).fold(Self::default(), Self::plus);
-        let (inner, states, moves) = match *node {
+    fn of(tree: &Tree, node: NodeId, sizes: &[Self], labels: usize, given: Option<&Nfa>) -> Self {
+        let size = |node: NodeId| sizes[node as usize];
+        let sum = |ids: &[NodeId]| ids.iter().copied().map(size).fold(Self::default(), Self::plus);
+        let (inner, states, moves) = match tree[node] {
             Node::EmptyWord | Node::Chars(_) => (Self::default(), 1, 1),
             Node::AnySymbol => (Self::default(), 1, labels),
-            Node::Concat(ref factors) => (sum(factors), 0, 0),
-            Node::Union(ref branches) => (sum(branches), branches.len() + 1, 2 * branches.len()),
+            Node::Concat(factors) => (sum(tree.children(factors)), 0, 0),
+            Node::Union(branches) => {
+                let branches = tree.children(branches);
+                (sum(branches), branches.len() + 1, 2 * branches.len())
+            }
             Node::Repeat { body, min, max: Some(max) } => {
-                (sizes[body].times(max), 0, (max - min) as usize)
+                (size(body).times(max), 0, (max - min) as usize)
             }
             Node::Repeat { body, min, max: None } => {
-                (sizes[body].times(min.max(1)), 2, 3 + usize::from(min == 0))
+                (size(body).times(min.max(1)), 2, 3 + usize::from(min == 0))
             }
             Node::Complement(_) | Node::Intersection(_) => {
                 let nfa = given.expect("such a node has its automaton");

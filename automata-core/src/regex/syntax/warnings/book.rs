@@ -72,20 +72,22 @@ pub(super) fn find(
         let doubt = match token.c {
             '+' => is_union(&token, &style, depth).then_some(Doubt::Plus),
             ' ' => is_layout(&token, &style).then_some(Doubt::Space),
+            c if c.is_ascii() && c != 'U' => None,
             _ => sign(&token, &style),
         };
         doubt.into_iter().for_each(|doubt| tell(token.offset, token.c, doubt));
-        meter.tick(1)?;
+        meter.tick(token.text.len())?;
     }
     Ok(())
 }
 
-/// A character, a class, an escape or a count.
+/// A character, a class, an escape, a count, or a run of plain letters, whose last stands for it.
 struct Token<'p> {
     offset: usize,
     c: char,
     /// The token just before it.
     before: char,
+    text: &'p str,
     rest: &'p str,
 }
 
@@ -102,10 +104,15 @@ fn tokens(pattern: &str) -> impl Iterator<Item = Token<'_>> {
         let (c, length) = match rest.chars().next()? {
             '[' | '\\' => (CLASS, class_length(rest)),
             '{' => (COUNT, rest.find('}').map_or(rest.len(), |at| at + 1)),
-            c => (c, c.len_utf8()),
+            c => match rest.bytes().take_while(|&b| b.is_ascii_alphanumeric() && b != b'U').count()
+            {
+                0 => (c, c.len_utf8()),
+                length => (rest.as_bytes()[length - 1].into(), length),
+            },
         };
-        rest = &rest[length..];
-        Some(Token { offset, c, before: std::mem::replace(&mut last, c), rest })
+        let text;
+        (text, rest) = rest.split_at(length);
+        Some(Token { offset, c, before: std::mem::replace(&mut last, c), text, rest })
     })
 }
 
@@ -140,15 +147,15 @@ impl Style {
                     style.has_other_plus |= "|)*+?{".contains(next);
                 }
                 (_, '*') => style.has_star = true,
-                (_, c) if c.is_alphanumeric() && meaning(c).is_none() => {
-                    style.has_words |= !EXERCISE_LETTERS.contains(c);
+                (_, c) if !style.has_words && c.is_alphanumeric() && meaning(c).is_none() => {
+                    style.has_words = token.text.contains(|c| !EXERCISE_LETTERS.contains(c));
                 }
                 _ => {}
             }
             greek_run = if is_greek(token.c) { greek_run + 1 } else { 0 };
             style.has_greek_word |=
                 greek_run >= 3 && (is_plain_greek(token.c) || is_plain_greek(token.before));
-            meter.tick(1)?;
+            meter.tick(token.text.len())?;
         }
         Ok(style)
     }

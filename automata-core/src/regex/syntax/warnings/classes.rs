@@ -1,90 +1,57 @@
 //! Bracketed classes that other engines read differently.
 
-use std::convert::Infallible;
+use std::cmp::Reverse;
 
-use regex_syntax::ast::{
-    self, Ast, ClassAsciiKind, ClassBracketed, ClassSet, ClassSetBinaryOp, ClassSetBinaryOpKind,
-    ClassSetItem,
-};
+use regex_syntax::ast::ClassAsciiKind;
 
 use super::Warnings;
+use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::leaves::{Item, Operator};
 use crate::regex::syntax::signs::NOTHING;
 
 impl Warnings<'_> {
-    /// Looks at a leaf, whose spans count from the offset `base` of the pattern.
-    pub(in crate::regex::syntax) fn class(
-        &mut self,
-        leaf: &Ast,
-        base: usize,
-        ignores_spaces: bool,
-    ) {
-        let Ast::ClassBracketed(class) = leaf else { return };
-        if self.pattern[base + class.span.start.offset..].starts_with(NOTHING) {
+    /// Looks at a leaf.
+    pub(in crate::regex::syntax) fn class(&mut self, leaf: &[(usize, Item)], flags: Flags) {
+        let [(start, Item::Open { is_negated, .. }), .., (end, _)] = *leaf else { return };
+        if self.pattern[start..].starts_with(NOTHING) {
             return;
         }
-        let mut visit = Visit { warnings: self, base, operations: 0 };
-        visit.opening(class);
-        if ignores_spaces {
-            visit.spaces(class);
+        self.opening(start + 1 + usize::from(is_negated));
+        if flags.has(Flags::IGNORE_SPACE) {
+            self.spaces(start, end);
         }
-        let Ok(()) = ast::visit(leaf, visit);
-    }
-}
-
-struct Visit<'w, 'p> {
-    warnings: &'w mut Warnings<'p>,
-    base: usize,
-    /// How many set operations are open.
-    operations: usize,
-}
-
-impl ast::Visitor for Visit<'_, '_> {
-    type Output = ();
-    type Err = Infallible;
-
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
-        let offset = item.span().start.offset;
-        match item {
-            ClassSetItem::Literal(_) => self.stray_name(offset),
-            ClassSetItem::Bracketed(_) => self.nested(offset),
-            _ => {}
+        // For each open bracket: its place, whether it lies in an operation, and whether one has ended.
+        let (mut open, mut doubtful) = (Vec::<(usize, bool, bool)>::new(), Vec::new());
+        for (place, &(offset, ref item)) in leaf.iter().enumerate() {
+            match (item, open.last_mut()) {
+                (Item::Range(..), _) => self.stray_name(offset),
+                (&Item::Open { has_operator, .. }, outer) => {
+                    let is_operand = outer.map(|&mut (_, is_operand, _)| is_operand);
+                    is_operand.into_iter().for_each(|is_operand| self.nested(offset, is_operand));
+                    open.push((place, has_operator || is_operand == Some(true), false));
+                }
+                (&Item::Operator(operator), Some((first, _, is_chained))) => {
+                    let left = (!std::mem::replace(is_chained, true)).then(|| &leaf[*first + 1].1);
+                    if !is_meant(left, operator, &leaf[place + 1].1) {
+                        doubtful.push((*first, offset, operator));
+                    }
+                }
+                (Item::Close, _) => open.truncate(open.len() - 1),
+                _ => {}
+            }
         }
-        Ok(())
-    }
-
-    fn visit_class_set_binary_op_pre(&mut self, op: &ClassSetBinaryOp) -> Result<(), Infallible> {
-        self.operations += 1;
-        self.operation(op);
-        Ok(())
-    }
-
-    fn visit_class_set_binary_op_post(&mut self, _: &ClassSetBinaryOp) -> Result<(), Infallible> {
-        self.operations -= 1;
-        Ok(())
-    }
-
-    fn finish(self) -> Result<(), Infallible> {
-        Ok(())
-    }
-}
-
-impl<'p> Visit<'_, 'p> {
-    fn text_from(&self, offset: usize) -> &'p str {
-        &self.warnings.pattern[self.base + offset..]
-    }
-
-    fn warn(&mut self, offset: usize, kind: &'static str, text: impl FnOnce() -> String) {
-        self.warnings.add(self.base + offset, kind, text);
+        // The outermost is told.
+        doubtful.sort_by_key(|&(bracket, offset, _)| (bracket, Reverse(offset)));
+        doubtful.into_iter().for_each(|(_, offset, operator)| self.operation(offset, operator));
     }
 
     /// `[--/]` and `[]-a]`.
-    fn opening(&mut self, class: &ClassBracketed) {
-        let offset = class.span.start.offset + 1 + usize::from(class.negated);
-        if let [first @ (b'-' | b']'), b'-', last, ..] = *self.text_from(offset).as_bytes()
+    fn opening(&mut self, offset: usize) {
+        if let [first @ (b'-' | b']'), b'-', last, ..] = self.pattern.as_bytes()[offset..]
             && last != b']'
         {
             let first = char::from(first);
-            self.warn(offset, "opening", || {
+            self.add(offset, "opening", || {
                 format!(
                     "`{first}-` starts no range here, as it does in other engines; write \
                      `\\{first}-` for the range, or `{first}\\-` for the two characters"
@@ -93,16 +60,15 @@ impl<'p> Visit<'_, 'p> {
         }
     }
 
-    fn spaces(&mut self, class: &ClassBracketed) {
-        let (start, end) = (class.span.start.offset, class.span.end.offset);
+    fn spaces(&mut self, start: usize, end: usize) {
         let mut is_escaped = false;
-        let bare = self.text_from(start)[..end - start].find(|c: char| {
+        let bare = self.pattern[start..end].find(|c: char| {
             let is_bare = !is_escaped && c.is_whitespace();
             is_escaped = !is_escaped && c == '\\';
             is_bare
         });
         if let Some(at) = bare {
-            self.warn(start + at, "space in a class", || {
+            self.add(start + at, "space in a class", || {
                 "under `(?x)` a space in a class is ignored here, though other engines keep it; \
                  write `\\x20` for the space, or take it out"
                     .into()
@@ -112,10 +78,10 @@ impl<'p> Visit<'_, 'p> {
 
     /// `[:digit:]` and `[^:digit:]`.
     fn stray_name(&mut self, offset: usize) {
-        if let Some(name) = posix_name(self.text_from(offset)) {
+        if let Some(name) = posix_name(&self.pattern[offset..]) {
             let known = ClassAsciiKind::from_name(name.trim_start_matches('^'));
             let fix = if known.is_some() { name } else { "alpha" };
-            self.warn(offset, "name", || {
+            self.add(offset, "name", || {
                 format!(
                     "`:{name}:` only lists its characters here; a named class needs brackets of \
                      its own, as in `[[:{fix}:]]`"
@@ -125,17 +91,17 @@ impl<'p> Visit<'_, 'p> {
     }
 
     /// `[[:alfa:]]` and `[[a]b]`. Whoever writes a set operation means classes to nest.
-    fn nested(&mut self, offset: usize) {
-        if let Some(name) = posix_name(self.text_from(offset + 1)) {
-            self.warn(offset, "name", || {
+    fn nested(&mut self, offset: usize, is_operand: bool) {
+        if let Some(name) = posix_name(&self.pattern[offset + 1..]) {
+            self.add(offset, "name", || {
                 format!(
                     "`[:{name}:]` is an unknown name, so it only lists its characters; write one \
                      such as `[[:alpha:]]`, with alnum, alpha, ascii, blank, cntrl, digit, graph, \
                      lower, print, punct, space, upper, word or xdigit"
                 )
             });
-        } else if self.operations == 0 {
-            self.warn(offset, "nested", || {
+        } else if !is_operand {
+            self.add(offset, "nested", || {
                 "`[` opens a nested class here, though in other engines it is a character; write \
                  `\\[` for the character, or take out the inner brackets"
                     .into()
@@ -143,35 +109,30 @@ impl<'p> Visit<'_, 'p> {
         }
     }
 
-    /// `[+--]` and `[!&&|]`, but not `[a-z&&[^x]]` or `[\w--_]`, whose classes show what is meant.
-    fn operation(&mut self, op: &ClassSetBinaryOp) {
-        let (sign, meaning) = match op.kind {
-            ClassSetBinaryOpKind::Intersection => ('&', "intersects"),
-            ClassSetBinaryOpKind::Difference => ('-', "subtracts"),
-            ClassSetBinaryOpKind::SymmetricDifference => ('~', "takes the symmetric difference"),
+    fn operation(&mut self, offset: usize, operator: Operator) {
+        let (sign, meaning) = match operator {
+            Operator::Intersection => ('&', "intersects"),
+            Operator::Difference => ('-', "subtracts"),
+            Operator::SymmetricDifference => ('~', "takes the symmetric difference"),
         };
-        let is_empty = |side: &ClassSet| matches!(side, ClassSet::Item(ClassSetItem::Empty(_)));
-        let is_meant = opens_with_class(&op.rhs) || sign == '-' && opens_with_class(&op.lhs);
-        if !is_meant || is_empty(&op.lhs) || is_empty(&op.rhs) {
-            self.warn(op.lhs.span().end.offset, meaning, || {
-                format!(
-                    "`{sign}{sign}` {meaning} here, though other engines read characters; write \
-                     `\\{sign}` for the character, or bracket the right side to say so, as in \
-                     `[a-z{sign}{sign}[x]]`"
-                )
-            });
-        }
+        self.add(offset, meaning, || {
+            format!(
+                "`{sign}{sign}` {meaning} here, though other engines read characters; write \
+                 `\\{sign}` for the character, or bracket the right side to say so, as in \
+                 `[a-z{sign}{sign}[x]]`"
+            )
+        });
     }
 }
 
-fn opens_with_class(side: &ClassSet) -> bool {
-    let first = match side {
-        ClassSet::BinaryOp(_) => return true,
-        ClassSet::Item(ClassSetItem::Union(union)) => union.items.first(),
-        ClassSet::Item(item) => Some(item),
-    };
-    use ClassSetItem::{Ascii, Bracketed, Perl, Unicode};
-    matches!(first, Some(Ascii(_) | Bracketed(_) | Perl(_) | Unicode(_)))
+/// `[a-z&&[^x]]` and `[\w--_]`, whose classes show it, but not `[+--]` or `[!&&|]`. Each side is
+/// known by the item that begins it, and the left is `None` if it is an operation too.
+fn is_meant(left: Option<&Item>, operator: Operator, right: &Item) -> bool {
+    let is_empty = |side: &Item| matches!(side, Item::Operator(_) | Item::Close);
+    let is_class = |side: &Item| matches!(side, Item::Open { .. } | Item::Named { .. });
+    let subtracts_from_class =
+        matches!(operator, Operator::Difference) && left.is_none_or(is_class);
+    (is_class(right) || subtracts_from_class) && !left.is_some_and(is_empty) && !is_empty(right)
 }
 
 /// The name in a `:name:` or `:^name:` at the start of `text`.

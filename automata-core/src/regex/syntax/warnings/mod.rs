@@ -8,8 +8,6 @@ mod classes;
 mod delimiters;
 mod letters;
 
-use regex_syntax::ast::{Ast, Repetition, RepetitionKind};
-
 use super::position::position;
 use crate::{Error, Meter, Result};
 
@@ -42,16 +40,13 @@ impl<'p> Warnings<'p> {
         }
     }
 
-    /// Looks at a repeat in the default dialect.
-    pub(super) fn repeat(&mut self, outer: &Repetition) {
-        if matches!((&outer.op.kind, &*outer.ast), (RepetitionKind::OneOrMore, Ast::Repetition(_)))
-        {
-            self.add(outer.op.span.start.offset, "possessive", || {
-                "`+` repeats the repeat before it, and does not make it possessive; drop it, or \
-                 put the inner repeat in parentheses to say so"
-                    .into()
-            });
-        }
+    /// Tells of a `+` just after a repeat.
+    pub(super) fn possessive(&mut self, offset: usize) {
+        self.add(offset, "possessive", || {
+            "`+` repeats the repeat before it, and does not make it possessive; drop it, or put the \
+             inner repeat in parentheses to say so"
+                .into()
+        });
     }
 
     pub(super) fn finish(mut self) -> Vec<String> {

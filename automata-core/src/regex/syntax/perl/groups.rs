@@ -1,0 +1,91 @@
+//! What follows an opening parenthesis.
+
+use regex_syntax::ast::ErrorKind;
+
+use super::scanner::Scanner;
+use crate::Result;
+use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::leaves::NOWHERE;
+
+/// The letter of each flag, and the value that the letter gives it.
+const FLAGS: [(char, Flags, bool); 7] = [
+    ('i', Flags::IGNORE_CASE, true),
+    ('m', Flags::NONE, true),
+    ('s', Flags::DOT_MATCHES_NEWLINE, true),
+    ('u', Flags::ASCII, false),
+    ('x', Flags::IGNORE_SPACE, true),
+    ('R', Flags::CRLF, true),
+    ('U', Flags::NONE, true),
+];
+
+pub(super) enum Opening<'p> {
+    Group,
+    /// A group with this name, which lies at this offset.
+    Named(&'p str, usize),
+    /// Flags alone, as in `(?i)`.
+    Flags,
+}
+
+impl<'p> Scanner<'p> {
+    /// Reads on from the `(` at `start`, and applies its flags.
+    pub(super) fn opening(&mut self, start: usize) -> Result<Opening<'p>> {
+        if self.token_if(|&c| c == '?').is_none() || self.eat(":") {
+            return Ok(Opening::Group);
+        }
+        if ["=", "!", "<=", "<!"].into_iter().any(|sign| self.eat(sign)) {
+            self.refuse(start, ErrorKind::UnsupportedLookAround)
+        } else if self.eat("P<") || self.eat("<") {
+            self.group_name()
+        } else if self.rest.is_empty() {
+            self.refuse(start, ErrorKind::GroupUnclosed)
+        } else if self.rest.starts_with(')') {
+            self.refuse(self.offset() - 1, ErrorKind::RepetitionMissing)
+        } else {
+            self.flag_changes()
+        }
+    }
+
+    fn group_name(&mut self) -> Result<Opening<'p>> {
+        let start = self.offset();
+        loop {
+            match (self.offset(), self.next()) {
+                (end, None) => return self.refuse(end, ErrorKind::GroupNameUnexpectedEof),
+                (end, Some('>')) if end == start => {
+                    return self.refuse(start, ErrorKind::GroupNameEmpty);
+                }
+                (end, Some('>')) => return Ok(Opening::Named(&self.pattern[start..end], start)),
+                (_, Some(c)) if c == '_' || c.is_alphabetic() => {}
+                (offset, Some(c)) if offset > start && (c.is_numeric() || ".[]".contains(c)) => {}
+                (offset, _) => return self.refuse(offset, ErrorKind::GroupNameInvalid),
+            }
+        }
+    }
+
+    /// As in `i-u)` or `x:`.
+    fn flag_changes(&mut self) -> Result<Opening<'p>> {
+        let (start, original) = (self.offset(), NOWHERE);
+        loop {
+            let (offset, c) = (self.offset(), self.next());
+            let before = &self.pattern[start..offset];
+            let cause = match c {
+                None => ErrorKind::FlagUnexpectedEof,
+                Some(':' | ')') if before.ends_with('-') => {
+                    return self.refuse(offset - 1, ErrorKind::FlagDanglingNegation);
+                }
+                Some(':') => return Ok(Opening::Group),
+                Some(')') => return Ok(Opening::Flags),
+                Some('-') if before.contains('-') => ErrorKind::FlagRepeatedNegation { original },
+                Some('-') => continue,
+                Some(c) if before.contains(c) => ErrorKind::FlagDuplicate { original },
+                Some(c) => match FLAGS.into_iter().find(|&(letter, ..)| letter == c) {
+                    Some((_, flag, value)) => {
+                        self.flags.set(flag, value != before.contains('-'));
+                        continue;
+                    }
+                    None => ErrorKind::FlagUnrecognized,
+                },
+            };
+            return self.refuse(offset, cause);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! A place in a pattern, and the flags in force there.
+
+use regex_syntax::hir;
+
+use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::position::refusal;
+use crate::{Error, Result};
+
+pub(super) struct Scanner<'p> {
+    pub(super) pattern: &'p str,
+    pub(super) rest: &'p str,
+    pub(super) flags: Flags,
+    /// The first part that is well formed but refused. It is told only if all else is well formed,
+    /// since a missing bracket further on may be its cause.
+    pub(super) objection: Option<Error>,
+}
+
+impl<'p> Scanner<'p> {
+    pub(super) fn new(pattern: &'p str, offset: usize) -> Self {
+        Self { pattern, rest: &pattern[offset..], flags: Flags::NONE, objection: None }
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.pattern.len() - self.rest.len()
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        self.rest.chars().next()
+    }
+
+    #[inline]
+    pub(super) fn next(&mut self) -> Option<char> {
+        let mut chars = self.rest.chars();
+        let c = chars.next();
+        self.rest = chars.as_str();
+        c
+    }
+
+    #[inline]
+    pub(super) fn eat(&mut self, text: &str) -> bool {
+        self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// Under `(?x)`, passes spaces and comments.
+    #[inline]
+    pub(super) fn skip_space(&mut self) {
+        if self.flags.has(Flags::IGNORE_SPACE) {
+            self.rest = self.rest.trim_start();
+            while self.eat("#") {
+                self.rest = self.rest.split_once('\n').map_or("", |(_, rest)| rest.trim_start());
+            }
+        }
+    }
+
+    /// The next character that counts, after its offset.
+    #[inline]
+    pub(super) fn token(&mut self) -> (usize, Option<char>) {
+        self.skip_space();
+        (self.offset(), self.next())
+    }
+
+    /// Takes the next character that counts, if it passes `test`.
+    pub(super) fn token_if(&mut self, test: impl Fn(&char) -> bool) -> Option<char> {
+        self.skip_space();
+        self.peek().filter(test).and_then(|_| self.next())
+    }
+
+    #[cold]
+    pub(super) fn refuse<T>(&self, offset: usize, cause: impl ToString) -> Result<T> {
+        Err(refusal(self.pattern, offset, cause))
+    }
+
+    #[cold]
+    pub(super) fn object(&mut self, offset: usize, cause: impl ToString) {
+        self.objection.get_or_insert_with(|| refusal(self.pattern, offset, cause));
+    }
+
+    /// Notes a part that holds more than ASCII. With Unicode off that means bytes, which are no letters.
+    pub(super) fn beyond_ascii(&mut self, offset: usize) {
+        if self.flags.has(Flags::ASCII) {
+            self.object(offset, hir::ErrorKind::InvalidUtf8);
+        }
+    }
+
+    /// Notes a part that has a meaning in Unicode alone.
+    pub(super) fn needs_unicode(&mut self, offset: usize) {
+        if self.flags.has(Flags::ASCII) {
+            self.object(offset, hir::ErrorKind::UnicodeNotAllowed);
+        }
+    }
+}
