@@ -21,6 +21,9 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         other => other.into(),
     })?;
     regex.warnings().iter().for_each(|warning| reading.warn(options.wording.of_regex(warning)));
+    if text.is_empty() {
+        reading.warn("the file is empty, so it matches the empty word alone; write `()` to say so");
+    }
     if options.syntax != Syntax::Textbook {
         warn_of_line_break(pattern, reading);
     }

@@ -9,7 +9,7 @@ fn a_file_is_read_as_the_same_regex_on_the_command_line() {
     let folder = Folder::new();
     for (regex, flags) in [
         ("(a|é)*b", ""),
-        ("", ""),
+        ("()", ""),
         ("0", ""),
         ("_a_", ""),
         ("<structure>", ""),
@@ -57,6 +57,10 @@ fn messages_name_the_file_and_the_place() {
     let warning = folder.run("minimize book.re").err;
     assert!(
         warning.starts_with("warning: book.re: regex, position 3") && warning.contains("--syntax")
+    );
+    folder.write("empty.re", "");
+    assert!(
+        folder.run("minimize empty.re").err.starts_with("warning: empty.re: the file is empty")
     );
     folder.run("minimize -e a -o x.re").fails(2, "use `dfamin regex`");
 }
