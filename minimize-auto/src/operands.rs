@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use automata_core::internal::{Order, Supervisor};
 use automata_core::{Budget, Error, Minimizer, Nfa, Progress, Resource, Result};
 
-use crate::Auto;
+use crate::{Auto, sparse};
 
 /// The states of a first try, beside a few for each state of the operands.
 const FIRST_TRY: usize = 100_000;
@@ -46,8 +46,10 @@ impl Supervisor for Patience {
 }
 
 /// Runs an operation on languages, such as [`Nfa::difference`] or [`Nfa::shortest_difference`], on
-/// the NFAs as they are. If that grows large, it is run on their minimal DFAs instead; and if those do not
-/// fit the budget, on the NFAs after all.
+/// the NFAs as they are. If that grows large, it is run on what they cheaply shrink to, and then on their
+/// minimal DFAs; and if those do not fit the budget, on the NFAs after all.
+///
+/// A minimal DFA can be far larger than the part of it that the operation visits, so those come late.
 ///
 /// # Errors
 ///
@@ -58,24 +60,28 @@ pub fn on_small_operands<T>(
     budget: &Budget,
     operation: impl Fn(&Nfa, &Nfa, &Budget) -> Result<T>,
 ) -> Result<T> {
-    let is_too_large =
-        |error: &Error| matches!(error, Error::Limit(limit) if limit.resource != Resource::Time);
-    let on_minimal = || {
+    let on_smaller = |smaller: fn(&Nfa, &Budget) -> Result<Nfa>, budget: &Budget| {
         let mut held = budget.meter("minimizing the operands");
-        let mut minimal = |nfa| {
-            let dfa = Auto::new().minimize_nfa(nfa, budget)?.into_dfa();
-            held.charge(dfa.bytes()).map(|()| dfa.to_nfa())
+        let mut kept = |nfa| {
+            let nfa = smaller(nfa, budget)?;
+            held.charge(nfa.bytes()).map(|()| nfa)
         };
-        operation(&minimal(left)?, &minimal(right)?, budget)
+        operation(&kept(left)?, &kept(right)?, budget)
     };
+    let minimal =
+        |nfa: &Nfa, budget: &Budget| Ok(Auto::new().minimize_nfa(nfa, budget)?.into_dfa().into());
     let states = left.state_count() + right.state_count();
     let most_checks = FIRST_CHECKS
         + (states + left.transition_count() + right.transition_count()) / SIZE_PER_CHECK;
     let patience = Arc::new(Patience { checks: 0.into(), most_checks, held: 0.into() });
-    let first_try = budget.tightened(FIRST_TRY + 2 * states).supervised(patience);
-    operation(left, right, &first_try)
-        .or_else(|error| if is_too_large(&error) { on_minimal() } else { Err(error) })
-        .or_else(
-            |error| if is_too_large(&error) { operation(left, right, budget) } else { Err(error) },
-        )
+    let tight = budget.tightened(FIRST_TRY + 2 * states);
+    let later_tries: [&dyn Fn() -> Result<T>; 3] =
+        [&|| on_smaller(sparse::shrunk, &tight), &|| on_smaller(minimal, budget), &|| {
+            operation(left, right, budget)
+        }];
+    let first = operation(left, right, &tight.supervised(patience));
+    later_tries.into_iter().fold(first, |result, next| match &result {
+        Err(Error::Limit(limit)) if limit.resource != Resource::Time => next(),
+        _ => result,
+    })
 }

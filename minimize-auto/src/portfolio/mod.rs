@@ -45,9 +45,9 @@ const RIVALS: [(Route, Standing); 3] = [
 pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
     let (race, reduced) = (Arc::new(Race::new(nfa.state_count())), OnceLock::new());
     let (mut result, crowded) = std::thread::scope(|scope| {
-        let (start, rivals) = (Instant::now(), None);
-        Field { scope, race: &race, budget, reduced: &reduced, start, rivals, is_sparse: false }
-            .run(nfa)
+        let (race, reduced, start) = (&race, &reduced, Instant::now());
+        let (rivals, is_sparse, has_made_way) = Default::default();
+        Field { scope, race, budget, reduced, start, rivals, is_sparse, has_made_way }.run(nfa)
     });
     drop(reduced);
     // What had to share the memory may fit on its own, just as if it had been asked for by name.
@@ -70,6 +70,8 @@ struct Field<'s, 'e, 'b> {
     start: Instant,
     rivals: Option<Vec<Rival<'s>>>,
     is_sparse: bool,
+    /// Whether the sparse route has left memory to rivals, or to the NFA that they start from.
+    has_made_way: bool,
 }
 
 struct Rival<'s> {
@@ -97,12 +99,14 @@ impl<'s, 'e, 'b: 'e> Field<'s, 'e, 'b> {
             result = ended.into_iter().fold(result, better);
             crowded.extend(route.filter(|_| lane.was_crowded()).zip(Some(lane)));
         }
+        // After double reversal, which can show that all is in vain.
+        let place = crowded.len().min(1);
+        let mut retry = |route: Route| crowded.insert(place, (route, first.clone()));
         if self.is_sparse || first.was_crowded() {
-            // After double reversal, which can show that all is in vain.
-            crowded.insert(
-                crowded.len().min(1),
-                (|nfa, _, budget| plain::as_named(nfa, budget), first),
-            );
+            retry(|nfa, _, budget| plain::as_named(nfa, budget));
+        }
+        if self.is_sparse && self.has_made_way {
+            retry(|nfa, _, budget| sparse::minimize(nfa, budget));
         }
         (result, crowded)
     }
@@ -130,6 +134,7 @@ impl<'s, 'e, 'b: 'e> Field<'s, 'e, 'b> {
                     return search.finish();
                 }
                 Course::Long if self.is_time_for_rivals() => {
+                    self.has_made_way = true;
                     self.reduce(|| search.merged_nfa())?;
                     self.start_rivals()?;
                 }

@@ -31,11 +31,7 @@ fn by_branches(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
 #[test]
 fn every_route_passes_the_checks() {
     let routes = [
-        Forced("sparse", |nfa, budget| {
-            let mut search = Sparse::new(nfa, budget)?;
-            while search.advance()? != Course::Done {}
-            search.finish()
-        }),
+        Forced("sparse", sparse::minimize),
         Forced("merged, then plain", |nfa, budget| {
             let reduced = Reduced::new(&Sparse::new(nfa, budget)?.merged_nfa()?, budget)?;
             let minimal = match plain::has_minimal_subsets(reduced.nfa(), budget)? {
@@ -52,6 +48,17 @@ fn every_route_passes_the_checks() {
     let coverage =
         Checks::new().with_enumerated_states(3).with_random_inputs(1000).run(&routes).unwrap();
     assert_eq!(coverage.refusing_tags, ["antichain-reversed"]);
+}
+
+#[test]
+fn the_sparse_route_gets_the_memory_back_that_it_left_to_rivals() {
+    let rules = ["ab.*cd", "ef.*gh", "ij.*kl", "mn.*op", "qr.*st", "uv.*wx", "yz.*01", "23.*45"];
+    let pattern = format!("(?s).*{}.*", rules.join(".*|.*"));
+    let (alone, regex) = (Budget::unlimited(), automata_core::Regex::parse(&pattern).unwrap());
+    let nfa = regex.to_nfa(&Budget::unlimited()).unwrap();
+    let expected = sparse::minimize(&nfa, &alone).unwrap().into_dfa();
+    let budget = Budget::unlimited().with_max_bytes(alone.peak_bytes());
+    assert_eq!(minimize(&nfa, &budget).map(Minimized::into_dfa), Ok(expected));
 }
 
 /// Random modules side by side, between a start and an end that may both have loops.

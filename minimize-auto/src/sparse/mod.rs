@@ -66,6 +66,29 @@ pub(crate) fn suits(nfa: &Nfa) -> bool {
     states.clone().map(targets).sum::<usize>() <= MOST_TARGETS * states.len()
 }
 
+/// The route on its own, to the end, however it fares.
+pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
+    let mut search = Sparse::new(nfa, budget)?;
+    while search.advance()? != Course::Done {}
+    search.finish()
+}
+
+/// The same language and tags, at about the cost of reading `nfa`: by its minimal DFA, if that comes
+/// so cheap, and else with states merged.
+pub(crate) fn shrunk(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
+    if !suits(nfa) {
+        return Ok(nfa.clone());
+    }
+    let mut search = Sparse::new(nfa, budget)?;
+    loop {
+        match search.advance()? {
+            Course::Done => return Ok(search.finish()?.into_dfa().into()),
+            Course::Modest => {}
+            Course::Long | Course::Wasteful => return search.merged_nfa(),
+        }
+    }
+}
+
 /// How the search fares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Course {

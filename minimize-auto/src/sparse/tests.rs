@@ -47,9 +47,7 @@ fn nfa(sketch: &Sketch) -> Nfa {
 fn check(nfa: &Nfa) {
     let budget = Budget::unlimited();
     let Ok(expected) = Hopcroft::new().minimize_nfa(nfa, &budget.tightened(20_000)) else { return };
-    let mut search = Sparse::new(nfa, &budget).unwrap();
-    while search.advance().unwrap() != Course::Done {}
-    assert_eq!(search.finish().unwrap().dfa(), expected.dfa());
+    assert_eq!(minimize(nfa, &budget).unwrap().dfa(), expected.dfa());
 }
 
 /// Long optional runs make hubs, and wide classes make the DFA be minimized by its edges.

@@ -101,6 +101,16 @@ fn searches_for_many_words_are_compared_by_their_minimal_dfas() {
 }
 
 #[test]
+fn a_comparison_that_visits_few_subsets_does_not_minimize_an_endless_operand() {
+    // Two thousand subsets, none of which holds another.
+    let [few, endless] = ["(a|b){10}", "(a|b)*|(a|b)*a(a|b){40}d|(a|b)*b(a|b){40}e"];
+    let budget = Budget::unlimited().with_max_bytes(256 << 20);
+    let outside = on_small_operands(&nfa(few), &nfa(endless), &budget, Nfa::shortest_outside);
+    assert_eq!(outside, Ok(None));
+    assert!(budget.peak_bytes() < 64 << 20, "{}", budget.peak_bytes());
+}
+
+#[test]
 fn auto_fits_in_the_memory_that_any_named_algorithm_needs() {
     let patterns = [
         "(a|b)*a(a|b){11}c(a|b){30}a(a|b)*",
