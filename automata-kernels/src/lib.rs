@@ -2,24 +2,31 @@
 //! prefetching, transposition, an allocator and threads. The libraries' only `unsafe` is here, behind
 //! safe interfaces.
 //!
-//! ```
-//! use automata_kernels::{Vectors, bits};
+//! A program that wants the command's speed takes its allocator, [`Heap`], and threads from a [`pool`].
+//! All else is hidden: it serves the sibling crates, and may change.
 //!
-//! let mut set = [0; 4];
-//! bits::insert(&mut set, 3);
-//! bits::insert(&mut set, 200);
-//! assert_eq!(Vectors::best().run(|| bits::count(&set)), 2);
+//! ```
+//! #[global_allocator]
+//! static HEAP: automata_kernels::Heap = automata_kernels::Heap;
+//!
+//! let pool = automata_kernels::pool(2).build().unwrap();
+//! assert_eq!(pool.install(rayon::current_num_threads), 2);
 //! ```
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
+#[doc(hidden)]
 pub mod bits;
 mod cpu;
 mod heap;
 mod threads;
+#[doc(hidden)]
 pub mod transpose;
 
+#[doc(hidden)]
 pub use cpu::{Vectors, prefetch};
 pub use heap::Heap;
+pub use threads::pool;
+#[doc(hidden)]
 pub use threads::{
-    for_each_awake, is_in_pool, move_to_core, plan_global_pool, pool, threads, with_workers_awake,
+    for_each_awake, is_in_pool, move_to_core, plan_global_pool, threads, with_workers_awake,
 };

@@ -19,6 +19,9 @@
 //! | show worked steps, or make a scanner | [`explain`], [`scanner`] |
 //! | write and check a minimizer | [`Minimizer`], [`toolkit`], [`testkit`] |
 //!
+//! The everyday calls have no limit on time or memory, and a short regex can fill any machine. For
+//! input that you do not control, use an [`Engine`] with a [`Budget`].
+//!
 //! The library prints nothing. What a regex or a file leaves in doubt is in
 //! [`Automaton::warnings`].
 //!
