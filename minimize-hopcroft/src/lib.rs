@@ -70,19 +70,20 @@ pub enum Worklist {
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hopcroft {
-    worklist: Worklist,
+    worklist: Option<Worklist>,
 }
 
 impl Hopcroft {
-    /// Hopcroft's minimizer with a queue.
+    /// Hopcroft's minimizer with a queue. In a DFA of more than 32,768 states, small blocks go to its
+    /// front, which saves work.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets the order of the worklist.
+    /// Fixes the order of the worklist, whatever the sizes of the blocks.
     #[must_use]
     pub fn with_worklist(self, worklist: Worklist) -> Self {
-        Self { worklist }
+        Self { worklist: Some(worklist) }
     }
 
     /// Minimizes a DFA without dead moves, from `blocks` that keep verdicts apart and equivalent
@@ -115,7 +116,7 @@ impl Hopcroft {
 
 impl Minimizer for Hopcroft {
     fn name(&self) -> &str {
-        match self.worklist {
+        match self.worklist.unwrap_or_default() {
             Worklist::Queue => "hopcroft",
             Worklist::Stack => "hopcroft-stack",
         }

@@ -7,8 +7,6 @@ use automata_core::internal::NONE;
 use automata_core::{Meter, Result, StateId};
 use automata_kernels::{bits, prefetch};
 
-use crate::waiting::PEEK;
-
 pub(crate) type BlockId = u32;
 
 /// How many places ahead of its use something is fetched.
@@ -42,6 +40,7 @@ pub(crate) struct Split {
     pub(crate) old: BlockId,
     pub(crate) new: BlockId,
     pub(crate) smaller: BlockId,
+    pub(crate) smaller_size: u32,
 }
 
 impl Partition {
@@ -101,13 +100,27 @@ impl Partition {
         self.blocks[block as usize].size
     }
 
+    /// Drops the strays of a block.
     #[inline]
-    pub(crate) fn members(&mut self, id: BlockId) -> &[StateId] {
+    pub(crate) fn tidy(&mut self, id: BlockId) {
         let Block { start, end, size, .. } = self.blocks[id as usize];
         if end - start > size {
             self.move_list(id, start as usize);
         }
-        &self.lists[start as usize..][..size as usize]
+    }
+
+    /// The members of a block that is [tidy](Self::tidy).
+    #[inline]
+    pub(crate) fn members(&self, id: BlockId) -> &[StateId] {
+        let Block { start, end, size, .. } = self.blocks[id as usize];
+        debug_assert_eq!(end - start, size);
+        &self.lists[start as usize..end as usize]
+    }
+
+    /// Whether `state` is known to be alone in its block, so that no split concerns it.
+    #[inline]
+    pub(crate) fn is_alone(&self, state: StateId) -> bool {
+        bits::has(&self.alone, state)
     }
 
     /// Moves the list of a block down to `to`, without its strays.
@@ -135,6 +148,10 @@ impl Partition {
         mut on_split: impl FnMut(Split),
     ) -> Result<()> {
         meter.tick(states.len())?;
+        if let [state] = *states {
+            self.split_off(state).into_iter().for_each(on_split);
+            return Ok(());
+        }
         let marked = self.mark(states, meter)?;
         if marked == 0 {
             return Ok(());
@@ -155,13 +172,39 @@ impl Partition {
             let start = self.free as u32;
             self.blocks.push(Block { start, end: start, size: leaving, marks: 0 });
             self.free += leaving as usize;
-            on_split(Split { old, new, smaller: if leaving <= staying { new } else { old } });
+            on_split(Split {
+                old,
+                new,
+                smaller: if leaving <= staying { new } else { old },
+                smaller_size: leaving.min(staying),
+            });
         }
         if self.blocks.len() > before || touched * 2 > marked {
             self.move_marked(marked);
         }
         self.touched[..touched].iter().for_each(|&id| self.blocks[id as usize].marks = 0);
         Ok(())
+    }
+
+    /// Gives `state` a block of its own, unless it has one. One state needs no marks.
+    #[inline]
+    fn split_off(&mut self, state: StateId) -> Option<Split> {
+        if !bits::insert(&mut self.alone, state) {
+            return None;
+        }
+        let (old, new) = (self.block_of[state as usize], self.blocks.len() as BlockId);
+        if self.size(old) == 1 {
+            return None;
+        }
+        if self.free == self.lists.len() {
+            self.drop_strays();
+        }
+        let start = self.free as u32;
+        self.blocks[old as usize].size -= 1;
+        self.blocks.push(Block { start, end: start + 1, size: 1, marks: 0 });
+        (self.block_of[state as usize], self.lists[self.free]) = (new, state);
+        self.free += 1;
+        Some(Split { old, new, smaller: new, smaller_size: 1 })
     }
 
     /// Marks those of `states` that are not known to be alone, and counts them.
@@ -177,7 +220,7 @@ impl Partition {
         let mut count = 0;
         for &state in states {
             self.marked[count].0 = state;
-            count += usize::from(!bits::has(&self.alone, state));
+            count += usize::from(!self.is_alone(state));
         }
         let marked = &mut self.marked[..count];
         marked
@@ -236,9 +279,26 @@ impl Partition {
     #[cold]
     fn drop_strays(&mut self) {
         self.free = 0;
+        if self.block_count() <= self.state_count() / 8 {
+            return self.write_lists();
+        }
         for id in 0..self.blocks.len() as BlockId {
             self.move_list(id, self.free);
             self.free += self.size(id) as usize;
+        }
+    }
+
+    /// Writes all lists anew, each in order. While blocks are few, this misses the cache less often
+    /// than looking for strays.
+    fn write_lists(&mut self) {
+        for block in &mut self.blocks {
+            (block.start, block.end) = (self.free as u32, self.free as u32);
+            self.free += block.size as usize;
+        }
+        for (state, &id) in (0..).zip(&self.block_of) {
+            let end = &mut self.blocks[id as usize].end;
+            self.lists[*end as usize] = state;
+            *end += 1;
         }
     }
 
@@ -251,27 +311,13 @@ impl Partition {
         self.block_of
     }
 
-    /// The start of a block's list, with its strays and what follows it, and the list's length.
     #[inline]
-    pub(crate) fn peek(&self, id: BlockId) -> ([StateId; PEEK], usize) {
-        let Block { start, end, .. } = self.blocks[id as usize];
-        (
-            self.lists[start as usize..].first_chunk().copied().unwrap_or_default(),
-            (end - start) as usize,
-        )
-    }
-
-    /// Fetches what a split by any of `states` will read, and overwrites them.
-    pub(crate) fn prefetch_for_split(&self, states: &mut [StateId]) {
-        let mut count = 0;
-        for at in 0..states.len() {
-            states[count] = states[at];
-            count += usize::from(!bits::has(&self.alone, states[at]));
+    pub(crate) fn prefetch_for_tidying(&self, id: BlockId) {
+        let Block { start, end, size, .. } = self.blocks[id as usize];
+        if end - start > size {
+            let list = &self.lists[start as usize..end as usize];
+            list.iter().take(AHEAD).for_each(|&state| self.prefetch_block_of(state));
         }
-        states[..count].iter().for_each(|&state| self.prefetch_block_of(state));
-        states[..count]
-            .iter()
-            .for_each(|&state| self.prefetch_block(self.block_of[state as usize]));
     }
 
     #[inline]

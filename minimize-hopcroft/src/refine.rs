@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use automata_core::internal::{Parts, merge_blocks};
 use automata_core::{Budget, Dfa, Meter, Minimized, Minimizer, Result, StateId};
 
-use crate::inverse::{Inverse, Packed};
+use crate::inverse::{Inverse, Packed, largest_batch};
 use crate::partition::Partition;
-use crate::waiting::Waiting;
+use crate::waiting::{Schedule, Waiting};
 use crate::{Hopcroft, Worklist};
 
 #[derive(Default)]
@@ -29,6 +29,11 @@ pub struct Step<'a> {
 
 /// Is told each step. The unit type listens to nothing, and so costs nothing.
 pub trait Observer {
+    /// Whether it listens, and so must be shown one splitter at a time.
+    fn listens(&self) -> bool {
+        true
+    }
+
     /// A splitter was taken.
     fn splitter(&mut self, _members: &[StateId]) {}
 
@@ -36,7 +41,11 @@ pub trait Observer {
     fn step(&mut self, _step: Step) {}
 }
 
-impl Observer for () {}
+impl Observer for () {
+    fn listens(&self) -> bool {
+        false
+    }
+}
 
 /// `dfa` has no dead moves, and states with the same `key` start in the same block.
 pub(crate) fn minimize(
@@ -66,25 +75,29 @@ pub(crate) fn minimize(
 fn refine<P: Packed>(
     dfa: &Dfa,
     partition: &mut Partition,
-    order: Worklist,
+    order: Option<Worklist>,
     observer: &mut impl Observer,
     mut meter: Meter,
 ) -> Result<Work> {
-    let mut inverse = Inverse::<P>::of(dfa.all_moves(), meter.fork())?;
-    let mut waiting = Waiting::initial(partition, dfa.is_complete(), order, &mut meter)?;
+    let schedule = if observer.listens() {
+        Schedule::textbook(order)
+    } else {
+        Schedule::tuned(order, dfa.state_count(), largest_batch(dfa.all_moves()))
+    };
+    let mut inverse = Inverse::<P>::of(dfa.all_moves(), schedule.batch, meter.fork())?;
+    let mut waiting = Waiting::initial(partition, dfa.is_complete(), schedule, &mut meter)?;
     let mut work = Work::default();
 
-    while let Some(splitter) = waiting.pop().filter(|_| !partition.is_discrete()) {
-        waiting.look_ahead(partition, &inverse);
-        let members = partition.members(splitter);
-        observer.splitter(members);
-        work.splitters += 1;
-        work.splitter_states += members.len() as u64;
-        for preimage in inverse.preimages(members)? {
-            work.preimage_moves += preimage.len() as u64;
+    while !partition.is_discrete()
+        && let Some(splitters) = waiting.take(partition, &inverse)
+    {
+        observer.splitter(splitters.members);
+        work.splitters += splitters.count as u64;
+        work.splitter_states += splitters.members.len() as u64;
+        for preimage in inverse.preimages(splitters)? {
             partition.split_by(preimage, &mut meter, |split| waiting.add_half(split))?;
             observer.step(Step { preimage, blocks: partition.blocks(), waiting: waiting.blocks() });
         }
     }
-    Ok(work)
+    Ok(Work { preimage_moves: inverse.followed, ..work })
 }
