@@ -8,6 +8,7 @@ pub use from_dfa::RegexMethod;
 pub use from_dfa::class::text as class_text;
 pub use syntax::Syntax;
 pub use syntax::extent::class_length;
+use syntax::position::position;
 use syntax::tree::{Node, Parsed, Tree};
 
 use crate::{Alphabet, Budget, Nfa, Result};
@@ -27,15 +28,13 @@ pub struct Regex {
     pub(crate) pattern: Box<str>,
     tree: Tree,
     warnings: Vec<String>,
-    first_anchor: Option<usize>,
 }
 
 impl Regex {
-    /// Reads the syntax of the `regex` crate, over Unicode.
+    /// Reads the syntax of the `regex` crate, over Unicode, and look-around.
     ///
     /// # Errors
-    /// `Error::Regex` for a malformed pattern, and for look-around, back-references, word
-    /// boundaries, and an anchor that could lie inside a word.
+    /// `Error::Regex` for a malformed pattern, and for a back-reference.
     pub fn parse(pattern: &str) -> Result<Self> {
         Self::parse_in(pattern, Syntax::Rust, &Budget::unlimited())
     }
@@ -46,8 +45,8 @@ impl Regex {
     /// `Error::Regex` for a pattern that is malformed or [refused](Self::parse). Also if the budget
     /// runs out or is cancelled.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
-        let Parsed { tree, warnings, first_anchor } = syntax::parse(pattern, syntax, budget)?;
-        Ok(Self { pattern: pattern.into(), tree, warnings, first_anchor })
+        let Parsed { tree, warnings } = syntax::parse(pattern, syntax, budget)?;
+        Ok(Self { pattern: pattern.into(), tree, warnings })
     }
 
     /// What the pattern says but its author may not mean. Each warning names its position.
@@ -70,7 +69,10 @@ impl Regex {
     /// The position of the first anchor, if the pattern has any.
     #[doc(hidden)]
     pub fn first_anchor(&self) -> Option<usize> {
-        self.first_anchor
+        self.tree.nodes().iter().find_map(|node| match *node {
+            Node::Look { offset, .. } => Some(position(&self.pattern, offset as usize)),
+            _ => None,
+        })
     }
 
     /// Thompson's NFA, over the characters that the pattern mentions. State 0 is the start, and

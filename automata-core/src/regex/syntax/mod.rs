@@ -1,11 +1,12 @@
 //! From a pattern to a tree: a parser for each dialect, and warnings of what was likely meant otherwise.
 
-mod anchors;
+mod assertions;
+mod exponents;
 pub(super) mod extent;
 mod flags;
 mod leaves;
 pub(super) mod perl;
-mod position;
+pub(super) mod position;
 pub(super) mod signs;
 mod textbook;
 pub(super) mod tree;

@@ -3,7 +3,7 @@
 use crate::Error;
 
 /// The position, as messages count it, of the character at the byte `offset`.
-pub(super) fn position(pattern: &str, offset: usize) -> usize {
+pub(in crate::regex) fn position(pattern: &str, offset: usize) -> usize {
     1 + pattern.char_indices().take_while(|&(at, _)| at < offset).count()
 }
 

@@ -37,6 +37,26 @@ pub(in crate::regex) enum Node {
         min: u32,
         max: Option<u32>,
     },
+    /// The empty word, where the text on one side has a word of `body` next to it, or has none.
+    /// It stands at this byte `offset` of the pattern.
+    Look {
+        body: NodeId,
+        look: Look,
+        offset: u32,
+    },
+}
+
+/// One of the four kinds of look-around.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::regex) struct Look {
+    pub(in crate::regex) side: Side,
+    pub(in crate::regex) is_negated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::regex) enum Side {
+    Ahead,
+    Behind,
 }
 
 #[derive(Clone, Debug)]
@@ -101,6 +121,17 @@ impl Tree {
         }
     }
 
+    pub(super) fn look(
+        &mut self,
+        body: NodeId,
+        look: Look,
+        offset: usize,
+        meter: &mut Meter,
+    ) -> Result<NodeId> {
+        meter.fit_ids(offset)?;
+        self.add(Node::Look { body, look, offset: offset as u32 }, meter)
+    }
+
     pub(super) fn rooted_at(self, root: NodeId) -> Self {
         Self { root, ..self }
     }
@@ -134,5 +165,4 @@ impl Index<NodeId> for Tree {
 pub(in crate::regex) struct Parsed {
     pub(in crate::regex) tree: Tree,
     pub(in crate::regex) warnings: Vec<String>,
-    pub(in crate::regex) first_anchor: Option<usize>,
 }

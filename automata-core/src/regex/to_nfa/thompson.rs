@@ -125,7 +125,7 @@ impl Thompson<'_> {
     /// Builds `fragment` up to its next child, or to its end if there is none.
     fn advance(&mut self, fragment: &mut Fragment) -> Option<NodeId> {
         let child = match self.tree[fragment.node] {
-            Node::EmptyWord => self.leaf(Label::EPSILON),
+            Node::EmptyWord | Node::Look { .. } => self.leaf(Label::EPSILON),
             Node::Chars(set) => self.leaf(self.labels[set as usize]),
             Node::AnySymbol => self.any_symbol(),
             Node::Complement(_) | Node::Intersection(_) => self.copy(&self.given[&fragment.node]),
@@ -232,7 +232,7 @@ impl Size {
         let size = |node: NodeId| sizes[node as usize];
         let sum = |ids: &[NodeId]| ids.iter().copied().map(size).fold(Self::default(), Self::plus);
         let (inner, states, moves) = match tree[node] {
-            Node::EmptyWord | Node::Chars(_) => (Self::default(), 1, 1),
+            Node::EmptyWord | Node::Chars(_) | Node::Look { .. } => (Self::default(), 1, 1),
             Node::AnySymbol => (Self::default(), 1, labels),
             Node::Concat(factors) => (sum(tree.children(factors)), 0, 0),
             Node::Union(branches) => {

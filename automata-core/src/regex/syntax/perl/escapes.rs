@@ -4,20 +4,15 @@ use regex_syntax::ast::{ClassPerlKind, ClassUnicodeKind, ClassUnicodeOpKind, Err
 
 use super::scanner::Scanner;
 use crate::Result;
+use crate::regex::syntax::assertions::{Anchor, Boundary, Lines};
+use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::leaves::{Item, Name};
 
 /// The smallest part of a pattern.
 pub(super) enum Atom {
     Char(char),
     Class(Item),
-    Assertion(Assertion),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Assertion {
-    Start,
-    End,
-    WordBoundary,
+    Assertion(Anchor),
 }
 
 impl Scanner<'_> {
@@ -40,10 +35,12 @@ impl Scanner<'_> {
             's' | 'S' => self.shorthand(start, ClassPerlKind::Space, c == 'S'),
             'w' | 'W' => self.shorthand(start, ClassPerlKind::Word, c == 'W'),
             'p' | 'P' => self.property(start, c == 'P')?,
-            'A' => Atom::Assertion(Assertion::Start),
-            'z' => Atom::Assertion(Assertion::End),
+            'A' => Atom::Assertion(Anchor::Start),
+            'z' => Atom::Assertion(Anchor::End(None)),
             'b' => Atom::Assertion(self.boundary(start)?),
-            'B' | '<' | '>' => Atom::Assertion(Assertion::WordBoundary),
+            'B' => Atom::Assertion(self.of_words(Boundary::Neither)),
+            '<' => Atom::Assertion(self.of_words(Boundary::Start)),
+            '>' => Atom::Assertion(self.of_words(Boundary::End)),
             '0'..='9' => return self.refuse(start, ErrorKind::UnsupportedBackreference),
             _ if c.is_ascii() && !c.is_ascii_alphabetic() => Atom::Char(c),
             _ => return self.refuse(start, ErrorKind::EscapeUnrecognized),
@@ -115,7 +112,7 @@ impl Scanner<'_> {
     }
 
     /// What follows `\b`: a kind such as `{start}`, though not a count such as `{2}`.
-    fn boundary(&mut self, start: usize) -> Result<Assertion> {
+    fn boundary(&mut self, start: usize) -> Result<Anchor> {
         let (before, brace) = (self.rest, self.offset());
         if self.eat("{") {
             self.skip_space();
@@ -129,10 +126,36 @@ impl Scanner<'_> {
                 self.rest = before;
             } else if !self.eat("}") {
                 return self.refuse(brace, ErrorKind::SpecialWordBoundaryUnclosed);
-            } else if !matches!(&*kind, "start" | "end" | "start-half" | "end-half") {
-                return self.refuse(first, ErrorKind::SpecialWordBoundaryUnrecognized);
+            } else {
+                return Ok(self.of_words(match &*kind {
+                    "start" => Boundary::Start,
+                    "end" => Boundary::End,
+                    "start-half" => Boundary::StartHalf,
+                    "end-half" => Boundary::EndHalf,
+                    _ => return self.refuse(first, ErrorKind::SpecialWordBoundaryUnrecognized),
+                }));
             }
         }
-        Ok(Assertion::WordBoundary)
+        Ok(self.of_words(Boundary::Either))
+    }
+
+    fn of_words(&self, boundary: Boundary) -> Anchor {
+        Anchor::Word(boundary, if self.flags.has(Flags::ASCII) { "[[:word:]]" } else { r"\w" })
+    }
+
+    /// What `^` means here.
+    pub(super) fn caret(&self) -> Anchor {
+        self.lines().map_or(Anchor::Start, Anchor::LineStart)
+    }
+
+    /// What `$` means here.
+    pub(super) fn dollar(&self) -> Anchor {
+        self.lines().map_or(Anchor::End(None), Anchor::LineEnd)
+    }
+
+    fn lines(&self) -> Option<Lines> {
+        let joins_crlf = self.flags.has(Flags::CRLF);
+        let terminators = if joins_crlf { r"[\r\n]" } else { r"\n" };
+        self.flags.has(Flags::MULTI_LINE).then_some(Lines { terminators, joins_crlf })
     }
 }

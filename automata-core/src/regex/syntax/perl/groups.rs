@@ -6,11 +6,12 @@ use super::scanner::Scanner;
 use crate::Result;
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::leaves::NOWHERE;
+use crate::regex::syntax::tree::{Look, Side};
 
 /// The letter of each flag, and the value that the letter gives it.
 const FLAGS: [(char, Flags, bool); 7] = [
     ('i', Flags::IGNORE_CASE, true),
-    ('m', Flags::NONE, true),
+    ('m', Flags::MULTI_LINE, true),
     ('s', Flags::DOT_MATCHES_NEWLINE, true),
     ('u', Flags::ASCII, false),
     ('x', Flags::IGNORE_SPACE, true),
@@ -18,8 +19,16 @@ const FLAGS: [(char, Flags, bool); 7] = [
     ('U', Flags::NONE, true),
 ];
 
+const LOOKS: [(&str, Look); 4] = [
+    ("=", Look { side: Side::Ahead, is_negated: false }),
+    ("!", Look { side: Side::Ahead, is_negated: true }),
+    ("<=", Look { side: Side::Behind, is_negated: false }),
+    ("<!", Look { side: Side::Behind, is_negated: true }),
+];
+
 pub(super) enum Opening<'p> {
     Group,
+    Look(Look),
     /// A group with this name, which lies at this offset.
     Named(&'p str, usize),
     /// Flags alone, as in `(?i)`.
@@ -32,8 +41,8 @@ impl<'p> Scanner<'p> {
         if self.token_if(|&c| c == '?').is_none() || self.eat(":") {
             return Ok(Opening::Group);
         }
-        if ["=", "!", "<=", "<!"].into_iter().any(|sign| self.eat(sign)) {
-            self.refuse(start, ErrorKind::UnsupportedLookAround)
+        if let Some((_, look)) = LOOKS.into_iter().find(|(sign, _)| self.eat(sign)) {
+            Ok(Opening::Look(look))
         } else if self.eat("P<") || self.eat("<") {
             self.group_name()
         } else if self.rest.is_empty() {

@@ -12,17 +12,17 @@ mod groups;
 mod scanner;
 
 use brackets::Leaf;
-use escapes::{Assertion, Atom};
+use escapes::Atom;
 use groups::Opening;
 use hashbrown::{HashMap, HashSet};
 use regex_syntax::ast::ErrorKind;
 use scanner::Scanner;
 
-use super::anchors::{Anchors, Misplaced};
+use super::assertions::Anchors;
+use super::exponents;
 use super::flags::Flags;
 use super::leaves::{Item, NOWHERE, Name, characters};
-use super::position::position;
-use super::tree::{Children, Node, NodeId, Parsed, Tree};
+use super::tree::{Children, Look, Node, NodeId, Parsed, Tree};
 use super::warnings::Warnings;
 use crate::{Budget, CharSet, Error, Meter, Result};
 
@@ -42,7 +42,8 @@ pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
         leaf: Leaf::default(),
         leaves: HashMap::new(),
         letters: [[Tree::EMPTY_WORD; 128]; 4],
-        first_anchor: None,
+        anchors: Anchors::default(),
+        carets: Vec::new(),
         meter,
     };
     while let (offset, Some(c)) = parser.text.token() {
@@ -96,13 +97,14 @@ struct Parser<'p> {
     leaves: HashMap<(&'p str, Flags), NodeId>,
     /// The same for ASCII, by [`Flags::of_literal`]. The empty word marks one not yet seen.
     letters: [[NodeId; 128]; 4],
-    first_anchor: Option<usize>,
+    anchors: Anchors,
+    /// Each `^` that follows a factor, and may be meant as an exponent.
+    carets: Vec<(NodeId, usize)>,
     meter: Meter<'p>,
 }
 
 struct Factor {
     node: NodeId,
-    anchors: Anchors,
     is_repeat: bool,
 }
 
@@ -114,15 +116,13 @@ struct Group {
     /// Where its branches start among the parts, and where the factors of the last one do.
     first_branch: usize,
     first_factor: usize,
-    /// The anchors of its finished branches, and those of the last one.
-    branches: Anchors,
-    factors: Result<Anchors, Misplaced>,
+    /// The kind of look-around that it is, if any.
+    look: Option<Look>,
 }
 
 impl Group {
     fn new(offset: usize, outer_flags: Flags, first: usize) -> Self {
-        let (branches, factors) = (Anchors::default(), Ok(Anchors::default()));
-        Self { offset, outer_flags, first_branch: first, first_factor: first, branches, factors }
+        Self { offset, outer_flags, first_branch: first, first_factor: first, look: None }
     }
 }
 
@@ -132,6 +132,11 @@ impl Parser<'_> {
         if matches!(c, '?' | '*' | '+' | '{') {
             return self.repeat(c, offset);
         }
+        if c == '^' && !self.text.flags.has(Flags::MULTI_LINE) {
+            if let Some(factor) = &self.last {
+                self.meter.push(&mut self.carets, (factor.node, offset))?;
+            }
+        }
         self.end_factor()?;
         let atom = match c {
             '(' => return self.open(offset),
@@ -140,24 +145,26 @@ impl Parser<'_> {
             '[' => {
                 self.leaf.read(offset, &mut self.text, &mut self.meter)?;
                 let node = self.leaf_node(offset)?;
-                self.factor(node, Anchors::CHARACTER);
+                self.factor(node);
                 return Ok(());
             }
             '\\' => self.text.escape(offset)?,
             '.' => Atom::Class(self.text.named(offset, Name::Dot, false)),
-            '^' => Atom::Assertion(Assertion::Start),
-            '$' => Atom::Assertion(Assertion::End),
+            '^' => Atom::Assertion(self.text.caret()),
+            '$' => Atom::Assertion(self.text.dollar()),
             _ => Atom::Char(c),
         };
-        let (node, anchors) = match atom {
-            Atom::Char(c) => (self.letter(c, offset)?, Anchors::CHARACTER),
+        let node = match atom {
+            Atom::Char(c) => self.letter(c, offset)?,
             Atom::Class(item) => {
                 self.leaf.set(offset, item);
-                (self.leaf_node(offset)?, Anchors::CHARACTER)
+                self.leaf_node(offset)?
             }
-            Atom::Assertion(assertion) => (Tree::EMPTY_WORD, self.anchor(assertion, offset)),
+            Atom::Assertion(anchor) => {
+                self.anchors.add(anchor, offset, &mut self.tree, &mut self.meter)?
+            }
         };
-        self.factor(node, anchors);
+        self.factor(node);
         Ok(())
     }
 
@@ -173,7 +180,6 @@ impl Parser<'_> {
             return Ok(());
         };
         self.end_factor()?;
-        self.group.factors = self.group.factors.and_then(|before| before.then(Anchors::CHARACTER));
         let (word, rest) = self.text.rest.split_at(length - 1);
         self.meter.reserve(&mut self.parts, word.len())?;
         self.parts.extend(word.bytes().map(|b| self.letters[row][b as usize]));
@@ -181,8 +187,8 @@ impl Parser<'_> {
         self.meter.tick(length)
     }
 
-    fn factor(&mut self, node: NodeId, anchors: Anchors) {
-        self.last = Some(Factor { node, anchors, is_repeat: false });
+    fn factor(&mut self, node: NodeId) {
+        self.last = Some(Factor { node, is_repeat: false });
     }
 
     #[inline]
@@ -222,20 +228,8 @@ impl Parser<'_> {
         Ok(node)
     }
 
-    fn anchor(&mut self, assertion: Assertion, offset: usize) -> Anchors {
-        self.first_anchor.get_or_insert_with(|| position(self.text.pattern, offset));
-        match assertion {
-            Assertion::Start => Anchors::start(offset),
-            Assertion::End => Anchors::end(offset),
-            Assertion::WordBoundary => {
-                self.text.object(offset, "word boundaries are not supported");
-                Anchors::default()
-            }
-        }
-    }
-
     fn repeat(&mut self, sign: char, offset: usize) -> Result<()> {
-        let Some(Factor { node: body, anchors, is_repeat }) = self.last.take() else {
+        let Some(Factor { node: body, is_repeat }) = self.last.take() else {
             return self.text.refuse(offset, ErrorKind::RepetitionMissing);
         };
         if is_repeat && sign == '+' {
@@ -243,16 +237,16 @@ impl Parser<'_> {
         }
         let (min, max) = self.text.counts(sign, offset)?;
         let node = self.tree.repeat(body, min, max, &mut self.meter)?;
-        let anchors = self.placed(anchors.repeated(max));
-        self.last = Some(Factor { node, anchors, is_repeat: true });
+        self.last = Some(Factor { node, is_repeat: true });
         Ok(())
     }
 
     fn open(&mut self, offset: usize) -> Result<()> {
-        let group = Group::new(offset, self.text.flags, self.parts.len());
+        let mut group = Group::new(offset, self.text.flags, self.parts.len());
         match self.text.opening(offset)? {
             Opening::Flags => return Ok(()),
             Opening::Group => {}
+            Opening::Look(look) => group.look = Some(look),
             Opening::Named(name, _) if self.names.insert(name) => {
                 self.meter.charge(BYTES_PER_ENTRY)?
             }
@@ -272,15 +266,18 @@ impl Parser<'_> {
         let node = self.end_group()?;
         let closed = std::mem::replace(&mut self.group, outer);
         self.text.flags = closed.outer_flags;
-        self.factor(node, closed.branches);
+        let node = match closed.look {
+            Some(look) => self.tree.look(node, look, closed.offset, &mut self.meter)?,
+            None => node,
+        };
+        self.factor(node);
         Ok(())
     }
 
     #[inline]
     fn end_factor(&mut self) -> Result<()> {
-        let Some(Factor { node, anchors, .. }) = self.last.take() else { return Ok(()) };
-        self.group.factors = self.group.factors.and_then(|before| before.then(anchors));
-        // Anchors have done their job, and would only add states.
+        let Some(Factor { node, .. }) = self.last.take() else { return Ok(()) };
+        // The empty word would only add a state.
         if node == Tree::EMPTY_WORD { Ok(()) } else { self.meter.push(&mut self.parts, node) }
     }
 
@@ -288,8 +285,6 @@ impl Parser<'_> {
         let node = self.join(self.group.first_factor, Node::Concat)?;
         self.meter.push(&mut self.parts, node)?;
         self.group.first_factor = self.parts.len();
-        let anchors = std::mem::replace(&mut self.group.factors, Ok(Anchors::default()));
-        self.group.branches = self.group.branches.or(self.placed(anchors));
         Ok(())
     }
 
@@ -305,13 +300,6 @@ impl Parser<'_> {
         node
     }
 
-    fn placed(&mut self, anchors: Result<Anchors, Misplaced>) -> Anchors {
-        anchors.unwrap_or_else(|anchor| {
-            self.text.object(anchor.offset(), anchor.cause(self.text.pattern));
-            Anchors::default()
-        })
-    }
-
     fn finish(mut self) -> Result<Parsed> {
         if !self.outer.is_empty() {
             return self.text.refuse(self.group.offset, ErrorKind::GroupUnclosed);
@@ -319,7 +307,8 @@ impl Parser<'_> {
         self.end_factor()?;
         let root = self.end_group()?;
         self.text.objection.map_or(Ok(()), Err)?;
+        exponents::refuse(self.text.pattern, &self.tree, &self.carets)?;
         let (tree, warnings) = (self.tree.rooted_at(root), self.warnings.finish());
-        Ok(Parsed { tree, warnings, first_anchor: self.first_anchor })
+        Ok(Parsed { tree, warnings })
     }
 }
