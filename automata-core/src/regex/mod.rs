@@ -9,9 +9,9 @@ pub use from_dfa::class::text as class_text;
 pub use syntax::Syntax;
 pub use syntax::extent::class_length;
 use syntax::position::position;
-use syntax::tree::{Node, Parsed, Tree};
+use syntax::tree::{Node, Parsed, Side, Tree};
 
-use crate::{Alphabet, Budget, Nfa, Result};
+use crate::{Alphabet, Budget, CharSet, Nfa, Result};
 
 /// A regular expression. It describes whole words, not matches inside a text.
 ///
@@ -26,6 +26,7 @@ use crate::{Alphabet, Budget, Nfa, Result};
 #[derive(Clone)]
 pub struct Regex {
     pub(crate) pattern: Box<str>,
+    syntax: Syntax,
     tree: Tree,
     warnings: Vec<String>,
 }
@@ -46,7 +47,7 @@ impl Regex {
     /// runs out or is cancelled.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
         let Parsed { tree, warnings } = syntax::parse(pattern, syntax, budget)?;
-        Ok(Self { pattern: pattern.into(), tree, warnings })
+        Ok(Self { pattern: pattern.into(), syntax, tree, warnings })
     }
 
     /// What the pattern says but its author may not mean. Each warning names its position.
@@ -66,17 +67,50 @@ impl Regex {
         self.tree.nodes().iter().any(|node| matches!(node, Node::AnySymbol))
     }
 
-    /// The position of the first anchor, if the pattern has any.
+    /// The position of the first assertion, if the pattern has any.
     #[doc(hidden)]
     pub fn first_anchor(&self) -> Option<usize> {
-        self.tree.nodes().iter().find_map(|node| match *node {
-            Node::Look { offset, .. } => Some(position(&self.pattern, offset as usize)),
-            _ => None,
-        })
+        self.tree.first_look().map(|offset| position(&self.pattern, offset))
+    }
+
+    /// The byte offset of the first assertion by which the text round a match can bear on it, and
+    /// whether that is the text before the match.
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
+    #[doc(hidden)]
+    pub fn first_look_outside(&self, budget: &Budget) -> Result<Option<(usize, bool)>> {
+        let found = to_nfa::first_outside(&self.tree, budget)?;
+        Ok(found.map(|(offset, side)| (offset, side == Side::Behind)))
+    }
+
+    /// The regex of the words that have a match anywhere in them, as grep and JSON Schema mean it.
+    ///
+    /// Any characters may come before and after, line breaks too, and assertions see them. In the
+    /// textbook dialect, any symbols of the alphabet may. It is still shown as the pattern was written.
+    ///
+    /// ```
+    /// use automata_core::{Budget, Regex};
+    ///
+    /// let budget = Budget::unlimited();
+    /// let nfa = Regex::parse(r"\bcat\b")?.search(&budget)?.to_nfa(&budget)?;
+    /// assert!(nfa.accepts_str("a cat!") && !nfa.accepts_str("cats"));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the budget runs out or is cancelled.
+    pub fn search(mut self, budget: &Budget) -> Result<Self> {
+        let filler = (self.syntax != Syntax::Textbook).then(|| CharSet::all().into());
+        self.tree.pad(filler, &mut budget.meter("reading the regex"))?;
+        Ok(self)
     }
 
     /// Thompson's NFA, over the characters that the pattern mentions. State 0 is the start, and
     /// the last state accepts.
+    ///
+    /// Assertions are resolved: a state then has a copy for each thing that they need remembered.
+    /// A character that only they mention stays out of the alphabet.
     ///
     /// Counted repeats are expanded, but only once the budget has allowed their full size.
     ///

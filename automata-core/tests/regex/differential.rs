@@ -7,7 +7,7 @@ use automata_core::{Budget, Error, Regex, Syntax};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, HirKind};
 
@@ -72,12 +72,7 @@ impl Reference {
                 String::new()
             }
             Ast::Assertion(assertion) => {
-                use AssertionKind::{EndLine, EndText, StartLine, StartText};
-                let offset = assertion.span.start.offset;
-                if !matches!(assertion.kind, StartLine | StartText | EndLine | EndText) {
-                    return Err((offset, "word boundaries".into()));
-                }
-                self.anchors.push(offset);
+                self.anchors.push(assertion.span.start.offset);
                 String::new()
             }
             Ast::Group(group) => {
@@ -151,7 +146,9 @@ fn check(pattern: &str) {
     let place = |offset: usize| 1 + pattern[..offset].chars().count();
     let budget = Budget::unlimited().with_max_states(10_000);
     match (Regex::parse(pattern), theirs) {
-        // Other tests judge where an anchor may stand.
+        // regex-syntax stops at look-around, and other tests judge what assertions mean.
+        (_, Err((_, words))) if words.starts_with("look-around") => {}
+        (Ok(_), Ok(_)) if !reference.anchors.is_empty() => {}
         (Err(Error::Regex { position, cause, .. }), _) if cause.contains("` marks the ") => {
             assert!(reference.anchors.iter().any(|&at| place(at) == position));
         }

@@ -109,8 +109,8 @@ fn every_small_counted_repeat_has_its_language() {
 }
 
 #[test]
-fn an_anchor_is_refused_or_has_its_meaning() {
+fn an_anchor_has_its_meaning_anywhere() {
     let repeats = [&BASIC[..], &[(0, Some(0)), (2, Some(2))]].concat();
     let all = expressions(&[Letter(b'a'), Start, End], &repeats, 5);
-    assert!((all.len() / 2..all.len()).contains(&check(&all)));
+    assert_eq!(check(&all), all.len());
 }

@@ -1,5 +1,6 @@
 //! From a regex to its NFA.
 
+mod assertions;
 mod classes;
 mod differential;
 mod exhaustive;

@@ -9,7 +9,7 @@ pub(super) type Class = &'static str;
 
 const ANY: Class = r"[\s\S]";
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Anchor {
     Start,
     /// The end, and also the place before a last character of this class.
@@ -20,14 +20,14 @@ pub(super) enum Anchor {
     Word(Boundary, Class),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Lines {
     pub(super) terminators: Class,
     /// Whether `\r\n` is one terminator, so that no line starts or ends inside it.
     pub(super) joins_crlf: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Boundary {
     /// `\b`
     Either,
@@ -41,10 +41,11 @@ pub(super) enum Boundary {
     EndHalf,
 }
 
-/// Adds anchors to a tree. They share the leaves of their classes.
+/// Adds anchors to a tree. All of one kind share a body, so that it is worked out once.
 #[derive(Default)]
 pub(super) struct Anchors {
     leaves: Vec<(Class, NodeId)>,
+    known: Vec<(Anchor, NodeId)>,
 }
 
 impl Anchors {
@@ -56,7 +57,13 @@ impl Anchors {
         tree: &mut Tree,
         meter: &mut Meter,
     ) -> Result<NodeId> {
-        Writer { leaves: &mut self.leaves, offset, tree, meter }.anchor(anchor)
+        let first = self.known.iter().find(|(known, _)| *known == anchor);
+        if let Some(Node::Look { body, look, .. }) = first.map(|&(_, node)| tree[node]) {
+            return tree.look(body, look, offset, meter);
+        }
+        let node = Writer { leaves: &mut self.leaves, offset, tree, meter }.anchor(anchor)?;
+        self.known.push((anchor, node));
+        Ok(node)
     }
 }
 

@@ -136,6 +136,30 @@ impl Tree {
         Self { root, ..self }
     }
 
+    /// Puts any number of `filler`, a set or else any symbol, before and after the root.
+    pub(in crate::regex) fn pad(
+        &mut self,
+        filler: Option<Symbol>,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let filler = match filler {
+            Some(set) => self.add_set(set, meter)?,
+            None => self.add(Node::AnySymbol, meter)?,
+        };
+        let text = self.repeat(filler, 0, None, meter)?;
+        self.root = self.join(&[text, self.root, text], Node::Concat, meter)?;
+        Ok(())
+    }
+
+    /// The byte offset of the first assertion.
+    pub(in crate::regex) fn first_look(&self) -> Option<usize> {
+        let offsets = self.nodes.iter().filter_map(|node| match *node {
+            Node::Look { offset, .. } => Some(offset as usize),
+            _ => None,
+        });
+        offsets.min()
+    }
+
     pub(in crate::regex) fn root(&self) -> NodeId {
         self.root
     }

@@ -1,15 +1,33 @@
 //! From a tree to an NFA. Thompson's construction has no fragment for an intersection or a complement,
-//! so their automata are built here and handed to it.
+//! so their automata are built here and handed to it. Nor has it one for an assertion: see [`looks`].
 
+mod looks;
 mod thompson;
 
 use thompson::Plan;
 
-use super::syntax::tree::{Node, Tree};
+use super::syntax::tree::{Node, Side, Tree};
 use crate::{Alphabet, Budget, Nfa, Result};
 
-/// The NFA of the whole tree. Children come before their parents, so the innermost parts are built first.
+/// The NFA of the whole tree.
 pub(super) fn construct(tree: &Tree, more: &Alphabet, budget: &Budget) -> Result<Nfa> {
+    let plan = plan(tree, more, budget)?;
+    match tree.first_look() {
+        Some(_) => looks::construct(tree, &plan, more, budget),
+        None => plan.construct(tree.root()),
+    }
+}
+
+/// The byte offset of the first assertion that looks outside a match, and the side that it looks at.
+pub(super) fn first_outside(tree: &Tree, budget: &Budget) -> Result<Option<(usize, Side)>> {
+    if tree.first_look().is_none() {
+        return Ok(None);
+    }
+    looks::first_outside(tree, &plan(tree, &Alphabet::default(), budget)?, budget)
+}
+
+/// Children come before their parents, so the innermost parts are built first.
+fn plan<'t>(tree: &'t Tree, more: &'t Alphabet, budget: &'t Budget) -> Result<Plan<'t>> {
     let mut plan = Plan::new(tree, more, budget);
     for node in tree.nodes() {
         let automaton = match *node {
@@ -27,5 +45,5 @@ pub(super) fn construct(tree: &Tree, more: &Alphabet, budget: &Budget) -> Result
         };
         plan.add(automaton)?;
     }
-    plan.construct(tree.root())
+    Ok(plan)
 }

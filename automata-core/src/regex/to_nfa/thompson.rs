@@ -14,6 +14,16 @@ const BYTES_PER_MOVE: usize = 20;
 /// A state's row and verdict in the NFA, and its place among the ends that wait to be joined.
 const BYTES_PER_STATE: usize = 12;
 
+/// The states of one root, from the first to the last.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) start: StateId,
+    pub(super) end: StateId,
+}
+
+/// The move of an assertion, which an NFA has no label for: its source, its node and its target.
+pub(super) type LookMove = (StateId, NodeId, StateId);
+
 /// The sizes of the nodes so far, and the automata of those that are built in another way.
 pub(super) struct Plan<'t> {
     tree: &'t Tree,
@@ -46,9 +56,19 @@ impl<'t> Plan<'t> {
         self.meter.tick(1)
     }
 
+    /// The NFA of a `root` with no assertion.
     pub(super) fn construct(&self, root: NodeId) -> Result<Nfa> {
-        let (mut meter, size) =
-            (self.meter.fork(), self.sizes[root as usize].plus(Size { states: 1, moves: 0 }));
+        Ok(self.construct_all(&[root])?.0)
+    }
+
+    /// The NFAs of `roots` side by side, over one alphabet.
+    pub(super) fn construct_all(
+        &self,
+        roots: &[NodeId],
+    ) -> Result<(Nfa, Vec<Part>, Vec<LookMove>)> {
+        let starts = Size { states: roots.len(), moves: 0 };
+        let size = roots.iter().map(|&root| self.sizes[root as usize]).fold(starts, Size::plus);
+        let mut meter = self.meter.fork();
         meter.check()?;
         meter.count_states(size.states)?;
         meter.fit_ids(size.moves)?;
@@ -63,34 +83,15 @@ impl<'t> Plan<'t> {
             .chain(self.more.symbols())
             .map(|set| nfa.label(set.clone()))
             .collect();
-        let start = nfa.add_state();
-        let mut thompson = Thompson {
-            tree: self.tree,
-            given: &self.given,
-            labels,
-            nfa,
-            at: start,
-            loose: Vec::new(),
-        };
-        let mut open = vec![thompson.open(root)];
-        while let Some(fragment) = open.last_mut() {
-            let before = thompson.nfa.state_count();
-            match thompson.advance(fragment).map(|child| (child, self.tree[child])) {
-                // Most nodes are letters, which need no fragment.
-                Some((_, Node::Chars(set))) => {
-                    thompson.step(thompson.at, thompson.labels[set as usize])
-                }
-                Some((child, _)) => meter.push(&mut open, thompson.open(child))?,
-                None => open.truncate(open.len() - 1),
-            }
-            meter.tick(1 + thompson.nfa.state_count() - before)?;
-        }
+        let (tree, given, loose, looks) = (self.tree, &self.given, Vec::new(), Vec::new());
+        let mut thompson = Thompson { tree, given, labels, nfa, at: 0, loose, looks };
+        let parts =
+            roots.iter().map(|&root| thompson.part(root, &mut meter)).collect::<Result<_>>()?;
 
-        let Thompson { mut nfa, at: end, .. } = thompson;
+        let Thompson { nfa, looks, .. } = thompson;
         debug_assert_eq!(nfa.state_count(), size.states);
-        nfa.add_start(start).accept(end);
         drop(meter);
-        nfa.build(self.meter.budget())
+        Ok((nfa.build(self.meter.budget())?, parts, looks))
     }
 }
 
@@ -115,9 +116,28 @@ struct Thompson<'t> {
     at: StateId,
     /// States that need an epsilon move to the end of their fragment, once it has one.
     loose: Vec<StateId>,
+    looks: Vec<LookMove>,
 }
 
 impl Thompson<'_> {
+    fn part(&mut self, root: NodeId, meter: &mut Meter) -> Result<Part> {
+        let start = self.nfa.add_state();
+        self.at = start;
+        let mut open = vec![self.open(root)];
+        while let Some(fragment) = open.last_mut() {
+            let before = self.nfa.state_count();
+            match self.advance(fragment).map(|child| (child, self.tree[child])) {
+                // Most nodes are letters, which need no fragment.
+                Some((_, Node::Chars(set))) => self.step(self.at, self.labels[set as usize]),
+                Some((child, _)) => meter.push(&mut open, self.open(child))?,
+                None => open.truncate(open.len() - 1),
+            }
+            meter.tick(1 + self.nfa.state_count() - before)?;
+        }
+        self.nfa.add_start(start).accept(self.at);
+        Ok(Part { start, end: self.at })
+    }
+
     fn open(&self, node: NodeId) -> Fragment {
         Fragment { node, start: self.at, built: 0, outer_loose: self.loose.len(), again: self.at }
     }
@@ -125,7 +145,8 @@ impl Thompson<'_> {
     /// Builds `fragment` up to its next child, or to its end if there is none.
     fn advance(&mut self, fragment: &mut Fragment) -> Option<NodeId> {
         let child = match self.tree[fragment.node] {
-            Node::EmptyWord | Node::Look { .. } => self.leaf(Label::EPSILON),
+            Node::EmptyWord => self.leaf(Label::EPSILON),
+            Node::Look { .. } => self.look(fragment.node),
             Node::Chars(set) => self.leaf(self.labels[set as usize]),
             Node::AnySymbol => self.any_symbol(),
             Node::Complement(_) | Node::Intersection(_) => self.copy(&self.given[&fragment.node]),
@@ -149,6 +170,12 @@ impl Thompson<'_> {
 
     fn leaf(&mut self, label: Label) -> Option<NodeId> {
         self.step(self.at, label);
+        None
+    }
+
+    fn look(&mut self, node: NodeId) -> Option<NodeId> {
+        let source = std::mem::replace(&mut self.at, self.nfa.add_state());
+        self.looks.push((source, node, self.at));
         None
     }
 
