@@ -135,20 +135,37 @@ fn exchange_eight<V: Vector>(
     stride: usize,
     masks: [u64; 3],
 ) {
-    let mut rows = [V::load(&[0; LANES]); 8];
-    for (i, row) in rows.iter_mut().enumerate() {
-        *row = V::load(&tile.0[first + i * stride][lane..]);
+    // Spelled out: the compiler does not always unroll loops, and then the rows go through memory.
+    let rows = &mut tile.0[first..=first + 7 * stride];
+    let shift = stride as u32;
+    let (r0, r4) = exchange_rows::<V>(rows, lane, 0, stride, masks[0]);
+    let (r1, r5) = exchange_rows::<V>(rows, lane, 1, stride, masks[0]);
+    let (r2, r6) = exchange_rows::<V>(rows, lane, 2, stride, masks[0]);
+    let (r3, r7) = exchange_rows::<V>(rows, lane, 3, stride, masks[0]);
+    let (r0, r2) = V::exchange(r0, r2, 2 * shift, masks[1]);
+    let (r1, r3) = V::exchange(r1, r3, 2 * shift, masks[1]);
+    let (r4, r6) = V::exchange(r4, r6, 2 * shift, masks[1]);
+    let (r5, r7) = V::exchange(r5, r7, 2 * shift, masks[1]);
+    let (r0, r1) = V::exchange(r0, r1, shift, masks[2]);
+    let (r2, r3) = V::exchange(r2, r3, shift, masks[2]);
+    let (r4, r5) = V::exchange(r4, r5, shift, masks[2]);
+    let (r6, r7) = V::exchange(r6, r7, shift, masks[2]);
+    for (i, row) in [r0, r1, r2, r3, r4, r5, r6, r7].iter().enumerate() {
+        row.store(&mut rows[i * stride][lane..]);
     }
-    for (apart, low) in [4, 2, 1].into_iter().zip(masks) {
-        for pair in 0..4 {
-            let i = pair / apart * 2 * apart + pair % apart;
-            (rows[i], rows[i + apart]) =
-                V::exchange(rows[i], rows[i + apart], (apart * stride) as u32, low);
-        }
-    }
-    for (i, row) in rows.into_iter().enumerate() {
-        row.store(&mut tile.0[first + i * stride][lane..]);
-    }
+}
+
+/// Loads the `i`-th of eight rows and the fourth after it, and exchanges their bits.
+#[inline(always)]
+fn exchange_rows<V: Vector>(
+    rows: &[[u64; LANES]],
+    lane: usize,
+    i: usize,
+    stride: usize,
+    low: u64,
+) -> (V, V) {
+    let (a, b) = (V::load(&rows[i * stride][lane..]), V::load(&rows[(i + 4) * stride][lane..]));
+    V::exchange(a, b, 4 * stride as u32, low)
 }
 
 impl Vector for u64 {

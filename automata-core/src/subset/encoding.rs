@@ -4,7 +4,7 @@ use automata_kernels::{Vectors, bits};
 
 use crate::StateId;
 
-/// Subsets of an NFA of up to this many words are always bitsets, of 1, 2, 4 or 8 words.
+/// Subsets of an NFA of up to this many words are always bitsets.
 const ALWAYS_BITS: usize = 8;
 
 /// The encoding of the subsets of one NFA.
@@ -23,8 +23,7 @@ pub struct Encoding {
 impl Encoding {
     /// The encoding for an NFA of `states` states.
     pub fn new(states: usize) -> Self {
-        let words = states.div_ceil(64);
-        let words = if words <= ALWAYS_BITS { words.next_power_of_two() } else { words };
+        let words = states.div_ceil(64).max(1);
         let ids_per_word = if states <= usize::from(u16::MAX) { 4 } else { 2 };
         let list_limit = if words > ALWAYS_BITS { words / 2 * ids_per_word } else { 0 };
         Self { words, ids_per_word, list_limit }

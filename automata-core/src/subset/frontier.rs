@@ -21,12 +21,12 @@
 //! the order of their moves. Last, one thread goes through the moves, takes the next answer of each
 //! one's home, and numbers a new set when it first meets it: just as a search on one thread would.
 
-use automata_kernels::{Vectors, bits, for_each_awake, with_workers_awake};
+use automata_kernels::{Vectors, bits, for_each_awake, prefetch, with_workers_awake};
 
 use super::Members;
 use super::interner::Interner;
 use super::sliced::GROUP;
-use super::stepper::{Scratch, Stepper, Successors, shard_of};
+use super::stepper::{Scratch, Stepper, Successors, Tally, shard_of};
 use crate::graph::{Rows, Verdict};
 use crate::{Dfa, Meter, Nfa, Result, StateId};
 
@@ -35,6 +35,9 @@ const BATCH_WORDS: usize = 1 << 16;
 
 /// The work, in words, that must lie behind and ahead before threads pay for their start.
 const PARALLEL_WORDS: usize = 1 << 15;
+
+/// How many answers ahead a state is fetched.
+const AHEAD: usize = 64;
 
 const MAX_SHARDS: usize = 64;
 
@@ -53,7 +56,9 @@ pub(super) struct Frontier<'a, const W: usize> {
     /// The states with a verdict and a row are done, and the rest wait.
     verdicts: Vec<Verdict>,
     rows: Rows,
+    /// The targets of one worker's moves, and the places of those that are new in this batch.
     targets: Vec<StateId>,
+    fresh: Vec<u32>,
     /// The words that a row took in the last batch, on average.
     row_words: usize,
     parallel: bool,
@@ -101,11 +106,16 @@ impl<'a, const W: usize> Shard<'a, W> {
         }
         let (old, new) = (self.states.len(), self.interner.sets().len() - self.states.len());
         self.meter.fit_ids(known + new)?;
-        for answer in &mut self.answers {
-            let provisional = answer.wrapping_add((known - old) as u32);
-            *answer = *self.states.get(*answer as usize).unwrap_or(&provisional);
+        // A shard that holds every subset has numbered them as the DFA does.
+        if old < known {
+            let (answers, states) = (&mut self.answers[..], &self.states[..]);
+            for at in 0..answers.len() {
+                prefetch(states, answers.get(at + AHEAD).map_or(0, |&later| later as usize));
+                let provisional = answers[at].wrapping_add((known - old) as u32);
+                answers[at] = *states.get(answers[at] as usize).unwrap_or(&provisional);
+            }
         }
-        self.meter.reserve(&mut self.states, new + 1)
+        self.meter.reserve(&mut self.states, new)
     }
 }
 
@@ -131,6 +141,7 @@ impl<'a, const W: usize> Frontier<'a, W> {
             verdicts: Vec::new(),
             rows: Rows::new(nfa.alphabet.len()),
             targets: Vec::new(),
+            fresh: Vec::new(),
             row_words: BATCH_WORDS,
             parallel: false,
             meter,
@@ -235,21 +246,31 @@ impl<'a, const W: usize> Frontier<'a, W> {
         self.meter.count_expanded(self.verdicts.len() + rows);
         self.meter.reserve(&mut self.homes, new + 1)?;
         self.meter.reserve(&mut self.numbers, new + 1)?;
-        // One place more, which every move writes to and only a move to a new subset keeps.
+        // One place more, which a move writes to if its subset has been met already.
         self.homes.resize(known + new + 1, 0);
         self.numbers.resize(known + new + 1, 0);
         let mut cursors: Vec<_> = self.shards.iter_mut().map(Cursor::new).collect();
-        let (homes, numbers, mut next) =
-            (&mut self.homes[..], &mut self.numbers[..], known as StateId);
+        let (homes, numbers) = (&mut self.homes[..], &mut self.numbers[..]);
+        let (known, mut next) = (known as StateId, known as StateId);
         for out in self.workers.iter_mut().map(|worker| &mut worker.out) {
-            self.targets.clear();
-            self.meter.reserve(&mut self.targets, out.homes.len())?;
-            self.targets.extend(out.homes.iter().map(|&home| {
-                let (state, number) = cursors[usize::from(home)].next(known as StateId, next);
+            for places in [&mut self.targets, &mut self.fresh] {
+                let more = out.homes.len().saturating_sub(places.len());
+                self.meter.reserve(places, more)?;
+                places.resize(out.homes.len(), 0);
+            }
+            let (targets, fresh, mut count) = (&mut self.targets[..], &mut self.fresh[..], 0);
+            for ((target, &home), at) in targets.iter_mut().zip(&out.homes).zip(0..) {
+                *target = cursors[usize::from(home)].answers.next().copied().unwrap_or_default();
+                fresh[count] = at;
+                count += usize::from(*target >= known);
+            }
+            for &at in &fresh[..count] {
+                let (home, target) = (out.homes[at as usize], &mut targets[at as usize]);
+                let (state, number) = cursors[usize::from(home)].meet(*target - known, next);
                 (homes[next as usize], numbers[next as usize]) = (home, number);
                 next += u32::from(state == next);
-                state
-            }));
+                *target = state;
+            }
             if !out.ends.is_empty() {
                 self.rows.extend(&out.ends, &out.symbols, &self.targets, &mut self.meter)?;
                 self.meter.reserve(&mut self.verdicts, out.verdicts.len())?;
@@ -259,19 +280,20 @@ impl<'a, const W: usize> Frontier<'a, W> {
         }
         self.homes.pop();
         self.numbers.pop();
-        self.shards.iter_mut().for_each(|shard| shard.states.truncate(shard.interner.sets().len()));
         Ok(())
     }
 
-    pub(super) fn into_dfa(self) -> Dfa {
-        Dfa::from_parts(self.nfa.alphabet.clone(), self.rows.finish(), self.verdicts)
+    /// The DFA, and which kernels the first worker used for it.
+    pub(super) fn finish(self) -> (Dfa, Tally) {
+        let dfa = Dfa::from_parts(self.nfa.alphabet.clone(), self.rows.finish(), self.verdicts);
+        (dfa, self.workers[0].scratch.tally)
     }
 }
 
 /// Reads a shard's answers in order, and gives its new subsets their DFA states.
 struct Cursor<'s> {
     answers: std::slice::Iter<'s, u32>,
-    /// The states of the new subsets, [`StateId::MAX`] until they are met, and one spare place.
+    /// The states of the new subsets, [`StateId::MAX`] until they are met.
     states: &'s mut [StateId],
     first_number: u32,
 }
@@ -279,7 +301,7 @@ struct Cursor<'s> {
 impl<'s> Cursor<'s> {
     fn new<const W: usize>(shard: &'s mut Shard<W>) -> Self {
         let old = shard.states.len();
-        shard.states.resize(shard.interner.sets().len() + 1, StateId::MAX);
+        shard.states.resize(shard.interner.sets().len(), StateId::MAX);
         Self {
             answers: shard.answers.iter(),
             states: &mut shard.states[old..],
@@ -287,18 +309,13 @@ impl<'s> Cursor<'s> {
         }
     }
 
-    /// The state of the next answer, which is `unused` if its subset is met for the first time, and
-    /// in that case the subset's number. No branch depends on the answer.
+    /// The state and the number of the new subset at `place`. The state is `unused` if the subset
+    /// is met for the first time.
     #[inline(always)]
-    fn next(&mut self, known: StateId, unused: StateId) -> (StateId, u32) {
-        let answer = self.answers.next().copied().unwrap_or_default();
-        let place = (answer.wrapping_sub(known) as usize).min(self.states.len() - 1);
-        let state = self.states[place].min(unused);
-        self.states[place] = state;
-        (
-            std::hint::select_unpredictable(answer < known, answer, state),
-            self.first_number + place as u32,
-        )
+    fn meet(&mut self, place: u32, unused: StateId) -> (StateId, u32) {
+        let state = &mut self.states[place as usize];
+        *state = unused.min(*state);
+        (*state, self.first_number + place)
     }
 }
 

@@ -10,6 +10,9 @@ use crate::{Meter, Nfa, Result, StateId};
 const NARROW: usize = 2;
 const WIDE: usize = 8;
 
+/// So many words of a row are summed in the time of one word of a sliced group.
+const WORDS_PER_COST: usize = 4;
+
 /// For each byte of a subset and each value of it, a *row*: the closed successors of those states
 /// on every symbol, end to end.
 pub(super) struct Lookup {
@@ -23,6 +26,11 @@ impl Lookup {
     pub(super) fn words(shape: &Shape) -> usize {
         let bytes = shape.moves.states().div_ceil(8);
         (bytes * 256).saturating_mul(row_words(shape))
+    }
+
+    /// What one subset costs, in words of a sliced group.
+    pub(super) fn cost(shape: &Shape) -> usize {
+        (Self::words(shape) / 256).div_ceil(WORDS_PER_COST)
     }
 
     pub(super) fn new(nfa: &Nfa, shape: &Shape, meter: &mut Meter) -> Result<Self> {

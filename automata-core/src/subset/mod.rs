@@ -20,6 +20,7 @@ use frontier::Frontier;
 pub use images::Images;
 pub use interner::Interner;
 pub use sets::Sets;
+use stepper::Tally;
 
 use automata_kernels::Vectors;
 
@@ -120,7 +121,7 @@ pub fn watched_subsets(
     budget: &Budget,
     watcher: &mut Watcher,
 ) -> Result<Option<Dfa>> {
-    subsets_with(nfa, members, Vectors::best(), budget, watcher)
+    Ok(subsets_with(nfa, members, Vectors::best(), budget, watcher)?.map(|(dfa, _)| dfa))
 }
 
 fn subsets_with(
@@ -129,13 +130,17 @@ fn subsets_with(
     vectors: Vectors,
     budget: &Budget,
     watcher: &mut Watcher,
-) -> Result<Option<Dfa>> {
-    let search = match nfa.state_count() {
-        0 => return Ok(Some(Dfa::empty(nfa.alphabet.clone()))),
-        1..=64 => search::<1>,
-        65..=128 => search::<2>,
-        129..=256 => search::<4>,
-        257..=512 => search::<8>,
+) -> Result<Option<(Dfa, Tally)>> {
+    let search = match nfa.state_count().div_ceil(64) {
+        0 => return Ok(Some((Dfa::empty(nfa.alphabet.clone()), Tally::default()))),
+        1 => search::<1>,
+        2 => search::<2>,
+        3 => search::<3>,
+        4 => search::<4>,
+        5 => search::<5>,
+        6 => search::<6>,
+        7 => search::<7>,
+        8 => search::<8>,
         _ => search::<0>,
     };
     search(nfa, members, vectors, budget.meter(STAGE), watcher)
@@ -148,7 +153,7 @@ fn search<const W: usize>(
     vectors: Vectors,
     meter: Meter,
     watcher: &mut Watcher,
-) -> Result<Option<Dfa>> {
+) -> Result<Option<(Dfa, Tally)>> {
     let mut frontier = Frontier::<W>::from_start(nfa, members, vectors, meter)?;
     while frontier.waiting() > 0 {
         if !watcher(frontier.known(), frontier.waiting())? {
@@ -160,5 +165,5 @@ fn search<const W: usize>(
             batch.number_new_subsets()
         })?;
     }
-    Ok(Some(frontier.into_dfa()))
+    Ok(Some(frontier.finish()))
 }

@@ -2,6 +2,10 @@
 //!
 //! The 64 bitsets are transposed, which gives a word per NFA state that says which subsets hold it.
 //! One OR per NFA move then advances all of them, and a second transposition gives bitsets again.
+//!
+//! A tile is eight words wide, and a subset of a few hundred states would leave much of it empty.
+//! Then the successors on eight symbols lie *abreast*: a tile holds one word of each. Subsets of five
+//! words take five tiles for eight symbols, and an epsilon move is followed for all eight at once.
 
 use automata_kernels::bits;
 use automata_kernels::transpose::{
@@ -21,13 +25,45 @@ pub(super) struct Sliced {
     by_symbol: Vec<Vec<(u32, u32)>>,
     /// In an order that closes a set in one pass.
     epsilon: Vec<(u32, u32)>,
+    layout: Layout,
+}
+
+/// Where the successors lie: in *panels* of `tiles` tiles, each for `symbols` symbols.
+#[derive(Clone, Copy)]
+struct Layout {
+    symbols: usize,
+    tiles: usize,
+}
+
+impl Layout {
+    /// The one with fewer tiles in all.
+    fn of(shape: &Shape) -> Self {
+        let words = shape.encoding.words;
+        let alone = Self { symbols: 1, tiles: words.div_ceil(LANES) };
+        let abreast = Self { symbols: LANES, tiles: words };
+        let tiles = |layout: Self| layout.panels(shape) * layout.tiles;
+        if words <= LANES && tiles(abreast) <= tiles(alone) { abreast } else { alone }
+    }
+
+    fn panels(self, shape: &Shape) -> usize {
+        shape.moves.width().div_ceil(self.symbols)
+    }
+
+    fn is_abreast(self) -> bool {
+        self.symbols > 1
+    }
+
+    /// The word of `state` in a transposed panel, for its first symbol. The others follow.
+    fn place(self, state: StateId) -> u32 {
+        if self.is_abreast() { state * LANES as u32 } else { place(state) }
+    }
 }
 
 /// Scratch space.
 #[derive(Default)]
 pub(super) struct Slices {
     current: Vec<Tile>,
-    /// The tiles of each symbol in turn.
+    /// The tiles of each panel in turn.
     next: Vec<Tile>,
     /// For each symbol, which of the subsets have a successor.
     present: Vec<u64>,
@@ -39,25 +75,30 @@ pub(super) struct Slices {
 impl Sliced {
     /// About how many words one group reads or writes.
     pub(super) fn cost(shape: &Shape, epsilon_moves: usize) -> usize {
-        let tile_words = shape.encoding.words.div_ceil(LANES) * LANES * GROUP;
-        let per_symbol = tile_words + epsilon_moves;
-        per_symbol
-            .saturating_mul(shape.moves.width() + 1)
-            .saturating_add(shape.moves.targets().len())
+        let layout = Layout::of(shape);
+        let per_panel = layout.tiles * LANES * GROUP + epsilon_moves;
+        let loading = shape.encoding.words.div_ceil(LANES) * LANES * GROUP + epsilon_moves;
+        per_panel
+            .saturating_mul(layout.panels(shape))
+            .saturating_add(loading + shape.moves.targets().len())
     }
 
     pub(super) fn new(shape: &Shape, meter: &mut Meter) -> Result<Self> {
+        let layout = Layout::of(shape);
         let mut by_symbol = meter.filled(shape.moves.width(), Vec::new())?;
         for source in 0..shape.moves.states() as StateId {
             for (symbol, target) in shape.moves.of(source).filter(|m| m.0 != EPSILON) {
-                meter.push(&mut by_symbol[symbol as usize], (place(source), place(target)))?;
+                let target = layout.place(target) + symbol % layout.symbols as u32;
+                meter.push(&mut by_symbol[symbol as usize], (place(source), target))?;
             }
             meter.tick(1 + shape.moves.span(source).len())?;
         }
         let mut epsilon =
             if shape.has_epsilon { closing_order(shape.moves, meter)? } else { vec![] };
-        epsilon.iter_mut().for_each(|(from, to)| (*from, *to) = (place(*from), place(*to)));
-        Ok(Self { by_symbol, epsilon })
+        epsilon
+            .iter_mut()
+            .for_each(|(from, to)| (*from, *to) = (layout.place(*from), layout.place(*to)));
+        Ok(Self { by_symbol, epsilon, layout })
     }
 
     /// Writes the row of each of `sets`, which are at most a [`GROUP`].
@@ -73,7 +114,11 @@ impl Sliced {
             #[inline(always)]
             || {
                 for subset in 0..sets.len() {
-                    slices.write_row(shape, subset, out)?;
+                    if self.layout.is_abreast() {
+                        slices.write_row_abreast(shape, subset, out)?;
+                    } else {
+                        slices.write_row(shape, subset, out)?;
+                    }
                 }
                 Ok(())
             },
@@ -90,7 +135,8 @@ impl Sliced {
         let tiles = shape.encoding.words.div_ceil(LANES);
         if slices.current.is_empty() {
             slices.current = meter.filled(tiles, Tile::EMPTY)?;
-            slices.next = meter.filled(tiles * self.by_symbol.len(), Tile::EMPTY)?;
+            slices.next =
+                meter.filled(self.layout.tiles * self.layout.panels(shape), Tile::EMPTY)?;
             slices.bitset = meter.filled(tiles * LANES, 0)?;
             slices.ids = meter.filled(shape.encoding.list_limit + 4, 0)?;
             slices.list = meter.filled(shape.encoding.words, 0)?;
@@ -98,24 +144,41 @@ impl Sliced {
         slices.load(shape, sets);
         slices.present.clear();
         let current = Tile::words(&mut slices.current);
-        for (moves, tiles) in self.by_symbol.iter().zip(slices.next.chunks_mut(tiles)) {
-            let next = Tile::words(tiles);
+        let panels = slices.next.chunks_mut(self.layout.tiles);
+        for (symbols, tiles) in self.by_symbol.chunks(self.layout.symbols).zip(panels) {
+            let (next, mut any) = (Tile::words(tiles), 0);
             next.fill(0);
-            let mut present = 0;
-            for &(source, target) in moves {
-                next[target as usize] |= current[source as usize];
-                present |= current[source as usize];
+            for moves in symbols {
+                let mut present = 0;
+                for &(source, target) in moves {
+                    let subsets = current[source as usize];
+                    next[target as usize] |= subsets;
+                    present |= subsets;
+                }
+                slices.present.push(present);
+                any |= present;
+                meter.tick(moves.len())?;
             }
-            slices.present.push(present);
-            meter.tick(moves.len() + next.len())?;
-            if present != 0 {
-                for &(source, target) in &self.epsilon {
-                    next[target as usize] |= next[source as usize];
+            meter.tick(next.len())?;
+            if any != 0 {
+                if self.layout.is_abreast() {
+                    self.close::<LANES>(next);
+                } else {
+                    self.close::<1>(next);
                 }
                 transpose_all(tiles, shape.vectors);
             }
         }
         Ok(())
+    }
+
+    /// Follows the epsilon moves in a transposed panel of `SYMBOLS` symbols.
+    fn close<const SYMBOLS: usize>(&self, panel: &mut [u64]) {
+        let states = panel.as_chunks_mut::<SYMBOLS>().0;
+        for &(source, target) in &self.epsilon {
+            let subsets = states[source as usize / SYMBOLS];
+            bits::unite(&mut states[target as usize / SYMBOLS], &subsets);
+        }
     }
 }
 
@@ -130,6 +193,28 @@ impl Slices {
             }
         }
         transpose_all(&mut self.current, shape.vectors);
+    }
+
+    #[inline(always)]
+    fn write_row_abreast<const W: usize>(
+        &self,
+        shape: &Shape,
+        subset: usize,
+        out: &mut Successors<W>,
+    ) -> Result<()> {
+        let words = if W > 0 { W } else { shape.encoding.words };
+        let (kept, mut bitset) = (&shape.kept[..words], [0; LANES]);
+        for symbol in 0..self.present.len() {
+            let (panel, mut any) = (&self.next[symbol / LANES * words..][..words], 0);
+            for at in 0..words {
+                bitset[at] = panel[at].row(subset)[symbol % LANES] & kept[at];
+                any |= bitset[at];
+            }
+            if any != 0 {
+                out.push(symbol as u32, &bitset[..words])?;
+            }
+        }
+        out.end_row()
     }
 
     #[inline(always)]

@@ -60,9 +60,19 @@ pub(super) struct Stepper<'n> {
 pub(super) struct Scratch {
     scatter: Scatter,
     slices: Slices,
-    /// The cost of the groups scattered so far, and of those that slicing would have done for less.
-    scattered: usize,
+    /// The cost of the groups stepped without a lookup, and of those that slicing would have done
+    /// for less.
+    spent: usize,
     regretted: usize,
+    pub(super) tally: Tally,
+}
+
+/// How many subsets each kernel has stepped.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    pub(super) scattered: usize,
+    pub(super) looked_up: usize,
+    pub(super) sliced: usize,
 }
 
 impl<'n> Stepper<'n> {
@@ -108,18 +118,19 @@ impl<'n> Stepper<'n> {
 
     pub(super) fn scratch(&self, meter: &mut Meter) -> Result<Scratch> {
         let scatter = Scatter::new(&self.shape, meter)?;
-        Ok(Scratch { scatter, slices: Slices::default(), scattered: 0, regretted: 0 })
+        let (slices, tally) = Default::default();
+        Ok(Scratch { scatter, slices, spent: 0, regretted: 0, tally })
     }
 
-    /// Builds a faster kernel once scattering has cost as much as that will, so that a small
+    /// Builds a faster kernel once the others have cost as much as that will, so that a small
     /// construction never pays for one.
     pub(super) fn upgrade(&mut self, scratch: &Scratch, meter: &mut Meter) -> Result<()> {
         let lookup_words = Lookup::words(&self.shape);
-        if self.shape.encoding.words <= LOOKUP_SET_WORDS && lookup_words <= LOOKUP_WORDS {
-            if self.lookup.is_none() && scratch.scattered > 2 * lookup_words {
-                self.lookup = Some(Lookup::new(self.nfa, &self.shape, meter)?);
-            }
-        } else if self.sliced.is_none() && scratch.regretted > self.sliced_cost {
+        let fits = self.shape.encoding.words <= LOOKUP_SET_WORDS && lookup_words <= LOOKUP_WORDS;
+        if fits && self.lookup.is_none() && scratch.spent > 2 * lookup_words {
+            self.lookup = Some(Lookup::new(self.nfa, &self.shape, meter)?);
+        }
+        if self.sliced.is_none() && scratch.regretted > self.sliced_cost {
             self.sliced = Some(Sliced::new(&self.shape, meter)?);
         }
         Ok(())
@@ -145,21 +156,28 @@ impl<'n> Stepper<'n> {
         for set in sets.clone() {
             out.verdicts.push(self.verdict(set));
         }
-        if let Some(lookup) = &self.lookup {
+        let lookup_cost = Lookup::cost(&self.shape);
+        if let Some(lookup) = &self.lookup
+            && sets.len().min(GROUP) * lookup_cost <= self.sliced_cost
+        {
+            scratch.tally.looked_up += sets.len();
             return lookup.step(&self.shape, sets, out);
         }
         let mut buffer: [&[u64]; GROUP] = [&[]; GROUP];
         while sets.len() > 0 {
             let group = &mut buffer[..sets.len().min(GROUP)];
             group.iter_mut().zip(&mut sets).for_each(|(place, set)| *place = set);
-            let members = self.shape.members(group);
-            let scatter_cost = members * self.member_cost;
-            let slicing_pays = scatter_cost > self.sliced_cost;
+            let scatter_cost = self.shape.members(group) * self.member_cost;
+            // If there is a lookup, slicing has just beaten it, and so it beats scattering too.
+            let slicing_pays = scatter_cost > self.sliced_cost || self.lookup.is_some();
             if let Some(sliced) = self.sliced.as_ref().filter(|_| slicing_pays) {
+                scratch.tally.sliced += group.len();
+                scratch.spent += self.sliced_cost;
                 sliced.step(&self.shape, group, &mut scratch.slices, out)?;
                 continue;
             }
-            scratch.scattered += scatter_cost;
+            scratch.tally.scattered += group.len();
+            scratch.spent += scatter_cost;
             scratch.regretted += if slicing_pays { scatter_cost } else { 0 };
             for set in group {
                 scratch.scatter.step(&self.shape, set, out)?;

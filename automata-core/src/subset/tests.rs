@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use automata_kernels::{Vectors, bits};
 
-use super::{Members, subsets_with};
+use super::{Members, Tally, subsets_with};
 use crate::{Budget, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId};
 
 fn by_definition(nfa: &Nfa, members: Members) -> Dfa {
@@ -70,19 +70,28 @@ fn nfa(depth: u32, copies: u32, states: u32, symbols: usize, epsilon: bool) -> N
     builder.build(&Budget::unlimited()).unwrap()
 }
 
+/// The subsets that one kernel has stepped.
+type Kernel = fn(Tally) -> usize;
+
 #[test]
 fn every_kernel_builds_the_subsets_of_the_definition() {
     let pools = [1, 3].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
-    // Lookups of one, two and four words; sliced bitsets; lists and bitsets mixed; lists alone.
+    let (lookup, sliced, scatter): (Kernel, Kernel, Kernel) =
+        (|tally| tally.looked_up, |tally| tally.sliced, |tally| tally.scattered);
+    // Lookups of one and two words; bitsets sliced a symbol to a tile, and abreast in one panel and
+    // in two; lists and bitsets mixed; lists alone.
     let shapes = [
-        (15, 1, 40, 2),
-        (10, 5, 120, 3),
-        (10, 9, 250, 2),
-        (10, 20, 500, 5),
-        (12, 6, 2600, 2),
-        (9, 1, 90_000, 3),
+        (15, 1, 40, 2, lookup),
+        (15, 2, 70, 2, lookup),
+        (12, 2, 130, 2, sliced),
+        (10, 9, 250, 8, sliced),
+        (10, 11, 261, 11, sliced),
+        (10, 20, 500, 5, sliced),
+        (10, 15, 400, 3, sliced),
+        (12, 6, 2600, 2, sliced),
+        (9, 1, 90_000, 3, scatter),
     ];
-    for (depth, copies, states, symbols) in shapes {
+    for (depth, copies, states, symbols, kernel) in shapes {
         for (epsilon, members) in
             [(false, Members::All), (true, Members::All), (true, Members::Essential)]
         {
@@ -95,12 +104,37 @@ fn every_kernel_builds_the_subsets_of_the_definition() {
                 let got = pool.install(|| {
                     subsets_with(&nfa, members, vectors, &Budget::unlimited(), &mut |_, _| Ok(true))
                 });
+                let (dfa, tally) = got.unwrap().unwrap();
+                let case = format!("{states} states, {epsilon} {members:?} {vectors:?} {tally:?}");
+                assert!(dfa == expected, "{case}");
                 assert!(
-                    got.unwrap().unwrap() == expected,
-                    "{states} states, {epsilon} {members:?} {vectors:?}"
+                    2 * kernel(tally) > lookup(tally) + sliced(tally) + scatter(tally),
+                    "{case}"
                 );
             }
         }
+    }
+}
+
+/// Cycles side by side have one subset waiting at a time, which is too few to slice.
+#[test]
+fn a_narrow_frontier_is_looked_up_even_in_wide_sets() {
+    for lengths in [&[3, 61, 67][..], &[97, 101]] {
+        let mut builder = NfaBuilder::new();
+        let (a, b) = (builder.label('a'), builder.label('b'));
+        for &length in lengths {
+            let states: Vec<StateId> = (0..length).map(|_| builder.add_state()).collect();
+            builder.add_start(states[0]).accept(states[0]);
+            for (at, &state) in states.iter().enumerate() {
+                builder.add_move(state, a, states[(at + 1) % length]).add_move(state, b, state);
+            }
+        }
+        let budget = Budget::unlimited();
+        let nfa = builder.build(&budget).unwrap();
+        let got = subsets_with(&nfa, Members::All, Vectors::best(), &budget, &mut |_, _| Ok(true));
+        let (dfa, tally) = got.unwrap().unwrap();
+        assert!(dfa == by_definition(&nfa, Members::All));
+        assert!(tally.looked_up > tally.scattered && tally.sliced == 0, "{tally:?}");
     }
 }
 
