@@ -66,6 +66,22 @@ fn rounds_that_converge_finish_and_rounds_that_stall_hand_over() {
 }
 
 #[test]
+fn rounds_that_follow_few_splits_are_cheap_and_may_go_on_for_longer() {
+    // A path, which loses one state a round, leads to two copies of a shift register.
+    let rounds_with_path = |length: u32, algorithm| {
+        let n = 256;
+        let path = (0..length).map(|q| (0, vec![(0, q + 1), (1, q)]));
+        let shift = (0..2 * n).map(|q| {
+            let next = |bit| (bit, length + bit * n + (2 * q + bit) % n);
+            (u16::from(q % n >= n / 2), vec![next(0), next(1)])
+        });
+        check(&dfa(2, path.chain(shift)), algorithm).count("rounds").unwrap()
+    };
+    assert!(rounds_with_path(10, "moore") > 12);
+    assert!(rounds_with_path(100, "hopcroft") <= 24);
+}
+
+#[test]
 fn only_a_deterministic_reversal_skips_refinement() {
     for second_accepting_state in [false, true] {
         let mut builder = NfaBuilder::new();

@@ -4,6 +4,7 @@
 
 mod rounds;
 mod signatures;
+mod stretch;
 
 use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};

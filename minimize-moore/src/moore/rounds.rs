@@ -1,15 +1,13 @@
 //! The partition, and one round of refining it.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
 
 use automata_core::internal::{NONE, Parts, merge_blocks};
 use automata_core::{Budget, Dfa, Meter, Minimized, Result, StateId};
 use rayon::prelude::*;
 
 use super::signatures::{Leaders, Signatures};
-
-/// States in one task.
-const STRETCH: usize = 1 << 13;
+use super::stretch::{STRETCH, STRETCH_WORDS, Stretch};
 
 /// A round with fewer moves than this is not worth threads.
 const PARALLEL_MOVES: usize = 1 << 17;
@@ -20,22 +18,18 @@ pub struct Rounds<'a> {
     dfa: &'a Dfa,
     leader_of: Vec<StateId>,
     blocks: usize,
-    /// For each stretch of states, those that are not alone in their block. Only they can move.
     stretches: Vec<Stretch>,
     open_states: usize,
     leaders: Leaders,
-    /// For each leader of this round, whether another state has joined it.
-    is_joined: Vec<AtomicBool>,
+    joined: Vec<AtomicU64>,
+    /// The states that got a new leader in the last round, and those with a move to one of them.
+    moved: Vec<u64>,
+    stirred: Vec<u64>,
+    /// Whether the last round added so few blocks that many states will not be stirred.
+    is_settling: bool,
     rounds: u64,
     signatures: u64,
     meter: Meter<'a>,
-}
-
-#[derive(Debug)]
-struct Stretch {
-    open: Vec<StateId>,
-    /// The leader that each open state has found in this round.
-    found: Vec<StateId>,
 }
 
 impl<'a> Rounds<'a> {
@@ -45,7 +39,7 @@ impl<'a> Rounds<'a> {
     /// If the budget runs out or is cancelled.
     pub fn from_verdicts(dfa: &'a Dfa, budget: &'a Budget) -> Result<Self> {
         let (n, mut meter) = (dfa.state_count(), budget.meter("Moore's refinement"));
-        meter.charge(n * (3 * size_of::<StateId>() + size_of::<AtomicBool>()))?;
+        meter.charge(n * 3 * size_of::<StateId>() + n / 8)?;
         let codes = dfa.verdicts().iter().map(|verdict| verdict.code() as usize);
         let mut first = vec![NONE; codes.clone().max().map_or(0, |code| code + 1)];
         let leader_of = (codes.zip(0..))
@@ -56,10 +50,7 @@ impl<'a> Rounds<'a> {
                 first[code]
             })
             .collect();
-        let stretch = |from: usize| {
-            let open = (from as StateId..n.min(from + STRETCH) as StateId).collect();
-            Stretch { open, found: Vec::new() }
-        };
+        let stretch = |from: usize| Stretch::new(from..n.min(from + STRETCH));
         let stretches = if n >= PARALLEL_MOVES && meter.threads() > 1 {
             (0..n).into_par_iter().step_by(STRETCH).map(stretch).collect()
         } else {
@@ -72,7 +63,10 @@ impl<'a> Rounds<'a> {
             stretches,
             open_states: n,
             leaders: Leaders::default(),
-            is_joined: bytemuck::zeroed_vec(n),
+            joined: bytemuck::zeroed_vec(n.div_ceil(64)),
+            moved: meter.filled(n.div_ceil(64), 0)?,
+            stirred: meter.filled(n.div_ceil(64), 0)?,
+            is_settling: false,
             rounds: 0,
             signatures: 0,
             meter,
@@ -89,9 +83,10 @@ impl<'a> Rounds<'a> {
             return Ok(false);
         }
         let (n, moves) = (self.dfa.state_count(), self.dfa.all_moves());
-        let open_moves = self.open_states * (1 + moves.targets().len() / n);
+        let row_moves = 1 + moves.targets().len() / n;
+        let open_moves = self.open_states * row_moves;
         let parallel = open_moves >= PARALLEL_MOVES && self.meter.threads() > 1;
-        self.meter.tick(open_moves)?;
+        self.meter.tick(open_moves / 4)?;
         let (open_states, open_blocks) = (self.open_states, self.blocks + self.open_states - n);
         // Each block splits at most by the block, or the missing move, on each symbol.
         let outcomes = (self.blocks + usize::from(!moves.is_flat()))
@@ -102,27 +97,26 @@ impl<'a> Rounds<'a> {
             &mut self.meter,
         )?;
 
-        let signatures = Signatures { moves, leader_of: &self.leader_of };
-        let (leaders, is_joined, meter) = (&self.leaders, &self.is_joined[..], &self.meter);
-        let find = |Stretch { open, found }: &mut Stretch| {
-            signatures.find_leaders(open, leaders, is_joined, found);
-            if open_moves >= PARALLEL_MOVES { meter.check() } else { Ok(()) }
-        };
-        let adopt = |(stretch, leader_of): (&mut Stretch, &mut [StateId])| {
-            stretch.adopt(leader_of, is_joined)
-        };
-        let new_blocks: usize = if parallel {
-            self.stretches.par_iter_mut().try_for_each(find)?;
-            self.stretches
-                .par_iter_mut()
-                .zip(self.leader_of.par_chunks_mut(STRETCH))
-                .map(adopt)
-                .sum()
+        let Self { stretches, leader_of, leaders, joined, moved, stirred, meter, .. } = self;
+        let signatures = &Signatures { moves, leader_of, leaders, joined };
+        let tasks = Tasks { parallel, meter: (open_moves >= PARALLEL_MOVES).then_some(meter) };
+        let taken = if self.is_settling {
+            let parts = stretches.iter_mut().zip(stirred.chunks_mut(STRETCH_WORDS));
+            tasks.sum(parts, |(stretch, stirred)| {
+                stretch.enter_stirred_leaders(signatures, moved, stirred)
+            })? + tasks
+                .sum(stretches.iter_mut(), |stretch| stretch.find_stirred(signatures, stirred))?
         } else {
-            self.stretches.iter_mut().try_for_each(find)?;
-            self.stretches.iter_mut().zip(self.leader_of.chunks_mut(STRETCH)).map(adopt).sum()
+            tasks.sum(stretches.iter_mut(), |stretch| stretch.find_all(signatures))?
         };
+        let bits = moved.chunks_mut(STRETCH_WORDS).zip(joined.chunks_mut(STRETCH_WORDS));
+        let parts = stretches.iter_mut().zip(leader_of.chunks_mut(STRETCH)).zip(bits);
+        let new_blocks = tasks.sum(parts, |((stretch, leader_of), (moved, joined))| {
+            stretch.adopt(leader_of, moved, joined)
+        })?;
+        self.meter.tick(taken * row_moves)?;
 
+        self.is_settling = 2 * (new_blocks - open_blocks) < self.blocks;
         self.signatures += open_states as u64;
         self.open_states = self.stretches.iter().map(|stretch| stretch.open.len()).sum();
         self.blocks += new_blocks - open_blocks;
@@ -161,7 +155,7 @@ impl<'a> Rounds<'a> {
     /// If the budget runs out or is cancelled.
     pub fn into_minimized(self, budget: &Budget) -> Result<Minimized> {
         let Self { dfa, leader_of, blocks, rounds, signatures, mut meter, .. } = self;
-        drop((self.stretches, self.is_joined, self.leaders));
+        drop((self.stretches, self.joined, self.leaders, self.moved, self.stirred));
         meter.keep_only(size_of_val(&leader_of[..]));
         Ok(Minimized::new("moore", merge_blocks(dfa, &leader_of, blocks, budget)?)
             .with_work("rounds", rounds)
@@ -169,21 +163,69 @@ impl<'a> Rounds<'a> {
     }
 }
 
-impl Stretch {
-    /// Moves each open state to the leader it found, closes those that are now alone, and counts
-    /// the leaders.
-    fn adopt(&mut self, leader_of: &mut [StateId], is_joined: &[AtomicBool]) -> usize {
-        let (mut kept, mut leaders) = (0, 0);
-        for (at, &leader) in self.found.iter().enumerate() {
-            let state = self.open[at];
-            leader_of[state as usize % STRETCH] = leader;
-            let joined = &is_joined[state as usize];
-            self.open[kept] = state;
-            kept += usize::from((leader != state) | joined.load(Relaxed));
-            leaders += usize::from(leader == state);
-            joined.store(false, Relaxed);
+/// How the stretches of a round are run.
+struct Tasks<'m> {
+    parallel: bool,
+    /// Checked before each, if the round is long.
+    meter: Option<&'m Meter<'m>>,
+}
+
+impl Tasks<'_> {
+    fn sum<T: Send>(
+        &self,
+        parts: impl Iterator<Item = T>,
+        work: impl Fn(T) -> usize + Sync,
+    ) -> Result<usize> {
+        let run = |part| self.meter.map_or(Ok(()), Meter::check).map(|()| work(part));
+        if self.parallel {
+            parts.collect::<Vec<_>>().into_par_iter().map(run).sum()
+        } else {
+            parts.map(run).sum()
         }
-        self.open.truncate(kept);
-        leaders
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use automata_core::{Alphabet, DfaBuilder};
+
+    use super::*;
+
+    /// Two copies of a path of `length` states, and of a shift register of `width`. Both copies of a
+    /// state have one language. The registers are split after a few rounds, and the paths slowly.
+    fn twins(length: u32, width: u32, budget: &Budget) -> Dfa {
+        let mut builder = DfaBuilder::new(Alphabet::new(['a', 'b']).unwrap(), budget);
+        let size = length + width;
+        for first in [0, size] {
+            for q in 0..length {
+                builder.add_state(false, [(0, first + q + 1), (1, size - first + q)]).unwrap();
+            }
+            for q in 0..width {
+                let next = |bit| (bit, first + length + (2 * q + bit) % width);
+                builder.add_state(q >= width / 2, [next(0), next(1)]).unwrap();
+            }
+        }
+        builder.build().unwrap()
+    }
+
+    #[test]
+    fn late_rounds_take_few_signatures_on_any_number_of_threads() {
+        let (budget, length, width) = (Budget::unlimited(), 40, 1 << 15);
+        let dfa = twins(length, width, &budget);
+        for threads in [1, 3] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| {
+                let mut rounds = Rounds::from_verdicts(&dfa, &budget).unwrap();
+                let mut before = 0;
+                while rounds.split_by_signature().unwrap() {
+                    before = rounds.meter.work();
+                }
+                let size = (length + width) as usize;
+                assert_eq!((rounds.block_count(), rounds.open_states()), (size, 2 * size));
+                assert_eq!(rounds.leaders()[..size], rounds.leaders()[size..]);
+                let full_round = dfa.all_moves().targets().len() as u64;
+                assert!(rounds.meter.work() - before < full_round / 2);
+            });
+        }
     }
 }

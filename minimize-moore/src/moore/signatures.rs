@@ -3,7 +3,7 @@
 //! A state's *signature* is its block, and the symbol and block of each of its moves. Signatures
 //! are never stored: a hash finds a candidate, and the two states' rows are then compared.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use automata_core::internal::Moves;
 use automata_core::{Meter, Result, StateId};
@@ -16,6 +16,8 @@ const BATCH: usize = 64;
 /// How many moves ahead the block of a target is fetched, in a DFA of more than so many states.
 const AHEAD: usize = 48;
 const CACHED_STATES: usize = 1 << 17;
+
+const LOW_HALF: u64 = u32::MAX as u64;
 
 /// An open-addressed hash table that threads share. A slot is 0, or holds a hash in its high half and
 /// a state plus 1 in its low half. Which state claims a slot depends on timing; the blocks do not.
@@ -79,37 +81,29 @@ impl Leaders {
 pub(super) struct Signatures<'a> {
     pub(super) moves: &'a Moves,
     pub(super) leader_of: &'a [StateId],
+    pub(super) leaders: &'a Leaders,
+    /// A bit for each leader of this round that another state has joined.
+    pub(super) joined: &'a [AtomicU64],
 }
 
 impl Signatures<'_> {
     /// Replaces `found` by the new leader of each of `states`.
-    pub(super) fn find_leaders(
-        &self,
-        states: &[StateId],
-        leaders: &Leaders,
-        is_joined: &[AtomicBool],
-        found: &mut Vec<StateId>,
-    ) {
+    pub(super) fn find_leaders(&self, states: &[StateId], found: &mut Vec<StateId>) {
         found.clear();
         found.reserve_exact(states.len());
         match self.moves.is_flat().then_some(self.moves.width()) {
-            Some(1) => self.find::<1>(states, leaders, is_joined, found),
-            Some(2) => self.find::<2>(states, leaders, is_joined, found),
-            Some(3) => self.find::<3>(states, leaders, is_joined, found),
-            Some(4) => self.find::<4>(states, leaders, is_joined, found),
-            Some(8) => self.find::<8>(states, leaders, is_joined, found),
-            _ => self.find::<0>(states, leaders, is_joined, found),
+            Some(1) => self.find::<1>(states, found),
+            Some(2) => self.find::<2>(states, found),
+            Some(3) => self.find::<3>(states, found),
+            Some(4) => self.find::<4>(states, found),
+            Some(8) => self.find::<8>(states, found),
+            _ => self.find::<0>(states, found),
         }
     }
 
     /// `K` is the width of flat moves, which unrolls the loops over a row, or 0 for any moves.
-    fn find<const K: usize>(
-        &self,
-        states: &[StateId],
-        leaders: &Leaders,
-        is_joined: &[AtomicBool],
-        found: &mut Vec<StateId>,
-    ) {
+    fn find<const K: usize>(&self, states: &[StateId], found: &mut Vec<StateId>) {
+        let leaders = self.leaders;
         let mut hashes = [0; BATCH];
         let is_large = self.leader_of.len() > CACHED_STATES;
         for (batch, first) in states.chunks(BATCH).zip((0..).step_by(BATCH)) {
@@ -123,14 +117,17 @@ impl Signatures<'_> {
                         .for_each(|&q| prefetch(self.leader_of, q as usize));
                 }
                 *hash = self.hash::<K>(state);
-                prefetch(&leaders.slots, leaders.home(*hash));
             }
-            found.extend(batch.iter().zip(hashes).map(|(&state, hash)| {
-                let candidate = leaders.find_or_add(state, hash, |_| true);
+            // Fetches overlap only if they come close together, so they have loops of their own.
+            for &hash in &hashes[..batch.len()] {
+                prefetch(&leaders.slots, leaders.home(hash));
+            }
+            let first_with = |(&state, hash)| leaders.find_or_add(state, hash, |_| true);
+            found.extend(batch.iter().zip(hashes).map(first_with));
+            for &candidate in found[first..].iter().filter(|_| is_large) {
                 self.moves.prefetch(candidate);
-                prefetch(self.leader_of, candidate as usize);
-                candidate
-            }));
+                prefetch(self.joined, candidate as usize / 64);
+            }
             for (&candidate, _) in
                 found[first..].iter().zip(batch).filter(|(a, b)| is_large && a != b)
             {
@@ -147,11 +144,19 @@ impl Signatures<'_> {
                     *leader =
                         leaders.find_or_add(state, hash, |other| self.are_same::<K>(state, other));
                 }
-                // Writing only once keeps the line shared between threads.
-                if *leader != state && !is_joined[*leader as usize].load(Relaxed) {
-                    is_joined[*leader as usize].store(true, Relaxed);
-                }
+                self.join(*leader, *leader != state);
             }
+        }
+    }
+
+    /// Notes that `leader` is not alone, if it `has_follower`.
+    #[inline(always)]
+    pub(super) fn join(&self, leader: StateId, has_follower: bool) {
+        let (word, bit) =
+            (&self.joined[leader as usize / 64], u64::from(has_follower) << (leader % 64));
+        // Writing only once keeps the line shared between threads.
+        if bit & !word.load(Relaxed) != 0 {
+            word.fetch_or(bit, Relaxed);
         }
     }
 
@@ -169,28 +174,31 @@ impl Signatures<'_> {
         self.leader_of[state as usize].into()
     }
 
+    /// The low half is a hash of the moves plus the state's block. So two states that agree in it
+    /// and in their moves are in one block, which spares reading the candidate's.
     #[inline(always)]
     fn hash<const K: usize>(&self, state: StateId) -> u64 {
         let step = |hash: u64, word: u64| {
             (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         };
-        let own = self.block(state);
         let hash = if K > 0 || self.moves.is_flat() {
-            self.targets::<K>(state)
-                .iter()
-                .fold(own, |hash, &target| step(hash, self.block(target)))
+            let (pairs, rest) = self.targets::<K>(state).as_chunks();
+            let hash = rest.first().map_or(0, |&last| step(0, self.block(last)));
+            pairs.iter().fold(hash, |hash, &[a, b]| step(hash, self.block(a) << 32 | self.block(b)))
         } else {
             let word = |(symbol, target)| u64::from(symbol) << 32 | self.block(target);
-            self.moves.of(state).map(word).fold(step(0, own), step)
+            self.moves.of(state).map(word).fold(1, step)
         };
-        mix(hash, own)
+        let own = self.block(state);
+        mix(hash, own) & !LOW_HALF | (hash >> 32).wrapping_add(own) & LOW_HALF
     }
 
+    /// Whether the moves of `p` and `q` reach the same blocks.
     #[inline(always)]
     fn are_same<const K: usize>(&self, p: StateId, q: StateId) -> bool {
         let targets = self.targets::<K>(p).iter().zip(self.targets::<K>(q));
         let differ = |differ, (&a, &b)| differ | self.block(a) ^ self.block(b);
-        targets.fold(self.block(p) ^ self.block(q), differ) == 0
+        targets.fold(0, differ) == 0
             && (K > 0 || self.moves.is_flat() || self.moves.row(p).0.iter().eq(self.moves.row(q).0))
     }
 }
