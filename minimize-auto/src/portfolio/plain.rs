@@ -7,8 +7,11 @@ use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use minimize_antichain::internal::Quotient;
 
-/// With this many subsets for each NFA state, a simulation costs a fraction of what was spent.
-const SUBSETS_BEFORE_SIMULATION: usize = 64;
+/// A simulation costs about as much as this many subsets: a few for each NFA state, and more in a
+/// large NFA, whose subsets are sparse while its simulation is not.
+fn subsets_per_simulation(states: usize) -> usize {
+    states * (states / 256).clamp(8, 64)
+}
 
 /// `nfa` is trim. Calls `on_batch` during the subset construction, and `on_determinized` after it.
 pub(super) fn minimize(
@@ -53,9 +56,7 @@ fn determinize(
     let (mut may_simulate, mut saturating) = (!nfa.all_moves().has_epsilon(), None);
     let dfa = watched_subsets(nfa, Members::Essential, budget, &mut |known, waiting| {
         on_batch()?;
-        if may_simulate
-            && known > SUBSETS_BEFORE_SIMULATION * nfa.state_count()
-            && 4 * waiting > known
+        if may_simulate && known > subsets_per_simulation(nfa.state_count()) && 4 * waiting > known
         {
             may_simulate = false;
             if let Some(quotient) = Quotient::of(nfa, budget)? {
