@@ -219,3 +219,19 @@ fn a_textbook_search_ranges_over_the_alphabet() {
     assert!(search.depends_on_alphabet());
     assert_eq!(nfa(search), nfa(parse("Σ*(ab+~a)Σ*")));
 }
+
+#[test]
+fn an_anchor_that_was_meant_otherwise_draws_a_warning() {
+    let warnings = |pattern| Regex::parse(pattern).unwrap().warnings().concat();
+    for (pattern, words) in [
+        ("US$[0-9]+", "position 3: `$` is an anchor"),
+        ("a^nb^n", r"write `\^`"),
+        ("(a*)^3", "write `{3}`"),
+        ("/^ab$/i", "not a delimiter"),
+    ] {
+        assert!(warnings(pattern).contains(words), "{pattern}: {}", warnings(pattern));
+    }
+    for pattern in ["^1$", "(^|,)x(,|$)y?", r"(?m)a$\n^b", r"\s*^a$\s*", "(?=a)^1"] {
+        assert_eq!(warnings(pattern), "", "{pattern}");
+    }
+}

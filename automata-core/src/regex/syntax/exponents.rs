@@ -25,7 +25,7 @@ pub(super) fn refuse(pattern: &str, tree: &Tree, carets: &[(NodeId, usize)]) -> 
 }
 
 /// For each node, whether it is sure to read a character.
-fn must_read(tree: &Tree) -> Vec<bool> {
+pub(super) fn must_read(tree: &Tree) -> Vec<bool> {
     let mut reads = Vec::with_capacity(tree.nodes().len());
     for node in tree.nodes() {
         let of = |&node: &NodeId| reads[node as usize];
@@ -41,7 +41,7 @@ fn must_read(tree: &Tree) -> Vec<bool> {
 }
 
 /// The textbook's exponent at the start of `text`, and the repeat that means the same.
-fn exponent(text: &str) -> Option<(&str, String)> {
+pub(super) fn exponent(text: &str) -> Option<(&str, String)> {
     match text.bytes().take_while(u8::is_ascii_digit).count() {
         0 => text.starts_with(['+', '*']).then(|| (&text[..1], text[..1].into())),
         digits => Some((&text[..digits], format!("{{{}}}", &text[..digits]))),

@@ -307,6 +307,7 @@ impl Parser<'_> {
         self.end_factor()?;
         let root = self.end_group()?;
         self.text.objection.map_or(Ok(()), Err)?;
+        self.warnings.anchors(&self.tree);
         exponents::refuse(self.text.pattern, &self.tree, &self.carets)?;
         let (tree, warnings) = (self.tree.rooted_at(root), self.warnings.finish());
         Ok(Parsed { tree, warnings })

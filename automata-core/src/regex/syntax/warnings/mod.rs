@@ -3,6 +3,7 @@
 //! Each test looks at a bounded stretch of the pattern, or at all of it a bounded number of times,
 //! and each kind of doubt is told once. So warnings cost linear time.
 
+mod anchors;
 mod book;
 mod classes;
 mod delimiters;
