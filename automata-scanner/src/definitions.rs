@@ -22,10 +22,6 @@ pub(crate) fn check(rule: &Rule, budget: &Budget) -> Result<Vec<String>, Error> 
         }
         (error, _) => error,
     })?;
-    // An anchor would silently mean the token's own start or end, and not that of a line.
-    if let Some(position) = regex.first_anchor() {
-        return Err(rule.fault(format!("regex, position {position}: a token has no anchors; for the character, put a backslash before it")));
-    }
     Ok(regex
         .warnings()
         .iter()
@@ -41,15 +37,49 @@ pub(crate) fn nfa(
     warnings: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Nfa, Error> {
-    let pattern = expand(rule, rules, budget)?;
-    let nfa = parse(&pattern, rule, budget)?.to_nfa(budget)?;
+    let (pattern, origins) = expand(rule, rules, budget)?;
+    let regex = parse(&pattern, rule, budget)?;
+    stay_inside(&regex, rule, &origins, budget)?;
+    let nfa = regex.to_nfa(budget)?;
     if nfa.accepts([]) {
         return Err(rule.fault("it matches the empty word, so a scanner would never move on"));
     }
-    lazy::restrict(nfa, &pattern, rule, warnings, budget)
+    lazy::restrict(nfa, &regex, &pattern, rule, warnings, budget)
 }
 
-fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<String, Error> {
+/// An offset in an expanded pattern, the rule or definition whose text goes on there, and all of
+/// that text from there on.
+type Origin<'r> = (usize, &'r Rule, &'r str);
+
+/// Refuses an assertion that looks outside the token. It would silently see nothing there.
+fn stay_inside(
+    regex: &Regex,
+    rule: &Rule,
+    origins: &[Origin],
+    budget: &Budget,
+) -> Result<(), Error> {
+    let Some((offset, is_before)) = regex.first_look_outside(budget)? else { return Ok(()) };
+    let (start, author, rest) = origins[origins.partition_point(|origin| origin.0 <= offset) - 1];
+    let (before, sign) =
+        author.pattern.split_at(author.pattern.len() - rest.len() + offset - start);
+    let (position, side) = (1 + before.chars().count(), if is_before { "before" } else { "after" });
+    let user = if std::ptr::eq(author, rule) { String::new() } else { format!(" `{}`", rule.name) };
+    let advice = match sign.starts_with(['^', '$']) {
+        true => "for the character, put a backslash before it",
+        false => "match that text as part of the token, or leave it to the longest match",
+    };
+    Err(author.fault(format!(
+        "regex, position {position}: this assertion looks at the text {side} the token{user}, \
+         which a scanner does not see; {advice}"
+    )))
+}
+
+fn expand<'r>(
+    rule: &'r Rule,
+    rules: &'r Rules,
+    budget: &Budget,
+) -> Result<(String, Vec<Origin<'r>>), Error> {
+    let mut origins = vec![(0, rule, &*rule.pattern)];
     let mut splitter = Splitter::default();
     let (mut pattern, mut open, mut meter) =
         (String::new(), vec![(rule, &*rule.pattern)], budget.meter("expanding definitions"));
@@ -58,6 +88,7 @@ fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<String, Error> 
             splitter.close();
             // The line break ends any comment, and under `(?x)` is nothing else.
             pattern += if open.is_empty() { "" } else { "(?x)\n)" };
+            origins.extend(open.last().map(|&(outer, rest)| (pattern.len(), outer, rest)));
             continue;
         };
         open.push((current, rest));
@@ -73,6 +104,7 @@ fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<String, Error> 
                 }
                 open.push((definition, &definition.pattern));
                 splitter.open("");
+                origins.push((pattern.len() + "(?:".len(), definition, &definition.pattern));
                 "(?:"
             }
         };
@@ -81,7 +113,7 @@ fn expand(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<String, Error> 
         meter.tick(8)?;
         pattern += text;
     }
-    Ok(pattern)
+    Ok((pattern, origins))
 }
 
 fn parse(pattern: &str, rule: &Rule, budget: &Budget) -> Result<Regex, Error> {

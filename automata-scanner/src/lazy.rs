@@ -11,7 +11,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use automata_core::{Alphabet, Budget, Meter, Nfa, NfaBuilder, Result, StateId, SymbolId};
+use automata_core::{Alphabet, Budget, Meter, Nfa, NfaBuilder, Regex, Result, StateId, SymbolId};
 use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
@@ -24,14 +24,25 @@ const BYTES_PER_NODE: usize = 192;
 /// Cuts `nfa`, the automaton of `pattern`, down to the matches that its lazy repeats allow.
 pub(crate) fn restrict(
     nfa: Nfa,
+    regex: &Regex,
     pattern: &str,
     rule: &Rule,
     warnings: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Nfa, Error> {
-    let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(pattern);
+    // regex-syntax stops at look-around, so it is shown plain groups.
+    let plain = ["=", "!", "<=", "<!"].iter().fold(pattern.to_string(), |text, sign| {
+        text.replace(&format!("(?{sign}"), &format!("(?:{sign}"))
+    });
+    let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&plain);
     if !ast.is_ok_and(|ast| ast::visit(&ast, FindLazy).is_err()) {
         return Ok(nfa);
+    }
+    if regex.first_anchor().is_some() {
+        return Err(rule.fault(
+            "a rule cannot have both a lazy repeat and an assertion; in place of `.*?end`, write \
+             `((?!end).)*end`",
+        ));
     }
     let hir = regex_syntax::parse(pattern).map_err(|_| {
         rule.fault("a rule with a lazy repeat may nest 250 deep at most, definitions included")

@@ -39,6 +39,16 @@ fn braces_name_a_definition_except_in_classes_counts_and_escapes() {
 }
 
 #[test]
+fn an_assertion_that_stays_inside_the_token_works() {
+    let rules = Rules::new().define("no_end", r"(?!\*/)").rule("note", r"/\*({no_end}.)*\*/");
+    let scanner = build(rules.rule("name", r"\w+(?<!_)").rule("other", ".")).unwrap();
+    assert_eq!(
+        listing(&scanner, b"/*a*/b_*/"),
+        "note 0 5\nname 5 6\nother 6 7\nother 7 8\nother 8 9\n"
+    );
+}
+
+#[test]
 fn faulty_rules_are_refused_with_their_cause() {
     let doubling = (0..60).fold(Rules::new().define("d60", "x"), |rules, i| {
         rules.define(&format!("d{i}"), &format!("{{d{0}}}{{d{0}}}", i + 1))
@@ -49,7 +59,11 @@ fn faulty_rules_are_refused_with_their_cause() {
         (Rules::new().define("x", "{y}").define("y", "a{x}").rule("t", "{x}"), "in a circle"),
         (Rules::new().define("x", "a)(b").rule("t", "{x}"), "`x`: regex, position 2"),
         (Rules::new().define("long", "a").rule("t", "{long}("), "`t`: regex, position 7"),
-        (Rules::new().rule("t", "^#.*"), "no anchors"),
+        (Rules::new().rule("t", "^#.*"), "position 1: this assertion looks at the text before"),
+        (Rules::new().define("x", "é").rule("t", r"{x}{x}\b"), "`t`: regex, position 7: this"),
+        (Rules::new().define("x", "é(?!b)").rule("t", "a{x}"), "`x`: regex, position 2: this"),
+        (Rules::new().rule("t", "(?!if)[a-z]+"), "the text after the token"),
+        (Rules::new().rule("t", "<(?!a).*?>"), "both a lazy repeat and an assertion"),
         (Rules::new().rule("a\tb", "a"), "control characters"),
         (Rules::new(), "from 1 to"),
         (doubling.rule("t", "{d0}"), "expanding definitions needs"),
