@@ -46,7 +46,7 @@ impl Automaton {
     ///
     /// # Errors
     ///
-    /// If the pattern is malformed, or uses look-around, back-references or word boundaries.
+    /// If the pattern is malformed, or has a back-reference.
     pub fn regex(pattern: &str) -> Result<Self> {
         Engine::new().regex(pattern, Syntax::Rust, &Alphabet::default())
     }

@@ -27,6 +27,7 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     if options.syntax != Syntax::Textbook {
         warn_of_line_break(pattern, reading);
     }
+    let regex = if options.search { regex.search(budget)? } else { regex };
     let nfa = regex.to_nfa_over(&options.alphabet, budget)?;
     reading.open_regex = regex.depends_on_alphabet().then_some(regex);
     Ok(nfa)

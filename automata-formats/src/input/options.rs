@@ -49,6 +49,7 @@ pub struct ReadOptions {
     pub(crate) symbols: Option<PathBuf>,
     pub(crate) projection: Option<Side>,
     pub(crate) syntax: Syntax,
+    pub(crate) search: bool,
     pub(crate) alphabet: Alphabet,
     pub(crate) wording: Wording,
 }
@@ -111,6 +112,13 @@ impl ReadOptions {
     #[must_use]
     pub fn with_syntax(self, syntax: Syntax) -> Self {
         Self { syntax, ..self }
+    }
+
+    /// Lets a regex [match anywhere](automata_core::Regex::search) in a word. Other formats ignore it
+    /// without a warning.
+    #[must_use]
+    pub fn with_search(self, search: bool) -> Self {
+        Self { search, ..self }
     }
 
     /// Reads a regex over these symbols as well, so that `Σ` and `~` range over them. Other formats

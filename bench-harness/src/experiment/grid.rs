@@ -17,6 +17,7 @@ use super::values::Values;
 pub(super) struct Parameters<'a> {
     pub(super) family: &'a Key<String>,
     pub(super) regex: &'a Key<String>,
+    pub(super) search: &'a Key<bool>,
     pub(super) files: &'a Key<String>,
     pub(super) extensions: &'a Key<Vec<String>>,
     pub(super) n: &'a Key<Values>,
@@ -47,9 +48,10 @@ pub(super) fn inputs(
         Some(offset) => Err((offset, format!("this key does not go with `{kind}`"))),
         None => Ok(()),
     };
-    match (given.family, given.regex, given.files) {
+    let search = value(given.search) == Some(&true);
+    let mut inputs = match (given.family, given.regex, given.files) {
         (Some(name), None, None) => {
-            refuse(start(given.extensions), "family")?;
+            refuse(start(given.extensions).or(start(given.search)), "family")?;
             let family: Family = name.get_ref().parse().or_else(|error| mistake(name, error))?;
             if given.n.is_none() {
                 return mistake(name, "a family needs `n`");
@@ -73,7 +75,9 @@ pub(super) fn inputs(
                 .or_else(|cause| mistake(files, cause))
         }
         _ => Err((offset, "an [[input]] needs just one of `family`, `regex` and `files`".into())),
-    }
+    }?;
+    inputs.iter_mut().for_each(|input| input.search = search);
+    Ok(inputs)
 }
 
 fn generated(

@@ -28,6 +28,9 @@ pub(super) struct Input {
     pub(super) accepting: Option<f64>,
     pub(super) tolerance: Option<f64>,
     pub(super) seed: Option<u64>,
+    /// Whether a regex matches anywhere in a word.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) search: bool,
 }
 
 impl Input {
@@ -40,6 +43,7 @@ impl Input {
             accepting: None,
             tolerance: None,
             seed: None,
+            search: false,
         }
     }
 
@@ -57,7 +61,8 @@ impl Input {
         ];
         let given =
             parameters.iter().filter_map(|&(key, value)| Some(format!(" {key}={}", value?)));
-        given.fold(name.clone(), |label, parameter| label + &parameter)
+        let search = if self.search { " search" } else { "" };
+        given.fold(format!("{name}{search}"), |label, parameter| label + &parameter)
     }
 
     /// A file must still have the contents that the spec was read with.
@@ -74,7 +79,8 @@ impl Input {
                 self.seed.into_iter().fold(instance, Instance::with_seed).generate(budget)
             }
             Source::Regex(pattern) => {
-                Regex::parse(&pattern.replace(PLACEHOLDER, &n.to_string()))?.to_nfa(budget)
+                let regex = Regex::parse(&pattern.replace(PLACEHOLDER, &n.to_string()))?;
+                if self.search { regex.search(budget)? } else { regex }.to_nfa(budget)
             }
             Source::File { path, digest, .. } => {
                 let name = path.display().to_string();
@@ -85,7 +91,12 @@ impl Input {
                         "{name} has changed during the run; put it back to resume"
                     )));
                 }
-                match read_bytes(&bytes, &name, &ReadOptions::new(), budget) {
+                match read_bytes(
+                    &bytes,
+                    &name,
+                    &ReadOptions::new().with_search(self.search),
+                    budget,
+                ) {
                     Ok(loaded) => Ok(loaded.into_nfa()),
                     Err(automata_formats::Error::Core(error)) => Err(error),
                     Err(error) => Err(Error::Invalid(error.to_string())),

@@ -51,6 +51,7 @@ struct Section {
     name: Key<String>,
     family: Key<String>,
     regex: Key<String>,
+    search: Key<bool>,
     files: Key<String>,
     extensions: Key<Vec<String>>,
     n: Key<Values>,
@@ -121,7 +122,7 @@ impl Spec {
         let top: Section = toml::from_str(text).map_err(located)?;
         let stray = [start(&top.name), start(&top.family), start(&top.regex), start(&top.files)];
         let parameters = [&top.n, &top.k, &top.density, &top.accepting, &top.seeds].map(start);
-        let others = [start(&top.extensions), start(&top.tolerance)];
+        let others = [start(&top.extensions), start(&top.tolerance), start(&top.search)];
         if let Some(offset) = stray.into_iter().chain(parameters).chain(others).flatten().min() {
             return Err((offset, "this key belongs under an [[input]]".into()));
         }
@@ -207,6 +208,7 @@ fn group(
     let Section {
         family,
         regex,
+        search,
         files,
         extensions,
         n,
@@ -217,8 +219,19 @@ fn group(
         seeds,
         ..
     } = own;
-    let parameters =
-        Parameters { family, regex, files, extensions, n, k, density, accepting, tolerance, seeds };
+    let parameters = Parameters {
+        family,
+        regex,
+        search,
+        files,
+        extensions,
+        n,
+        k,
+        density,
+        accepting,
+        tolerance,
+        seeds,
+    };
     let name = [&own.name, family, files, regex].into_iter().find_map(value);
     Ok(Group {
         inputs: inputs(&parameters, section.span().start, place, limits, warnings)?,

@@ -105,3 +105,19 @@ fn the_library_reads_them_too() {
     let read = Engine::new().read_bytes("a+Σb".as_bytes(), "text", &options).unwrap();
     assert!(read.accepts("cb") && !read.accepts("aab"));
 }
+
+#[test]
+fn search_lets_every_regex_match_anywhere() {
+    let folder = Folder::new();
+    folder.write("x.re", "^a|b\n");
+    folder.run("minimize -e (?s)a.*|.*b.* -o x.json").ok();
+    folder.run("equiv --search x.re x.json").ok();
+    folder.run("equiv --search -e ^a|b x.json").ok();
+    assert!(folder.run("minimize --search x.json").err.contains("--search was ignored"));
+
+    let input = "input = [{ regex = 'ab', search = true }]";
+    folder.write("s.toml", &format!("timed = false\nalgorithms = ['moore']\n{input}"));
+    assert_eq!(folder.run("experiment run s.toml --out one --json").json()["finished"], 1);
+    let samples = std::fs::read_to_string(folder.path("one/samples.jsonl")).unwrap();
+    assert!(samples.contains(r#""input":"ab search""#) && samples.contains(r#""transitions":9,"#));
+}

@@ -30,6 +30,9 @@ pub(crate) struct Inputs {
     /// The dialect of regexes
     #[arg(long, value_name = "DIALECT", default_value = "rust", help_heading = "Input")]
     syntax: Dialect,
+    /// A regex matches anywhere in a word, as in grep
+    #[arg(long, help_heading = "Input")]
+    search: bool,
     /// More symbols: characters (abc), names (a,b,push), or `unicode`
     #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet, help_heading = "Input")]
     alphabet: Option<Alphabet>,
@@ -175,6 +178,7 @@ impl Inputs {
         match source {
             Source::Regex(pattern) => {
                 let regex = self.syntax.parse(pattern, budget)?;
+                let regex = if self.search { regex.search(budget)? } else { regex };
                 let nfa = regex.to_nfa_over(&self.alphabet.clone().unwrap_or_default(), budget)?;
                 Input::new(nfa, regex.depends_on_alphabet().then_some(regex), budget)
             }
@@ -205,6 +209,13 @@ impl Inputs {
     }
 
     fn keep<'b>(&self, mut file: Loaded, budget: &'b Budget) -> Result<Input<'b>> {
+        let is_regex = |source: &Source| match source {
+            Source::Regex(_) => true,
+            Source::Operand(path) => Path::new(path).extension().is_some_and(|end| end == "re"),
+        };
+        if self.search && file.format() != Format::Regex && !self.sources.0.iter().any(is_regex) {
+            terminal::message("warning", "--search was ignored for a file that holds no regex");
+        }
         let open_regex = command_line::take_open_regex(&mut file);
         // A regex was read over the alphabet already.
         let nfa = match self.alphabet.as_ref().filter(|_| file.format() != Format::Regex) {
@@ -218,6 +229,7 @@ impl Inputs {
         let mut options = command_line::read_options().with_acceptor(self.acceptor);
         options = options.with_split_labels(self.split_labels).with_syntax(self.syntax());
         options = options.with_alphabet(self.alphabet.clone().unwrap_or_default());
+        options = options.with_search(self.search);
         if let Some(state) = &self.start {
             options = options.with_start(state);
         }
