@@ -15,6 +15,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = || String::from_utf8_lossy(bytes);
     match PARSER.as_str() {
         "rust" => regex(&text(), Syntax::Rust, budget),
+        "python" => regex(&text(), Syntax::Python, budget),
+        "js" => regex(&text(), Syntax::JavaScript, budget),
         "textbook" => regex(&text(), Syntax::Textbook, budget),
         "rules" => rules(&text(), budget),
         "any" => file(bytes, ReadOptions::new(), budget),

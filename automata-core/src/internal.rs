@@ -7,7 +7,7 @@ pub use crate::graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component};
 pub use crate::limits::{Order, Supervisor};
 pub use crate::nfa::StateNames;
 pub use crate::operations::example;
-pub use crate::regex::{class_length, class_text};
+pub use crate::regex::{class_length, class_length_in, class_text, js_literal};
 pub use crate::subset::{Encoding, Images, Interner, Sets, watched_subsets};
 
 use crate::{Alphabet, Dfa, Nfa, StateId};

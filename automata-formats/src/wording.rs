@@ -46,9 +46,12 @@ impl Wording {
         }
     }
 
-    /// A warning of a regex, which knows no flags.
+    /// A warning or a refusal of a regex, which knows no flags.
     pub(crate) fn of_regex(self, warning: &str) -> String {
-        let flagged = warning.replace("textbook dialect", "textbook dialect (--syntax textbook)");
+        let dialects = [("textbook", "textbook"), ("Python", "python"), ("JavaScript", "js")];
+        let flagged = dialects.into_iter().fold(warning.to_string(), |text, (name, value)| {
+            text.replace(&format!("{name} dialect"), &format!("{name} dialect (--syntax {value})"))
+        });
         self.pick(warning.into(), flagged)
     }
 

@@ -1,22 +1,38 @@
 //! Replacing each `{name}` in a pattern by its definition.
 
+use automata_core::internal::js_literal;
 use automata_core::{Budget, Nfa, Regex, Syntax};
 
 use crate::pieces::{Piece, Splitter, pieces};
 use crate::rules::{Rule, Rules};
 use crate::{Error, flex, lazy};
 
+/// Refuses what has no meaning once a definition stands inside another pattern.
+pub(crate) fn check_dialect(rules: &Rules) -> Result<(), Error> {
+    let is_literal = |definition: &&Rule| js_literal(&definition.pattern).is_some();
+    match (rules.syntax, rules.definitions.values().find(is_literal)) {
+        (Syntax::Textbook, _) => {
+            let cause = "rules take the dialects rust, python and js, but not the textbook's";
+            Err(Error::Rules { line: None, cause: cause.into() })
+        }
+        (Syntax::JavaScript, Some(definition)) => Err(definition.fault(
+            "a definition takes the flags of its rule; take off `/…/`, or write `\\/` for a slash",
+        )),
+        _ => Ok(()),
+    }
+}
+
 /// Checks a pattern as its author wrote it, so that positions are theirs, and gives its warnings.
-pub(crate) fn check(rule: &Rule, budget: &Budget) -> Result<Vec<String>, Error> {
+pub(crate) fn check(rule: &Rule, syntax: Syntax, budget: &Budget) -> Result<Vec<String>, Error> {
     let mut masked = String::new();
-    for (piece, _) in pieces(&rule.pattern) {
+    for (piece, _) in pieces(&rule.pattern, syntax) {
         match piece {
             Piece::Text(text) | Piece::Comment(text) => masked += text,
             Piece::Name(name) => masked += &format!("[{}]", "x".repeat(name.chars().count())),
         }
     }
-    let habit = flex::habit(&rule.pattern);
-    let regex = parse(&masked, rule, budget).map_err(|error| match (error, &habit) {
+    let habit = flex::habit(&rule.pattern).filter(|_| syntax == Syntax::Rust);
+    let regex = parse(&masked, rule, syntax, budget).map_err(|error| match (error, &habit) {
         (Error::Rules { line, cause }, Some(habit)) => {
             Error::Rules { line, cause: format!("{cause}; {habit}") }
         }
@@ -38,13 +54,14 @@ pub(crate) fn nfa(
     budget: &Budget,
 ) -> Result<Nfa, Error> {
     let (pattern, origins) = expand(rule, rules, budget)?;
-    let regex = parse(&pattern, rule, budget)?;
+    let regex = parse(&pattern, rule, rules.syntax, budget)?;
     stay_inside(&regex, rule, &origins, budget)?;
     let nfa = regex.to_nfa(budget)?;
     if nfa.accepts([]) {
         return Err(rule.fault("it matches the empty word, so a scanner would never move on"));
     }
-    lazy::restrict(nfa, &regex, &pattern, rule, warnings, budget)
+    let own_text = (rules.syntax == Syntax::Rust).then_some(&*pattern);
+    lazy::restrict(nfa, &regex, own_text, rule, warnings, budget)
 }
 
 /// An offset in an expanded pattern, the rule or definition whose text goes on there, and all of
@@ -80,14 +97,19 @@ fn expand<'r>(
     budget: &Budget,
 ) -> Result<(String, Vec<Origin<'r>>), Error> {
     let mut origins = vec![(0, rule, &*rule.pattern)];
-    let mut splitter = Splitter::default();
+    let mut splitter = Splitter::new(rules.syntax);
     let (mut pattern, mut open, mut meter) =
         (String::new(), vec![(rule, &*rule.pattern)], budget.meter("expanding definitions"));
     while let Some((current, rest)) = open.pop() {
         let Some((piece, rest)) = splitter.split(rest) else {
-            splitter.close();
             // The line break ends any comment, and under `(?x)` is nothing else.
-            pattern += if open.is_empty() { "" } else { "(?x)\n)" };
+            pattern += match rules.syntax {
+                _ if open.is_empty() => "",
+                Syntax::Rust => "(?x)\n)",
+                _ if splitter.has_comments => "\n)",
+                _ => ")",
+            };
+            splitter.close();
             origins.extend(open.last().map(|&(outer, rest)| (pattern.len(), outer, rest)));
             continue;
         };
@@ -116,8 +138,8 @@ fn expand<'r>(
     Ok((pattern, origins))
 }
 
-fn parse(pattern: &str, rule: &Rule, budget: &Budget) -> Result<Regex, Error> {
-    Regex::parse_in(pattern, Syntax::Rust, budget).map_err(|error| match error {
+fn parse(pattern: &str, rule: &Rule, syntax: Syntax, budget: &Budget) -> Result<Regex, Error> {
+    Regex::parse_in(pattern, syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { .. } => rule.fault(error),
         other => other.into(),
     })

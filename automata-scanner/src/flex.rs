@@ -1,5 +1,7 @@
 //! Habits from flex, whose notation is only characters here.
 
+use automata_core::Syntax;
+
 use crate::pieces::{Piece, pieces};
 
 /// What `pattern` would say to flex, where it is unlikely to be meant as it stands.
@@ -32,7 +34,8 @@ fn quoted(pattern: &str) -> Option<&str> {
             && (!text.contains('[') || ["[", "[]", "[["].contains(&text));
         !text.is_empty() && (is_word || is_operator)
     };
-    let openers = pieces(pattern).filter(|&(piece, _)| piece == Piece::Text("\"")).step_by(2);
+    let openers =
+        pieces(pattern, Syntax::Rust).filter(|&(piece, _)| piece == Piece::Text("\"")).step_by(2);
     openers.into_iter().find_map(|(_, rest)| {
         let (before, (text, after)) =
             (&pattern[..pattern.len() - rest.len()], rest.split_once('"')?);
@@ -42,7 +45,7 @@ fn quoted(pattern: &str) -> Option<&str> {
 
 /// A word or number, one slash, and then what could only end it. Fractions and paths go on with more.
 fn has_trailing_context(pattern: &str) -> bool {
-    let all: Vec<_> = pieces(pattern).map(|(piece, _)| piece).collect();
+    let all: Vec<_> = pieces(pattern, Syntax::Rust).map(|(piece, _)| piece).collect();
     let sides: Vec<_> = all.split(|&piece| piece == Piece::Text("/")).collect();
     let [token, context @ [next, ..]] = sides[..] else { return false };
     let count = |text| token.iter().filter(|&&piece| piece == Piece::Text(text)).count();

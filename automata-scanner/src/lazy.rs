@@ -12,7 +12,6 @@
 use std::collections::{HashMap, HashSet};
 
 use automata_core::{Alphabet, Budget, Meter, Nfa, NfaBuilder, Regex, Result, StateId, SymbolId};
-use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use crate::Error;
@@ -21,32 +20,32 @@ use crate::rules::Rule;
 /// A node with its lists, and its task.
 const BYTES_PER_NODE: usize = 192;
 
-/// Cuts `nfa`, the automaton of `pattern`, down to the matches that its lazy repeats allow.
+/// Cuts `nfa`, the automaton of `regex`, down to the matches that its lazy repeats allow. `own_text`
+/// is its pattern, if that is in the default dialect.
 pub(crate) fn restrict(
     nfa: Nfa,
     regex: &Regex,
-    pattern: &str,
+    own_text: Option<&str>,
     rule: &Rule,
     warnings: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Nfa, Error> {
-    // regex-syntax stops at look-around, so it is shown plain groups.
-    let plain = ["=", "!", "<=", "<!"].iter().fold(pattern.to_string(), |text, sign| {
-        text.replace(&format!("(?{sign}"), &format!("(?:{sign}"))
-    });
-    let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&plain);
-    if !ast.is_ok_and(|ast| ast::visit(&ast, FindLazy).is_err()) {
+    if !regex.has_lazy_repeat() {
         return Ok(nfa);
     }
-    if regex.first_anchor().is_some() {
-        return Err(rule.fault(
-            "a rule cannot have both a lazy repeat and an assertion; in place of `.*?end`, write \
-             `((?!end).)*end`",
-        ));
-    }
-    let hir = regex_syntax::parse(pattern).map_err(|_| {
-        rule.fault("a rule with a lazy repeat may nest 250 deep at most, definitions included")
-    })?;
+    // The `regex` crate's own reading has the last word on the order, where it has one.
+    let hir = match own_text
+        .filter(|_| regex.first_anchor().is_none())
+        .and_then(|text| regex_syntax::parse(text).ok())
+    {
+        Some(hir) => hir,
+        None => regex.to_hir(budget)?.ok_or_else(|| {
+            rule.fault(
+                "a rule cannot have both a lazy repeat and an assertion; in place of `.*?end`, \
+                 write `((?!end).)*end`",
+            )
+        })?,
+    };
     let mut meter = budget.meter("ordering a lazy rule");
     let graph = Graph::new(&hir, nfa.alphabet(), &mut meter)?;
     if graph.ends_lazily {
@@ -56,28 +55,6 @@ pub(crate) fn restrict(
     }
     // Core has the last word on what a class holds.
     Ok(graph.subsets(nfa.alphabet(), &mut meter)?.intersection(&nfa, budget)?)
-}
-
-/// Stops with an error at the first thing that can make a repeat lazy.
-struct FindLazy;
-
-impl ast::Visitor for FindLazy {
-    type Output = ();
-    type Err = ();
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
-        let swaps = |flags: &ast::Flags| flags.flag_state(Flag::SwapGreed) == Some(true);
-        match ast {
-            Ast::Repetition(repetition) if !repetition.greedy => Err(()),
-            Ast::Flags(set) if swaps(&set.flags) => Err(()),
-            Ast::Group(group) if group.flags().is_some_and(swaps) => Err(()),
-            _ => Ok(()),
-        }
-    }
-
-    fn finish(self) -> Result<(), ()> {
-        Ok(())
-    }
 }
 
 #[derive(Default)]

@@ -1,26 +1,31 @@
 //! A pattern as its author wrote it, in pieces that are told apart without parsing it.
 
-use automata_core::internal::class_length;
+use automata_core::Syntax;
+use automata_core::internal::class_length_in;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Piece<'a> {
     /// A character, or a whole class or escape, whatever braces it holds.
     Text(&'a str),
-    /// From `#` to the end of the line, under `(?x)`.
+    /// From `#` to the end of the line, under `(?x)`, or Python's `(?#…)`.
     Comment(&'a str),
     /// What stands between the braces of `{name}`.
     Name(&'a str),
 }
 
 /// Follows the flag `x` through the groups of a pattern, since it decides what `#` means.
-#[derive(Default)]
 pub(crate) struct Splitter {
-    has_comments: bool,
+    syntax: Syntax,
+    pub(crate) has_comments: bool,
     /// What to go back to as each open group closes.
     outer: Vec<bool>,
 }
 
 impl Splitter {
+    pub(crate) fn new(syntax: Syntax) -> Self {
+        Self { syntax, has_comments: false, outer: Vec::new() }
+    }
+
     /// The first piece of `text`, and the rest.
     pub(crate) fn split<'a>(&mut self, text: &'a str) -> Option<(Piece<'a>, &'a str)> {
         let first = text.chars().next()?;
@@ -35,12 +40,26 @@ impl Splitter {
                     return Some((Piece::Name(name), rest));
                 }
             }
-            '[' | '\\' => length = class_length(text),
+            '[' | '\\' => length = self.class_length(text),
+            '(' if self.syntax == Syntax::Python && text.starts_with("(?#") => {
+                let (comment, rest) = text.split_at(text.find(')').map_or(text.len(), |at| at + 1));
+                return Some((Piece::Comment(comment), rest));
+            }
             '(' => self.open(&text[1..]),
             ')' => self.close(),
             _ => {}
         }
         Some((Piece::Text(&text[..length]), &text[length..]))
+    }
+
+    /// The braces after `\p` or `\u` hold no name in any dialect.
+    fn class_length(&self, text: &str) -> usize {
+        match text.as_bytes() {
+            [b'\\', b'p' | b'P' | b'x' | b'u' | b'U' | b'N', b'{', ..] => {
+                text.find('}').map_or(text.len(), |at| at + 1)
+            }
+            _ => class_length_in(text, self.syntax),
+        }
     }
 
     /// Enters the group whose text starts with `inside`.
@@ -62,8 +81,8 @@ impl Splitter {
 }
 
 /// Each piece of a whole pattern, with the text after it.
-pub(crate) fn pieces(pattern: &str) -> impl Iterator<Item = (Piece<'_>, &str)> {
-    let mut splitter = Splitter::default();
+pub(crate) fn pieces(pattern: &str, syntax: Syntax) -> impl Iterator<Item = (Piece<'_>, &str)> {
+    let mut splitter = Splitter::new(syntax);
     std::iter::successors(splitter.split(pattern), move |&(_, rest)| splitter.split(rest))
 }
 

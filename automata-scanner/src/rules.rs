@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use automata_core::Syntax;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -9,8 +10,8 @@ use crate::Error;
 
 const VERSION: u32 = 1;
 
-/// Token rules in order of precedence. Patterns are in the default regex dialect, where `{name}` stands
-/// for a definition.
+/// Token rules in order of precedence. Patterns are regexes, in which `{name}` stands for a
+/// definition.
 ///
 /// ```
 /// use automata_core::Budget;
@@ -26,6 +27,7 @@ const VERSION: u32 = 1;
 pub struct Rules {
     pub(crate) definitions: BTreeMap<String, Rule>,
     pub(crate) rules: Vec<Rule>,
+    pub(crate) syntax: Syntax,
 }
 
 /// A rule or a definition.
@@ -41,6 +43,11 @@ impl Rules {
     /// No rules.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Sets the dialect of all rules and definitions. A scanner refuses the textbook's.
+    pub fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, ..self }
     }
 
     /// Lets `{name}` stand for `pattern` as a group, in rules and in other definitions.
@@ -61,7 +68,8 @@ impl Rules {
         self
     }
 
-    /// Reads TOML: a `[define]` section, and `[[rule]]` entries with `name`, `pattern` and perhaps `skip`.
+    /// Reads TOML: perhaps a `syntax`, a `[define]` section, and `[[rule]]` entries with `name`,
+    /// `pattern` and perhaps `skip`.
     ///
     /// # Errors
     ///
@@ -77,6 +85,7 @@ impl Rules {
         struct File {
             #[serde(rename = "version")]
             _version: Option<u32>,
+            syntax: Option<Spanned<String>>,
             #[serde(default)]
             define: BTreeMap<String, Spanned<String>>,
             #[serde(default)]
@@ -112,7 +121,14 @@ impl Rules {
             line: Some(line(pattern.span().start)),
             ..Rule::new(name, pattern.get_ref(), skip)
         };
+        let syntax = file.syntax.map(|name| {
+            let line = Some(line(name.span().start));
+            name.get_ref()
+                .parse::<Syntax>()
+                .map_err(|error| Error::Rules { line, cause: error.to_string() })
+        });
         Ok(Self {
+            syntax: syntax.transpose()?.unwrap_or_default(),
             definitions: file
                 .define
                 .iter()

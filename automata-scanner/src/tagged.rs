@@ -14,9 +14,10 @@ pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), 
             cause: format!("a scanner needs from 1 to {} rules", Tag::MAX),
         });
     }
+    definitions::check_dialect(rules)?;
     let mut warnings = Vec::new();
     for rule in rules.definitions.values().chain(&rules.rules) {
-        warnings.extend(definitions::check(rule, budget)?);
+        warnings.extend(definitions::check(rule, rules.syntax, budget)?);
     }
     let (mut builder, mut automata, mut meter) =
         (NfaBuilder::new(), Vec::new(), budget.meter("joining the rules"));

@@ -2,14 +2,16 @@
 
 mod from_dfa;
 mod syntax;
+mod to_hir;
 mod to_nfa;
 
 pub use from_dfa::RegexMethod;
 pub use from_dfa::class::text as class_text;
 pub use syntax::Syntax;
-pub use syntax::extent::class_length;
+pub use syntax::extent::{class_length, class_length_in};
+pub use syntax::perl::literal::literal as js_literal;
 use syntax::position::position;
-use syntax::tree::{Node, Parsed, Side, Tree};
+use syntax::tree::{Node, NodeId, Parsed, Side, Tree};
 
 use crate::{Alphabet, Budget, CharSet, Nfa, Result};
 
@@ -28,6 +30,7 @@ pub struct Regex {
     pub(crate) pattern: Box<str>,
     syntax: Syntax,
     tree: Tree,
+    lazy: Vec<NodeId>,
     warnings: Vec<String>,
 }
 
@@ -40,14 +43,14 @@ impl Regex {
         Self::parse_in(pattern, Syntax::Rust, &Budget::unlimited())
     }
 
-    /// Reads either dialect, under a budget.
+    /// Reads any dialect, under a budget.
     ///
     /// # Errors
     /// `Error::Regex` for a pattern that is malformed or [refused](Self::parse). Also if the budget
     /// runs out or is cancelled.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
-        let Parsed { tree, warnings } = syntax::parse(pattern, syntax, budget)?;
-        Ok(Self { pattern: pattern.into(), syntax, tree, warnings })
+        let Parsed { tree, lazy, warnings } = syntax::parse(pattern, syntax, budget)?;
+        Ok(Self { pattern: pattern.into(), syntax, tree, lazy, warnings })
     }
 
     /// What the pattern says but its author may not mean. Each warning names its position.

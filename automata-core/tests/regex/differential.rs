@@ -153,7 +153,11 @@ fn check(pattern: &str) {
             assert!(reference.anchors.iter().any(|&at| place(at) == position));
         }
         (Err(Error::Regex { position, cause, .. }), Err((offset, words))) => {
-            assert!(position == place(offset) && cause.starts_with(&words), "{position}: {cause}");
+            // We know more kinds of group and escape by name, and refuse a group at its parenthesis.
+            let is_group =
+                words == "unrecognized flag" && pattern.chars().nth(position - 1) == Some('(');
+            let is_same = cause.starts_with(&words) || words.starts_with("backreferences");
+            assert!(is_group || position == place(offset) && is_same, "{position}: {cause}");
         }
         (Ok(ours), Ok(spelled)) => {
             let textbook = |text: &str| Regex::parse_in(text, Syntax::Textbook, &budget).unwrap();

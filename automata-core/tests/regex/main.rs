@@ -2,6 +2,7 @@
 
 mod assertions;
 mod classes;
+mod dialects;
 mod differential;
 mod exhaustive;
 mod oracle;

@@ -16,6 +16,7 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         automata_core::Error::Regex { position, .. } => {
             let line = 1 + pattern.chars().take(position - 1).filter(|&c| c == '\n').count();
             let shown = options.wording.pick(String::new(), pointer(pattern, position));
+            let error = options.wording.of_regex(&error.to_string());
             Error::at_line(reading.name, line, format!("{error}{shown}"))
         }
         other => other.into(),

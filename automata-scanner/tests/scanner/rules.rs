@@ -49,6 +49,23 @@ fn an_assertion_that_stays_inside_the_token_works() {
 }
 
 #[test]
+fn rules_take_a_dialect_and_keep_their_lazy_repeats() {
+    for (syntax, definition, pattern) in [
+        ("python", "[[<]", r"(?#{x})(?i){open}.{,9}?\076"),
+        ("js", "[[<]", r"/{open}[^]*?>/i"),
+        ("rust", r"[\[<]", r"{open}\H*?\Q>\E"),
+    ] {
+        let text = format!(
+            "syntax = '{syntax}'\ndefine.open = '{definition}'\n[[rule]]\nname = 't'\npattern = '{pattern}'"
+        );
+        let scanner = build(Rules::from_toml(&text).unwrap()).unwrap();
+        assert_eq!(listing(&scanner, b"<a>[b>"), "t 0 3\nt 3 6\n", "{syntax}");
+    }
+    let error = Rules::from_toml("syntax = 'perl'").unwrap_err().to_string();
+    assert!(error.contains("no dialect `perl`"), "{error}");
+}
+
+#[test]
 fn faulty_rules_are_refused_with_their_cause() {
     let doubling = (0..60).fold(Rules::new().define("d60", "x"), |rules, i| {
         rules.define(&format!("d{i}"), &format!("{{d{0}}}{{d{0}}}", i + 1))

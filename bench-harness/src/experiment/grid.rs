@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use automata_core::{Budget, Error};
+use automata_core::{Budget, Error, Syntax};
 use automata_formats::{ReadOptions, read_bytes};
 use automata_testkit::Family;
 use toml::Spanned;
@@ -18,6 +18,7 @@ pub(super) struct Parameters<'a> {
     pub(super) family: &'a Key<String>,
     pub(super) regex: &'a Key<String>,
     pub(super) search: &'a Key<bool>,
+    pub(super) syntax: &'a Key<String>,
     pub(super) files: &'a Key<String>,
     pub(super) extensions: &'a Key<Vec<String>>,
     pub(super) n: &'a Key<Values>,
@@ -51,7 +52,8 @@ pub(super) fn inputs(
     let search = value(given.search) == Some(&true);
     let mut inputs = match (given.family, given.regex, given.files) {
         (Some(name), None, None) => {
-            refuse(start(given.extensions).or(start(given.search)), "family")?;
+            let stray = start(given.extensions).or(start(given.search)).or(start(given.syntax));
+            refuse(stray, "family")?;
             let family: Family = name.get_ref().parse().or_else(|error| mistake(name, error))?;
             if given.n.is_none() {
                 return mistake(name, "a family needs `n`");
@@ -69,7 +71,7 @@ pub(super) fn inputs(
             generated(pattern, Source::Regex(pattern.get_ref().clone()), false, given)
         }
         (None, None, Some(files)) => {
-            refuse(for_families.or(start(given.n)), "files")?;
+            refuse(for_families.or(start(given.n)).or(start(given.syntax)), "files")?;
             let folder = place.folder.join(files.get_ref());
             read_folder(&folder, value(given.extensions), place.reading, limits, warnings)
                 .or_else(|cause| mistake(files, cause))
@@ -86,8 +88,12 @@ fn generated(
     is_random: bool,
     given: &Parameters,
 ) -> Checked<Vec<Input>> {
+    if let Some(name) = given.syntax {
+        name.get_ref().parse::<Syntax>().or_else(|error| mistake(name, error))?;
+    }
+    let syntax = value(given.syntax).cloned();
     let mut inputs =
-        vec![Input { tolerance: value(given.tolerance).copied(), ..Input::new(source) }];
+        vec![Input { tolerance: value(given.tolerance).copied(), syntax, ..Input::new(source) }];
     vary(&mut inputs, "n", given.n, Values::integers, |input| &mut input.n)?;
     vary(&mut inputs, "k", given.k, Values::integers, |input| &mut input.k)?;
     vary(&mut inputs, "density", given.density, Values::reals, |input| &mut input.density)?;

@@ -22,6 +22,9 @@ pub(super) enum Source {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Input {
     pub(super) source: Source,
+    /// The name of a regex's dialect.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) syntax: Option<String>,
     pub(super) n: Option<u64>,
     pub(super) k: Option<u64>,
     pub(super) density: Option<f64>,
@@ -37,6 +40,7 @@ impl Input {
     pub(super) fn new(source: Source) -> Self {
         Self {
             source,
+            syntax: None,
             n: None,
             k: None,
             density: None,
@@ -62,7 +66,8 @@ impl Input {
         let given =
             parameters.iter().filter_map(|&(key, value)| Some(format!(" {key}={}", value?)));
         let search = if self.search { " search" } else { "" };
-        given.fold(format!("{name}{search}"), |label, parameter| label + &parameter)
+        let syntax = self.syntax.iter().map(|name| format!(" syntax={name}"));
+        syntax.chain(given).fold(format!("{name}{search}"), |label, parameter| label + &parameter)
     }
 
     /// A file must still have the contents that the spec was read with.
@@ -79,7 +84,10 @@ impl Input {
                 self.seed.into_iter().fold(instance, Instance::with_seed).generate(budget)
             }
             Source::Regex(pattern) => {
-                let regex = Regex::parse(&pattern.replace(PLACEHOLDER, &n.to_string()))?;
+                let syntax =
+                    self.syntax.as_deref().map(str::parse).transpose()?.unwrap_or_default();
+                let pattern = pattern.replace(PLACEHOLDER, &n.to_string());
+                let regex = Regex::parse_in(&pattern, syntax, &Budget::unlimited())?;
                 if self.search { regex.search(budget)? } else { regex }.to_nfa(budget)
             }
             Source::File { path, digest, .. } => {

@@ -52,6 +52,7 @@ struct Section {
     family: Key<String>,
     regex: Key<String>,
     search: Key<bool>,
+    syntax: Key<String>,
     files: Key<String>,
     extensions: Key<Vec<String>>,
     n: Key<Values>,
@@ -122,7 +123,8 @@ impl Spec {
         let top: Section = toml::from_str(text).map_err(located)?;
         let stray = [start(&top.name), start(&top.family), start(&top.regex), start(&top.files)];
         let parameters = [&top.n, &top.k, &top.density, &top.accepting, &top.seeds].map(start);
-        let others = [start(&top.extensions), start(&top.tolerance), start(&top.search)];
+        let others =
+            [start(&top.extensions), start(&top.tolerance), start(&top.search), start(&top.syntax)];
         if let Some(offset) = stray.into_iter().chain(parameters).chain(others).flatten().min() {
             return Err((offset, "this key belongs under an [[input]]".into()));
         }
@@ -209,6 +211,7 @@ fn group(
         family,
         regex,
         search,
+        syntax,
         files,
         extensions,
         n,
@@ -223,6 +226,7 @@ fn group(
         family,
         regex,
         search,
+        syntax,
         files,
         extensions,
         n,

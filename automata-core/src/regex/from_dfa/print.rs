@@ -29,7 +29,7 @@ pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
     }
     match algebra.syntax {
         Syntax::Rust => warnings::beyond_doubt(text, &mut algebra.meter),
-        Syntax::Textbook => Ok(text),
+        _ => Ok(text),
     }
 }
 

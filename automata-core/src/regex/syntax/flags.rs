@@ -1,6 +1,6 @@
 //! The flags in force at a place in a pattern.
 
-/// A set of flags. `U` is read too, but never changes a language of whole words.
+/// A set of flags.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Flags(u8);
 
@@ -13,6 +13,8 @@ impl Flags {
     pub(super) const CRLF: Self = Self(8);
     pub(super) const IGNORE_SPACE: Self = Self(16);
     pub(super) const MULTI_LINE: Self = Self(32);
+    /// Repeats are lazy unless a `?` follows. That changes no language.
+    pub(super) const SWAP_GREED: Self = Self(64);
 
     pub(super) fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0

@@ -9,9 +9,12 @@ use regex_syntax::ast::{
     self, Ast, ClassAsciiKind, ClassPerlKind, ClassUnicodeKind, Position, Span,
 };
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{self, Class, ClassUnicode, HirKind};
 
+use super::dialect::{Dialect, Folding};
 use super::flags::Flags;
+use super::folding::folded;
+use super::perl::class;
 use super::position::refusal;
 use crate::{CharSet, Meter, Result};
 
@@ -39,6 +42,8 @@ pub(super) enum Item {
 
 pub(super) enum Name {
     Dot,
+    /// A class in the default dialect's words.
+    Spelled(&'static str),
     Perl(ClassPerlKind),
     Posix(ClassAsciiKind),
     Property(Box<ClassUnicodeKind>),
@@ -55,15 +60,18 @@ pub(super) fn characters(
     pattern: &str,
     leaf: &[(usize, Item)],
     flags: Flags,
+    dialect: &Dialect,
     meter: &mut Meter,
 ) -> Result<CharSet> {
     let (mut inner, mut outer, mut memory) = (Bracket::default(), Vec::new(), meter.fork());
     for (offset, item) in leaf {
         let set = match *item {
-            Item::Range(first, last) => folded(first, last, flags),
+            Item::Range(first, last) => {
+                folded(CharSet::from_ranges([(first, last)]), flags, dialect.folding)
+            }
             Item::Named { ref name, is_negated } => {
-                let set = named(name, flags).map_err(|cause| refusal(pattern, *offset, cause))?;
-                if is_negated { set.complement() } else { set }
+                let set = named(name, is_negated, flags, dialect);
+                set.map_err(|cause| refusal(pattern, *offset, cause))?
             }
             Item::Open { is_negated, .. } => {
                 memory.charge(inner.bytes())?;
@@ -127,25 +135,35 @@ impl Bracket {
     }
 }
 
-fn folded(first: char, last: char, flags: Flags) -> CharSet {
-    let is_ascii = flags.has(Flags::ASCII);
-    if !flags.has(Flags::IGNORE_CASE) || is_ascii && !last.is_ascii() {
-        return CharSet::from_ranges([(first, last)]);
-    }
-    let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
-    class.case_fold_simple();
-    let kept = class.iter().filter(|range| !is_ascii || range.end().is_ascii());
-    CharSet::from_ranges(kept.map(|range| (range.start(), range.end())))
+fn named(
+    name: &Name,
+    is_negated: bool,
+    flags: Flags,
+    dialect: &Dialect,
+) -> Result<CharSet, hir::ErrorKind> {
+    let spelled = |text| class(text).expect("the tables hold classes");
+    let set = match (name, dialect.shorthands, dialect.folding) {
+        (Name::Dot, ..) if flags.has(Flags::DOT_MATCHES_NEWLINE) => CharSet::all(),
+        (Name::Dot, ..) => spelled(dialect.line_ends(flags)).complement(),
+        (Name::Spelled(text), ..) => spelled(text),
+        (Name::Perl(kind), Some([digit, space, _]), _) if !flags.has(Flags::ASCII) => match kind {
+            ClassPerlKind::Digit => spelled(digit),
+            ClassPerlKind::Space => spelled(space),
+            ClassPerlKind::Word => spelled(dialect.word(flags)),
+        },
+        (Name::Property(_), _, folding @ Folding::AfterNegation) if is_negated => {
+            return Ok(folded(looked_up(name, Flags::NONE)?.complement(), flags, folding));
+        }
+        _ => looked_up(name, flags)?,
+    };
+    Ok(if is_negated { set.complement() } else { set })
 }
 
-fn named(name: &Name, flags: Flags) -> Result<CharSet, hir::ErrorKind> {
+/// A name that regex-syntax knows.
+fn looked_up(name: &Name, flags: Flags) -> Result<CharSet, hir::ErrorKind> {
     let (span, negated) = (NOWHERE, false);
     let class = match name {
-        Name::Dot if flags.has(Flags::DOT_MATCHES_NEWLINE) => return Ok(CharSet::all()),
-        Name::Dot => {
-            let other = if flags.has(Flags::CRLF) { '\r' } else { '\n' };
-            return Ok(CharSet::from_ranges([('\n', '\n'), (other, other)]).complement());
-        }
+        Name::Dot | Name::Spelled(_) => unreachable!("these are not looked up"),
         Name::Perl(kind) => Ast::class_perl(ast::ClassPerl { span, kind: kind.clone(), negated }),
         Name::Posix(kind) => {
             let member = ast::ClassAscii { span, kind: kind.clone(), negated };

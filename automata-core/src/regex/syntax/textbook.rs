@@ -56,7 +56,11 @@ pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
         return Err(refusal(pattern, parser.group.offset, "unclosed group"));
     }
     let root = parser.end_group()?;
-    Ok(Parsed { tree: parser.tree.rooted_at(root), warnings: parser.warnings.finish() })
+    Ok(Parsed {
+        tree: parser.tree.rooted_at(root),
+        lazy: Vec::new(),
+        warnings: parser.warnings.finish(),
+    })
 }
 
 impl Parser<'_> {

@@ -188,5 +188,7 @@ impl Index<NodeId> for Tree {
 /// What a parser makes of a pattern.
 pub(in crate::regex) struct Parsed {
     pub(in crate::regex) tree: Tree,
+    /// The lazy repeats, in order. They have the language of greedy ones, but a scanner tells them apart.
+    pub(in crate::regex) lazy: Vec<NodeId>,
     pub(in crate::regex) warnings: Vec<String>,
 }

@@ -31,13 +31,15 @@ impl Leaf {
     ) -> Result<()> {
         self.items.clear();
         self.begin(start, text, meter)?;
+        let has_operations = text.dialect.has_set_operations;
         while let Some(&place) = self.open.last() {
-            let (opened, bracket) = &mut self.items[place];
+            let (opened, bracket) = &self.items[place];
+            let opened = *opened;
             let (offset, Some(c)) = text.token() else {
-                return text.refuse(*opened, ErrorKind::ClassUnclosed);
+                return text.refuse(opened, ErrorKind::ClassUnclosed);
             };
             let item = match c {
-                '[' => match text.posix(offset) {
+                '[' if has_operations => match text.posix(offset) {
                     Some(item) => item,
                     None => {
                         self.begin(offset, text, meter)?;
@@ -46,17 +48,24 @@ impl Leaf {
                 },
                 ']' => {
                     if matches!(bracket, Item::Open { is_negated: true, .. }) {
-                        text.beyond_ascii(*opened);
+                        text.beyond_ascii(opened);
                     }
                     self.open.pop();
                     Item::Close
                 }
-                '&' if text.eat("&") => Item::Operator(Operator::Intersection),
-                '-' if text.eat("-") => Item::Operator(Operator::Difference),
-                '~' if text.eat("~") => Item::Operator(Operator::SymmetricDifference),
-                _ => text.member(offset, c, *opened)?,
+                '&' if has_operations && text.eat("&") => Item::Operator(Operator::Intersection),
+                '-' if has_operations && text.eat("-") => Item::Operator(Operator::Difference),
+                '~' if has_operations && text.eat("~") => {
+                    Item::Operator(Operator::SymmetricDifference)
+                }
+                _ => {
+                    self.member(offset, c, opened, text, meter)?;
+                    continue;
+                }
             };
-            if let (Item::Operator(_), Item::Open { has_operator, .. }) = (&item, bracket) {
+            if let (Item::Operator(_), Item::Open { has_operator, .. }) =
+                (&item, &mut self.items[place].1)
+            {
                 *has_operator = true;
             }
             meter.push(&mut self.items, (offset, item))?;
@@ -65,20 +74,74 @@ impl Leaf {
         Ok(())
     }
 
-    /// Hyphens at the start are members, and so is a `]` that comes first.
+    /// A `]` that comes first may be a member. Where `--` is an operator, so are hyphens at the start.
     fn begin(&mut self, start: usize, text: &mut Scanner, meter: &mut Meter) -> Result<()> {
         let (place, is_negated) = (self.items.len(), text.token_if(|&c| c == '^').is_some());
         meter.push(&mut self.open, place)?;
         meter.push(&mut self.items, (start, Item::Open { is_negated, has_operator: false }))?;
-        if let Some(c) = text.token_if(|&c| c == '-' || c == ']') {
+        if !text.dialect.has_set_operations {
+            if !text.dialect.has_empty_class && text.eat("]") {
+                self.member(text.offset() - 1, ']', start, text, meter)?;
+            }
+        } else if let Some(c) = text.token_if(|&c| c == '-' || c == ']') {
             meter.push(&mut self.items, (text.offset() - 1, Item::Range(c, c)))?;
             while c == '-' && text.token_if(|&c| c == '-').is_some() {}
         }
         meter.tick(4)
     }
+
+    /// A character, a range or a named class that begins with `c`, in the bracket at `opened`.
+    fn member(
+        &mut self,
+        start: usize,
+        c: char,
+        opened: usize,
+        text: &mut Scanner,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let mut add = |item: Option<Item>| {
+            item.into_iter().try_for_each(|item| meter.push(&mut self.items, (start, item)))?;
+            meter.tick(4)
+        };
+        let mut first = text.in_brackets(start, c)?;
+        if let Atom::Quoted(quoted) = first {
+            // Its last character may begin a range.
+            let mut chars = quoted.chars();
+            let Some(last) = chars.next_back() else { return Ok(()) };
+            chars.try_for_each(|c| add(Some(Item::Range(c, c))))?;
+            first = Atom::Char(last);
+        }
+        text.skip_space();
+        if text.rest.is_empty() {
+            return text.refuse(opened, ErrorKind::ClassUnclosed);
+        }
+        if !text.eat_range_sign() {
+            return add(text.alone(start, first)?);
+        }
+        let (end, Some(c)) = text.token() else {
+            return text.refuse(opened, ErrorKind::ClassUnclosed);
+        };
+        let last = text.in_brackets(end, c)?;
+        match (first.code(), last.code()) {
+            (Some(first), Some(last)) if first <= last => add(range(first, last)),
+            (Some(_), Some(_)) => text.refuse(start, ErrorKind::ClassRangeInvalid),
+            _ if text.dialect.is_lenient => [first, Atom::Char('-'), last]
+                .into_iter()
+                .try_for_each(|a| add(text.alone(start, a)?)),
+            (Some(_), _) => text.refuse(end, ErrorKind::ClassRangeLiteral),
+            _ => text.refuse(start, ErrorKind::ClassRangeLiteral),
+        }
+    }
 }
 
-impl Scanner<'_> {
+/// The characters between two code points, either of which may be a surrogate.
+fn range(first: u32, last: u32) -> Option<Item> {
+    let first = char::from_u32(first).unwrap_or('\u{E000}');
+    let last = char::from_u32(last).unwrap_or('\u{D7FF}');
+    (first <= last).then_some(Item::Range(first, last))
+}
+
+impl<'p> Scanner<'p> {
     /// Reads on from the `[` of `[:alpha:]` or `[:^alpha:]`, if the name is known.
     fn posix(&mut self, start: usize) -> Option<Item> {
         let text = self.rest.strip_prefix(':')?;
@@ -89,44 +152,30 @@ impl Scanner<'_> {
         Some(self.named(start, Name::Posix(kind), is_negated))
     }
 
-    /// A character, a range or a named class that begins with `c`, in the bracket at `opened`.
-    fn member(&mut self, start: usize, c: char, opened: usize) -> Result<Item> {
-        let first = self.in_brackets(start, c)?;
-        self.skip_space();
-        if self.rest.is_empty() {
-            return self.refuse(opened, ErrorKind::ClassUnclosed);
-        }
-        if !self.eat_range_sign() {
-            return match first {
-                Atom::Char(c) => Ok(Item::Range(c, c)),
-                Atom::Class(item) => Ok(item),
-                Atom::Assertion(_) => self.refuse(start, ErrorKind::ClassEscapeInvalid),
-            };
-        }
-        let (end, Some(c)) = self.token() else {
-            return self.refuse(opened, ErrorKind::ClassUnclosed);
-        };
-        match (first, self.in_brackets(end, c)?) {
-            (Atom::Char(first), Atom::Char(last)) if first <= last => Ok(Item::Range(first, last)),
-            (Atom::Char(_), Atom::Char(_)) => self.refuse(start, ErrorKind::ClassRangeInvalid),
-            (Atom::Char(_), _) => self.refuse(end, ErrorKind::ClassRangeLiteral),
-            _ => self.refuse(start, ErrorKind::ClassRangeLiteral),
+    /// A member that is no part of a range.
+    fn alone(&self, start: usize, atom: Atom) -> Result<Option<Item>> {
+        match atom {
+            Atom::Char(c) => Ok(Some(Item::Range(c, c))),
+            Atom::Class(item) => Ok(Some(item)),
+            Atom::Surrogate(_) => Ok(None),
+            _ => self.refuse(start, ErrorKind::ClassEscapeInvalid),
         }
     }
 
     /// Takes a `-` that is neither last nor part of `--`.
     fn eat_range_sign(&mut self) -> bool {
         let Some(mut after) = self.rest.strip_prefix('-') else { return false };
-        if self.flags.has(Flags::IGNORE_SPACE) {
+        if self.flags.has(Flags::IGNORE_SPACE) && self.dialect.has_spaces_anywhere {
             // The regex crate looks into a comment here, and not past it.
             after = after.trim_start();
             after = after.strip_prefix('#').map_or(after, str::trim_start);
         }
-        !after.starts_with([']', '-']) && self.eat("-")
+        let is_operator = self.dialect.has_set_operations && after.starts_with('-');
+        !is_operator && !after.starts_with(']') && self.eat("-")
     }
 
-    fn in_brackets(&mut self, start: usize, c: char) -> Result<Atom> {
-        let atom = if c == '\\' { self.escape(start)? } else { Atom::Char(c) };
+    fn in_brackets(&mut self, start: usize, c: char) -> Result<Atom<'p>> {
+        let atom = if c == '\\' { self.escape(start, true)? } else { Atom::Char(c) };
         if matches!(atom, Atom::Char(c) if !c.is_ascii()) {
             self.needs_unicode(start);
         }

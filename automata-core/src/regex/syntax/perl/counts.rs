@@ -4,23 +4,45 @@ use regex_syntax::ast::ErrorKind;
 
 use super::scanner::Scanner;
 use crate::Result;
+use crate::regex::syntax::flags::Flags;
 
 impl Scanner<'_> {
-    /// Reads on from the `sign` at `start`, and gives the least and the most copies. A lazy repeat
-    /// has the language of a greedy one.
-    pub(super) fn counts(&mut self, sign: char, start: usize) -> Result<(u32, Option<u32>)> {
-        let counts = match sign {
+    /// Whether the `{` that was just read begins a count. Where it may be a character, only a well
+    /// formed count is one.
+    pub(super) fn is_count(&self) -> bool {
+        let after_min = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        let has_min = after_min.len() < self.rest.len();
+        let is_well_formed = match after_min.strip_prefix(',') {
+            Some(max) => {
+                (has_min || self.dialect.has_open_minimum)
+                    && max.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('}')
+            }
+            None => has_min && after_min.starts_with('}'),
+        };
+        is_well_formed || self.dialect.has_spaces_anywhere
+    }
+
+    /// Reads on from the `sign` at `start`, and gives the least and the most copies, and whether the
+    /// repeat is lazy.
+    pub(super) fn counts(&mut self, sign: char, start: usize) -> Result<(u32, Option<u32>, bool)> {
+        let (min, max) = match sign {
             '?' => (0, Some(1)),
             '*' => (0, None),
             '+' => (1, None),
             _ => self.in_braces(start).inspect(|_| self.skip_space())?,
         };
-        self.eat("?");
-        Ok(counts)
+        let is_marked = self.eat("?");
+        if !is_marked && self.dialect.has_possessives && self.rest.starts_with('+') {
+            let cause =
+                "possessive repeats are not supported; without this `+` the repeat may match more";
+            return self.refuse(self.offset(), cause);
+        }
+        Ok((min, max, is_marked != self.flags.has(Flags::SWAP_GREED)))
     }
 
     fn in_braces(&mut self, start: usize) -> Result<(u32, Option<u32>)> {
-        let min = self.number();
+        let is_open = self.dialect.has_open_minimum && self.rest.starts_with(',');
+        let min = if is_open { Ok(0) } else { self.number() };
         let has_comma = self.token_if(|&c| c == ',').is_some();
         self.skip_space();
         if self.rest.is_empty() {

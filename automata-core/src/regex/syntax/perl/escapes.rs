@@ -9,73 +9,101 @@ use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::leaves::{Item, Name};
 
 /// The smallest part of a pattern.
-pub(super) enum Atom {
+pub(super) enum Atom<'p> {
     Char(char),
+    /// A code point that is no character, and so matches nothing.
+    Surrogate(u32),
     Class(Item),
     Assertion(Anchor),
+    /// What stands between `\Q` and `\E`.
+    Quoted(&'p str),
+    /// `\R`
+    LineBreak,
 }
 
-impl Scanner<'_> {
+impl Atom<'_> {
+    /// Its code point, if it can end a range.
+    pub(super) fn code(&self) -> Option<u32> {
+        match *self {
+            Self::Char(c) => Some(c.into()),
+            Self::Surrogate(code) => Some(code),
+            _ => None,
+        }
+    }
+}
+
+impl<'p> Scanner<'p> {
     /// Reads on from the backslash at `start`.
-    pub(super) fn escape(&mut self, start: usize) -> Result<Atom> {
+    pub(super) fn escape(&mut self, start: usize, is_in_class: bool) -> Result<Atom<'p>> {
         let Some(c) = self.next() else {
             return self.refuse(start, ErrorKind::EscapeUnexpectedEof);
         };
+        let known = if is_in_class { self.dialect.class_escapes } else { self.dialect.escapes };
         Ok(match c {
+            '0'..='9' => Atom::Char(self.digits(start, is_in_class)?),
+            _ if !known.contains(c) => Atom::Char(self.itself(start, c, is_in_class)?),
             'a' => Atom::Char('\x07'),
+            'b' if is_in_class && !known.contains('B') => Atom::Char('\x08'),
             'f' => Atom::Char('\x0C'),
             'n' => Atom::Char('\n'),
             'r' => Atom::Char('\r'),
             't' => Atom::Char('\t'),
             'v' => Atom::Char('\x0B'),
-            'x' => Atom::Char(self.code_point(start, 2)?),
-            'u' => Atom::Char(self.code_point(start, 4)?),
-            'U' => Atom::Char(self.code_point(start, 8)?),
+            'c' => Atom::Char(self.control(start, is_in_class)?),
+            'x' | 'u' | 'U' => self.hexadecimal(start, c, is_in_class)?,
+            'N' => {
+                let cause = r"characters by name are not supported; write the character, or its number as in `\u2014`";
+                return self.refuse(start, cause);
+            }
             'd' | 'D' => self.shorthand(start, ClassPerlKind::Digit, c == 'D'),
             's' | 'S' => self.shorthand(start, ClassPerlKind::Space, c == 'S'),
             'w' | 'W' => self.shorthand(start, ClassPerlKind::Word, c == 'W'),
+            'h' | 'H' => {
+                let class = if self.flags.has(Flags::ASCII) { r"[\t ]" } else { r"[\t\p{Zs}]" };
+                Atom::Class(self.named(start, Name::Spelled(class), c == 'H'))
+            }
             'p' | 'P' => self.property(start, c == 'P')?,
+            'Q' => {
+                let (quoted, rest) = self.rest.split_once(r"\E").unwrap_or((self.rest, ""));
+                self.rest = rest;
+                Atom::Quoted(quoted)
+            }
+            'R' => Atom::LineBreak,
             'A' => Atom::Assertion(Anchor::Start),
-            'z' => Atom::Assertion(Anchor::End(None)),
-            'b' => Atom::Assertion(self.boundary(start)?),
+            'z' | 'Z' => Atom::Assertion(Anchor::End(None)),
+            'b' if known.contains('<') => Atom::Assertion(self.boundary(start)?),
+            'b' => Atom::Assertion(self.of_words(Boundary::Either)),
             'B' => Atom::Assertion(self.of_words(Boundary::Neither)),
             '<' => Atom::Assertion(self.of_words(Boundary::Start)),
             '>' => Atom::Assertion(self.of_words(Boundary::End)),
-            '0'..='9' => return self.refuse(start, ErrorKind::UnsupportedBackreference),
-            _ if c.is_ascii() && !c.is_ascii_alphabetic() => Atom::Char(c),
-            _ => return self.refuse(start, ErrorKind::EscapeUnrecognized),
+            _ => unreachable!("the table lists no other escape"),
         })
     }
 
-    /// `width` hexadecimal digits, or any number of them in braces.
-    fn code_point(&mut self, start: usize, width: usize) -> Result<char> {
-        self.skip_space();
-        let (brace, is_braced) = (self.offset(), self.eat("{"));
-        let (first, mut value, mut digits) = (self.offset(), 0_u32, 0);
-        while is_braced || digits < width {
-            let (offset, c) = self.token();
-            match (c, c.and_then(|c| c.to_digit(16))) {
-                (_, Some(digit)) => value = value.saturating_mul(16).saturating_add(digit),
-                (Some('}'), _) if is_braced => break,
-                (Some(_), _) => return self.refuse(offset, ErrorKind::EscapeHexInvalidDigit),
-                (None, _) => {
-                    let offset = if is_braced { brace } else { offset };
-                    return self.refuse(offset, ErrorKind::EscapeUnexpectedEof);
-                }
-            }
-            digits += 1;
+    /// A character to which the backslash gives no meaning.
+    pub(super) fn itself(&mut self, start: usize, c: char, is_in_class: bool) -> Result<char> {
+        let dialect = self.dialect;
+        let has_operand = self.rest.starts_with(|c: char| "<{'-".contains(c) || c.is_ascii_digit());
+        let refers_back = match dialect.is_lenient {
+            true => c == 'k' && self.captures.has_names,
+            false => "kg".contains(c) && has_operand,
+        };
+        let is_allowed = match dialect.escaped_signs {
+            Some(signs) => signs.contains(c) || c == '-' && is_in_class,
+            None if c.is_ascii() => dialect.is_lenient || !c.is_ascii_alphabetic(),
+            None => !dialect.has_set_operations,
+        };
+        if refers_back && has_operand && !is_in_class {
+            return self.refuse(start, ErrorKind::UnsupportedBackreference);
+        } else if refers_back || !is_allowed {
+            return self.refuse(start, ErrorKind::EscapeUnrecognized);
+        } else if c.is_ascii_alphabetic() {
+            self.idle_escape.get_or_insert(start);
         }
-        if digits == 0 {
-            return self.refuse(brace, ErrorKind::EscapeHexEmpty);
-        }
-        // Only the form `\xFF` can stand for a byte.
-        if width == 2 && !is_braced && value > 0x7F {
-            self.beyond_ascii(start);
-        }
-        char::from_u32(value).map_or_else(|| self.refuse(first, ErrorKind::EscapeHexInvalid), Ok)
+        Ok(c)
     }
 
-    fn shorthand(&mut self, start: usize, kind: ClassPerlKind, is_negated: bool) -> Atom {
+    fn shorthand(&mut self, start: usize, kind: ClassPerlKind, is_negated: bool) -> Atom<'p> {
         Atom::Class(self.named(start, Name::Perl(kind), is_negated))
     }
 
@@ -87,7 +115,7 @@ impl Scanner<'_> {
     }
 
     /// `L`, `{Greek}`, `{sc=Greek}`, `{sc:Greek}` or `{sc!=Greek}`.
-    fn property(&mut self, start: usize, is_negated: bool) -> Result<Atom> {
+    fn property(&mut self, start: usize, is_negated: bool) -> Result<Atom<'p>> {
         let mut text = String::new();
         match self.token() {
             (offset, Some('\\')) => return self.refuse(offset, ErrorKind::UnicodeClassInvalid),
@@ -140,7 +168,7 @@ impl Scanner<'_> {
     }
 
     fn of_words(&self, boundary: Boundary) -> Anchor {
-        Anchor::Word(boundary, if self.flags.has(Flags::ASCII) { "[[:word:]]" } else { r"\w" })
+        Anchor::Word(boundary, self.dialect.word(self.flags))
     }
 
     /// What `^` means here.
@@ -150,12 +178,13 @@ impl Scanner<'_> {
 
     /// What `$` means here.
     pub(super) fn dollar(&self) -> Anchor {
-        self.lines().map_or(Anchor::End(None), Anchor::LineEnd)
+        let last = self.dialect.has_loose_end.then_some(r"\n");
+        self.lines().map_or(Anchor::End(last), Anchor::LineEnd)
     }
 
     fn lines(&self) -> Option<Lines> {
         let joins_crlf = self.flags.has(Flags::CRLF);
-        let terminators = if joins_crlf { r"[\r\n]" } else { r"\n" };
+        let terminators = self.dialect.line_ends(self.flags);
         self.flags.has(Flags::MULTI_LINE).then_some(Lines { terminators, joins_crlf })
     }
 }

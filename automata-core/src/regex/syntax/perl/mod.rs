@@ -1,4 +1,5 @@
-//! Regexes in Perl's style, as the `regex` crate reads them: one pass, straight to the tree.
+//! Regexes in Perl's style, as the `regex` crate, Python or JavaScript reads them: one pass, straight
+//! to the tree. The table in `dialect.rs` says where they differ.
 //!
 //! This file has the structure: groups, branches and repeats. The others add to the [`Scanner`], and
 //! know how each part is spelled. regex-syntax has a parser too, but its tree takes some hundred bytes
@@ -9,30 +10,47 @@ mod brackets;
 mod counts;
 mod escapes;
 mod groups;
+pub(in crate::regex) mod literal;
+mod numbers;
 mod scanner;
 
 use brackets::Leaf;
 use escapes::Atom;
 use groups::Opening;
 use hashbrown::{HashMap, HashSet};
+use literal::{Captures, literal};
 use regex_syntax::ast::ErrorKind;
 use scanner::Scanner;
 
-use super::assertions::Anchors;
+use super::assertions::{Anchor, Anchors, Boundary};
+use super::dialect::{InlineFlags, JAVASCRIPT, PYTHON, RUST};
 use super::exponents;
 use super::flags::Flags;
 use super::leaves::{Item, NOWHERE, Name, characters};
-use super::tree::{Children, Look, Node, NodeId, Parsed, Tree};
+use super::tree::{Children, Look, Node, NodeId, Parsed, Side, Tree};
 use super::warnings::Warnings;
-use crate::{Budget, CharSet, Error, Meter, Result};
+use crate::{Budget, CharSet, Error, Meter, Result, Syntax};
 
 /// An entry of a hash table, with its share of the empty ones.
 const BYTES_PER_ENTRY: usize = 64;
 
-pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
+const NOT_AHEAD: Look = Look { side: Side::Ahead, is_negated: true };
+
+pub(super) fn parse(pattern: &str, syntax: Syntax, mut meter: Meter) -> Result<Parsed> {
+    let mut text = Scanner::new(pattern, 0, if syntax == Syntax::Python { &PYTHON } else { &RUST });
+    let mut is_sticky = false;
+    if syntax == Syntax::JavaScript {
+        text.dialect = &JAVASCRIPT;
+        if let Some((body, letters)) = literal(pattern) {
+            let (dialect, flags) = literal::options(pattern, letters)?;
+            text = Scanner { flags, ..Scanner::new(&pattern[..1 + body.len()], 1, dialect) };
+            is_sticky = letters.contains('y');
+        }
+        text.captures = Captures::of(text.rest);
+    }
     let mut parser = Parser {
-        text: Scanner::new(pattern, 0),
-        warnings: Warnings::of_text(pattern, &mut meter)?,
+        text,
+        warnings: Warnings::of_text(pattern, syntax, &mut meter)?,
         tree: Tree::new(),
         parts: Vec::new(),
         last: None,
@@ -44,14 +62,16 @@ pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
         letters: [[Tree::EMPTY_WORD; 128]; 4],
         anchors: Anchors::default(),
         carets: Vec::new(),
+        lazy: Vec::new(),
+        has_begun: false,
         meter,
     };
-    while let (offset, Some(c)) = parser.text.token() {
+    while let (offset, Some(c)) = parser.text.part() {
         parser.read(c, offset)?;
         parser.word()?;
         parser.meter.tick(4)?;
     }
-    parser.finish()
+    parser.finish(is_sticky)
 }
 
 /// The characters of the class or the escape at `start`, under no flags, and the offset of its end.
@@ -61,18 +81,18 @@ pub(super) fn class_at(
     warnings: &mut Warnings,
     meter: &mut Meter,
 ) -> Result<(CharSet, usize)> {
-    let (mut text, mut leaf) = (Scanner::new(pattern, start), Leaf::default());
+    let (mut text, mut leaf) = (Scanner::new(pattern, start, &RUST), Leaf::default());
     if text.next() == Some('[') {
         leaf.read(start, &mut text, &mut meter.fork())?;
     } else {
-        match text.escape(start)? {
+        match text.escape(start, false)? {
             Atom::Char(c) => leaf.set(start, Item::Range(c, c)),
             Atom::Class(item) => leaf.set(start, item),
-            Atom::Assertion(_) => return text.refuse(start, "this is not a character"),
+            _ => return text.refuse(start, "this is not a character"),
         }
     }
     warnings.class(&leaf.items, Flags::NONE);
-    Ok((characters(pattern, &leaf.items, Flags::NONE, meter)?, text.offset()))
+    Ok((characters(pattern, &leaf.items, Flags::NONE, &RUST, meter)?, text.offset()))
 }
 
 /// The characters of a pattern that is one class or one escape.
@@ -100,12 +120,23 @@ struct Parser<'p> {
     anchors: Anchors,
     /// Each `^` that follows a factor, and may be meant as an exponent.
     carets: Vec<(NodeId, usize)>,
+    lazy: Vec<NodeId>,
+    /// Whether anything but flags and comments was read.
+    has_begun: bool,
     meter: Meter<'p>,
 }
 
 struct Factor {
     node: NodeId,
-    is_repeat: bool,
+    kind: Kind,
+}
+
+/// What a factor is, as far as that bears on repeating it.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Plain,
+    Repeat,
+    Anchor,
 }
 
 /// An open pair of parentheses, or the whole pattern.
@@ -129,10 +160,16 @@ impl Group {
 impl Parser<'_> {
     #[inline]
     fn read(&mut self, c: char, offset: usize) -> Result<()> {
-        if matches!(c, '?' | '*' | '+' | '{') {
+        let dialect = self.text.dialect;
+        if matches!(c, '?' | '*' | '+') || c == '{' && self.text.is_count() {
             return self.repeat(c, offset);
+        } else if c == '(' && dialect.has_comment_groups && self.text.eat("?#") {
+            // A repeat after it applies to the factor before it.
+            let is_closed = self.text.skip_past(')');
+            return if is_closed { Ok(()) } else { self.text.refuse(offset, "unclosed comment") };
         }
-        if c == '^' && !self.text.flags.has(Flags::MULTI_LINE) {
+        self.has_begun |= c != '(';
+        if c == '^' && dialect.repeats_anything && !self.text.flags.has(Flags::MULTI_LINE) {
             if let Some(factor) = &self.last {
                 self.meter.push(&mut self.carets, (factor.node, offset))?;
             }
@@ -148,10 +185,16 @@ impl Parser<'_> {
                 self.factor(node);
                 return Ok(());
             }
-            '\\' => self.text.escape(offset)?,
+            '\\' => self.text.escape(offset, false)?,
             '.' => Atom::Class(self.text.named(offset, Name::Dot, false)),
             '^' => Atom::Assertion(self.text.caret()),
             '$' => Atom::Assertion(self.text.dollar()),
+            '{' | '}' | ']' if !dialect.plain_signs.contains(c) => {
+                return self.text.refuse(
+                    offset,
+                    format_args!(r"a stray `{c}`; write `\{c}` for the character"),
+                );
+            }
             _ => Atom::Char(c),
         };
         let node = match atom {
@@ -161,8 +204,15 @@ impl Parser<'_> {
                 self.leaf_node(offset)?
             }
             Atom::Assertion(anchor) => {
-                self.anchors.add(anchor, offset, &mut self.tree, &mut self.meter)?
+                self.last = Some(Factor { node: self.anchor(anchor, offset)?, kind: Kind::Anchor });
+                return Ok(());
             }
+            Atom::Surrogate(_) => {
+                self.leaf.items.clear();
+                self.leaf_node(offset)?
+            }
+            Atom::Quoted(quoted) => return self.quoted(quoted, offset),
+            Atom::LineBreak => self.line_break(offset)?,
         };
         self.factor(node);
         Ok(())
@@ -188,7 +238,7 @@ impl Parser<'_> {
     }
 
     fn factor(&mut self, node: NodeId) {
-        self.last = Some(Factor { node, is_repeat: false });
+        self.last = Some(Factor { node, kind: Kind::Plain });
     }
 
     #[inline]
@@ -207,15 +257,19 @@ impl Parser<'_> {
 
     /// The node of the leaf that was just read, from `start` on.
     fn leaf_node(&mut self, start: usize) -> Result<NodeId> {
-        let Scanner { pattern, flags, .. } = self.text;
+        let Scanner { pattern, flags, dialect, .. } = self.text;
         let key = (&pattern[start..self.text.offset()], flags);
         if let Some(&node) = self.leaves.get(&key) {
             return Ok(node);
         } else if self.text.objection.is_some() {
             return Ok(Tree::EMPTY_WORD);
         }
-        self.warnings.class(&self.leaf.items, flags);
-        let node = match characters(pattern, &self.leaf.items, flags, &mut self.meter) {
+        if dialect.has_set_operations {
+            self.warnings.class(&self.leaf.items, flags);
+        } else {
+            self.warnings.flat_class(&self.leaf.items);
+        }
+        let node = match characters(pattern, &self.leaf.items, flags, dialect, &mut self.meter) {
             Ok(set) => self.tree.add_set(set.into(), &mut self.meter)?,
             Err(objection @ Error::Regex { .. }) => {
                 self.text.objection = Some(objection);
@@ -228,22 +282,89 @@ impl Parser<'_> {
         Ok(node)
     }
 
+    fn anchor(&mut self, anchor: Anchor, offset: usize) -> Result<NodeId> {
+        let (tree, meter) = (&mut self.tree, &mut self.meter);
+        let node = self.anchors.add(anchor, offset, tree, meter)?;
+        if self.text.dialect.has_empty_inside
+            || !matches!(anchor, Anchor::Word(Boundary::Neither, _))
+        {
+            return Ok(node);
+        }
+        let start = self.anchors.add(Anchor::Start, offset, tree, meter)?;
+        let end = self.anchors.add(Anchor::End(None), offset, tree, meter)?;
+        let empty = tree.join(&[start, end], Node::Concat, meter)?;
+        let not_empty = tree.look(empty, NOT_AHEAD, offset, meter)?;
+        tree.join(&[node, not_empty], Node::Concat, meter)
+    }
+
+    /// The characters of the `\Q…\E` at `start`. A repeat applies to the last.
+    fn quoted(&mut self, quoted: &str, start: usize) -> Result<()> {
+        let rest = self.text.rest;
+        for (at, c) in quoted.char_indices() {
+            self.end_factor()?;
+            // Leaves are known by their spelling, and that of a dot is taken.
+            let offset = start + 2 + at;
+            self.text.rest = &self.text.pattern[offset + c.len_utf8()..];
+            let node = if c == '.' { self.spelled(r"\.")? } else { self.letter(c, offset)? };
+            self.factor(node);
+            self.meter.tick(4)?;
+        }
+        self.text.rest = rest;
+        Ok(())
+    }
+
+    /// `\R`, which never takes just the first half of `\r\n`.
+    fn line_break(&mut self, offset: usize) -> Result<NodeId> {
+        let is_ascii = self.text.flags.has(Flags::ASCII);
+        let other =
+            self.spelled(if is_ascii { r"[\n\v\f]" } else { r"[\n\v\f\x85\u2028\u2029]" })?;
+        let (cr, lf) = (self.spelled(r"\r")?, self.spelled(r"\n")?);
+        let (tree, meter) = (&mut self.tree, &mut self.meter);
+        let no_lf = tree.look(lf, NOT_AHEAD, offset, meter)?;
+        let after_cr = tree.join(&[lf, no_lf], Node::Union, meter)?;
+        let from_cr = tree.join(&[cr, after_cr], Node::Concat, meter)?;
+        tree.join(&[from_cr, other], Node::Union, meter)
+    }
+
+    /// The leaf of a class in the default dialect's words.
+    fn spelled(&mut self, text: &str) -> Result<NodeId> {
+        self.tree.add_set(class(text)?.into(), &mut self.meter)
+    }
+
     fn repeat(&mut self, sign: char, offset: usize) -> Result<()> {
-        let Some(Factor { node: body, is_repeat }) = self.last.take() else {
+        let Some(Factor { node: body, kind }) = self.last.take() else {
             return self.text.refuse(offset, ErrorKind::RepetitionMissing);
         };
-        if is_repeat && sign == '+' {
-            self.warnings.possessive(offset);
+        match (kind, self.text.dialect.repeats_anything) {
+            (Kind::Repeat, true) if sign == '+' => self.warnings.possessive(offset),
+            (Kind::Repeat, false) => {
+                return self
+                    .text
+                    .refuse(offset, "a repeat of a repeat; put the inner one in parentheses");
+            }
+            (Kind::Anchor, false) => {
+                return self.text.refuse(offset, "an anchor cannot be repeated");
+            }
+            _ => {}
         }
-        let (min, max) = self.text.counts(sign, offset)?;
+        let (min, max, is_lazy) = self.text.counts(sign, offset)?;
         let node = self.tree.repeat(body, min, max, &mut self.meter)?;
-        self.last = Some(Factor { node, is_repeat: true });
+        if is_lazy && max != Some(0) {
+            self.meter.push(&mut self.lazy, node)?;
+        }
+        self.last = Some(Factor { node, kind: Kind::Repeat });
         Ok(())
     }
 
     fn open(&mut self, offset: usize) -> Result<()> {
         let mut group = Group::new(offset, self.text.flags, self.parts.len());
         match self.text.opening(offset)? {
+            Opening::Flags
+                if self.has_begun && self.text.dialect.inline_flags == InlineFlags::Leading =>
+            {
+                let cause = "flags for the whole pattern must come first; for a part, write them as in `(?i:a)`";
+                return self.text.refuse(offset, cause);
+            }
             Opening::Flags => return Ok(()),
             Opening::Group => {}
             Opening::Look(look) => group.look = Some(look),
@@ -256,6 +377,7 @@ impl Parser<'_> {
                     .refuse(offset, ErrorKind::GroupNameDuplicate { original: NOWHERE });
             }
         }
+        self.has_begun = true;
         self.meter.push(&mut self.outer, std::mem::replace(&mut self.group, group))
     }
 
@@ -300,16 +422,22 @@ impl Parser<'_> {
         node
     }
 
-    fn finish(mut self) -> Result<Parsed> {
+    fn finish(mut self, is_sticky: bool) -> Result<Parsed> {
         if !self.outer.is_empty() {
             return self.text.refuse(self.group.offset, ErrorKind::GroupUnclosed);
         }
         self.end_factor()?;
-        let root = self.end_group()?;
+        let mut root = self.end_group()?;
+        if is_sticky {
+            // It matches at the start alone, even in a search.
+            let start = self.anchor(Anchor::Start, 0)?;
+            root = self.tree.join(&[start, root], Node::Concat, &mut self.meter)?;
+        }
+        self.warnings.of_escapes(self.text.idle_escape, self.text.lone_surrogate);
         self.text.objection.map_or(Ok(()), Err)?;
         self.warnings.anchors(&self.tree);
         exponents::refuse(self.text.pattern, &self.tree, &self.carets)?;
         let (tree, warnings) = (self.tree.rooted_at(root), self.warnings.finish());
-        Ok(Parsed { tree, warnings })
+        Ok(Parsed { tree, lazy: self.lazy, warnings })
     }
 }

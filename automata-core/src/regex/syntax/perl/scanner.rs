@@ -2,6 +2,8 @@
 
 use regex_syntax::hir;
 
+use super::literal::Captures;
+use crate::regex::syntax::dialect::{Dialect, InlineFlags};
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::position::refusal;
 use crate::{Error, Result};
@@ -10,14 +12,30 @@ pub(super) struct Scanner<'p> {
     pub(super) pattern: &'p str,
     pub(super) rest: &'p str,
     pub(super) flags: Flags,
+    pub(super) dialect: &'static Dialect,
+    /// Those of the whole pattern, where the dialect needs them.
+    pub(super) captures: Captures,
+    /// The first backslash that does nothing to the letter after it.
+    pub(super) idle_escape: Option<usize>,
+    /// The first half of a UTF-16 pair that stands without the other.
+    pub(super) lone_surrogate: Option<usize>,
     /// The first part that is well formed but refused. It is told only if all else is well formed,
     /// since a missing bracket further on may be its cause.
     pub(super) objection: Option<Error>,
 }
 
 impl<'p> Scanner<'p> {
-    pub(super) fn new(pattern: &'p str, offset: usize) -> Self {
-        Self { pattern, rest: &pattern[offset..], flags: Flags::NONE, objection: None }
+    pub(super) fn new(pattern: &'p str, offset: usize, dialect: &'static Dialect) -> Self {
+        Self {
+            pattern,
+            rest: &pattern[offset..],
+            flags: Flags::NONE,
+            dialect,
+            captures: Captures::default(),
+            idle_escape: None,
+            lone_surrogate: None,
+            objection: None,
+        }
     }
 
     pub(super) fn offset(&self) -> usize {
@@ -41,10 +59,36 @@ impl<'p> Scanner<'p> {
         self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
     }
 
-    /// Under `(?x)`, passes spaces and comments.
+    /// The first character of the next part of the pattern, after its offset.
+    #[inline]
+    pub(super) fn part(&mut self) -> (usize, Option<char>) {
+        if self.flags.has(Flags::IGNORE_SPACE) && !self.dialect.has_spaces_anywhere {
+            let is_space = |c| matches!(c, ' ' | '\t'..='\r');
+            self.rest = self.rest.trim_start_matches(is_space);
+            while self.eat("#") {
+                self.skip_past('\n');
+                self.rest = self.rest.trim_start_matches(is_space);
+            }
+        }
+        self.token()
+    }
+
+    /// Passes the first `end` that no backslash escapes, and says whether there is one.
+    pub(super) fn skip_past(&mut self, end: char) -> bool {
+        while let Some(c) = self.next() {
+            if c == end {
+                return true;
+            } else if c == '\\' {
+                self.next();
+            }
+        }
+        false
+    }
+
+    /// Under `(?x)`, passes spaces and comments, if the dialect allows them inside a part.
     #[inline]
     pub(super) fn skip_space(&mut self) {
-        if self.flags.has(Flags::IGNORE_SPACE) {
+        if self.flags.has(Flags::IGNORE_SPACE) && self.dialect.has_spaces_anywhere {
             self.rest = self.rest.trim_start();
             while self.eat("#") {
                 self.rest = self.rest.split_once('\n').map_or("", |(_, rest)| rest.trim_start());
@@ -75,16 +119,20 @@ impl<'p> Scanner<'p> {
         self.objection.get_or_insert_with(|| refusal(self.pattern, offset, cause));
     }
 
+    fn reads_bytes(&self) -> bool {
+        self.flags.has(Flags::ASCII) && self.dialect.inline_flags == InlineFlags::Anywhere
+    }
+
     /// Notes a part that holds more than ASCII. With Unicode off that means bytes, which are no letters.
     pub(super) fn beyond_ascii(&mut self, offset: usize) {
-        if self.flags.has(Flags::ASCII) {
+        if self.reads_bytes() {
             self.object(offset, hir::ErrorKind::InvalidUtf8);
         }
     }
 
     /// Notes a part that has a meaning in Unicode alone.
     pub(super) fn needs_unicode(&mut self, offset: usize) {
-        if self.flags.has(Flags::ASCII) {
+        if self.reads_bytes() {
             self.object(offset, hir::ErrorKind::UnicodeNotAllowed);
         }
     }

@@ -45,6 +45,21 @@ impl Warnings<'_> {
         doubtful.into_iter().for_each(|(_, offset, operator)| self.operation(offset, operator));
     }
 
+    /// Looks at a leaf of a dialect that has no `[[:digit:]]`.
+    pub(in crate::regex::syntax) fn flat_class(&mut self, leaf: &[(usize, Item)]) {
+        for &(offset, _) in leaf.iter().skip(1) {
+            let name = posix_name(&self.pattern[offset..]);
+            if let Some(name) = name.filter(|&name| ClassAsciiKind::from_name(name).is_some()) {
+                self.add(offset, "name", || {
+                    format!(
+                        "`:{name}:` only lists its characters here; write ranges, or \
+                         `[[:{name}:]]` in the default dialect"
+                    )
+                });
+            }
+        }
+    }
+
     /// `[--/]` and `[]-a]`.
     fn opening(&mut self, offset: usize) {
         if let [first @ (b'-' | b']'), b'-', last, ..] = self.pattern.as_bytes()[offset..]
@@ -53,7 +68,7 @@ impl Warnings<'_> {
             let first = char::from(first);
             self.add(offset, "opening", || {
                 format!(
-                    "`{first}-` starts no range here, as it does in other engines; write \
+                    "`{first}-` starts no range here, as it does in the Python dialect; write \
                      `\\{first}-` for the range, or `{first}\\-` for the two characters"
                 )
             });
@@ -69,7 +84,7 @@ impl Warnings<'_> {
         });
         if let Some(at) = bare {
             self.add(start + at, "space in a class", || {
-                "under `(?x)` a space in a class is ignored here, though other engines keep it; \
+                "under `(?x)` a space in a class is ignored here, though the Python dialect keeps it; \
                  write `\\x20` for the space, or take it out"
                     .into()
             });
@@ -102,7 +117,7 @@ impl Warnings<'_> {
             });
         } else if !is_operand {
             self.add(offset, "nested", || {
-                "`[` opens a nested class here, though in other engines it is a character; write \
+                "`[` opens a nested class here, though in the Python dialect and the JavaScript dialect it is a character; write \
                  `\\[` for the character, or take out the inner brackets"
                     .into()
             });
@@ -117,7 +132,7 @@ impl Warnings<'_> {
         };
         self.add(offset, meaning, || {
             format!(
-                "`{sign}{sign}` {meaning} here, though other engines read characters; write \
+                "`{sign}{sign}` {meaning} here, though the Python dialect and the JavaScript dialect read characters; write \
                  `\\{sign}` for the character, or bracket the right side to say so, as in \
                  `[a-z{sign}{sign}[x]]`"
             )

@@ -1,6 +1,7 @@
 //! Patterns pasted with the delimiters and flags of JavaScript, Perl or PHP, as in `/ab+/i`.
 
 use crate::regex::syntax::extent::class_length;
+use crate::regex::syntax::perl::literal::literal;
 
 /// What to do about the delimiters, if the pattern seems to have some and not to be a path.
 pub(super) fn advice(pattern: &str) -> Option<String> {
@@ -31,8 +32,9 @@ pub(super) fn advice(pattern: &str) -> Option<String> {
         let kept: String = flags.matches(['i', 'm', 's', 'x']).collect();
         let inline =
             if kept.is_empty() { String::new() } else { format!(" and begin with `(?{kept})`") };
+        let other = if literal(pattern).is_some() { " as in the JavaScript dialect" } else { "" };
         format!(
-            "`{mark}` is a character here, not a delimiter; take off `{mark}…{mark}{flags}`{inline}, \
+            "`{mark}` is a character here, not a delimiter{other}; take off `{mark}…{mark}{flags}`{inline}, \
              or write `\\{mark}` for the character"
         )
     })

@@ -9,8 +9,9 @@ mod classes;
 mod delimiters;
 mod letters;
 
+use super::perl::literal::literal;
 use super::position::position;
-use crate::{Error, Meter, Result};
+use crate::{Error, Meter, Result, Syntax};
 
 pub(super) struct Warnings<'p> {
     pattern: &'p str,
@@ -23,11 +24,19 @@ impl<'p> Warnings<'p> {
         Self { pattern, found: Vec::new() }
     }
 
-    /// Those that the bare text of a pattern in the default dialect gives.
-    pub(super) fn of_text(pattern: &'p str, meter: &mut Meter) -> Result<Self> {
+    /// Those that the bare text of a pattern in Perl's style gives.
+    pub(super) fn of_text(pattern: &'p str, syntax: Syntax, meter: &mut Meter) -> Result<Self> {
         let mut warnings = Self::new(pattern);
-        if let Some(advice) = delimiters::advice(pattern) {
-            warnings.add(0, "delimiters", || advice);
+        match delimiters::advice(pattern) {
+            Some(advice) if syntax != Syntax::JavaScript => warnings.add(0, "delimiters", || advice),
+            Some(_) if literal(pattern).is_none() => warnings.add(0, "delimiters", || {
+                "this is a character, not a delimiter: a literal is `/…/` and flags among `dgimsuy`, with nothing after them".into()
+            }),
+            _ => {}
+        }
+        // Whoever names an engine has not copied from a book.
+        if syntax != Syntax::Rust {
+            return Ok(warnings);
         }
         book::find(pattern, meter, |offset, c, doubt| {
             warnings.add(offset, doubt.kind(), || doubt.advice(c));
@@ -48,6 +57,28 @@ impl<'p> Warnings<'p> {
              inner repeat in parentheses to say so"
                 .into()
         });
+    }
+
+    /// Tells of the escapes at these offsets, which JavaScript takes in silence.
+    pub(super) fn of_escapes(&mut self, idle: Option<usize>, lone_surrogate: Option<usize>) {
+        if let Some(offset) = idle {
+            let letter = &self.pattern[offset + 1..offset + 2];
+            let fix = match letter {
+                "p" | "P" | "u" => "write `/…/u` for its meaning in Unicode",
+                "A" | "Z" | "z" => "write `^` or `$` for an anchor",
+                _ => "see the other dialects for a meaning",
+            };
+            self.add(offset, "idle", || {
+                format!("`\\{letter}` is just the letter here; {fix}, or drop the backslash")
+            });
+        }
+        if let Some(offset) = lone_surrogate {
+            self.add(offset, "surrogate", || {
+                "half of a surrogate pair matches nothing, since words are made of characters; write \
+                 whole ones, as in `/[\\u{10000}-\\u{10FFFF}]/u`"
+                    .into()
+            });
+        }
     }
 
     pub(super) fn finish(mut self) -> Vec<String> {

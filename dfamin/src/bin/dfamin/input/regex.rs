@@ -10,6 +10,8 @@ use crate::terminal;
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum Dialect {
     Rust,
+    Python,
+    Js,
     Textbook,
 }
 
@@ -17,6 +19,8 @@ impl Dialect {
     pub(super) fn syntax(self) -> Syntax {
         match self {
             Self::Rust => Syntax::Rust,
+            Self::Python => Syntax::Python,
+            Self::Js => Syntax::JavaScript,
             Self::Textbook => Syntax::Textbook,
         }
     }
@@ -24,9 +28,11 @@ impl Dialect {
     pub(super) fn parse(self, pattern: &str, budget: &Budget) -> Result<Regex> {
         let parsed = Regex::parse_in(pattern, self.syntax(), budget);
         let regex = parsed.or_else(|error| match error {
-            Error::Regex { position, .. } => {
-                refuse(format!("{error}{}", pointer(pattern, position)))
-            }
+            Error::Regex { position, .. } => refuse(format!(
+                "{}{}",
+                regex_warning(&error.to_string()),
+                pointer(pattern, position)
+            )),
             other => Err(other.into()),
         })?;
         for warning in regex.warnings() {
