@@ -1,11 +1,13 @@
 //! Anchors and boundaries, each written as look-around of a character or two.
 
-use super::perl;
 use super::tree::{Look, Node, NodeId, Side, Tree};
-use crate::{Meter, Result};
+use crate::{CharSet, Meter, Result};
 
 /// A bracketed class or an escape, as the default dialect spells it.
 pub(super) type Class = &'static str;
+
+/// The parser's way to read a class.
+type Reader = fn(&str) -> Result<CharSet>;
 
 const ANY: Class = r"[\s\S]";
 
@@ -42,13 +44,17 @@ pub(super) enum Boundary {
 }
 
 /// Adds anchors to a tree. All of one kind share a body, so that it is worked out once.
-#[derive(Default)]
 pub(super) struct Anchors {
+    read: Reader,
     leaves: Vec<(Class, NodeId)>,
     known: Vec<(Anchor, NodeId)>,
 }
 
 impl Anchors {
+    pub(super) fn new(read: Reader) -> Self {
+        Self { read, leaves: Vec::new(), known: Vec::new() }
+    }
+
     /// The node of the `anchor` that stands at the byte `offset`.
     pub(super) fn add(
         &mut self,
@@ -61,14 +67,14 @@ impl Anchors {
         if let Some(Node::Look { body, look, .. }) = first.map(|&(_, node)| tree[node]) {
             return tree.look(body, look, offset, meter);
         }
-        let node = Writer { leaves: &mut self.leaves, offset, tree, meter }.anchor(anchor)?;
+        let node = Writer { anchors: self, offset, tree, meter }.anchor(anchor)?;
         self.known.push((anchor, node));
         Ok(node)
     }
 }
 
 struct Writer<'a, 'b> {
-    leaves: &'a mut Vec<(Class, NodeId)>,
+    anchors: &'a mut Anchors,
     offset: usize,
     tree: &'a mut Tree,
     meter: &'a mut Meter<'b>,
@@ -133,11 +139,11 @@ impl Writer<'_, '_> {
     }
 
     fn leaf(&mut self, class: Class) -> Result<NodeId> {
-        if let Some(&(_, leaf)) = self.leaves.iter().find(|&&(known, _)| known == class) {
+        if let Some(&(_, leaf)) = self.anchors.leaves.iter().find(|&&(known, _)| known == class) {
             return Ok(leaf);
         }
-        let leaf = self.tree.add_set(perl::class(class)?.into(), self.meter)?;
-        self.leaves.push((class, leaf));
+        let leaf = self.tree.add_set((self.anchors.read)(class)?.into(), self.meter)?;
+        self.anchors.leaves.push((class, leaf));
         Ok(leaf)
     }
 }

@@ -60,7 +60,7 @@ pub(super) fn parse(pattern: &str, syntax: Syntax, mut meter: Meter) -> Result<P
         leaf: Leaf::default(),
         leaves: HashMap::new(),
         letters: [[Tree::EMPTY_WORD; 128]; 4],
-        anchors: Anchors::default(),
+        anchors: Anchors::new(class),
         carets: Vec::new(),
         lazy: Vec::new(),
         has_begun: false,
