@@ -235,3 +235,11 @@ fn an_anchor_that_was_meant_otherwise_draws_a_warning() {
         assert_eq!(warnings(pattern), "", "{pattern}");
     }
 }
+
+#[test]
+fn a_long_list_of_forbidden_words_takes_little_memory() {
+    let list: Vec<_> = (1..=400_u32).map(|i| format!("{:05}", i * 7919 % 100_000)).collect();
+    let regex = Regex::parse(&format!("(?!.*({})).*", list.join("|"))).unwrap();
+    let nfa = regex.to_nfa(&Budget::unlimited().with_max_bytes(8 << 20)).unwrap();
+    assert!(nfa.accepts_str("x0791x") && !nfa.accepts_str("x007919x"));
+}

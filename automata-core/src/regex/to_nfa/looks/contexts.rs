@@ -33,6 +33,13 @@ struct Context {
     matches: Vec<Formula>,
 }
 
+/// What has been worked out in one context.
+#[derive(Default)]
+struct Known {
+    goes_on: HashMap<StateId, Formula>,
+    after: HashMap<(Formula, SymbolId), Formula>,
+}
+
 /// What lies before the first symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Past {
@@ -44,11 +51,10 @@ pub(super) enum Past {
 pub(super) struct Contexts<'a> {
     guarded: &'a Guarded,
     pub(super) formulas: Formulas<'a>,
-    /// Each with the results of [`Self::goes_on`] so far. The last may be under construction.
-    list: Vec<(Context, HashMap<StateId, Formula>)>,
+    /// The last may be under construction.
+    list: Vec<(Context, Known)>,
     ids: HashMap<Context, ContextId>,
     steps: HashMap<(ContextId, SymbolId), ContextId>,
-    derivatives: HashMap<(Formula, SymbolId, ContextId), Formula>,
     /// By formula, as far as was asked.
     needs_past: Vec<bool>,
     /// By state. All are false between two closures.
@@ -61,18 +67,9 @@ impl<'a> Contexts<'a> {
         let states = guarded.nfa.state_count();
         meter.fit_ids(2 * states)?;
         let (formulas, conditions) = (Formulas::new(meter.fork()), meter.filled(states, FALSE)?);
-        let (list, ids, steps, derivatives, needs_past) = Default::default();
-        let mut contexts = Self {
-            guarded,
-            formulas,
-            list,
-            ids,
-            steps,
-            derivatives,
-            needs_past,
-            conditions,
-            meter,
-        };
+        let (list, ids, steps, needs_past) = Default::default();
+        let mut contexts =
+            Self { guarded, formulas, list, ids, steps, needs_past, conditions, meter };
         contexts.add(|contexts, body, _| {
             let mut seeds = Vec::new();
             for state in body.filter(|&state| past == Past::Unknown && guarded.reads(state)) {
@@ -103,7 +100,7 @@ impl<'a> Contexts<'a> {
             let mut seeds = Vec::new();
             while let Some((state, condition)) = active.next_if(|(state, _)| body.contains(state)) {
                 for &target in moves.on(state, symbol) {
-                    seeds.push((target, contexts.derive(condition, symbol, next)?));
+                    seeds.push((target, contexts.after(condition, symbol, next)?));
                 }
             }
             Ok(seeds)
@@ -120,15 +117,38 @@ impl<'a> Contexts<'a> {
         symbol: SymbolId,
         next: ContextId,
     ) -> Result<Formula> {
-        if formula == TRUE {
-            return Ok(TRUE);
-        } else if let Some(&rest) = self.derivatives.get(&(formula, symbol, next)) {
+        if let Some(rest) = self.known_after(formula, symbol, next) {
             return Ok(rest);
         }
-        let rest = self.derive(formula, symbol, next)?;
-        self.meter.charge(BYTES_PER_ENTRY)?;
-        self.derivatives.insert((formula, symbol, next), rest);
+        let (guarded, mut open, mut rest) = (self.guarded, vec![formula], formula);
+        while let Some(&formula) = open.last() {
+            self.meter.tick(8)?;
+            // A variable gives way to what its state asks of the text after the symbol.
+            let (test, mut any) = (self.formulas.test(formula), FALSE);
+            for &target in guarded.nfa.moves.on(guarded.states[test.variable as usize], symbol) {
+                let way = self.goes_on(target, next)?;
+                any = self.formulas.or(way, any)?;
+            }
+            let parts = [if any == FALSE { FALSE } else { test.yes }, test.no];
+            match parts.map(|part| self.known_after(part, symbol, next)) {
+                [None, _] => open.push(parts[0]),
+                [_, None] => open.push(parts[1]),
+                [Some(yes), Some(no)] => {
+                    rest = self.formulas.choose(any, yes, no)?;
+                    self.meter.charge(BYTES_PER_ENTRY)?;
+                    self.list[next as usize].1.after.insert((formula, symbol), rest);
+                    open.pop();
+                }
+            }
+        }
         Ok(rest)
+    }
+
+    fn known_after(&self, formula: Formula, symbol: SymbolId, next: ContextId) -> Option<Formula> {
+        match self.looks_ahead(formula) {
+            true => self.list[next as usize].1.after.get(&(formula, symbol)).copied(),
+            false => Some(formula),
+        }
     }
 
     /// What is left of `formula` if no symbol follows.
@@ -151,13 +171,15 @@ impl<'a> Contexts<'a> {
         state: StateId,
         formula: Formula,
     ) -> ContextId {
-        let of_state = |state: u32| self.guarded.needs_past.get(state as usize) == Some(&true);
+        let of_state = |&state: &StateId| self.guarded.needs_past[state as usize];
         for id in self.needs_past.len() as Formula..=formula {
             let (test, known) = (self.formulas.test(id), &self.needs_past);
             let below = id > TRUE && (known[test.yes as usize] || known[test.no as usize]);
-            self.needs_past.push(below || of_state(test.variable));
+            self.needs_past.push(
+                below || self.guarded.states.get(test.variable as usize).is_some_and(of_state),
+            );
         }
-        if of_state(state) || self.needs_past[formula as usize] { context } else { FIRST }
+        if of_state(&state) || self.needs_past[formula as usize] { context } else { FIRST }
     }
 
     /// Works out a context from the inside out, so that a body finds the assertions in it settled.
@@ -186,7 +208,7 @@ impl<'a> Contexts<'a> {
         }
         let (context, known) = &self.list[place];
         if let Some(&id) = self.ids.get(context) {
-            self.meter.release(BYTES_PER_ENTRY * known.len());
+            self.meter.release(BYTES_PER_ENTRY * (known.goes_on.len() + known.after.len()));
             self.list.pop();
             return Ok(id);
         }
@@ -198,22 +220,26 @@ impl<'a> Contexts<'a> {
 
     /// The condition under which a look-ahead gets from `state` to its end.
     fn goes_on(&mut self, state: StateId, context: ContextId) -> Result<Formula> {
-        if let Some(&known) = self.list[context as usize].1.get(&state) {
+        if let Some(&known) = self.list[context as usize].1.goes_on.get(&state) {
             return Ok(known);
         }
-        let mut any = FALSE;
+        let (variables, mut any) = (&self.guarded.variables, FALSE);
+        let mut reached = self.closure(vec![(state, TRUE)], context)?;
         // From the last, so that each new variable goes on top.
-        for (state, condition) in self.closure(vec![(state, TRUE)], context)?.into_iter().rev() {
+        reached.sort_unstable_by_key(|&(state, _)| Reverse(variables[state as usize]));
+        for (state, condition) in reached {
             let rest = match self.guarded.nfa.is_accepting(state) {
                 true => TRUE,
-                false if self.guarded.reads(state) => self.formulas.variable(state)?,
+                false if self.guarded.reads(state) => {
+                    self.formulas.variable(variables[state as usize])?
+                }
                 false => continue,
             };
             let way = self.formulas.and(condition, rest)?;
             any = self.formulas.or(way, any)?;
         }
         self.meter.charge(BYTES_PER_ENTRY)?;
-        self.list[context as usize].1.insert(state, any);
+        self.list[context as usize].1.goes_on.insert(state, any);
         Ok(any)
     }
 
@@ -247,48 +273,5 @@ impl<'a> Contexts<'a> {
         reached.sort_unstable();
         let take = |q: StateId| (q, std::mem::replace(&mut self.conditions[q as usize], FALSE));
         Ok(reached.into_iter().map(take).collect())
-    }
-
-    /// Puts in place of each variable what its state asks of the text after `symbol`.
-    fn derive(&mut self, formula: Formula, symbol: SymbolId, next: ContextId) -> Result<Formula> {
-        let moves = &self.guarded.nfa.moves;
-        let root = self.first_reader(formula, symbol)?;
-        let (mut done, mut open) = (HashMap::new(), vec![root]);
-        while let Some(&formula) = open.last() {
-            if !self.looks_ahead(formula) {
-                done.insert(formula, formula);
-            }
-            if done.contains_key(&formula) {
-                open.pop();
-                continue;
-            }
-            let test = self.formulas.test(formula);
-            let (yes, no) =
-                (self.first_reader(test.yes, symbol)?, self.first_reader(test.no, symbol)?);
-            let (Some(&yes), Some(&no)) = (done.get(&yes), done.get(&no)) else {
-                open.extend([yes, no]);
-                continue;
-            };
-            let mut any = FALSE;
-            for &target in moves.on(test.variable, symbol) {
-                let way = self.goes_on(target, next)?;
-                any = self.formulas.or(way, any)?;
-            }
-            done.insert(formula, self.formulas.choose(any, yes, no)?);
-        }
-        Ok(done[&root])
-    }
-
-    /// Passes the tests of states that cannot read `symbol`.
-    fn first_reader(&mut self, mut formula: Formula, symbol: SymbolId) -> Result<Formula> {
-        while self.looks_ahead(formula) {
-            self.meter.tick(4)?;
-            let test = self.formulas.test(formula);
-            if !self.guarded.nfa.moves.on(test.variable, symbol).is_empty() {
-                break;
-            }
-            formula = test.no;
-        }
-        Ok(formula)
     }
 }

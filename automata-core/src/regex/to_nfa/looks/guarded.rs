@@ -1,5 +1,7 @@
 //! Thompson's NFA of a regex with assertions, and beside it those of their bodies.
 
+use std::cmp::Reverse;
+
 use hashbrown::HashMap;
 
 use crate::graph::{EPSILON, Rows, Verdict, live_states};
@@ -29,6 +31,9 @@ pub(super) struct Guarded {
     offsets: Vec<u32>,
     /// For each state, whether a way on from it can meet a look-behind.
     pub(super) needs_past: Vec<bool>,
+    /// The variable of each state, and the state of each variable.
+    pub(super) variables: Vec<u32>,
+    pub(super) states: Vec<StateId>,
 }
 
 impl Guarded {
@@ -63,7 +68,10 @@ impl Guarded {
         }
         let (main, bodies) =
             (parts[0], sides.into_iter().zip(parts[1..].iter().copied()).collect());
-        let guarded = Self { nfa, main, bodies, guards, offsets, needs_past: Vec::new() };
+        let (needs_past, variables, states) = Default::default();
+        let mut guarded =
+            Self { nfa, main, bodies, guards, offsets, needs_past, variables, states };
+        guarded.number_variables(meter)?;
         meter.charge(guarded.nfa.state_count())?;
         Ok(Self { needs_past: guarded.reach_look_behind(&mut meter.fork())?, ..guarded })
     }
@@ -76,6 +84,33 @@ impl Guarded {
     /// Whether `state` has a move on a symbol.
     pub(super) fn reads(&self, state: StateId) -> bool {
         self.nfa.moves.of(state).next().is_some_and(|(symbol, _)| symbol != EPSILON)
+    }
+
+    /// In each body, states that have read more come first. What a look-ahead has just begun is then
+    /// the tail of a formula, which many share, as with the failure links of Aho and Corasick.
+    fn number_variables(&mut self, meter: &mut Meter) -> Result<()> {
+        let count = self.nfa.state_count();
+        let (mut depths, mut states) =
+            (meter.filled(count, u32::MAX)?, meter.with_capacity(count)?);
+        states.extend(0..count as StateId);
+        for &(_, body) in &self.bodies {
+            depths[body.start as usize] = 0;
+            for state in body.start..=body.end {
+                let guards = self.guards(state).iter().map(|guard| (EPSILON, guard.target));
+                for (symbol, target) in self.nfa.moves.of(state).chain(guards) {
+                    let depth = depths[state as usize].saturating_add(u32::from(symbol != EPSILON));
+                    depths[target as usize] = depths[target as usize].min(depth);
+                }
+                meter.tick(1 + self.nfa.moves.span(state).len())?;
+            }
+            states[body.start as usize..=body.end as usize]
+                .sort_unstable_by_key(|&state| (Reverse(depths[state as usize]), state));
+        }
+        meter.free(depths);
+        self.variables = meter.filled(count, 0)?;
+        states.iter().zip(0..).for_each(|(&state, id)| self.variables[state as usize] = id);
+        self.states = states;
+        Ok(())
     }
 
     fn reach_look_behind(&self, meter: &mut Meter) -> Result<Vec<bool>> {

@@ -72,9 +72,10 @@ impl<'a> Product<'a> {
         };
         let (mut rows, mut row, mut done) = (Rows::new(guarded.nfa.alphabet.len()), Vec::new(), 0);
         while let Some(&state) = self.states.get(done) {
+            let is_settled = state.obligation == TRUE && !guarded.needs_past[state.place as usize];
             for (symbol, place) in guarded.nfa.moves.of(state.place) {
                 let mut next = State { place, ..state };
-                if symbol != EPSILON {
+                if symbol != EPSILON && !is_settled {
                     next.context = self.contexts.step(state.context, symbol)?;
                     next.obligation =
                         self.contexts.after(state.obligation, symbol, next.context)?;
