@@ -169,10 +169,12 @@ impl Parser<'_> {
             return if is_closed { Ok(()) } else { self.text.refuse(offset, "unclosed comment") };
         }
         self.has_begun |= c != '(';
-        if c == '^' && dialect.repeats_anything && !self.text.flags.has(Flags::MULTI_LINE) {
-            if let Some(factor) = &self.last {
-                self.meter.push(&mut self.carets, (factor.node, offset))?;
-            }
+        if c == '^'
+            && dialect.repeats_anything
+            && !self.text.flags.has(Flags::MULTI_LINE)
+            && let Some(factor) = &self.last
+        {
+            self.meter.push(&mut self.carets, (factor.node, offset))?;
         }
         self.end_factor()?;
         let atom = match c {
