@@ -1,7 +1,7 @@
 //! State elimination.
 //!
 //! A state goes once each way through it has become an edge of its own. Next to go is the one whose
-//! removal adds least text. That order is often not the best, so small automata get others too.
+//! removal adds least text. That order is often not the best, so there are others, with noise in the weights.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,68 +9,53 @@ use automata_kernels::bits::mix;
 
 use super::Graph;
 use super::algebra::{ANY, Algebra, EMPTY_WORD, NOTHING, Term};
-use crate::{Dfa, Error, Resource, Result};
-
-/// Further orders are tried for this many steps of work, or until there have been so many.
-const EFFORT: u64 = 4_000_000;
-const ORDERS: u64 = 48;
+use crate::{Dfa, Result};
 
 /// An edge in both maps of its ends.
 const BYTES_PER_EDGE: usize = 96;
 
-pub(super) struct Candidate<'a> {
-    pub(super) dfa: &'a Dfa,
-    pub(super) graph: Graph,
-    /// Whether `dfa` reads the words backwards.
-    pub(super) is_reversed: bool,
+/// An automaton whose edges read regexes. After its `states` come a start and an end, which stay.
+pub(super) struct Candidate {
+    pub(super) states: usize,
+    pub(super) edges: Vec<(usize, usize, Term)>,
 }
 
-pub(super) fn shortest(mut candidates: Vec<Candidate>, algebra: &mut Algebra) -> Result<Term> {
-    candidates.sort_by_key(|candidate| candidate.dfa.state_count());
-    let (mut best, mut failure, began) = (None, None, algebra.meter.work());
-    for order in 0..ORDERS {
-        if order > 0 && algebra.meter.work() - began > EFFORT {
-            break;
-        }
-        for candidate in &candidates {
-            let bound = best.map_or(u64::MAX, |best| algebra.length(best));
-            match eliminate(candidate, order, bound, algebra) {
-                Ok(Some(term)) if best.is_none() || algebra.length(term) < bound => {
-                    best = Some(term)
-                }
-                Ok(_) => {}
-                Err(Error::Limit(limit)) if limit.resource == Resource::Memory => {
-                    failure = Some(limit)
-                }
-                Err(error) => return Err(error),
-            }
-        }
+impl Candidate {
+    pub(super) fn of(dfa: &Dfa, graph: &Graph) -> Self {
+        let n = graph.len();
+        let inner = graph
+            .iter()
+            .enumerate()
+            .flat_map(|(p, row)| row.iter().map(move |&(q, term)| (p, q as usize, term)));
+        let exits = (0..n).filter(|&q| dfa.is_accepting(q as u32)).map(|q| (q, n + 1, EMPTY_WORD));
+        let edges = inner.chain(exits).chain((n > 0).then_some((n, 0, EMPTY_WORD))).collect();
+        Self { states: n, edges }
     }
-    best.ok_or_else(|| failure.expect("a try without a bound gives a regex or an error").into())
+
+    /// The automaton of the reversed words.
+    pub(super) fn reversed(mut self) -> Self {
+        let n = self.states;
+        let turned = |state: usize| if state < n { state } else { 2 * n + 1 - state };
+        self.edges.iter_mut().for_each(|(p, q, _)| (*p, *q) = (turned(*q), turned(*p)));
+        self
+    }
 }
 
 /// The regex, unless it is seen to be far longer than `bound`. Orders after 0 have noise in their weights.
-fn eliminate(
+pub(super) fn eliminate(
     candidate: &Candidate,
     order: u64,
     bound: u64,
     algebra: &mut Algebra,
 ) -> Result<Option<Term>> {
-    let n = candidate.graph.len();
+    let n = candidate.states;
     let (start, end, mut held) = (n, n + 1, algebra.meter.fork());
-    held.charge((n + 2) * 4 * BYTES_PER_EDGE)?;
+    held.charge((4 * (n + 2) + candidate.edges.len()) * BYTES_PER_EDGE)?;
     let mut edges =
         Edges { from: vec![BTreeMap::new(); n + 2], into: vec![BTreeMap::new(); n + 2] };
-    let inner = candidate
-        .graph
-        .iter()
-        .enumerate()
-        .flat_map(|(p, row)| row.iter().map(move |&(q, term)| (p, q as usize, term)));
-    let exits =
-        (0..n).filter(|&q| candidate.dfa.is_accepting(q as u32)).map(|q| (q, end, EMPTY_WORD));
-    for (p, q, term) in inner.chain(exits).chain((n > 0).then_some((start, 0, EMPTY_WORD))) {
-        held.charge(BYTES_PER_EDGE)?;
-        if candidate.is_reversed { edges.set(q, p, term) } else { edges.set(p, q, term) }
+    for &(p, q, term) in &candidate.edges {
+        let old = edges.from[p].get(&q).copied();
+        edges.set(p, q, if let Some(old) = old { algebra.union(&[old, term])? } else { term });
     }
 
     let weigh = |edges: &Edges, algebra: &Algebra, state: usize| {
@@ -115,7 +100,6 @@ fn eliminate(
             algebra.meter.tick(16 + degree.min(256))?;
         }
     }
-    let (start, end) = if candidate.is_reversed { (end, start) } else { (start, end) };
     Ok(Some(edges.from[start].get(&end).copied().unwrap_or(NOTHING)))
 }
 

@@ -5,12 +5,13 @@ pub(super) mod class;
 mod eliminate;
 mod kleene;
 mod print;
+mod residual;
+mod search;
 mod simplify;
 
 use algebra::{Algebra, Term};
 
 use super::Syntax;
-use crate::subset::{Members, watched_subsets};
 use crate::{Budget, Dfa, Error, Result, StateId};
 
 /// How a regex is found for a DFA.
@@ -30,7 +31,7 @@ use crate::{Budget, Dfa, Error, Result, StateId};
 #[non_exhaustive]
 pub enum RegexMethod {
     /// States are removed one by one, and moves come to read regexes. Several orders are tried, on the
-    /// DFA and on that of the reversed words.
+    /// DFA, on that of the reversed words, and on small NFAs made from both.
     #[default]
     Elimination,
     /// Kleene's all-paths construction, through ever more states in the order of their numbers.
@@ -68,23 +69,11 @@ impl Dfa {
         }
         let dfa = self.canonical(budget)?;
         let mut algebra = Algebra::new(syntax, budget.meter("writing a regex"));
-        let graph = graph_of(&dfa, &mut algebra)?;
         let term = match method {
-            RegexMethod::Kleene => kleene::all_paths(&dfa, &graph, &mut algebra)?,
-            RegexMethod::Elimination => {
-                let mut candidates =
-                    vec![eliminate::Candidate { dfa: &dfa, graph, is_reversed: false }];
-                let reversal = small_reversal(&dfa, budget)?;
-                if let Some(dfa) = &reversal {
-                    let candidate = eliminate::Candidate {
-                        dfa,
-                        graph: graph_of(dfa, &mut algebra)?,
-                        is_reversed: true,
-                    };
-                    candidates.push(candidate);
-                }
-                eliminate::shortest(candidates, &mut algebra)?
+            RegexMethod::Kleene => {
+                kleene::all_paths(&dfa, &graph_of(&dfa, &mut algebra)?, &mut algebra)?
             }
+            RegexMethod::Elimination => search::shortest(&dfa, &mut algebra)?,
         };
         print::text(term, &mut algebra)
     }
@@ -101,15 +90,4 @@ fn graph_of(dfa: &Dfa, algebra: &mut Algebra) -> Result<Graph> {
         moves.chunk_by(|a, b| a.0 == b.0).map(edge).collect()
     };
     (0..dfa.state_count() as StateId).map(row).collect()
-}
-
-/// The minimal DFA of the reversed words, unless it is much the larger.
-fn small_reversal(dfa: &Dfa, budget: &Budget) -> Result<Option<Dfa>> {
-    let most = (2 * dfa.state_count() + 8).min(1024);
-    let reversal = dfa.to_nfa().reverse(budget)?;
-    match watched_subsets(&reversal, Members::Essential, budget, &mut |known, _| Ok(known <= most))
-    {
-        Err(Error::Limit(limit)) if limit.resource != crate::Resource::Time => Ok(None),
-        other => other,
-    }
 }
