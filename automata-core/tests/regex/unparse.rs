@@ -40,6 +40,73 @@ fn classes_and_counts_are_folded_back() {
     }
 }
 
+#[test]
+fn what_a_dfa_keeps_track_of_is_not_spelled_out() {
+    for pattern in [
+        r"[^0-9]*(\d[^0-9]*){10}",
+        r"<script[\s\S]*</script[\s\S]*>",
+        r"\[.+\].+\[n?varchar\].+NULL,",
+        r"([^.]+.){3}[^.]+",
+        r"[0-9]{3,} ?[0-9a-z]{0,5} [a-z]{2,30} [a-z]{2,15}\.? ?[0-9a-z]{0,5}",
+    ] {
+        let text = round_trip(pattern, Syntax::Rust, RegexMethod::Elimination);
+        assert!(text.len() <= pattern.len() + 4, "{pattern} became {text}");
+    }
+}
+
+#[test]
+fn the_division_of_the_alphabet_makes_no_difference() {
+    let [whole, divided] =
+        ["[a-e]*ab[a-e]*c[ab]?[de]+", "(a|b|c|d|e)*ab[a-e]*c(a|b|[x&&y]z)?(d|e)+"]
+            .map(|pattern| round_trip(pattern, Syntax::Rust, RegexMethod::Elimination));
+    assert_eq!(whole, divided);
+}
+
+#[test]
+fn each_engine_gets_its_own_spelling() {
+    for (pattern, python, javascript) in [
+        ("", "()", "()"),
+        ("[a&&b]", r"[^\s\S]", r"[^\s\S]"),
+        ("[0-9][[:word:]]", "[0-9][0-9A-Z_a-z]", r"\d\w"),
+        (r".[^\n\r\u2028\u2029]", r".[^\n\r\u2028\u2029]", r"[^\n]."),
+        (r"a/[/x]\n\x00", r"a/[/x]\n\x00", r"a\/[\/x]\n\x00"),
+        ("😀+", "😀+", "(😀)+"),
+        ("[ab😀-😂]", "[ab😀-😂]", "([ab]|😀|😁|😂)"),
+        (r"\x{10FFFF}", r"\U0010FFFF", r"\uDBFF\uDFFF"),
+        (r"[a-\uFFFF]", r"[a-\uFFFF]", r"[a-\uD7FF\uE000-\uFFFF]"),
+        ("[^😀]", "[^😀]", "/[^😀]/u"),
+    ] {
+        let found = [Syntax::Python, Syntax::JavaScript]
+            .map(|syntax| round_trip(pattern, syntax, RegexMethod::Elimination));
+        assert_eq!(found, [python, javascript]);
+    }
+    let python = |pattern| round_trip(pattern, Syntax::Python, RegexMethod::Elimination);
+    assert_eq!(python(r"\d[\pL\pN_]"), r"\d\w");
+    assert_eq!(python(r"[\pL\pN_.--a]"), r"([^\Wa]|[.])");
+}
+
+/// What the engines read differently.
+const FOREIGN: &[&str] = &[
+    "a",
+    "/",
+    "/i",
+    r"\{",
+    r"\]",
+    "[0-9]",
+    r"[\s,]",
+    ".",
+    "[^a]",
+    r"[\[\^&~|\]-]",
+    r"\n",
+    r"\u2028",
+    "é",
+    "😀",
+    "[a😀😁]",
+    "[^😀]",
+    r"[\x{10000}-\x{20000}]",
+    r"[\x00-\uFFFF]",
+];
+
 const PLAIN: &[&str] = &[
     "a",
     "b",
@@ -78,6 +145,13 @@ proptest! {
         prop_assume!(crate::nfa(&pattern).unwrap().determinize(&Budget::unlimited().with_max_states(14)).is_ok());
         round_trip(&pattern, Syntax::Rust, RegexMethod::Kleene);
         round_trip(&pattern, Syntax::Textbook, RegexMethod::Elimination);
+    }
+
+    #[test]
+    fn a_round_trip_through_an_engines_dialect_keeps_the_language(pattern in any_pattern(FOREIGN)) {
+        prop_assume!(crate::nfa(&pattern).unwrap().determinize(&Budget::unlimited().with_max_states(10)).is_ok());
+        round_trip(&pattern, Syntax::Python, RegexMethod::Elimination);
+        round_trip(&pattern, Syntax::JavaScript, RegexMethod::Kleene);
     }
 }
 

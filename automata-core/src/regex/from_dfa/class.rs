@@ -1,76 +1,125 @@
 //! The shortest spelling that can be found for a set of characters.
 
-use std::sync::LazyLock;
+use super::spelling::Spelling;
+use crate::{CharSet, Syntax};
 
-use crate::CharSet;
-use crate::regex::syntax::perl;
+/// The first character that takes two UTF-16 units.
+pub(super) const ASTRAL: char = '\u{10000}';
 
-/// Larger classes come before their parts.
-static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
-    let names = [
-        r"\D", r"\S", r"\PL", r"\W", r"\w", r"\pL", r"\p{Lu}", r"\p{Ll}", r"\pN", r"\d", r"\pM",
-        r"\pP", r"\pS", r"\s",
-    ];
-    names.map(|name| (name, perl::class(name).expect("these are classes"))).into()
-});
+/// No class of UTF-16 units holds such characters. Up to this many are listed as branches.
+const LISTED: usize = 256;
 
-/// A set of no more ranges than this is never worth a name.
-const FEW: usize = 8;
-
-/// A class as both regex dialects read it, such as `[a-z]`, `\d` or `[\w.--_]`.
+/// A class as the default and the textbook dialect read it, such as `[a-z]`, `\d` or `[\w.--_]`.
 pub fn text(set: &CharSet) -> String {
-    let mut spellings = Vec::new();
-    for (open, set) in
-        [("[", set), ("[^", &set.complement())].into_iter().filter(|(_, set)| !set.is_empty())
-    {
-        let named = if set.ranges().len() > FEW { &NAMED[..] } else { &[] };
-        if let Some((name, _)) = named.iter().find(|(_, class)| class == set && open == "[") {
+    Spelling::of(Syntax::Rust).class(set)
+}
+
+impl Spelling {
+    /// A class, or else a group of branches, that reads one character of `set`.
+    pub(super) fn class(&self, set: &CharSet) -> String {
+        let others = set.complement();
+        if others.is_empty() {
+            return r"[\s\S]".into();
+        }
+        if let Some((name, _)) = self.names_for(set).iter().find(|(_, class)| class == set) {
             return (*name).into();
         }
-        spellings.push(format!("{open}{}]", items(set, true)));
-        for (name, class) in named {
-            let (more, less) = (set.without(class), class.without(set));
-            if !less.is_empty()
-                && more.ranges().len().min(less.ranges().len()) < set.ranges().len() / 4
-            {
-                spellings.push(format!(
-                    "{open}{name}{}--{}]",
-                    items(&more, false),
-                    items(&less, false)
-                ));
+        if self.is_utf16 && !self.needs_unicode_flag(set) {
+            return self.class_of_units(set);
+        }
+        let mut spellings = Vec::new();
+        for (open, set) in
+            [("[", set), ("[^", &others)].into_iter().filter(|(_, set)| !set.is_empty())
+        {
+            spellings.push(format!("{open}{}]", self.items(set, true)));
+            for (name, class) in self.names_for(set) {
+                let (more, less) = (outside(set, class), outside(class, set));
+                if less.is_empty()
+                    || more.ranges().len().min(less.ranges().len()) >= set.ranges().len() / 4
+                {
+                    continue;
+                }
+                if self.has_subtraction {
+                    let (more, less) = (self.items(&more, false), self.items(&less, false));
+                    spellings.push(format!("{open}{name}{more}--{less}]"));
+                } else if open == "[" && !more.is_empty() {
+                    let (most, more) =
+                        (outside(class, &less).complement(), self.items(&more, true));
+                    spellings.push(format!("([^{}]|[{more}])", self.items(&most, true)));
+                }
             }
         }
-    }
-    if set.complement().is_empty() {
-        r"[\s\S]".into()
-    } else {
         spellings.into_iter().min_by_key(String::len).unwrap_or_default()
+    }
+
+    /// Whether only JavaScript's flag `u` can tell the characters of `set` from the rest.
+    pub(super) fn needs_unicode_flag(&self, set: &CharSet) -> bool {
+        self.is_utf16 && astral(set).len() > LISTED && !astral(&set.complement()).is_empty()
+    }
+
+    /// A class in which no character beyond U+FFFF is spelled.
+    fn class_of_units(&self, set: &CharSet) -> String {
+        let wide = astral(set);
+        if wide.is_empty() {
+            return format!("[{}]", self.items(set, true));
+        } else if wide.len() > LISTED {
+            return format!("[^{}]", self.items(&set.complement(), true));
+        }
+        let narrow = Some(outside(set, &wide)).filter(|narrow| !narrow.is_empty());
+        let narrow = narrow.map(|narrow| self.class(&narrow));
+        let branches: Vec<_> =
+            narrow.into_iter().chain(wide.chars().map(|c| self.character(c, ""))).collect();
+        format!("({})", branches.join("|"))
+    }
+
+    /// What stands between the brackets. A hyphen needs no escape if it comes last and `is_whole`.
+    fn items(&self, set: &CharSet, is_whole: bool) -> String {
+        let (mut text, mut rest) = (String::new(), set.clone());
+        for (name, class) in self.names_for(set) {
+            if !self.names_for(&rest).is_empty() && outside(class, set).is_empty() {
+                let smaller = outside(&rest, class);
+                if touched(set, &smaller).count() + 1 < touched(set, &rest).count() {
+                    (text, rest) = (text + name, smaller);
+                }
+            }
+        }
+        let mut hyphen = "";
+        for (first, last) in touched(set, &rest) {
+            if (first, last) == ('-', '-') && is_whole {
+                hyphen = "-";
+            } else if self.is_utf16 && first < '\u{E000}' && last >= '\u{E000}' {
+                // Between these lie the halves of other characters.
+                text += &(self.range(first, '\u{D7FF}') + &self.range('\u{E000}', last));
+            } else {
+                text += &self.range(first, last);
+            }
+        }
+        text + hyphen
+    }
+
+    fn range(&self, first: char, last: char) -> String {
+        let spelled = |c: char| self.character(c, self.special_in_class);
+        match last as u32 - first as u32 {
+            0 => spelled(first),
+            1 => spelled(first) + &spelled(last),
+            _ => spelled(first) + "-" + &spelled(last),
+        }
     }
 }
 
-/// What stands between the brackets. A hyphen needs no escape if it comes last and `is_whole`.
-fn items(set: &CharSet, is_whole: bool) -> String {
-    let (mut text, mut rest) = (String::new(), set.clone());
-    for (name, class) in if set.ranges().len() > FEW { &NAMED[..] } else { &[] } {
-        if rest.ranges().len() > FEW && class.without(set).is_empty() {
-            let smaller = rest.without(class);
-            if touched(set, &smaller).count() + 1 < touched(set, &rest).count() {
-                (text, rest) = (text + name, smaller);
-            }
-        }
+fn astral(set: &CharSet) -> CharSet {
+    CharSet::from_ranges(set.ranges().iter().map(|&(first, last)| (first.max(ASTRAL), last)))
+}
+
+/// What `set` has outside `class`, in one pass: every class that is spelled meets every name.
+fn outside(set: &CharSet, class: &CharSet) -> CharSet {
+    let (gaps, mut common) = (class.complement(), Vec::new());
+    let (mut ranges, mut gaps) = (set.ranges(), gaps.ranges());
+    while let ([range, later_ranges @ ..], [gap, later_gaps @ ..]) = (ranges, gaps) {
+        common.push((range.0.max(gap.0), range.1.min(gap.1)));
+        if range.1 < gap.1 { ranges = later_ranges } else { gaps = later_gaps }
     }
-    let mut hyphen = "";
-    for (first, last) in touched(set, &rest) {
-        if (first, last) == ('-', '-') && is_whole {
-            hyphen = "-";
-            continue;
-        }
-        let spelled = |c: char| if c == ' ' { c.into() } else { character(c, r"\[]-^") };
-        text += &spelled(first);
-        text += if last as u32 > first as u32 + 1 { "-" } else { "" };
-        text.extend((last != first).then(|| spelled(last)));
-    }
-    text + hyphen
+    CharSet::from_ranges(common)
 }
 
 /// For each range of `set`, the stretch of it from the first to the last character of `part`.
@@ -78,15 +127,4 @@ fn touched(set: &CharSet, part: &CharSet) -> impl Iterator<Item = (char, char)> 
     let home = |c: char| set.ranges().partition_point(|&(_, last)| last < c);
     let runs = part.ranges().chunk_by(move |a, b| home(a.0) == home(b.0));
     runs.map(|run| (run[0].0, run[run.len() - 1].1))
-}
-
-/// `c`, escaped if it is `special` or leaves no mark of its own on the page.
-pub(super) fn character(c: char, special: &str) -> String {
-    match c {
-        '\t' | '\n' | '\r' => c.escape_default().collect(),
-        _ if special.contains(c) => format!("\\{c}"),
-        _ if c.is_ascii_graphic() || !c.is_whitespace() && c.escape_debug().len() == 1 => c.into(),
-        '\0'..='\u{FF}' => format!("\\x{:02X}", c as u32),
-        _ => format!("\\x{{{:X}}}", c as u32),
-    }
 }

@@ -32,6 +32,16 @@ impl Candidate {
         Self { states: n, edges }
     }
 
+    /// Whether both have the same size and labels, and so are likely one automaton, numbered differently.
+    pub(super) fn looks_like(&self, other: &Self) -> bool {
+        let labels = |candidate: &Self| {
+            let mut labels: Vec<_> = candidate.edges.iter().map(|&(.., term)| term).collect();
+            labels.sort_unstable();
+            labels
+        };
+        self.states == other.states && labels(self) == labels(other)
+    }
+
     /// The automaton of the reversed words.
     pub(super) fn reversed(mut self) -> Self {
         let n = self.states;

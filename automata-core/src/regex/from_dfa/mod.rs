@@ -8,6 +8,7 @@ mod print;
 mod residual;
 mod search;
 mod simplify;
+mod spelling;
 
 use algebra::{Algebra, Term};
 
@@ -44,6 +45,7 @@ type Graph = Vec<Vec<(StateId, Term)>>;
 impl Dfa {
     /// A simplified regex for the language, which [`Regex::parse_in`](crate::Regex::parse_in) reads back.
     /// The minimal DFA gives the shortest. Its length can be exponential, and is charged to the budget.
+    /// In Python's and JavaScript's dialect it can be pasted into that engine.
     ///
     /// ```
     /// use automata_core::{Budget, Regex, RegexMethod, Syntax};

@@ -1,11 +1,11 @@
-//! The text of a term, in either dialect.
+//! The text of a term, in any dialect.
 
 use std::borrow::Cow;
 
 use super::algebra::{ANY, Algebra, Shape, Term};
-use super::class;
+use super::class::ASTRAL;
+use super::spelling::Spelling;
 use crate::Result;
-use crate::regex::syntax::signs::NOTHING;
 use crate::regex::syntax::{Syntax, warnings};
 
 enum Piece {
@@ -17,11 +17,14 @@ pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
     algebra.meter.charge(usize::try_from(algebra.length(term)).unwrap_or(usize::MAX))?;
     let (mut text, mut waiting) =
         (String::with_capacity(algebra.length(term) as usize), vec![Piece::Term(term)]);
+    let (spelling, mut needs_flag) = (Spelling::of(algebra.syntax), false);
     while let Some(piece) = waiting.pop() {
         match piece {
             Piece::Text(piece) => text += &piece,
             Piece::Term(term) => {
                 text += &algebra.facts(term).text;
+                needs_flag |=
+                    algebra.chars(term).is_some_and(|set| spelling.needs_unicode_flag(set));
                 waiting.extend(pieces(&algebra.facts(term).shape, algebra).into_iter().rev());
             }
         }
@@ -29,6 +32,7 @@ pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
     }
     match algebra.syntax {
         Syntax::Rust => warnings::beyond_doubt(text, &mut algebra.meter),
+        _ if needs_flag => Ok(format!("/{text}/u")),
         _ => Ok(text),
     }
 }
@@ -61,8 +65,9 @@ fn pieces(shape: &Shape, algebra: &Algebra) -> Vec<Piece> {
             .collect(),
         Shape::Repeat(body, min, max) => {
             let repeated = |min, max| {
-                let is_leaf = matches!(algebra.facts(body).shape, Shape::Symbol(_));
-                grouped(body, !is_leaf).chain([Piece::Text(counts(min, max, algebra.syntax))])
+                let is_atom = matches!(&algebra.facts(body).shape, Shape::Symbol(symbol)
+                    if !Spelling::of(algebra.syntax).is_utf16 || symbol.as_char() < Some(ASTRAL));
+                grouped(body, !is_atom).chain([Piece::Text(counts(min, max, algebra.syntax))])
             };
             let counted: Vec<_> = repeated(min, max).collect();
             // A few copies can be shorter than their count: `aa`, `aa+`, `aa?`.
@@ -94,15 +99,15 @@ fn counts(min: u64, max: u64, syntax: Syntax) -> Cow<'static, str> {
 
 /// The text of a shape that has no parts.
 pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
-    let is_textbook = syntax == Syntax::Textbook;
+    let (is_textbook, spelling) = (syntax == Syntax::Textbook, Spelling::of(syntax));
     let symbol = match shape {
-        Shape::Nothing => return if is_textbook { "∅" } else { NOTHING }.into(),
+        Shape::Nothing => return if is_textbook { "∅" } else { spelling.nothing }.into(),
         Shape::EmptyWord => return if is_textbook { "ε" } else { "()" }.into(),
         Shape::Symbol(symbol) => symbol,
         _ => return String::new(),
     };
     let quoted = |name: &str| {
-        let escaped = |c: char| if c == ' ' { c.into() } else { class::character(c, r"\'") };
+        let escaped = |c: char| spelling.character(c, r"\'");
         format!("'{}'", name.chars().map(escaped).collect::<String>())
     };
     match (symbol.as_char(), symbol.as_chars()) {
@@ -115,10 +120,9 @@ pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
             c.into()
         }
         (Some(c), _) if is_textbook => quoted(&c.to_string()),
-        (Some(' '), _) => " ".into(),
-        (Some(c), _) => class::character(c, r"\.+*?()|[]{}^$"),
-        (None, Some(set)) if !is_textbook && set.complement() == '\n'.into() => ".".into(),
-        (None, Some(set)) => class::text(set),
+        (Some(c), _) => spelling.character(c, spelling.special),
+        (None, Some(set)) if !is_textbook && *set == *spelling.dot => ".".into(),
+        (None, Some(set)) => spelling.class(set),
         (None, None) => quoted(symbol.as_name().unwrap_or_default()),
     }
 }

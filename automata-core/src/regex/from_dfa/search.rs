@@ -27,10 +27,15 @@ pub(super) fn shortest(dfa: &Dfa, algebra: &mut Algebra) -> Result<Term> {
         candidates.sort_by_key(|candidate| candidate.states);
         best.try_order(&candidates[0], 0, LONG, algebra)?;
         let effort = EFFORT_PER_BYTE * best.length(algebra).min(LONG);
-        let forwards = residual::candidates(dfa, &reversal, effort, algebra);
-        candidates.extend(best.within_memory(forwards)?.into_iter().flatten());
-        let backwards = residual::candidates(&reversal, dfa, effort, algebra);
-        candidates.extend(best.within_memory(backwards)?.into_iter().flatten().map(Candidate::reversed));
+        let forwards = best.within_memory(residual::candidates(dfa, &reversal, effort, algebra))?;
+        let backwards =
+            best.within_memory(residual::candidates(&reversal, dfa, effort, algebra))?;
+        let backwards = backwards.into_iter().flatten().map(Candidate::reversed);
+        for nfa in forwards.into_iter().flatten().chain(backwards) {
+            if !candidates.iter().any(|other| other.looks_like(&nfa)) {
+                candidates.push(nfa);
+            }
+        }
     }
     candidates.sort_by_key(|candidate| candidate.edges.len());
 
@@ -69,7 +74,8 @@ impl Best {
         bound: u64,
         algebra: &mut Algebra,
     ) -> Result<()> {
-        if let Some(term) = self.within_memory(eliminate(candidate, order, bound, algebra))?.flatten()
+        if let Some(term) =
+            self.within_memory(eliminate(candidate, order, bound, algebra))?.flatten()
             && (self.term.is_none() || algebra.length(term) < self.length(algebra))
         {
             self.term = Some(term);

@@ -6,7 +6,7 @@
 //! 1. Keep the *prime* states, whose language is no union of those of others.
 //! 2. Add every move that does no harm: `p` may read `a` and go to `q` if a·L(q) ⊆ L(p), and may go there
 //!    for nothing if L(q) ⊆ L(p). So no word is gained, and classes are as wide as can be.
-//! 3. Drop each edge without which no word is lost.
+//! 3. Drop each edge without which no word is lost, and narrow the classes that are then shorter.
 
 mod prune;
 mod table;
@@ -51,12 +51,18 @@ pub(super) fn candidates(
     let edges = harmless_edges(&table, &primes);
 
     let mut found = Vec::new();
-    for edges in prune::needed_edges(&table, states, edges, effort, &mut meter)? {
+    let mut length =
+        |letters| algebra.any_of(table.symbols(letters)).map(|term| algebra.length(term));
+    for edges in prune::needed_edges(&table, states, edges, effort, &mut length, &mut meter)? {
         let label = |Edge { source, target, letters }| {
-            let term = if letters == 0 { EMPTY_WORD } else { algebra.any_of(table.symbols(letters))? };
+            let term =
+                if letters == 0 { EMPTY_WORD } else { algebra.any_of(table.symbols(letters))? };
             Ok((source, target, term))
         };
-        found.push(Candidate { states, edges: edges.into_iter().map(label).collect::<Result<_>>()? });
+        found.push(Candidate {
+            states,
+            edges: edges.into_iter().map(label).collect::<Result<_>>()?,
+        });
     }
     Ok(found)
 }
@@ -64,7 +70,8 @@ pub(super) fn candidates(
 /// The edges among `primes`, a start and an end, less those that one other and an empty move stand for.
 fn harmless_edges(table: &Table, primes: &[usize]) -> Vec<Edge> {
     let (n, language) = (primes.len(), |p: usize| &table.languages[primes[p]]);
-    let within = |whole: &Bits| (0..n).filter(|&q| language(q).is_within(whole)).collect::<Vec<_>>();
+    let within =
+        |whole: &Bits| (0..n).filter(|&q| language(q).is_within(whole)).collect::<Vec<_>>();
     let parts: Vec<_> = table.languages.iter().map(within).collect();
     let largest = |mut parts: Vec<usize>| {
         parts.sort_by_cached_key(|&q| std::cmp::Reverse(language(q).members().count()));

@@ -1,9 +1,9 @@
-//! Drops the edges of an NFA that no word needs. An edge goes only once that is proved.
+//! Drops the edges and letters of an NFA that no word needs. Each goes only once that is proved.
 
 use std::collections::VecDeque;
 
 use super::Edge;
-use super::table::{Bits, Table};
+use super::table::{Bits, Letters, Table};
 use crate::{Meter, Result};
 
 /// Of two edges that can stand for each other, the one that is tried first goes. These are the orders.
@@ -18,16 +18,19 @@ const ORDERS: [fn(&Edge) -> (u8, isize); 2] = [
 ];
 
 /// For each order, what is left of `edges`, if that is new and `effort` steps suffice to find it.
+/// `length` tells how long the text of a class is.
 pub(super) fn needed_edges(
     table: &Table,
     states: usize,
     mut edges: Vec<Edge>,
     effort: u64,
+    length: &mut impl FnMut(Letters) -> Result<u64>,
     meter: &mut Meter,
 ) -> Result<Vec<Vec<Edge>>> {
-    let (mut found, deadline) = (Vec::new(), meter.work() + effort);
-    for order in ORDERS {
-        let mut nfa = Network { from: vec![Vec::new(); states + 2], start: states, end: states + 1 };
+    let (mut found, deadline) = (Vec::<Network>::new(), meter.work() + effort);
+    'orders: for order in ORDERS {
+        let mut nfa =
+            Network { from: vec![Vec::new(); states + 2], start: states, end: states + 1 };
         edges.iter().for_each(|&edge| nfa.from[edge.source].push(edge));
         edges.sort_by_key(order);
         for edge in &edges {
@@ -36,16 +39,19 @@ pub(super) fn needed_edges(
                 nfa.from[edge.source].push(*edge);
             }
             if meter.work() > deadline {
-                return Ok(found);
+                break 'orders;
             }
         }
-        let mut left = nfa.from.concat();
-        left.sort_unstable();
-        found.extend((!found.contains(&left)).then_some(left));
+        nfa.from.iter_mut().for_each(|edges| edges.sort_unstable());
+        found.extend((!found.contains(&nfa)).then_some(nfa));
     }
-    Ok(found)
+    for nfa in &mut found {
+        nfa.narrow(table, length, deadline, meter)?;
+    }
+    Ok(found.iter().map(|nfa| nfa.from.concat()).collect())
 }
 
+#[derive(PartialEq)]
 struct Network {
     from: Vec<Vec<Edge>>,
     start: usize,
@@ -53,6 +59,36 @@ struct Network {
 }
 
 impl Network {
+    /// Leaves each edge only the letters that it needs, where that shortens its class.
+    fn narrow(
+        &mut self,
+        table: &Table,
+        length: &mut impl FnMut(Letters) -> Result<u64>,
+        deadline: u64,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        for state in 0..self.from.len() {
+            for place in 0..self.from[state].len() {
+                let wide = self.from[state][place].letters;
+                let mut narrow = wide;
+                for letter in
+                    (0..Letters::BITS).map(|bit| 1 << bit).filter(|letter| wide & letter != 0)
+                {
+                    self.from[state][place].letters = narrow & !letter;
+                    if narrow != letter
+                        && meter.work() <= deadline
+                        && self.covers(table, deadline, meter)?
+                    {
+                        narrow &= !letter;
+                    }
+                }
+                let is_shorter = narrow != wide && length(narrow)? <= length(wide)?;
+                self.from[state][place].letters = if is_shorter { narrow } else { wide };
+            }
+        }
+        Ok(())
+    }
+
     /// Whether every word of the DFA is shown to be accepted before the meter's work passes `deadline`.
     fn covers(&self, table: &Table, deadline: u64, meter: &mut Meter) -> Result<bool> {
         let mut held = meter.fork();

@@ -33,7 +33,9 @@ impl Bits {
     pub(super) fn members(&self) -> impl Iterator<Item = usize> {
         self.0.iter().enumerate().flat_map(|(place, &word)| {
             let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+            rests
+                .take_while(|&rest| rest != 0)
+                .map(move |rest| 64 * place + rest.trailing_zeros() as usize)
         })
     }
 }
@@ -103,8 +105,11 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn symbols(&self, letters: Letters) -> impl Iterator<Item = &Symbol> {
-        let chosen = self.letters.iter().enumerate().filter(move |(letter, _)| letters >> letter & 1 == 1);
-        chosen.flat_map(|(_, symbols)| symbols).map(|&symbol| &self.dfa.alphabet.symbols()[symbol as usize])
+        let chosen =
+            self.letters.iter().enumerate().filter(move |(letter, _)| letters >> letter & 1 == 1);
+        chosen
+            .flat_map(|(_, symbols)| symbols)
+            .map(|&symbol| &self.dfa.alphabet.symbols()[symbol as usize])
     }
 }
 

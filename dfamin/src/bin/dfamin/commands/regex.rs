@@ -43,7 +43,7 @@ impl Regex {
         let (dfa, syntax) =
             (Auto::new().minimize_nfa(&input.nfa, budget)?.into_dfa(), self.inputs.syntax());
         let regex = match dfa.to_regex(syntax, method, budget) {
-            Err(Error::Unsupported(cause)) if syntax == Syntax::Rust && !dfa.has_tags() => {
+            Err(Error::Unsupported(cause)) if syntax != Syntax::Textbook && !dfa.has_tags() => {
                 return refuse(cause + "; add --syntax textbook");
             }
             other => other?,
