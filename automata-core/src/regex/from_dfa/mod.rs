@@ -60,10 +60,6 @@ impl Dfa {
     /// `Error::Unsupported` for tags, and for named symbols in any dialect but
     /// [`Syntax::Textbook`]. Also if the budget runs out or is cancelled.
     pub fn to_regex(&self, syntax: Syntax, method: RegexMethod, budget: &Budget) -> Result<String> {
-        if matches!(syntax, Syntax::Python | Syntax::JavaScript) {
-            let cause = "regexes are written in the default and the textbook dialect only";
-            return Err(Error::Unsupported(cause.into()));
-        }
         if self.has_tags() {
             return Err(Error::Unsupported(
                 "a regex has no place for the tags of accepting states".into(),

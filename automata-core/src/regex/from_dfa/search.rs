@@ -16,7 +16,7 @@ const ORDERS: u64 = 48;
 const EFFORT_PER_BYTE: u64 = 16_000;
 const LONG: u64 = 4_000;
 
-/// The most states of a reversal.
+/// The most states of a reversal. Each is a set of the DFA's states, so a large DFA gets fewer.
 const REVERSAL: usize = 4096;
 
 pub(super) fn shortest(dfa: &Dfa, algebra: &mut Algebra) -> Result<Term> {
@@ -97,7 +97,8 @@ impl Best {
 
 /// The minimal DFA of the reversed words, unless it is much the larger.
 fn small_reversal(dfa: &Dfa, budget: &Budget) -> Result<Option<Dfa>> {
-    let most = (16 * dfa.state_count() + 64).min(REVERSAL);
+    let n = dfa.state_count();
+    let most = (16 * n + 64).min(if n <= REVERSAL { REVERSAL } else { REVERSAL / 4 });
     let reversal = dfa.to_nfa().reverse(budget)?;
     match watched_subsets(&reversal, Members::Essential, budget, &mut |known, _| Ok(known <= most))
     {

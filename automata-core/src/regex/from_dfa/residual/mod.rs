@@ -47,6 +47,7 @@ pub(super) fn candidates(
         return Ok(Vec::new());
     }
     meter.charge(states * states * (size_of::<Letters>() + 3 * size_of::<Edge>()))?;
+    meter.charge(states * dfa.state_count() * size_of::<usize>())?;
     meter.tick(states * states * table.letters.len())?;
     let edges = harmless_edges(&table, &primes);
 

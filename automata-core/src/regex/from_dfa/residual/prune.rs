@@ -6,8 +6,10 @@ use super::Edge;
 use super::table::{Bits, Letters, Table};
 use crate::{Meter, Result};
 
+type Order = fn(&Edge) -> (u8, isize);
+
 /// Of two edges that can stand for each other, the one that is tried first goes. These are the orders.
-const ORDERS: [fn(&Edge) -> (u8, isize); 2] = [
+const ORDERS: [Order; 2] = [
     // Ways back, then the longest leaps. Loops cost least.
     |edge| match edge.target as isize - edge.source as isize {
         0 => (2, 0),
