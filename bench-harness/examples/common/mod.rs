@@ -1,7 +1,9 @@
-//! What the `peers` and `stages` examples share: large inputs, and the way that figures are shown.
+//! What the measuring examples share: large inputs, timing, and the way that figures are shown.
+#![allow(dead_code, reason = "each example uses a part")]
 
 pub(crate) mod inputs;
 pub(crate) mod report;
+pub(crate) mod timing;
 
 use std::error::Error;
 use std::process::ExitCode;

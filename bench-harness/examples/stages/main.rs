@@ -7,7 +7,6 @@ mod common;
 mod memory;
 mod minimizers;
 mod pipeline;
-mod timing;
 
 use std::num::NonZero;
 use std::process::ExitCode;

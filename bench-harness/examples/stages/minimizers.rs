@@ -12,8 +12,8 @@ use rayon::ThreadPool;
 use crate::common::Result;
 use crate::common::inputs::{Named, Sizes, member};
 use crate::common::report::{figure, grouped, table};
+use crate::common::timing::{Task, medians, nanoseconds, task};
 use crate::memory::Cycle;
-use crate::timing::{Task, medians, nanoseconds, task};
 
 /// One minimizer on one input.
 struct Trial<'a> {

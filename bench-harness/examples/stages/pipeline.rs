@@ -12,8 +12,8 @@ use rayon::ThreadPool;
 use crate::common::Result;
 use crate::common::inputs::Sizes;
 use crate::common::report::{figure, grouped, table};
+use crate::common::timing::{medians, nanoseconds, task};
 use crate::memory::Cycle;
-use crate::timing::{medians, nanoseconds, task};
 
 pub(crate) fn print(sizes: Sizes, pools: [&ThreadPool; 2], repeats: usize) -> Result {
     let budget = &Budget::unlimited();
