@@ -187,6 +187,12 @@ impl<'b> Meter<'b> {
         if may { automata_kernels::threads() } else { 1 }
     }
 
+    /// The most [threads](Self::threads) that this stage may get, now or later.
+    pub(crate) fn most_threads(&self) -> usize {
+        let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_ever_use_threads());
+        if may { automata_kernels::threads() } else { 1 }
+    }
+
     /// Records how many states a search has expanded.
     #[doc(hidden)]
     pub fn count_expanded(&mut self, expanded: usize) {

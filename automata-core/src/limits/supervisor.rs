@@ -12,6 +12,11 @@ pub trait Supervisor: Send + Sync {
     /// Whether the computation may spread over the thread pool just now.
     fn may_use_threads(&self) -> bool;
 
+    /// Whether it may at any time.
+    fn may_ever_use_threads(&self) -> bool {
+        true
+    }
+
     /// Where the computation's share of the memory is counted.
     fn held(&self) -> &AtomicUsize;
 

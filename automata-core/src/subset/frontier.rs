@@ -41,6 +41,9 @@ const AHEAD: usize = 64;
 
 const MAX_SHARDS: usize = 64;
 
+/// The subsets at which a search that waits for threads gets ready for them.
+const SPREAD_BY: usize = 1 << 16;
+
 /// Batches run on one visit to the thread pool.
 const BATCHES_PER_VISIT: usize = 16;
 
@@ -170,11 +173,15 @@ impl<'a, const W: usize> Frontier<'a, W> {
         }
         let threads = if self.is_wide() { self.meter.threads().min(MAX_SHARDS) } else { 1 };
         self.parallel = threads > 1;
+        // Dealing out the subsets takes as long as finding them did, so that is done while they are few,
+        // even if the threads come only later.
+        let is_due = self.is_wide() && self.shards.len() == 1 && self.known() > SPREAD_BY;
+        let shards = if is_due { self.meter.most_threads().min(MAX_SHARDS) } else { threads };
+        if self.shards.len() < shards {
+            self.spread(shards)?;
+        }
         if !self.parallel {
             return batch(self);
-        }
-        if self.shards.len() < threads {
-            self.spread(threads)?;
         }
         with_workers_awake(move || {
             (0..BATCHES_PER_VISIT)

@@ -12,7 +12,7 @@ use automata_core::internal::{Order, Supervisor};
 use automata_core::{Budget, Minimized, Nfa, Progress, Result};
 use automata_kernels::{is_in_pool, move_to_core, threads};
 
-use super::prospects::Standing;
+use super::prospects::{FREE_BYTES, Standing};
 use super::scheduler::Scheduler;
 
 /// How long to wait for a dropped lane to give back its memory.
@@ -143,6 +143,18 @@ impl Lane {
         }
     }
 
+    /// The same for the first lane, once it has its subsets. No rival can now beat it by much, so
+    /// those that hold much memory give it back.
+    pub(super) fn finish_forward(&self) {
+        for rival in &self.race.track().accounts[1..] {
+            if rival.held.load(Relaxed) > FREE_BYTES {
+                rival.was_crowded.store(true, Relaxed);
+                rival.is_dropped.store(true, Relaxed);
+            }
+        }
+        self.mark_finishing();
+    }
+
     /// Whether the lane ran out of a memory that it had to share, and might do better alone.
     pub(super) fn was_crowded(&self) -> bool {
         self.account.was_crowded.load(Relaxed)
@@ -207,6 +219,10 @@ impl Supervisor for Lane {
 
     fn may_use_threads(&self) -> bool {
         self.race.track().scheduler.may_use_threads(self.seat)
+    }
+
+    fn may_ever_use_threads(&self) -> bool {
+        self.seat == 0 || !self.race.caller_is_in_pool
     }
 
     fn held(&self) -> &AtomicUsize {

@@ -130,7 +130,7 @@ impl<'s, 'e, 'b: 'e> Field<'s, 'e, 'b> {
         loop {
             match search.advance()? {
                 Course::Done => {
-                    lane.mark_finishing();
+                    lane.finish_forward();
                     return search.finish();
                 }
                 Course::Long if self.is_time_for_rivals() => {
@@ -151,7 +151,7 @@ impl<'s, 'e, 'b: 'e> Field<'s, 'e, 'b> {
 
     fn plain(&mut self, reduced: &Reduced, lane: &Lane, budget: &Budget) -> Result<Minimized> {
         let on_batch = || if self.is_time_for_rivals() { self.start_rivals() } else { Ok(()) };
-        plain::minimize(reduced.nfa(), budget, on_batch, || lane.mark_finishing())?
+        plain::minimize(reduced.nfa(), budget, on_batch, || lane.finish_forward())?
             .restored(reduced, budget)
     }
 

@@ -35,7 +35,7 @@ const BENEFIT_OF_THE_DOUBT: f64 = 0.025;
 const SAMPLE: f64 = 256.0;
 
 /// A search is never held back while it has less memory than this, beside a quarter of the guess's.
-const FREE_BYTES: usize = 28 << 20;
+pub(super) const FREE_BYTES: usize = 28 << 20;
 
 /// A guess makes headway until it has had this many times as long as when it last learnt something.
 const STALL: f64 = 4.0;

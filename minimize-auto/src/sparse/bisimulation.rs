@@ -11,13 +11,16 @@ use std::collections::VecDeque;
 
 use automata_core::internal::{NONE, Verdict};
 use automata_core::{Meter, Result, StateId};
-use automata_kernels::bits::mix;
+use automata_kernels::{bits::mix, prefetch};
 
 use super::graph::{Edge, Edges, Graph, STAGE, normalize};
 
 /// Each look at a state reads its whole row, which can add up where rows are very long. Merging is
 /// given up after this many steps for each state and edge.
 const PATIENCE: usize = 256;
+
+/// How many states ahead the slot of a hint is fetched.
+const AHEAD: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) enum Direction {
@@ -39,7 +42,7 @@ pub(super) fn merged(graph: Graph, direction: Direction) -> Result<(Graph, bool)
         }
     };
     let hints = hints(edges, inverse, marks, &mut meter)?;
-    let mut partition = Partition::by(hints, graph.states(), &mut meter)?;
+    let mut partition = Partition::by(hints, &mut meter)?;
     let (mut groups, mut moved) = (Groups::default(), Vec::new());
     while meter.work() <= (PATIENCE * edges.size()) as u64
         && let Some(block) = partition.waiting.pop_front()
@@ -73,24 +76,24 @@ fn sign(edges: &[Edge], mark: Verdict, key: impl Fn(usize) -> u32, row: &mut Vec
     (mix(sum, 1) >> 33) as u32
 }
 
-/// Each state that leads to a marked one, below a hash of its shortest ways there. Bisimilar states
-/// have the same hash, and few others do, so one pass does nearly all of the splitting.
-fn hints(edges: &Edges, inverse: &Edges, marks: &[Verdict], meter: &mut Meter) -> Result<Vec<u64>> {
+/// For each state, a hash of its shortest ways to a marked one, or [`NONE`] if there is none. Bisimilar
+/// states have the same hash, and few others do, so one pass does nearly all of the splitting.
+fn hints(edges: &Edges, inverse: &Edges, marks: &[Verdict], meter: &mut Meter) -> Result<Vec<u32>> {
     // Each state's distance from a mark, and its hash once it has had its turn.
     let mut known = meter.filled(marks.len(), (NONE, NONE))?;
     let (mut queue, mut row): (Vec<StateId>, _) = (meter.with_capacity(marks.len())?, Vec::new());
-    let mut hints: Vec<u64> = meter.with_capacity(marks.len())?;
     queue.extend((0..marks.len() as StateId).filter(|&state| marks[state as usize].accepts()));
     queue.iter().for_each(|&state| known[state as usize].0 = 0);
-    while let Some(&state) = queue.get(hints.len()) {
-        edges.prefetch(&queue[hints.len()..], &known);
-        inverse.prefetch(&queue[hints.len()..], &known);
+    let mut done = 0;
+    while let Some(&state) = queue.get(done) {
+        edges.prefetch(&queue[done..], &known);
+        inverse.prefetch(&queue[done..], &known);
         let distance = known[state as usize].0;
         let key = |target: usize| if known[target].0 < distance { known[target].1 } else { NONE };
         let mark = if distance == 0 { marks[state as usize] } else { Verdict::REJECT };
         let hash = sign(edges.of(state), mark, key, &mut row);
         known[state as usize].1 = hash;
-        hints.push(u64::from(hash) << 32 | u64::from(state));
+        done += 1;
         for source in inverse.of(state).iter().map(|edge| edge.target) {
             if known[source as usize].0 == NONE {
                 known[source as usize].0 = distance + 1;
@@ -99,9 +102,10 @@ fn hints(edges: &Edges, inverse: &Edges, marks: &[Verdict], meter: &mut Meter) -
         }
         meter.tick(4 + edges.of(state).len() + inverse.of(state).len())?;
     }
+    queue.clear();
+    queue.extend(known.iter().map(|&(_, hash)| hash));
     meter.free(known);
-    meter.free(queue);
-    Ok(hints)
+    Ok(queue)
 }
 
 /// A block's members lie in `first..end`. Those before `untouched` may have a new signature.
@@ -122,30 +126,52 @@ struct Partition {
 }
 
 impl Partition {
-    /// A block for each hint, with all states touched.
-    fn by(mut hints: Vec<u64>, states: usize, meter: &mut Meter) -> Result<Self> {
-        hints.sort_unstable();
-        meter.charge(8 * hints.len())?;
-        let mut partition = Self {
-            members: hints.iter().map(|&hint| hint as StateId).collect(),
-            place_of: meter.filled(states, NONE)?,
-            block_of: meter.filled(states, NONE)?,
-            blocks: Vec::new(),
-            waiting: VecDeque::new(),
-        };
-        let mut first = 0;
-        for (alike, block) in hints.chunk_by(|a, b| a >> 32 == b >> 32).zip(0..) {
-            for (&hint, place) in alike.iter().zip(first..) {
-                partition.place_of[hint as StateId as usize] = place;
-                partition.block_of[hint as StateId as usize] = block;
+    /// A block for each hint, with all states touched. Blocks are in the order of their first members,
+    /// so that the first look at them goes through memory in order.
+    fn by(hints: Vec<u32>, meter: &mut Meter) -> Result<Self> {
+        let (mut block_of, mut blocks) = (hints, Vec::new());
+        // An open-addressed table of hints with their blocks.
+        let mut slots = meter.filled(block_of.len() + block_of.len() / 2 + 1, (NONE, NONE))?;
+        let (size, states) = (slots.len(), block_of.len());
+        let home = |hint: u32| ((u64::from(hint) * size as u64) >> 31) as usize;
+        for state in 0..states {
+            prefetch(&slots, home(block_of[(state + AHEAD).min(states - 1)]));
+            let hint = block_of[state];
+            if hint == NONE {
+                continue;
             }
-            let end = first + alike.len() as u32;
-            meter.push(&mut partition.blocks, Block { first, untouched: end, end })?;
-            partition.waiting.extend((alike.len() > 1).then_some(block));
-            first = end;
+            let mut at = home(hint);
+            while ![hint, NONE].contains(&slots[at].0) {
+                at = if at + 1 == size { 0 } else { at + 1 };
+            }
+            if slots[at].0 == NONE {
+                slots[at] = (hint, blocks.len() as u32);
+                meter.push(&mut blocks, Block { first: 0, untouched: 0, end: 0 })?;
+            }
+            block_of[state] = slots[at].1;
+            blocks[slots[at].1 as usize].end += 1;
+            meter.tick(2)?;
         }
-        meter.free(hints);
-        Ok(partition)
+        meter.free(slots);
+
+        meter.charge(4 * blocks.len())?;
+        let waiting = (0..)
+            .zip(&blocks)
+            .filter(|(_, block)| block.end > 1)
+            .map(|(number, _)| number)
+            .collect();
+        let count = blocks.iter_mut().fold(0, |first, block| {
+            *block = Block { first, untouched: first, end: first + block.end };
+            block.end
+        });
+        let (mut members, mut place_of) =
+            (meter.filled(count as usize, 0)?, meter.filled(states, NONE)?);
+        for (state, &number) in block_of.iter().enumerate().filter(|(_, number)| **number != NONE) {
+            let free = &mut blocks[number as usize].untouched;
+            (members[*free as usize], place_of[state]) = (state as StateId, *free);
+            *free += 1;
+        }
+        Ok(Self { members, place_of, block_of, blocks, waiting })
     }
 
     #[inline]
@@ -252,8 +278,8 @@ impl Groups {
         let mask = (2 * touched.len()).next_power_of_two() - 1;
         meter.reserve(slots, mask + 1)?;
         slots.resize(mask + 1, NONE);
-        for place in touched {
-            edges.prefetch(&members[place..], block_of);
+        for place in touched.clone() {
+            edges.prefetch(&members[place..touched.end], block_of);
             let state = members[place];
             let mark = marks[state as usize];
             let mut at =
