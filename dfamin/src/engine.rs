@@ -61,7 +61,7 @@ impl Engine {
         &self.budget
     }
 
-    /// [`Automaton::regex`] in either dialect, over the symbols of the pattern and of `alphabet`.
+    /// [`Automaton::regex`] in any dialect, over the symbols of the pattern and of `alphabet`.
     /// These are what the textbook's `Σ` and `~` range over, whatever the result is later compared
     /// with.
     pub fn regex(&self, pattern: &str, syntax: Syntax, alphabet: &Alphabet) -> Result<Automaton> {
@@ -168,7 +168,7 @@ impl Engine {
         Ok(Automaton { nfa, origin: automaton.origin.changed() })
     }
 
-    /// [`Automaton::to_regex`] in either dialect, by any method.
+    /// [`Automaton::to_regex`] in any dialect, by any method.
     pub fn to_regex(
         &self,
         automaton: &Automaton,

@@ -9,8 +9,10 @@ use automata_core::{Meter, Result, StateId};
 
 use super::graph::{Edge, Graph, STAGE};
 
-/// The most edges that are copied into more than one state.
-const HUB_EDGES: usize = 48;
+/// The most edges that are copied into more than one state: the first number, unless the graph would
+/// grow too much. Few hubs are best, since two states with one past do not merge if only one is behind a hub.
+const HUB_EDGES: [usize; 2] = [1024, 16];
+const MOST_GROWTH: usize = 16;
 
 /// The same language from the reachable states, with no cycle of epsilon edges and with none
 /// at all but those to hubs.
@@ -23,35 +25,37 @@ pub(super) fn contracted(graph: Graph) -> Result<Graph> {
         meter.push(&mut order, members[0])
     })?;
     if order.len() == graph.states() {
-        return inlined(&graph, &hubs(&graph, order.into_iter(), meter)?, meter);
+        return inlined(&graph, &hubs(&graph, &order, meter)?, meter);
     }
     let graph = graph.quotient(&class_of, order.len())?;
-    inlined(&graph, &hubs(&graph, 0..order.len() as StateId, meter)?, meter)
+    order.iter_mut().zip(0..).for_each(|(member, class)| *member = class);
+    inlined(&graph, &hubs(&graph, &order, meter)?, meter)
 }
 
 /// `order` has each state after those that it reaches by epsilon.
-fn hubs(
-    graph: &Graph,
-    order: impl Iterator<Item = StateId>,
-    meter: &mut Meter,
-) -> Result<Vec<bool>> {
+fn hubs(graph: &Graph, order: &[StateId], meter: &mut Meter) -> Result<Vec<bool>> {
     let mut ways_in = meter.filled(graph.states(), 0u8)?;
     let targets = (0..graph.states() as StateId).flat_map(|state| graph.edges.of(state));
     for state in targets.map(|edge| edge.target).chain(graph.starts.iter().copied()) {
         ways_in[state as usize] = ways_in[state as usize].saturating_add(1);
     }
     let (mut is_hub, mut handed_over) =
-        (meter.filled(graph.states(), false)?, meter.filled(graph.states(), 0u8)?);
-    for state in order {
-        let inherited =
-            graph.edges.epsilon(state).map(|next| usize::from(handed_over[next as usize]));
-        let edges = graph.edges.of(state).len() + inherited.sum::<usize>();
-        if ways_in[state as usize] > 1 && edges > HUB_EDGES {
-            is_hub[state as usize] = true;
-        } else {
-            handed_over[state as usize] = edges.min(HUB_EDGES + 1) as u8;
+        (meter.filled(graph.states(), false)?, meter.filled(graph.states(), 0u16)?);
+    for most_edges in HUB_EDGES {
+        let mut copied = 0;
+        for &state in order {
+            let inherited =
+                graph.edges.epsilon(state).map(|next| usize::from(handed_over[next as usize]));
+            let (edges, at) =
+                (graph.edges.of(state).len() + inherited.sum::<usize>(), state as usize);
+            is_hub[at] = ways_in[at] > 1 && edges > most_edges;
+            handed_over[at] = if is_hub[at] { 0 } else { edges.min(most_edges + 1) as u16 };
+            copied += edges;
+            meter.tick(2)?;
         }
-        meter.tick(2)?;
+        if copied <= MOST_GROWTH * graph.edges.size() {
+            break;
+        }
     }
     Ok(is_hub)
 }
