@@ -9,7 +9,7 @@ pub use from_dfa::RegexMethod;
 pub use from_dfa::class::text as class_text;
 pub use syntax::Syntax;
 pub use syntax::extent::{class_length, class_length_in};
-pub use syntax::perl::literal::literal as js_literal;
+pub use syntax::literal::literal as js_literal;
 use syntax::position::position;
 use syntax::tree::{Node, NodeId, Parsed, Side, Tree};
 

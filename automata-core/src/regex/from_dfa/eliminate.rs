@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use automata_kernels::bits::mix;
 
-use super::Graph;
 use super::algebra::{ANY, Algebra, EMPTY_WORD, NOTHING, Term};
+use super::graph::Graph;
 use crate::{Dfa, Result};
 
 /// An edge in both maps of its ends.

@@ -3,8 +3,8 @@
 //! After round k, `paths[i][j]` is a regex for the non-empty paths from i to j that pass through no state
 //! above k on their way.
 
-use super::Graph;
 use super::algebra::{ANY, Algebra, EMPTY_WORD, NOTHING, Term};
+use super::graph::Graph;
 use crate::{Dfa, Result};
 
 pub(super) fn all_paths(dfa: &Dfa, graph: &Graph, algebra: &mut Algebra) -> Result<Term> {

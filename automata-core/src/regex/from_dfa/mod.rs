@@ -3,6 +3,7 @@
 mod algebra;
 pub(super) mod class;
 mod eliminate;
+mod graph;
 mod kleene;
 mod print;
 mod residual;
@@ -10,10 +11,11 @@ mod search;
 mod simplify;
 mod spelling;
 
-use algebra::{Algebra, Term};
+use algebra::Algebra;
+use graph::graph_of;
 
 use super::Syntax;
-use crate::{Budget, Dfa, Error, Result, StateId};
+use crate::{Budget, Dfa, Error, Result};
 
 /// How a regex is found for a DFA.
 ///
@@ -38,9 +40,6 @@ pub enum RegexMethod {
     /// Kleene's all-paths construction, through ever more states in the order of their numbers.
     Kleene,
 }
-
-/// For each state, its neighbours and what leads to each.
-type Graph = Vec<Vec<(StateId, Term)>>;
 
 impl Dfa {
     /// A simplified regex for the language, which [`Regex::parse_in`](crate::Regex::parse_in) reads back.
@@ -75,17 +74,4 @@ impl Dfa {
         };
         print::text(term, &mut algebra)
     }
-}
-
-fn graph_of(dfa: &Dfa, algebra: &mut Algebra) -> Result<Graph> {
-    let row = |state| {
-        let mut moves: Vec<_> = dfa.moves(state).map(|(symbol, target)| (target, symbol)).collect();
-        moves.sort_unstable();
-        let edge = |moves: &[(StateId, u32)]| {
-            let symbols = moves.iter().map(|&(_, symbol)| &dfa.alphabet.symbols()[symbol as usize]);
-            Ok((moves[0].0, algebra.any_of(symbols)?))
-        };
-        moves.chunk_by(|a, b| a.0 == b.0).map(edge).collect()
-    };
-    (0..dfa.state_count() as StateId).map(row).collect()
 }

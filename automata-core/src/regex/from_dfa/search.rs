@@ -4,7 +4,8 @@
 
 use super::algebra::{Algebra, Term};
 use super::eliminate::{Candidate, eliminate};
-use super::{graph_of, residual};
+use super::graph::graph_of;
+use super::residual;
 use crate::subset::{Members, watched_subsets};
 use crate::{Budget, Dfa, Error, Resource, Result};
 

@@ -14,7 +14,6 @@ use regex_syntax::hir::{self, Class, ClassUnicode, HirKind};
 use super::dialect::{Dialect, Folding};
 use super::flags::Flags;
 use super::folding::folded;
-use super::perl::class;
 use super::position::refusal;
 use crate::{CharSet, Meter, Result};
 
@@ -56,11 +55,13 @@ pub(super) enum Operator {
     SymmetricDifference,
 }
 
+/// `class` reads a class that a dialect spells in the default one's words.
 pub(super) fn characters(
     pattern: &str,
     leaf: &[(usize, Item)],
     flags: Flags,
     dialect: &Dialect,
+    class: fn(&str) -> Result<CharSet>,
     meter: &mut Meter,
 ) -> Result<CharSet> {
     let (mut inner, mut outer, mut memory) = (Bracket::default(), Vec::new(), meter.fork());
@@ -70,7 +71,7 @@ pub(super) fn characters(
                 folded(CharSet::from_ranges([(first, last)]), flags, dialect.folding)
             }
             Item::Named { ref name, is_negated } => {
-                let set = named(name, is_negated, flags, dialect);
+                let set = named(name, is_negated, flags, dialect, class);
                 set.map_err(|cause| refusal(pattern, *offset, cause))?
             }
             Item::Open { is_negated, .. } => {
@@ -140,6 +141,7 @@ fn named(
     is_negated: bool,
     flags: Flags,
     dialect: &Dialect,
+    class: fn(&str) -> Result<CharSet>,
 ) -> Result<CharSet, hir::ErrorKind> {
     let spelled = |text| class(text).expect("the tables hold classes");
     let set = match (name, dialect.shorthands, dialect.folding) {

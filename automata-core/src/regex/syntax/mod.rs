@@ -7,6 +7,8 @@ pub(super) mod extent;
 mod flags;
 mod folding;
 mod leaves;
+pub(super) mod literal;
+mod names;
 pub(super) mod perl;
 pub(super) mod position;
 pub(super) mod signs;
@@ -14,55 +16,10 @@ mod textbook;
 pub(super) mod tree;
 pub(super) mod warnings;
 
+pub use names::Syntax;
 use tree::Parsed;
 
 use crate::{Budget, Error, Meter, Result};
-
-/// A way to write regexes.
-///
-/// ```
-/// use automata_core::{Budget, Regex, Syntax};
-///
-/// let budget = Budget::unlimited();
-/// let nfa = |syntax| Regex::parse_in("a+b", syntax, &budget)?.to_nfa(&budget);
-/// assert!(nfa(Syntax::Rust)?.accepts_str("aab"));
-/// assert!(nfa(Syntax::Textbook)?.accepts_str("b"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// That of the `regex` crate, over Unicode.
-    #[default]
-    Rust,
-    /// That of courses: `+` is union, `^+` and `^3` repeat, `ε` is the empty word and `∅` the empty
-    /// language, `&` intersects, `~` complements, `Σ` is any symbol, `'push'` is one symbol, and
-    /// spaces are ignored.
-    Textbook,
-    /// That of Python's `re.fullmatch`, on strings.
-    Python,
-    /// That of JavaScript's `RegExp` with no flags, or a literal such as `/ab/i`. It reads characters,
-    /// not UTF-16 units.
-    JavaScript,
-}
-
-/// By the names that files and the command use: `rust`, `python`, `js` and `textbook`.
-impl std::str::FromStr for Syntax {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "rust" => Ok(Self::Rust),
-            "python" => Ok(Self::Python),
-            "js" => Ok(Self::JavaScript),
-            "textbook" => Ok(Self::Textbook),
-            _ => Err(Error::Invalid(format!(
-                "there is no dialect `{}`; write rust, python, js or textbook",
-                name.escape_debug()
-            ))),
-        }
-    }
-}
 
 pub(super) fn parse(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Parsed> {
     let mut meter = budget.meter("reading the regex");

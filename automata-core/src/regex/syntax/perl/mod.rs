@@ -10,15 +10,14 @@ mod brackets;
 mod counts;
 mod escapes;
 mod groups;
-pub(in crate::regex) mod literal;
 mod numbers;
 mod scanner;
 
+use super::literal::{self, Captures, literal};
 use brackets::Leaf;
 use escapes::Atom;
 use groups::Opening;
 use hashbrown::{HashMap, HashSet};
-use literal::{Captures, literal};
 use regex_syntax::ast::ErrorKind;
 use scanner::Scanner;
 
@@ -92,7 +91,7 @@ pub(super) fn class_at(
         }
     }
     warnings.class(&leaf.items, Flags::NONE);
-    Ok((characters(pattern, &leaf.items, Flags::NONE, &RUST, meter)?, text.offset()))
+    Ok((characters(pattern, &leaf.items, Flags::NONE, &RUST, class, meter)?, text.offset()))
 }
 
 /// The characters of a pattern that is one class or one escape.
@@ -271,14 +270,15 @@ impl Parser<'_> {
         } else {
             self.warnings.flat_class(&self.leaf.items);
         }
-        let node = match characters(pattern, &self.leaf.items, flags, dialect, &mut self.meter) {
-            Ok(set) => self.tree.add_set(set.into(), &mut self.meter)?,
-            Err(objection @ Error::Regex { .. }) => {
-                self.text.objection = Some(objection);
-                Tree::EMPTY_WORD
-            }
-            Err(error) => return Err(error),
-        };
+        let node =
+            match characters(pattern, &self.leaf.items, flags, dialect, class, &mut self.meter) {
+                Ok(set) => self.tree.add_set(set.into(), &mut self.meter)?,
+                Err(objection @ Error::Regex { .. }) => {
+                    self.text.objection = Some(objection);
+                    Tree::EMPTY_WORD
+                }
+                Err(error) => return Err(error),
+            };
         self.meter.charge(BYTES_PER_ENTRY)?;
         self.leaves.insert(key, node);
         Ok(node)

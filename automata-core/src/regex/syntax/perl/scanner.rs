@@ -2,9 +2,9 @@
 
 use regex_syntax::hir;
 
-use super::literal::Captures;
 use crate::regex::syntax::dialect::{Dialect, InlineFlags};
 use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::literal::Captures;
 use crate::regex::syntax::position::refusal;
 use crate::{Error, Result};
 

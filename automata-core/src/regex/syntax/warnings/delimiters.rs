@@ -1,7 +1,7 @@
 //! Patterns pasted with the delimiters and flags of JavaScript, Perl or PHP, as in `/ab+/i`.
 
 use crate::regex::syntax::extent::class_length;
-use crate::regex::syntax::perl::literal::literal;
+use crate::regex::syntax::literal::literal;
 
 /// What to do about the delimiters, if the pattern seems to have some and not to be a path.
 pub(super) fn advice(pattern: &str) -> Option<String> {

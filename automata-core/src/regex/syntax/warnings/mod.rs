@@ -9,7 +9,7 @@ mod classes;
 mod delimiters;
 mod letters;
 
-use super::perl::literal::literal;
+use super::literal::literal;
 use super::position::position;
 use crate::{Error, Meter, Result, Syntax};
 
