@@ -2,6 +2,7 @@
 
 mod commands;
 mod docs;
+mod engines;
 mod experiments;
 mod inputs;
 mod limits;

@@ -196,6 +196,10 @@ impl Parser<'_> {
                     format_args!(r"a stray `{c}`; write `\{c}` for the character"),
                 );
             }
+            '{' if !dialect.has_open_minimum => {
+                self.warnings.open_minimum(offset);
+                Atom::Char(c)
+            }
             _ => Atom::Char(c),
         };
         let node = match atom {
@@ -205,6 +209,7 @@ impl Parser<'_> {
                 self.leaf_node(offset)?
             }
             Atom::Assertion(anchor) => {
+                self.warnings.angle(offset);
                 self.last = Some(Factor { node: self.anchor(anchor, offset)?, kind: Kind::Anchor });
                 return Ok(());
             }

@@ -95,7 +95,7 @@ impl<'p> Scanner<'p> {
         match char::from_u32(value) {
             Some(c) => Ok(Atom::Char(c)),
             None if value < 0xE000 && surrogates != Surrogates::Refused => {
-                if self.dialect.is_lenient {
+                if self.dialect.is_lenient || surrogates == Surrogates::Alone && !is_in_class {
                     self.lone_surrogate.get_or_insert(start);
                 }
                 Ok(Atom::Surrogate(value))

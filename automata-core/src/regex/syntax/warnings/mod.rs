@@ -59,6 +59,30 @@ impl<'p> Warnings<'p> {
         });
     }
 
+    /// Tells of the anchor at `offset`, if it is `\<` or `\>`.
+    pub(super) fn angle(&mut self, offset: usize) {
+        let (sign, edge) = match self.pattern.as_bytes()[offset..] {
+            [b'\\', b'<', ..] => ('<', "start"),
+            [b'\\', b'>', ..] => ('>', "end"),
+            _ => return,
+        };
+        self.add(offset, "angle", || {
+            format!(
+                "`\\{sign}` is the {edge} of a word here, and a character in the Python dialect and the \
+                 JavaScript dialect; write `{sign}` for the character, or `\\b{{{edge}}}` to say so"
+            )
+        });
+    }
+
+    /// Tells of the plain brace at `offset`, if Python would read a count there.
+    pub(super) fn open_minimum(&mut self, offset: usize) {
+        if let [b'{', b',', b'0'..=b'9', ..] = self.pattern.as_bytes()[offset..] {
+            self.add(offset, "count", || {
+                r"`{,` begins no count here; write `{0,`, or `\{` for the character".into()
+            });
+        }
+    }
+
     /// Tells of the escapes at these offsets, which JavaScript takes in silence.
     pub(super) fn of_escapes(&mut self, idle: Option<usize>, lone_surrogate: Option<usize>) {
         if let Some(offset) = idle {
@@ -75,7 +99,7 @@ impl<'p> Warnings<'p> {
         if let Some(offset) = lone_surrogate {
             self.add(offset, "surrogate", || {
                 "half of a surrogate pair matches nothing, since words are made of characters; write \
-                 whole ones, as in `/[\\u{10000}-\\u{10FFFF}]/u`"
+                 whole ones, as in JavaScript's `/[\\u{10000}-\\u{10FFFF}]/u` or Python's `\\U0001F600`"
                     .into()
             });
         }
