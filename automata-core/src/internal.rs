@@ -3,7 +3,7 @@
 //! hook, and shortcuts that trust their caller. It may change in any release.
 
 pub use crate::dfa::canonical::merge_blocks;
-pub use crate::graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component};
+pub use crate::graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component, root};
 pub use crate::limits::{Order, Supervisor};
 pub use crate::nfa::StateNames;
 pub use crate::operations::example;

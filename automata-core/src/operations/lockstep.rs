@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::witness::spell;
-use crate::graph::{EPSILON, NONE};
+use crate::graph::{EPSILON, NONE, root};
 use crate::{Budget, Meter, Nfa, Result, StateId, SymbolId};
 
 /// A state of each automaton, where [`NONE`] is the dead state.
@@ -45,15 +45,6 @@ pub(super) fn difference(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<
         Ok(a != b)
     };
     search(both, meter, joins, |[first, second]| first != second)
-}
-
-/// Halves the path on its way up.
-fn root(parents: &mut [u32], mut node: usize) -> usize {
-    while parents[node] as usize != node {
-        parents[node] = parents[parents[node] as usize];
-        node = parents[node] as usize;
-    }
-    node
 }
 
 fn search(

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use automata_core::internal::{NONE, Parts, Rows, nfa_from_parts};
+use automata_core::internal::{NONE, Parts, Rows, nfa_from_parts, root};
 use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Meter, Minimized, Nfa, Result, StateId};
 use automata_kernels::bits::mix;
@@ -127,13 +127,4 @@ impl Branches {
             parts.push(minimal(both, &parts)?);
         }
     }
-}
-
-/// Halves the path on its way up.
-fn root(parent: &mut [u32], mut state: usize) -> usize {
-    while parent[state] as usize != state {
-        parent[state] = parent[parent[state] as usize];
-        state = parent[state] as usize;
-    }
-    state
 }
