@@ -43,6 +43,8 @@ pub struct ReadOptions {
     pub(crate) format: Option<Format>,
     pub(crate) section: Option<usize>,
     pub(crate) split_labels: bool,
+    pub(crate) string_labels: bool,
+    pub(crate) drop_weights: bool,
     pub(crate) start: Option<String>,
     pub(crate) acceptor: bool,
     pub(crate) epsilon: Option<String>,
@@ -77,6 +79,18 @@ impl ReadOptions {
     #[must_use]
     pub fn with_split_labels(self, split_labels: bool) -> Self {
         Self { split_labels, ..self }
+    }
+
+    /// In jff, takes the label `0,1` as three characters and not as a choice.
+    #[must_use]
+    pub fn with_string_labels(self, string_labels: bool) -> Self {
+        Self { string_labels, ..self }
+    }
+
+    /// Reads a weighted automaton without its weights. It is otherwise refused.
+    #[must_use]
+    pub fn with_drop_weights(self, drop_weights: bool) -> Self {
+        Self { drop_weights, ..self }
     }
 
     /// In dot, starts at the node with this id or label, whatever is marked.
@@ -141,6 +155,8 @@ impl ReadOptions {
             (Setting::Format, self.format.is_some()),
             (Setting::Section, self.section.is_some()),
             (Setting::SplitLabels, self.split_labels),
+            (Setting::StringLabels, self.string_labels),
+            (Setting::DropWeights, self.drop_weights),
             (Setting::Start, self.start.is_some()),
             (Setting::Acceptor, self.acceptor),
             (Setting::Epsilon, self.epsilon.is_some()),

@@ -47,6 +47,12 @@ pub(crate) struct Inputs {
     /// In jff, a label such as 0,1 is a choice and not three characters
     #[arg(long, help_heading = "Input")]
     split_labels: bool,
+    /// In jff, a label such as 0,1 is three characters and not a choice
+    #[arg(long, conflicts_with = "split_labels", help_heading = "Input")]
+    string_labels: bool,
+    /// Read a weighted automaton without its weights
+    #[arg(long, help_heading = "Input")]
+    drop_weights: bool,
     /// In dot, the start state, by id or label
     #[arg(long, value_name = "STATE", help_heading = "Input")]
     start: Option<String>,
@@ -277,6 +283,8 @@ impl Inputs {
     pub(crate) fn options(&self) -> ReadOptions {
         let mut options = command_line::read_options().with_acceptor(self.acceptor);
         options = options.with_split_labels(self.split_labels).with_syntax(self.syntax());
+        options = options.with_string_labels(self.string_labels);
+        options = options.with_drop_weights(self.drop_weights);
         options = options.with_alphabet(self.alphabet.clone().unwrap_or_default());
         options = options.with_search(self.search).with_construction(self.construction());
         if let Some(state) = &self.start {
