@@ -43,16 +43,25 @@ impl Regex {
     /// Reads the syntax of the `regex` crate, over Unicode, and look-around.
     ///
     /// # Errors
-    /// `Error::Regex` for a malformed pattern, and for a back-reference.
+    /// `Error::Regex` for a malformed pattern, for a back-reference, and for a pattern that was likely
+    /// written for another dialect, such as `(0+1)*`. [`parse_in`](Self::parse_in) takes that as it is.
     pub fn parse(pattern: &str) -> Result<Self> {
-        Self::parse_in(pattern, Syntax::Rust, &Budget::unlimited())
+        Self::parse_presuming(pattern, Syntax::Rust, &Budget::unlimited())
     }
 
-    /// Reads any dialect, under a budget.
+    /// Reads a pattern whose author named no dialect, so that `syntax` is only presumed.
     ///
     /// # Errors
-    /// `Error::Regex` for a pattern that is malformed or [refused](Self::parse). Also if the budget
-    /// runs out or is cancelled.
+    /// As [`parse_in`](Self::parse_in), and for a pattern that was likely written for another dialect.
+    pub fn parse_presuming(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
+        Self::parse_in(pattern, syntax, budget)
+    }
+
+    /// Reads a pattern that is known to be in the dialect `syntax`.
+    ///
+    /// # Errors
+    /// `Error::Regex` for a malformed pattern, for a back-reference, and where the dialect itself
+    /// leaves two readings. Also if the budget runs out or is cancelled.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
         let Parsed { tree, lazy, warnings } = syntax::parse(pattern, syntax, budget)?;
         let construction = Construction::default();

@@ -11,6 +11,17 @@ pub(crate) const CODEC: Codec =
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let pattern = text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(text);
+    if text.is_empty() {
+        reading.warn("the file is empty, so it matches the empty word alone; write `()` to say so");
+    }
+    if reading.options.syntax != Syntax::Textbook {
+        warn_of_line_break(pattern, reading);
+    }
+    read_pattern(pattern, reading)
+}
+
+/// Reads all of `pattern`, with any spaces and line breaks at its end.
+pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> {
     let (options, budget) = (reading.options, reading.meter.budget());
     let regex = Regex::parse_in(pattern, options.syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { position, .. } => {
@@ -22,12 +33,6 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         other => other.into(),
     })?;
     regex.warnings().iter().for_each(|warning| reading.warn(options.wording.of_regex(warning)));
-    if text.is_empty() {
-        reading.warn("the file is empty, so it matches the empty word alone; write `()` to say so");
-    }
-    if options.syntax != Syntax::Textbook {
-        warn_of_line_break(pattern, reading);
-    }
     let regex = if options.search { regex.search(budget)? } else { regex };
     let regex = regex.with_construction(options.construction);
     let nfa = regex.to_nfa_over(&options.alphabet, budget)?;
