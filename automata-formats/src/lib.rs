@@ -28,6 +28,7 @@ mod error;
 mod wording;
 
 mod notation;
+pub mod sheet;
 
 mod input;
 
