@@ -27,10 +27,10 @@ pub enum Error {
     #[error(transparent)]
     Io(#[from] io::Error),
     /// The input is not an automaton in a format that can be read.
-    #[error("{name}{}: {cause}", line.map_or(String::new(), |line| format!(":{line}")))]
+    #[error("{}{cause}", place(name, *line))]
     #[non_exhaustive]
     Malformed {
-        /// The input's name.
+        /// The input's name, if it has one.
         name: String,
         /// The line at fault, counted from 1, if the fault lies in one.
         line: Option<usize>,
@@ -72,6 +72,14 @@ impl Error {
 
     pub(crate) fn reading(name: &str, error: &io::Error) -> Self {
         Self::Io(io::Error::new(error.kind(), format!("{name}: {error}")))
+    }
+}
+
+fn place(name: &str, line: Option<usize>) -> String {
+    match (name, line) {
+        ("", _) => String::new(),
+        (_, None) => format!("{name}: "),
+        (_, Some(line)) => format!("{name}:{line}: "),
     }
 }
 

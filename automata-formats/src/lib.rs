@@ -44,7 +44,7 @@ mod list;
 pub use error::Error;
 pub use format::Format;
 pub use input::options::{ReadOptions, Side};
-pub use list::read::{Loaded, read_bytes, read_path};
+pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::write;
 
 /// What the other crates of this workspace need and users do not. It may change in any release.

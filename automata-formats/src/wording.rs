@@ -13,6 +13,8 @@ pub(crate) enum Wording {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Setting {
     Format,
+    Search,
+    Alphabet,
     Section,
     SplitLabels,
     StringLabels,
@@ -29,6 +31,8 @@ impl Setting {
     fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::Format => ("with_format", "--from"),
+            Self::Search => ("with_search", "--search"),
+            Self::Alphabet => ("with_alphabet", "--alphabet"),
             Self::Section => ("with_section", "--section"),
             Self::SplitLabels => ("with_split_labels", "--split-labels"),
             Self::StringLabels => ("with_string_labels", "--string-labels"),
@@ -50,9 +54,14 @@ impl Wording {
         }
     }
 
-    /// A warning or a refusal of a regex, which knows no flags.
+    /// A refusal of a regex, which knows no flags.
     pub(crate) fn of_regex(self, warning: &str) -> String {
-        let dialects = [("textbook", "textbook"), ("Python", "python"), ("JavaScript", "js")];
+        let dialects = [
+            ("textbook", "textbook"),
+            ("Python", "python"),
+            ("JavaScript", "js"),
+            ("Rust", "rust"),
+        ];
         let flagged = dialects.into_iter().fold(warning.to_string(), |text, (name, value)| {
             text.replace(&format!("{name} dialect"), &format!("{name} dialect (--syntax {value})"))
         });

@@ -27,7 +27,7 @@ pub enum Side {
     Output,
 }
 
-/// How to read a file. An option that the file's format does not have is ignored, with a warning.
+/// How to read a file. An option that the file's format does not have is refused.
 ///
 /// ```
 /// use automata_core::Budget;
@@ -51,10 +51,13 @@ pub struct ReadOptions {
     pub(crate) symbols: Option<PathBuf>,
     pub(crate) projection: Option<Side>,
     pub(crate) syntax: Syntax,
+    /// Otherwise `syntax` is only presumed, and a pattern that seems to be in another is refused.
+    pub(crate) is_syntax_named: bool,
     pub(crate) search: bool,
     pub(crate) construction: Construction,
     pub(crate) alphabet: Alphabet,
     pub(crate) wording: Wording,
+    pub(crate) is_shared: bool,
 }
 
 impl ReadOptions {
@@ -123,36 +126,57 @@ impl ReadOptions {
         Self { projection: Some(side), ..self }
     }
 
-    /// Reads a regex in this dialect. Other formats ignore it without a warning.
+    /// Reads a regex in this dialect, whatever it looks like.
     #[must_use]
     pub fn with_syntax(self, syntax: Syntax) -> Self {
-        Self { syntax, ..self }
+        Self { syntax, is_syntax_named: true, ..self }
     }
 
-    /// Lets a regex [match anywhere](automata_core::Regex::search) in a word. Other formats ignore it
-    /// without a warning.
+    /// Presumes this dialect in place of Rust's. A regex that seems to be in another is refused.
+    #[must_use]
+    pub fn with_presumed_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, is_syntax_named: false, ..self }
+    }
+
+    /// Lets a regex [match anywhere](automata_core::Regex::search) in a word.
     #[must_use]
     pub fn with_search(self, search: bool) -> Self {
         Self { search, ..self }
     }
 
-    /// Builds the NFA of a regex in this way. Formats that hold none ignore it without a warning.
+    /// Builds the NFA of a regex in this way.
     #[must_use]
     pub fn with_construction(self, construction: Construction) -> Self {
         Self { construction, ..self }
     }
 
-    /// Reads a regex over these symbols as well, so that `Σ` and `~` range over them. Other formats
-    /// ignore it without a warning.
+    /// Reads the input over these symbols as well, so that `Σ` and complements range over them.
     #[must_use]
     pub fn with_alphabet(self, alphabet: Alphabet) -> Self {
         Self { alphabet, ..self }
     }
 
-    /// The options that are set, of those that are for files alone.
+    /// Makes these the options of several inputs, each of which passes over those that its format
+    /// does not have. [`refuse_idle`](Self::refuse_idle) finds those that all have passed over.
+    #[must_use]
+    pub fn shared(self) -> Self {
+        Self { is_shared: true, ..self }
+    }
+
+    /// The dialect of regexes, if it was named.
+    pub fn named_syntax(&self) -> Option<Syntax> {
+        self.is_syntax_named.then_some(self.syntax)
+    }
+
+    /// The symbols of [`with_alphabet`](Self::with_alphabet).
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The options that are set, of those that change the language in some formats only.
     pub(crate) fn settings(&self) -> impl Iterator<Item = Setting> + use<> {
         let settings = [
-            (Setting::Format, self.format.is_some()),
+            (Setting::Search, self.search),
             (Setting::Section, self.section.is_some()),
             (Setting::SplitLabels, self.split_labels),
             (Setting::StringLabels, self.string_labels),

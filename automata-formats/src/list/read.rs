@@ -7,11 +7,13 @@ use automata_core::{Budget, Nfa, Regex};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
+use crate::formats::regex::read_pattern;
 use crate::input::chunks::{CHUNK, Source};
 use crate::input::file::{open, read_rest};
 use crate::input::options::ReadOptions;
 use crate::input::variables::{self, Variables};
 use crate::input::{Evidence, Reading, sections, text};
+use crate::wording::Setting;
 
 /// How many bytes detection looks at, and how many if lines are very long.
 const HEAD: usize = 1 << 14;
@@ -23,10 +25,9 @@ const LONGEST_HEAD: usize = 1 << 17;
 /// use automata_core::Budget;
 /// use automata_formats::{Format, ReadOptions, read_bytes};
 ///
-/// let text = b"0 1 a a 0.5\n1\n";
+/// let text = b"0 1 a a\n1\n";
 /// let loaded = read_bytes(text, "a.att", &ReadOptions::new(), &Budget::unlimited())?;
 /// assert_eq!(loaded.format(), Format::Att);
-/// assert_eq!(loaded.warnings(), ["a.att: weights were dropped"]);
 /// assert!(loaded.into_nfa().accepts_str("a"));
 /// # Ok::<(), automata_formats::Error>(())
 /// ```
@@ -40,9 +41,16 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    fn new(nfa: Nfa, format: Format, reading: Reading) -> Self {
+    fn new(nfa: Nfa, format: Format, reading: Reading) -> Result<Self> {
+        let options = reading.options;
+        if !options.is_shared {
+            options.refuse_idle(&[format])?;
+        }
+        // A regex was read over the alphabet already.
+        let is_wide = options.alphabet.is_empty() || format == Format::Regex;
+        let nfa = if is_wide { nfa } else { nfa.widen(&options.alphabet, reading.meter.budget())? };
         let Reading { warnings, variables, open_regex, .. } = reading;
-        Self { nfa, format, warnings, variables, open_regex }
+        Ok(Self { nfa, format, warnings, variables, open_regex })
     }
 
     /// The automaton.
@@ -58,6 +66,11 @@ impl Loaded {
     /// The format that it was read as.
     pub fn format(&self) -> Format {
         self.format
+    }
+
+    /// The regex that was read, if it was one.
+    pub fn regex(&self) -> Option<&Regex> {
+        self.open_regex.as_ref()
     }
 
     /// What was guessed or dropped, for the user to see. Each warning names its file.
@@ -100,7 +113,7 @@ pub fn read_path(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<
         {
             let source = Source::File { file: &file, start, len: size - start };
             if let Some(nfa) = read_in_place(source, &mut reading)? {
-                return Ok(Loaded::new(nfa, format, reading));
+                return Loaded::new(nfa, format, reading);
             }
             reading = Reading::new(&name, options, budget);
         }
@@ -139,12 +152,22 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
         );
         return Err(Error::in_file(reading.name, cause));
     };
-    warn_of_idle_options(format, &mut reading);
     if !format.codec().has_sections {
         sections::choose(&[()], &reading)?;
     }
     let nfa = read(&text, &mut reading)?;
-    Ok(Loaded::new(nfa, format, reading))
+    Loaded::new(nfa, format, reading)
+}
+
+/// Reads a regex that comes from no file, with any spaces at its end.
+///
+/// # Errors
+///
+/// As [`read_bytes`].
+pub fn read_regex(pattern: &str, options: &ReadOptions, budget: &Budget) -> Result<Loaded> {
+    let mut reading = Reading::new("", options, budget);
+    let nfa = read_pattern(pattern, &mut reading)?;
+    Loaded::new(nfa, Format::Regex, reading)
 }
 
 /// The format of the text that begins with `head`. Tells `reading` what speaks for it.
@@ -161,15 +184,39 @@ fn choose_format(head: &str, reading: &mut Reading) -> Result<Format> {
     Ok(format)
 }
 
-fn warn_of_idle_options(format: Format, reading: &mut Reading) {
-    for setting in reading.options.settings() {
-        let heeds = |format: &&Format| format.codec().settings.contains(&setting);
-        if let Some(owner) = Format::ALL.iter().find(heeds).filter(|_| !heeds(&&format)) {
-            let option = reading.options.wording.name(setting);
-            reading.warn(format_args!(
-                "{option} was ignored, as it is for {owner} and this is {format}"
-            ));
-        }
+impl ReadOptions {
+    /// Checks that each option applies to one of `formats`, which are those of the inputs. Whoever
+    /// gave one that does not, expects another language than was read.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Malformed`], with the first option that applies to none.
+    pub fn refuse_idle(&self, formats: &[Format]) -> Result<()> {
+        let heeds = |format: Format, setting| match setting {
+            Setting::Search => format == Format::Regex,
+            Setting::Section => format.codec().has_sections || self.section == Some(1),
+            _ => format.codec().settings.contains(&setting),
+        };
+        let is_idle = |&setting: &Setting| !formats.iter().any(|&format| heeds(format, setting));
+        let Some(idle) = self.settings().find(is_idle) else { return Ok(()) };
+        let cause = format!(
+            "{} is for {}, and the input is {}; leave it out",
+            self.wording.name(idle),
+            Format::list(|format| heeds(format, idle)),
+            Format::list(|format| formats.contains(&format)),
+        );
+        Err(Error::in_file("", cause))
+    }
+
+    /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
+    /// several symbols in mind, though the regex may mention just one.
+    pub fn unclear_alphabet(&self) -> Error {
+        let option = self.wording.call(Setting::Alphabet, "…", "01");
+        let cause = format!(
+            "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at most; \
+             give all of them, as in {option}"
+        );
+        Error::in_file("", cause)
     }
 }
 
