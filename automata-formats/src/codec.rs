@@ -50,14 +50,10 @@ impl Codec {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {
     No,
-    /// The format allows any text, so only an extension can speak for it.
-    Any,
-    /// The format allows the text, but nothing in it is typical.
+    /// The format allows the text, but others may too, so only an extension can decide for it.
     Possible,
-    /// Its lines have the shape that the format's have.
+    /// It has the marks that people type in this format alone.
     Typical,
-    /// It has the format's keywords, which say more than the shape of a line.
-    Keywords,
-    /// It opens as no other text does, whatever its name and its later lines.
+    /// It has a keyword or a form of line that no other format has, whatever marks its names hold.
     Certain,
 }

@@ -44,6 +44,7 @@ mod list;
 pub use error::Error;
 pub use format::Format;
 pub use input::options::{ReadOptions, Side};
+pub use input::text::decode;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::write;
 

@@ -15,6 +15,9 @@ use crate::output::{Names, Output, Spellings, equivalent};
 pub(crate) const CODEC: Codec =
     Codec { extensions: &["ba"], fit, read: Some(read), write: Some(write), ..Codec::NOTHING };
 
+/// The most moves that someone would type.
+const MOST_TYPED: usize = 200;
+
 enum Line<'a> {
     State(&'a str),
     Move { symbol: &'a str, source: &'a str, target: &'a str },
@@ -46,14 +49,24 @@ fn is_usual_name(name: &str) -> bool {
     is_number(name) || name.starts_with('[') && name.ends_with(']')
 }
 
+/// People type `source,symbol->target` too. A file shows the order of ba if its states are numbers or
+/// in brackets, unless all in it is a number and it is short enough to be typed.
 fn fit(head: &str) -> Fit {
-    let first = || lines(head).filter(|line| !is_comment(line)).take(20);
-    if first().any(|line| matches!(parse(line), Some(Line::Move { .. }))) {
-        Fit::Typical
-    } else if first().next().is_some() && first().all(is_usual_name) {
-        Fit::Possible
-    } else {
-        Fit::No
+    let (mut moves, mut is_usual, mut is_numeric) = (0, true, true);
+    for line in lines(head).filter(|line| !is_comment(line)) {
+        let (symbol, states) = match parse(line) {
+            Some(Line::Move { symbol, source, target }) => (Some(symbol), [source, target]),
+            Some(Line::State(state)) => (None, [state; 2]),
+            None => return if moves > 0 { Fit::Possible } else { Fit::No },
+        };
+        moves += usize::from(symbol.is_some());
+        is_usual &= states.into_iter().all(is_usual_name);
+        is_numeric &= states.into_iter().chain(symbol).all(is_number);
+    }
+    match is_usual {
+        true if !is_numeric || moves > MOST_TYPED => Fit::Certain,
+        false if moves == 0 => Fit::No,
+        _ => Fit::Possible,
     }
 }
 

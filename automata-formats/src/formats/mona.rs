@@ -27,7 +27,7 @@ fn fit(head: &str) -> Fit {
     let opens = |line: &str| OTHER_OPENINGS.iter().any(|opening| line.starts_with(opening));
     let is_mona =
         lines(head).next().is_some_and(opens) || lines(head).any(|line| line.starts_with(HEADER));
-    if is_mona { Fit::Keywords } else { Fit::No }
+    if is_mona { Fit::Certain } else { Fit::No }
 }
 
 #[derive(Default)]

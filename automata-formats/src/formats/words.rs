@@ -2,13 +2,13 @@
 
 use automata_core::{Nfa, NfaBuilder};
 
-use crate::codec::{Codec, Fit};
+use crate::codec::Codec;
 use crate::error::Result;
 use crate::input::Reading;
 use crate::input::text::lines;
 
 pub(crate) const CODEC: Codec =
-    Codec { extensions: &["words"], fit: |_| Fit::Any, read: Some(read), ..Codec::NOTHING };
+    Codec { extensions: &["words"], read: Some(read), ..Codec::NOTHING };
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (mut meter, mut words) = (reading.meter.fork(), Vec::new());

@@ -15,4 +15,4 @@ pub(crate) mod text;
 pub(crate) mod variables;
 pub(crate) mod window;
 
-pub(crate) use reading::{Evidence, Reading};
+pub(crate) use reading::Reading;

@@ -11,22 +11,10 @@ use super::text;
 use super::variables::Variables;
 use crate::error::Result;
 
-/// Why a text is taken to be in its format.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Evidence {
-    /// The extension says so, or an option.
-    Named,
-    /// Only the content does.
-    Content,
-    /// The content does, and the extension is another format's.
-    DespiteExtension,
-}
-
 /// What a format's reader works with.
 pub(crate) struct Reading<'a> {
     pub(crate) name: &'a str,
     pub(crate) options: &'a ReadOptions,
-    pub(crate) evidence: Evidence,
     pub(crate) meter: Meter<'a>,
     pub(crate) warnings: Vec<String>,
     /// Set by a reader whose letters are assignments.
@@ -40,7 +28,6 @@ impl<'a> Reading<'a> {
         Self {
             name,
             options,
-            evidence: Evidence::Named,
             meter: budget.meter("reading"),
             warnings: Vec::new(),
             variables: None,
@@ -57,6 +44,6 @@ impl<'a> Reading<'a> {
         let (name, mut bytes) = (path.display().to_string(), Vec::new());
         let (file, size) = open(path)?;
         read_rest(&file, size, &name, &mut bytes, &mut self.meter)?;
-        Ok(text::decode(&bytes, &name, self)?.into_owned())
+        Ok(text::decode(&bytes, &name)?.into_owned())
     }
 }

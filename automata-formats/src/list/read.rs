@@ -1,5 +1,6 @@
 //! From a path or bytes to the reader of their format.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -12,7 +13,7 @@ use crate::input::chunks::{CHUNK, Source};
 use crate::input::file::{open, read_rest};
 use crate::input::options::ReadOptions;
 use crate::input::variables::{self, Variables};
-use crate::input::{Evidence, Reading, sections, text};
+use crate::input::{Reading, sections, text};
 use crate::wording::Setting;
 
 /// How many bytes detection looks at, and how many if lines are very long.
@@ -108,7 +109,7 @@ pub fn read_path(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<
     if size > CHUNK {
         (&file).take(HEAD as u64).read_to_end(&mut bytes).map_err(|e| Error::reading(&name, &e))?;
         if let Some((start, head)) = text::plain_head(&bytes)
-            && let Ok(format) = choose_format(head, &mut reading)
+            && let Ok(format) = choose_format(head, &reading)
             && let Some(read_in_place) = format.codec().read_in_place
         {
             let source = Source::File { file: &file, start, len: size - start };
@@ -142,8 +143,11 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
     let named = reading.options.format.or_else(|| Format::from_path(reading.name));
     let is_verbatim = named.is_some_and(|format| format.codec().is_verbatim);
     let decode = if is_verbatim { text::decode_verbatim } else { text::decode };
-    let text = decode(bytes, reading.name, &mut reading)?;
-    let format = choose_format(head(&text), &mut reading)?;
+    let text = decode(bytes, reading.name)?;
+    if let Cow::Owned(copy) = &text {
+        reading.meter.charge(copy.capacity())?;
+    }
+    let format = choose_format(head(&text), &reading)?;
     let Some(read) = format.codec().read else {
         let cause = format!(
             "{format} can only be written; to read an automaton back, write it {} one of {}",
@@ -170,18 +174,10 @@ pub fn read_regex(pattern: &str, options: &ReadOptions, budget: &Budget) -> Resu
     Loaded::new(nfa, Format::Regex, reading)
 }
 
-/// The format of the text that begins with `head`. Tells `reading` what speaks for it.
-fn choose_format(head: &str, reading: &mut Reading) -> Result<Format> {
-    let (name, options) = (reading.name, reading.options);
-    let format = options.format.map_or_else(|| Format::detect(head, name, options.wording), Ok)?;
-    let is_asked_for = options.format.is_some()
-        || options.settings().any(|setting| format.codec().settings.contains(&setting));
-    reading.evidence = match Format::from_path(name) {
-        named if is_asked_for || named == Some(format) => Evidence::Named,
-        Some(_) => Evidence::DespiteExtension,
-        None => Evidence::Content,
-    };
-    Ok(format)
+/// The format of the text that begins with `head`.
+fn choose_format(head: &str, reading: &Reading) -> Result<Format> {
+    let options = reading.options;
+    options.format.map_or_else(|| Format::detect(head, reading.name, options.wording), Ok)
 }
 
 impl ReadOptions {

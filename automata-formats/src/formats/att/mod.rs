@@ -6,7 +6,6 @@
 
 mod labels;
 mod line;
-mod lookalike;
 mod scan;
 mod wildcard;
 mod write;
@@ -19,11 +18,11 @@ use automata_core::internal::Verdict;
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result};
+use crate::input::Reading;
 use crate::input::chunks::{Source, parse_and_merge};
 use crate::input::collect::{Collector, Interner};
 use crate::input::sections;
 use crate::input::text::{fields, is_number, lines};
-use crate::input::{Evidence, Reading};
 use crate::wording::Setting;
 use labels::Labels;
 use scan::{Fault, Scanner};
@@ -43,17 +42,30 @@ pub(crate) const CODEC: Codec = Codec {
 /// The line that HFST writes between automata.
 const SEPARATOR: &str = "--";
 
+/// Any lines of numbers may be att, or else counts, lists and sample words. Only att gives each label
+/// twice, and a count that opens a file is never 0.
 fn fit(head: &str) -> Fit {
+    let (mut moves, mut doubled) = (0, 0);
     for line in lines(head).filter(|&line| line != SEPARATOR) {
-        let mut fields = fields(line);
-        match [fields.next(), fields.next(), fields.next()] {
-            [Some(state), ..] if !is_number(state) => return Fit::No,
-            [_, Some(target), Some(_)] if is_number(target) => return Fit::Typical,
-            [_, Some(weight), _] if weight.parse::<f64>().is_err() => return Fit::No,
-            _ => {}
+        match fields(line).take(4).collect::<Vec<_>>()[..] {
+            [state] if is_number(state) => {}
+            [state, weight] if is_number(state) && weight.parse::<f64>().is_ok() => {}
+            [source, target, ref labels @ ..] if is_number(source) && is_number(target) => {
+                let is_plain = line.contains('\t') || !is_number(labels[0]);
+                moves += 1;
+                doubled += usize::from(is_plain && labels.get(1) == Some(&labels[0]));
+            }
+            _ => return Fit::No,
         }
     }
-    Fit::Possible
+    if head.starts_with("0\t") || moves > 0 && doubled == moves {
+        Fit::Certain
+    } else if head.trim() == "0" {
+        // The empty word, in ba too.
+        Fit::Typical
+    } else {
+        Fit::Possible
+    }
 }
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
@@ -88,15 +100,6 @@ fn read_in_place(source: Source, reading: &mut Reading) -> Result<Option<Nfa>> {
 }
 
 fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result<Option<Nfa>> {
-    if reading.evidence != Evidence::Named && source.chunks() > 0 {
-        let mut buffer = Vec::new();
-        let head = source.lines(0, &mut buffer).map_err(|e| Error::reading(reading.name, &e))?;
-        if let Some(cause) =
-            lookalike::objection(&String::from_utf8_lossy(head), reading.options.wording)
-        {
-            return Err(Error::in_file(reading.name, cause));
-        }
-    }
     let labels = Labels::new(reading)?;
     let spellings = Mutex::new(Interner::default());
     let mut collector = Collector::new(source.len());
@@ -133,15 +136,6 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
         return error.map_or(Ok(None), Err);
     }
 
-    if collector.start.is_none() {
-        // Through a pipe, or without an extension, this is how the empty language arrives.
-        if reading.evidence == Evidence::DespiteExtension {
-            let option = options.wording.call(Setting::Format, "Format::Att", "att");
-            let cause = format!("is empty; use {option} if it stands for the empty language");
-            return Err(Error::in_file(name, cause));
-        }
-        reading.warn("the file is empty, which in att means the empty language");
-    }
     if weighted {
         reading.warn("weights were dropped");
     }

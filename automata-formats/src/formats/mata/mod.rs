@@ -26,7 +26,7 @@ fn fit(head: &str) -> Fit {
         return if head.trim().is_empty() { Fit::No } else { Fit::Possible };
     };
     let is_known = ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|kind| begins(first, kind));
-    if is_known { Fit::Keywords } else { Fit::No }
+    if is_known { Fit::Certain } else { Fit::No }
 }
 
 /// Whether `text` starts with `prefix`, in any letter case.

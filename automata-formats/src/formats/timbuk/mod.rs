@@ -32,5 +32,5 @@ fn fit(head: &str) -> Fit {
     };
     let is_typical = first == Keyword::Ops && (has_arity || has(Keyword::Automaton))
         || has(Keyword::FinalStates) && has(Keyword::Transitions);
-    if is_typical { Fit::Keywords } else { Fit::No }
+    if is_typical { Fit::Certain } else { Fit::No }
 }

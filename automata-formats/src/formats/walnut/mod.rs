@@ -35,5 +35,5 @@ fn fit(head: &str) -> Fit {
     let is_evident = header.starts_with("msd_")
         || header.starts_with("lsd_")
         || if header.contains('{') { opens_state || has_move } else { opens_state && has_move };
-    if is_evident && tracks::parse(header).is_some() { Fit::Keywords } else { Fit::No }
+    if is_evident && tracks::parse(header).is_some() { Fit::Certain } else { Fit::No }
 }
