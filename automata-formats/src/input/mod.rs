@@ -11,6 +11,7 @@ pub(crate) mod listing;
 pub(crate) mod options;
 mod reading;
 pub(crate) mod sections;
+pub(crate) mod spare;
 pub(crate) mod text;
 pub(crate) mod variables;
 pub(crate) mod window;

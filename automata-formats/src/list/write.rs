@@ -2,7 +2,7 @@
 
 use std::io;
 
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Nfa, NfaBuilder};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
@@ -32,12 +32,28 @@ pub(super) fn write_worded(
 ) -> Result<()> {
     let mut out = Output::new(sink, format, wording, budget);
     let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
-    match write(nfa, &mut out) {
-        // What the format lacks may occur only where no accepted word goes.
-        Err(Error::Unwritable { .. }) => write(&nfa.trim(budget)?, &mut out),
-        written => written,
-    }?;
+    write_or_simplify(nfa, write, &mut out)?;
     out.finish()
+}
+
+/// What the format lacks may occur only where no accepted word goes. The empty language is never
+/// refused, so at last it goes without its symbols.
+fn write_or_simplify(
+    nfa: &Nfa,
+    write: fn(&Nfa, &mut Output) -> Result<()>,
+    out: &mut Output,
+) -> Result<()> {
+    let budget = out.meter.budget();
+    let trimmed = match write(nfa, out) {
+        Err(Error::Unwritable { .. }) => nfa.trim(budget)?,
+        written => return written,
+    };
+    match write(&trimmed, out) {
+        Err(Error::Unwritable { .. }) if trimmed.accepting_count() == 0 => {
+            write(&NfaBuilder::new().build(budget)?, out)
+        }
+        written => written,
+    }
 }
 
 /// Warnings about what other tools may misread, once `nfa` is written as `format`.

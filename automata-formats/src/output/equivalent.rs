@@ -3,16 +3,18 @@
 use std::borrow::Cow;
 
 use automata_core::internal::{EPSILON, NONE, Parts, Rows, StateNames, Verdict, nfa_from_parts};
-use automata_core::{Meter, Nfa, Result, StateId};
+use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
 use super::has_names;
+use super::spellings::uses;
 
 /// With exactly one start state: a new one has an epsilon move to each of the old.
 pub(crate) fn with_one_start(nfa: &Nfa, meter: &mut Meter) -> Result<Nfa> {
     if nfa.starts().len() == 1 {
         return Ok(nfa.clone());
     }
-    with_new_state(nfa, nfa.starts(), Verdict::REJECT, vec![nfa.state_count() as StateId], meter)
+    let row = (&vec![EPSILON; nfa.starts().len()][..], nfa.starts());
+    with_new_state(nfa, "start", row, Verdict::REJECT, vec![nfa.state_count() as StateId], meter)
 }
 
 /// With one start state or more.
@@ -25,7 +27,18 @@ pub(crate) fn with_an_accepting_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa
     if nfa.verdicts().iter().any(|verdict| verdict.accepts()) {
         return Ok(nfa);
     }
-    with_new_state(&nfa, &[], Verdict::ACCEPT, nfa.starts().to_vec(), meter)
+    with_new_state(&nfa, "unreachable", (&[], &[]), Verdict::ACCEPT, nfa.starts().to_vec(), meter)
+}
+
+/// With a move on every symbol: those that none reads loop on a [spare state](crate::input::spare).
+pub(crate) fn with_spare_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
+    let counts = (0..nfa.alphabet().len() as SymbolId).zip(uses(&nfa));
+    let unused: Vec<_> = counts.filter(|&(_, uses)| uses == 0).map(|(symbol, _)| symbol).collect();
+    if unused.is_empty() {
+        return Ok(nfa);
+    }
+    let loops = (&unused[..], &vec![nfa.state_count() as StateId; unused.len()][..]);
+    with_new_state(&nfa, "unused", loops, Verdict::REJECT, nfa.starts().to_vec(), meter)
 }
 
 /// Without epsilon moves: each state takes over the moves and the verdicts of its closure.
@@ -61,10 +74,11 @@ pub(crate) fn without_epsilon(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
     owner.charge(nfa.bytes()).map(|()| nfa)
 }
 
-/// `nfa` with other `starts` and one more state, which has an epsilon move to each of `targets`.
+/// `nfa` with other `starts` and one more state, which has the moves of one row.
 fn with_new_state(
     nfa: &Nfa,
-    targets: &[StateId],
+    name: &str,
+    (symbols, targets): (&[SymbolId], &[StateId]),
     verdict: Verdict,
     starts: Vec<StateId>,
     meter: &mut Meter,
@@ -74,10 +88,10 @@ fn with_new_state(
         let (symbols, targets) = nfa.all_moves().row(state);
         rows.push(symbols, targets, meter)?;
     }
-    rows.push(&vec![EPSILON; targets.len()], targets, meter)?;
+    rows.push(symbols, targets, meter)?;
     meter.charge(size_of_val(nfa.verdicts()))?;
     let verdicts = [nfa.verdicts(), &[verdict]].concat();
-    let names = names(nfa, Some(if verdict.accepts() { "unreachable" } else { "start" }));
+    let names = names(nfa, Some(name));
     Ok(nfa_from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts, names))
 }
 

@@ -86,7 +86,7 @@ pub(crate) fn used_symbols(nfa: &Nfa) -> impl Iterator<Item = &Symbol> {
 }
 
 /// The number of moves on each symbol.
-fn uses(nfa: &Nfa) -> Vec<usize> {
+pub(super) fn uses(nfa: &Nfa) -> Vec<usize> {
     let moves = nfa.all_moves();
     if moves.is_flat() {
         return vec![moves.states(); moves.width()];

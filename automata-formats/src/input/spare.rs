@@ -1,0 +1,52 @@
+//! The spare state, whose loops mention the symbols that no other move reads, in a format that
+//! cannot declare an alphabet. A writer adds it, and a reader takes it away again.
+
+use automata_core::internal::{EPSILON, Parts, Rows, StateNames, nfa_from_parts};
+use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
+
+use super::collect::plain_number;
+
+/// `nfa` without its spare state, if it has one, and with the same alphabet.
+pub(crate) fn without_spare_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
+    let moves = nfa.all_moves();
+    let last = (0..nfa.state_count() as StateId).rfind(|&state| !moves.span(state).is_empty());
+    match last.filter(|&state| is_spare(&nfa, state)) {
+        Some(spare) => without_state(nfa, spare, meter),
+        None => Ok(nfa),
+    }
+}
+
+/// Whether `state` has no part in the automaton but loops, on symbols that it alone reads.
+fn is_spare(nfa: &Nfa, state: StateId) -> bool {
+    let moves = nfa.all_moves();
+    let (symbols, targets) = moves.row(state);
+    let mut others = (0..nfa.state_count() as StateId).filter(|&other| other != state);
+    let is_apart = |(symbol, target): (SymbolId, StateId)| {
+        target != state && symbols.binary_search(&symbol).is_err()
+    };
+    !nfa.is_accepting(state)
+        && !nfa.starts().contains(&state)
+        && !symbols.contains(&EPSILON)
+        && targets.iter().all(|&target| target == state)
+        && others.all(|other| moves.of(other).all(is_apart))
+}
+
+/// `nfa` without the state `gone`, which is no start and which no other state leads to.
+pub(crate) fn without_state(nfa: Nfa, gone: StateId, meter: &mut Meter) -> Result<Nfa> {
+    let kept = || (0..nfa.state_count() as StateId).filter(|&state| state != gone);
+    let id = |state: StateId| state - StateId::from(state > gone);
+    let (mut rows, mut row) = (Rows::new(nfa.alphabet().len()), Vec::new());
+    let mut verdicts = meter.with_capacity(nfa.state_count())?;
+    for state in kept() {
+        row.extend(nfa.all_moves().of(state).map(|(symbol, target)| (symbol, id(target))));
+        rows.push_unsorted(&mut row, meter)?;
+        verdicts.push(nfa.verdicts()[state as usize]);
+    }
+    let names = if kept().all(|state| plain_number(&nfa.state_name(state)) == Some(id(state))) {
+        StateNames::Ids
+    } else {
+        kept().map(|state| nfa.state_name(state)).collect()
+    };
+    let starts = nfa.starts().iter().copied().map(id).collect();
+    Ok(nfa_from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts, names))
+}
