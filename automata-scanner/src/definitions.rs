@@ -22,46 +22,39 @@ pub(crate) fn check_dialect(rules: &Rules) -> Result<(), Error> {
     }
 }
 
-/// Checks a pattern as its author wrote it, so that positions are theirs, and gives its warnings.
-pub(crate) fn check(rule: &Rule, syntax: Syntax, budget: &Budget) -> Result<Vec<String>, Error> {
+/// Checks a pattern as its author wrote it, so that positions are theirs.
+pub(crate) fn check(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<(), Error> {
+    if !rules.is_syntax_named
+        && let Some(habit) = flex::habit(&rule.pattern)
+    {
+        return Err(rule.fault(habit));
+    }
     let mut masked = String::new();
-    for (piece, _) in pieces(&rule.pattern, syntax) {
+    for (piece, _) in pieces(&rule.pattern, rules.syntax) {
         match piece {
             Piece::Text(text) | Piece::Comment(text) => masked += text,
             Piece::Name(name) => masked += &format!("[{}]", "x".repeat(name.chars().count())),
         }
     }
-    let habit = flex::habit(&rule.pattern).filter(|_| syntax == Syntax::Rust);
-    let regex = parse(&masked, rule, syntax, budget).map_err(|error| match (error, &habit) {
-        (Error::Rules { line, cause }, Some(habit)) => {
-            Error::Rules { line, cause: format!("{cause}; {habit}") }
-        }
-        (error, _) => error,
-    })?;
-    Ok(regex
-        .warnings()
-        .iter()
-        .chain(&habit)
-        .map(|warning| rule.fault(warning).to_string())
-        .collect())
+    // Tokens such as `λ` and `∪|∩` are the signs themselves, and not book notation.
+    let is_signs = !masked.is_ascii() && !masked.contains(['(', '[', '*', ' ']);
+    let parse =
+        if rules.is_syntax_named || is_signs { Regex::parse_in } else { Regex::parse_presuming };
+    parse(&masked, rules.syntax, budget).map(drop).map_err(|error| blamed(error, rule))
 }
 
 /// The automaton of all that the rule can take as a token.
-pub(crate) fn nfa(
-    rule: &Rule,
-    rules: &Rules,
-    warnings: &mut Vec<String>,
-    budget: &Budget,
-) -> Result<Nfa, Error> {
+pub(crate) fn nfa(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<Nfa, Error> {
     let (pattern, origins) = expand(rule, rules, budget)?;
-    let regex = parse(&pattern, rule, rules.syntax, budget)?;
+    let regex =
+        Regex::parse_in(&pattern, rules.syntax, budget).map_err(|error| blamed(error, rule))?;
     stay_inside(&regex, rule, &origins, budget)?;
     let nfa = regex.to_nfa(budget)?;
     if nfa.accepts([]) {
         return Err(rule.fault("it matches the empty word, so a scanner would never move on"));
     }
     let own_text = (rules.syntax == Syntax::Rust).then_some(&*pattern);
-    lazy::restrict(nfa, &regex, own_text, rule, warnings, budget)
+    lazy::restrict(nfa, &regex, own_text, rule, budget)
 }
 
 /// An offset in an expanded pattern, the rule or definition whose text goes on there, and all of
@@ -138,9 +131,9 @@ fn expand<'r>(
     Ok((pattern, origins))
 }
 
-fn parse(pattern: &str, rule: &Rule, syntax: Syntax, budget: &Budget) -> Result<Regex, Error> {
-    Regex::parse_in(pattern, syntax, budget).map_err(|error| match error {
+fn blamed(error: automata_core::Error, rule: &Rule) -> Error {
+    match error {
         automata_core::Error::Regex { .. } => rule.fault(error),
         other => other.into(),
-    })
+    }
 }

@@ -7,10 +7,10 @@ use crate::pieces::{Piece, pieces};
 /// What `pattern` would say to flex, where it is unlikely to be meant as it stands.
 pub(crate) fn habit(pattern: &str) -> Option<String> {
     if let Some(text) = quoted(pattern) {
+        let plain = if text.starts_with('\\') { text.into() } else { regex_syntax::escape(text) };
         return Some(format!(
-            "the quotes of `\"{text}\"` are characters to match, unlike in flex; write `{}` for \
-             the text alone, or `\\\"` for a quote",
-            regex_syntax::escape(text)
+            "the quotes of `\"{text}\"` are characters to match, unlike in flex; write `{plain}` for \
+             the text alone, or `\\\"` for a quote"
         ));
     }
     let cause = if has_trailing_context(pattern) {
@@ -32,7 +32,8 @@ fn quoted(pattern: &str) -> Option<&str> {
         let is_operator = text.chars().all(|c| c.is_ascii_punctuation() && !"\\'".contains(c))
             && ![".*", ".+", ".?", ".|", "|.", "(."].iter().any(|wildcard| text.contains(wildcard))
             && (!text.contains('[') || ["[", "[]", "[["].contains(&text));
-        !text.is_empty() && (is_word || is_operator)
+        let is_escape = [r"\n", r"\t", r"\r", r"\r\n", r"\\"].contains(&text);
+        !text.is_empty() && (is_word || is_operator || is_escape)
     };
     let openers =
         pieces(pattern, Syntax::Rust).filter(|&(piece, _)| piece == Piece::Text("\"")).step_by(2);
@@ -78,8 +79,8 @@ fn has_start_condition(pattern: &str) -> bool {
     let opening = pattern.strip_prefix('<').and_then(|rest| rest.split_once('>'));
     pattern == "<<EOF>>"
         || opening.is_some_and(|(name, rest)| {
-            name.len() > 2
-                && name.chars().all(|c| c.is_ascii_uppercase() || "_,".contains(c))
+            let is_capitals = name.chars().all(|c| c.is_ascii_uppercase() || "_,".contains(c));
+            (name == "*" || name.len() > 2 && is_capitals)
                 && !rest.is_empty()
                 && !rest.contains('<')
         })

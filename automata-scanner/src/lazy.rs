@@ -21,13 +21,12 @@ use crate::rules::Rule;
 const BYTES_PER_NODE: usize = 192;
 
 /// Cuts `nfa`, the automaton of `regex`, down to the matches that its lazy repeats allow. `own_text`
-/// is its pattern, if that is in the default dialect.
+/// is its pattern, if that is in the Rust dialect.
 pub(crate) fn restrict(
     nfa: Nfa,
     regex: &Regex,
     own_text: Option<&str>,
     rule: &Rule,
-    warnings: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Nfa, Error> {
     if !regex.has_lazy_repeat() {
@@ -51,7 +50,7 @@ pub(crate) fn restrict(
     if graph.ends_lazily {
         let cause = "nothing follows a lazy repeat, so it always takes the least that it may; \
                      add what ends it, or drop its `?`";
-        warnings.push(rule.fault(cause).to_string());
+        return Err(rule.fault(cause));
     }
     // Core has the last word on what a class holds.
     Ok(graph.subsets(nfa.alphabet(), &mut meter)?.intersection(&nfa, budget)?)

@@ -72,15 +72,15 @@ impl Scanner {
     ///
     /// # Errors
     ///
-    /// [`Error::Rules`] if there are no rules or too many, or if one has a faulty name or pattern or
-    /// matches the empty word; [`Error::Core`] if the budget runs out.
+    /// [`Error::Rules`] if there are no rules or too many, or if one has a faulty name, has a faulty
+    /// or doubtful pattern, or matches the empty word; [`Error::Core`] if the budget runs out.
     pub fn new(rules: &Rules, budget: &Budget) -> Result<Self, Error> {
         let (dfa, warnings) = tagged::dfa(rules, budget)?;
         let arrays = Arrays::new(&utf8::over_bytes(&dfa, budget)?, rules, budget)?;
         Ok(Self { rules: rules.clone(), dfa, arrays, warnings })
     }
 
-    /// Rules that can never win, and what patterns say but may not mean.
+    /// The rules that can never win.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

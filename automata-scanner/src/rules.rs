@@ -28,6 +28,7 @@ pub struct Rules {
     pub(crate) definitions: BTreeMap<String, Rule>,
     pub(crate) rules: Vec<Rule>,
     pub(crate) syntax: Syntax,
+    pub(crate) is_syntax_named: bool,
 }
 
 /// A rule or a definition.
@@ -45,9 +46,10 @@ impl Rules {
         Self::default()
     }
 
-    /// Sets the dialect of all rules and definitions. A scanner refuses the textbook's.
+    /// Sets the dialect of all rules and definitions. A scanner refuses the textbook's. Where none
+    /// is set it reads Rust's, and refuses what was likely written for flex or another dialect.
     pub fn with_syntax(self, syntax: Syntax) -> Self {
-        Self { syntax, ..self }
+        Self { syntax, is_syntax_named: true, ..self }
     }
 
     /// Lets `{name}` stand for `pattern` as a group, in rules and in other definitions.
@@ -128,6 +130,7 @@ impl Rules {
                 .map_err(|error| Error::Rules { line, cause: error.to_string() })
         });
         Ok(Self {
+            is_syntax_named: syntax.is_some(),
             syntax: syntax.transpose()?.unwrap_or_default(),
             definitions: file
                 .define

@@ -6,7 +6,7 @@ use minimize_auto::Auto;
 use crate::rules::Rules;
 use crate::{Error, definitions};
 
-/// The DFA, and warnings.
+/// The DFA, and a warning for each rule that can never win.
 pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), Error> {
     if !(1..=Tag::MAX.into()).contains(&rules.rules.len()) {
         return Err(Error::Rules {
@@ -15,9 +15,8 @@ pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), 
         });
     }
     definitions::check_dialect(rules)?;
-    let mut warnings = Vec::new();
     for rule in rules.definitions.values().chain(&rules.rules) {
-        warnings.extend(definitions::check(rule, rules.syntax, budget)?);
+        definitions::check(rule, rules, budget)?;
     }
     let (mut builder, mut automata, mut meter) =
         (NfaBuilder::new(), Vec::new(), budget.meter("joining the rules"));
@@ -25,14 +24,14 @@ pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), 
         if rule.name.is_empty() || rule.name.contains(char::is_control) {
             return Err(rule.fault("a name must not be empty or hold control characters"));
         }
-        let nfa = definitions::nfa(rule, rules, &mut warnings, budget)?;
+        let nfa = definitions::nfa(rule, rules, budget)?;
         meter.charge(4 * nfa.bytes())?;
         append(&mut builder, &nfa, tag);
         automata.push(nfa);
     }
     let dfa = Auto::new().minimize_nfa(&builder.build(budget)?, budget)?.into_dfa();
 
-    let mut wins = vec![false; rules.rules.len()];
+    let (mut wins, mut warnings) = (vec![false; rules.rules.len()], Vec::new());
     (0..dfa.state_count() as StateId)
         .filter_map(|state| dfa.tag(state))
         .for_each(|tag| wins[usize::from(tag)] = true);

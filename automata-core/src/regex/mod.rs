@@ -36,7 +36,6 @@ pub struct Regex {
     construction: Construction,
     tree: Tree,
     lazy: Vec<NodeId>,
-    warnings: Vec<String>,
 }
 
 impl Regex {
@@ -54,7 +53,7 @@ impl Regex {
     /// # Errors
     /// As [`parse_in`](Self::parse_in), and for a pattern that was likely written for another dialect.
     pub fn parse_presuming(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
-        Self::parse_in(pattern, syntax, budget)
+        Ok(Self::new(pattern, syntax, syntax::parse_presuming(pattern, syntax, budget)?))
     }
 
     /// Reads a pattern that is known to be in the dialect `syntax`.
@@ -63,14 +62,21 @@ impl Regex {
     /// `Error::Regex` for a malformed pattern, for a back-reference, and where the dialect itself
     /// leaves two readings. Also if the budget runs out or is cancelled.
     pub fn parse_in(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Self> {
-        let Parsed { tree, lazy, warnings } = syntax::parse(pattern, syntax, budget)?;
-        let construction = Construction::default();
-        Ok(Self { pattern: pattern.into(), syntax, construction, tree, lazy, warnings })
+        Ok(Self::new(pattern, syntax, syntax::parse(pattern, syntax, budget)?))
     }
 
-    /// What the pattern says but its author may not mean. Each warning names its position.
+    fn new(pattern: &str, syntax: Syntax, Parsed { tree, lazy, .. }: Parsed) -> Self {
+        Self { pattern: pattern.into(), syntax, construction: Construction::default(), tree, lazy }
+    }
+
+    /// Always empty, since a doubtful pattern is refused.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &[]
+    }
+
+    /// The dialect in which the pattern was read.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
     }
 
     /// Whether the pattern has a complement or a `Σ`, so that its language can change with the
@@ -79,8 +85,7 @@ impl Regex {
         self.tree.nodes().iter().any(|node| matches!(node, Node::Complement(_) | Node::AnySymbol))
     }
 
-    /// Whether the pattern has a `Σ`.
-    #[doc(hidden)]
+    /// Whether the pattern has a `Σ`, or is a [search](Self::search) in the textbook dialect.
     pub fn has_any_symbol(&self) -> bool {
         self.tree.nodes().iter().any(|node| matches!(node, Node::AnySymbol))
     }

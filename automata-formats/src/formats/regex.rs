@@ -1,4 +1,4 @@
-//! One regex, which is read as its NFA. A final line break is no part of it.
+//! One regex, which is read as its NFA. Blank lines at the end of a file are no part of it.
 
 use automata_core::{Nfa, Regex, Syntax};
 
@@ -10,20 +10,64 @@ pub(crate) const CODEC: Codec =
     Codec { extensions: &["re"], is_verbatim: true, read: Some(read), ..Codec::NOTHING };
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
-    let pattern = text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(text);
-    if text.is_empty() {
-        reading.warn("the file is empty, so it matches the empty word alone; write `()` to say so");
+    let last = text.trim_end().len();
+    if last == 0 {
+        return Err(Error::in_file(reading.name, "the file is empty; the empty word is `()`"));
     }
-    if reading.options.syntax != Syntax::Textbook {
-        warn_of_line_break(pattern, reading);
+    let pattern = &text[..text[last..].find(['\r', '\n']).map_or(text.len(), |at| last + at)];
+    let doubt = match reading.options.syntax {
+        Syntax::Textbook => unjoined_line(pattern),
+        _ => stray_space(pattern).filter(|&(offset, _)| !ignores_spaces(&pattern[..offset])),
+    };
+    match doubt {
+        Some((offset, cause)) => Err(Error::at_offset(reading.name, text, offset, cause)),
+        None => read_pattern(pattern, reading),
     }
-    read_pattern(pattern, reading)
+}
+
+/// The first line break, or else a space at either end, which may be layout or a character to match.
+fn stray_space(pattern: &str) -> Option<(usize, &'static str)> {
+    if let Some(offset) = memchr::memchr2(b'\n', b'\r', pattern.as_bytes()) {
+        let cause = "the file is one regex, but has several lines; join them with `|`, begin with \
+                     `(?x)` to ignore spaces and line breaks, or write `\\n` for the character";
+        return Some((offset, cause));
+    }
+    let (body, rest) = (pattern.trim_end(), pattern.trim_start());
+    let backslashes = body.len() - body.trim_end_matches('\\').len();
+    if pattern[body.len()..].chars().count() > backslashes % 2 {
+        Some((body.len(), "the regex ends in a space; take it out, or write `[ ]` to match one"))
+    } else if rest.len() < pattern.len() && !rest.starts_with(['*', '+', '?', '{']) {
+        Some((0, "the regex begins with a space; take it out, or write `[ ]` to match one"))
+    } else {
+        None
+    }
+}
+
+/// Whether `text` sets the flag `x`.
+fn ignores_spaces(text: &str) -> bool {
+    let sets_x =
+        |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
+    text.split("(?").skip(1).any(sets_x)
+}
+
+/// A line that no operator ties to the one before it, and so may be a regex of its own.
+fn unjoined_line(pattern: &str) -> Option<(usize, &'static str)> {
+    const INFIX: [char; 6] = ['+', '|', '∪', '&', '∩', '·'];
+    let lines = pattern.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
+    let (_, line) = lines.clone().zip(lines.skip(1)).find(|(before, line)| {
+        let is_open = before.ends_with(INFIX) && !before.ends_with("^+") || before.ends_with('(');
+        !(is_open || line.starts_with(INFIX) || line.starts_with(')'))
+    })?;
+    let cause = "the file is one regex, but this line may be another; join it to the one before \
+                 with `+` for union, or `·` for concatenation";
+    Some((line.as_ptr().addr() - pattern.as_ptr().addr(), cause))
 }
 
 /// Reads all of `pattern`, with any spaces and line breaks at its end.
 pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> {
     let (options, budget) = (reading.options, reading.meter.budget());
-    let regex = Regex::parse_in(pattern, options.syntax, budget).map_err(|error| match error {
+    let parse = if options.is_syntax_named { Regex::parse_in } else { Regex::parse_presuming };
+    let regex = parse(pattern, options.syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { position, .. } => {
             let line = 1 + pattern.chars().take(position - 1).filter(|&c| c == '\n').count();
             let shown = options.wording.pick(String::new(), pointer(pattern, position));
@@ -32,26 +76,10 @@ pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> 
         }
         other => other.into(),
     })?;
-    regex.warnings().iter().for_each(|warning| reading.warn(options.wording.of_regex(warning)));
     let regex = if options.search { regex.search(budget)? } else { regex };
     let regex = regex.with_construction(options.construction);
     let nfa = regex.to_nfa_over(&options.alphabet, budget)?;
     // The command line may show how any regex becomes its NFA.
     reading.open_regex = options.wording.pick(regex.depends_on_alphabet(), true).then_some(regex);
     Ok(nfa)
-}
-
-/// Several lines are likely a list of patterns, or an automaton under the wrong name.
-fn warn_of_line_break(pattern: &str, reading: &mut Reading) {
-    let Some(offset) = memchr::memchr2(b'\n', b'\r', pattern.as_bytes()) else { return };
-    let sets_x =
-        |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x');
-    if !pattern.split("(?").skip(1).any(sets_x) {
-        reading.warn(format_args!(
-            "regex, position {}: the file is one regex, in which a line break is a character; \
-             join lines with `|`, begin with `(?x)` to ignore spaces, or write `\\n` for the \
-             character",
-            1 + pattern[..offset].chars().count()
-        ));
-    }
 }

@@ -3,13 +3,7 @@
 use super::spelling::Spelling;
 use crate::{CharSet, Syntax};
 
-/// The first character that takes two UTF-16 units.
-pub(super) const ASTRAL: char = '\u{10000}';
-
-/// No class of UTF-16 units holds such characters. Up to this many are listed as branches.
-const LISTED: usize = 256;
-
-/// A class as the default and the textbook dialect read it, such as `[a-z]`, `\d` or `[\w.--_]`.
+/// A class as the Rust and the textbook dialect read it, such as `[a-z]`, `\d` or `[\w.--_]`.
 pub fn text(set: &CharSet) -> String {
     Spelling::of(Syntax::Rust).class(set)
 }
@@ -25,7 +19,8 @@ impl Spelling {
             return (*name).into();
         }
         if self.is_utf16 && !self.needs_unicode_flag(set) {
-            return self.class_of_units(set);
+            // A negation would hold the halves of other characters.
+            return format!("[{}]", self.items(set, true));
         }
         let mut spellings = Vec::new();
         for (open, set) in
@@ -52,24 +47,9 @@ impl Spelling {
         spellings.into_iter().min_by_key(String::len).unwrap_or_default()
     }
 
-    /// Whether only JavaScript's flag `u` can tell the characters of `set` from the rest.
+    /// Whether `set` has a character that JavaScript takes in halves without the flag `u`.
     pub(super) fn needs_unicode_flag(&self, set: &CharSet) -> bool {
-        self.is_utf16 && astral(set).len() > LISTED && !astral(&set.complement()).is_empty()
-    }
-
-    /// A class in which no character beyond U+FFFF is spelled.
-    fn class_of_units(&self, set: &CharSet) -> String {
-        let wide = astral(set);
-        if wide.is_empty() {
-            return format!("[{}]", self.items(set, true));
-        } else if wide.len() > LISTED {
-            return format!("[^{}]", self.items(&set.complement(), true));
-        }
-        let narrow = Some(outside(set, &wide)).filter(|narrow| !narrow.is_empty());
-        let narrow = narrow.map(|narrow| self.class(&narrow));
-        let branches: Vec<_> =
-            narrow.into_iter().chain(wide.chars().map(|c| self.character(c, ""))).collect();
-        format!("({})", branches.join("|"))
+        self.is_utf16 && set.ranges().last().is_some_and(|&(_, last)| last.len_utf16() == 2)
     }
 
     /// What stands between the brackets. A hyphen needs no escape if it comes last and `is_whole`.
@@ -105,10 +85,6 @@ impl Spelling {
             _ => spelled(first) + "-" + &spelled(last),
         }
     }
-}
-
-fn astral(set: &CharSet) -> CharSet {
-    CharSet::from_ranges(set.ranges().iter().map(|&(first, last)| (first.max(ASTRAL), last)))
 }
 
 /// What `set` has outside `class`, in one pass: every class that is spelled meets every name.

@@ -47,7 +47,8 @@ pub enum RegexMethod {
 impl Dfa {
     /// A simplified regex for the language, which [`Regex::parse_in`](crate::Regex::parse_in) reads back.
     /// The minimal DFA gives the shortest. Its length can be exponential, and is charged to the budget.
-    /// In Python's and JavaScript's dialect it can be pasted into that engine.
+    /// In Python's and JavaScript's dialect it can be pasted into that engine. JavaScript's is a literal
+    /// `/…/u` if a word can have a character beyond U+FFFF.
     ///
     /// ```
     /// use automata_core::{Budget, Regex, RegexMethod, Syntax};

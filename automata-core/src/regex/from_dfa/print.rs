@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 
 use super::algebra::{ANY, Algebra, Shape, Term};
-use super::class::ASTRAL;
 use super::spelling::Spelling;
-use crate::regex::syntax::{Syntax, warnings};
+use crate::regex::syntax::{Syntax, doubts, signs};
 use crate::{Result, Symbol};
 
 enum Piece {
@@ -23,6 +22,11 @@ pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
             Piece::Text(piece) => text += &piece,
             Piece::Term(term) => {
                 text += &algebra.facts(term).text;
+                // Letters must not run together into a name such as `lambda` or `\star`.
+                if algebra.syntax == Syntax::Textbook && signs::ends_in_name(&text) {
+                    text.insert(text.len() - 1, '\'');
+                    text.push('\'');
+                }
                 needs_flag |=
                     algebra.chars(term).is_some_and(|set| spelling.needs_unicode_flag(set));
                 waiting.extend(pieces(&algebra.facts(term).shape, algebra).into_iter().rev());
@@ -31,9 +35,9 @@ pub(super) fn text(term: Term, algebra: &mut Algebra) -> Result<String> {
         algebra.meter.tick(8)?;
     }
     match algebra.syntax {
-        Syntax::Rust => warnings::beyond_doubt(text, &mut algebra.meter),
+        Syntax::Textbook => Ok(text),
         _ if needs_flag => Ok(format!("/{text}/u")),
-        _ => Ok(text),
+        _ => doubts::beyond_doubt(text, &mut algebra.meter),
     }
 }
 
@@ -65,8 +69,7 @@ fn pieces(shape: &Shape, algebra: &Algebra) -> Vec<Piece> {
             .collect(),
         Shape::Repeat(body, min, max) => {
             let repeated = |min, max| {
-                let is_atom = matches!(&algebra.facts(body).shape, Shape::Symbol(symbol)
-                    if !Spelling::of(algebra.syntax).is_utf16 || symbol.as_char() < Some(ASTRAL));
+                let is_atom = matches!(algebra.facts(body).shape, Shape::Symbol(_));
                 grouped(body, !is_atom).chain([Piece::Text(counts(min, max, algebra.syntax))])
             };
             let counted: Vec<_> = repeated(min, max).collect();
@@ -115,7 +118,7 @@ pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
         (Some(c), _)
             if is_textbook
                 && c != 'U'
-                && (c.is_ascii_alphanumeric() || "_-,:;/@#=<>!%$".contains(c)) =>
+                && (c.is_ascii_alphanumeric() || "_-,:;/@#=<>!%".contains(c)) =>
         {
             c.into()
         }

@@ -61,8 +61,9 @@ static JAVASCRIPT: Spelling = Spelling {
     nothing: r"[^\s\S]",
     special: r"\.+*?()|[]{}^$/",
     special_in_class: r"\[]-^/",
-    wide_escape: |c| {
-        c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04X}")).collect()
+    wide_escape: |c| match c as u32 {
+        code @ ..=0xFFFF => format!("\\u{code:04X}"),
+        code => format!("\\u{{{code:X}}}"),
     },
     names: LazyLock::new(|| meanings(SHORTHANDS, Syntax::JavaScript)),
     dot: LazyLock::new(|| meaning(".", Syntax::JavaScript)),

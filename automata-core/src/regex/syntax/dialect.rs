@@ -36,7 +36,7 @@ pub(super) struct Dialect {
     /// `(?#…)` is a comment.
     pub(super) has_comment_groups: bool,
     pub(super) inline_flags: InlineFlags,
-    /// `\d`, `\s` and `\w` in the default dialect's words, where they are not its own.
+    /// `\d`, `\s` and `\w` in the Rust dialect's words, where they are not its own.
     pub(super) shorthands: Option<[&'static str; 3]>,
     /// The class of what ends a line, for `.` and for `^` and `$` under the flag `m`.
     pub(super) line_ends: &'static str,
@@ -86,6 +86,8 @@ pub(super) enum Surrogates {
     Alone,
     /// Half of a character, if the other half follows.
     Paired,
+    /// The same, but a class or a repeat takes each half by itself, even of a literal `😀`.
+    Units,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -167,7 +169,7 @@ pub(super) const JAVASCRIPT: Dialect = Dialect {
     class_escapes: "bfnrtvxucdDsSwW",
     escapes: "fnrtvxucdDsSwWbB",
     digits: Digits::OctalByGroups,
-    surrogates: Surrogates::Paired,
+    surrogates: Surrogates::Units,
     is_lenient: true,
     name_openers: &["<"],
     name_signs: ("$", "$"),
@@ -189,6 +191,7 @@ pub(super) const JAVASCRIPT_UNICODE: Dialect = Dialect {
     braced_escapes: "u",
     escaped_signs: Some(r"^$\.*+?()[]{}|/"),
     digits: Digits::ReferenceOrNull,
+    surrogates: Surrogates::Paired,
     is_lenient: false,
     folding: Folding::AfterNegation,
     ..JAVASCRIPT

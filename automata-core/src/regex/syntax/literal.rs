@@ -20,7 +20,7 @@ pub fn literal(pattern: &str) -> Option<(&str, &str)> {
 pub(super) fn options(pattern: &str, letters: &str) -> Result<(&'static Dialect, Flags)> {
     if let Some(at) = letters.find('v') {
         let cause =
-            "the flag `v` is not supported; write `u`, or set operations in the default dialect";
+            "the flag `v` is not supported; write `u`, or set operations in the Rust dialect";
         return Err(refusal(pattern, pattern.len() - letters.len() + at, cause));
     }
     let mut flags = Flags::NONE;

@@ -1,7 +1,8 @@
-//! From a pattern to a tree: a parser for each dialect, and warnings of what was likely meant otherwise.
+//! From a pattern to a tree: a parser for each dialect, and doubts about what was likely meant otherwise.
 
 mod assertions;
 mod dialect;
+pub(super) mod doubts;
 mod exponents;
 pub(super) mod extent;
 mod flags;
@@ -14,51 +15,58 @@ pub(super) mod position;
 pub(super) mod signs;
 mod textbook;
 pub(super) mod tree;
-pub(super) mod warnings;
 
+use doubts::Doubt;
 pub use names::Syntax;
+use position::refusal;
 use tree::Parsed;
 
 use crate::{Budget, Error, Meter, Result};
 
+const STAGE: &str = "reading the regex";
+
+/// Takes the dialect at its word.
 pub(super) fn parse(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Parsed> {
-    let mut meter = budget.meter("reading the regex");
+    let mut meter = budget.meter(STAGE);
     // The regex keeps a copy.
     meter.charge(pattern.len())?;
     match syntax {
-        Syntax::Rust => perl::parse(pattern, syntax, meter.fork())
-            .map_err(|error| with_other_dialects(error, pattern, &meter)),
-        Syntax::Python | Syntax::JavaScript => perl::parse(pattern, syntax, meter),
         Syntax::Textbook => textbook::parse(pattern, meter),
+        _ => perl::parse(pattern, syntax, meter.fork())
+            .map_err(|error| with_other_dialects(error, pattern, &meter)),
     }
 }
 
-/// Adds to a refusal by the default dialect the names of those that accept the pattern.
+/// Refuses what was likely written for another dialect.
+pub(super) fn parse_presuming(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Parsed> {
+    let refuse = |Doubt { offset, advice }| {
+        let own = syntax.title();
+        Err(refusal(pattern, offset, format!("{advice}. To read it as it stands, name {own}")))
+    };
+    // These come first, since delimiters and LaTeX are the likely cause of any other refusal.
+    if syntax != Syntax::Textbook
+        && let Some(doubt) = doubts::of_text(pattern, syntax, &mut budget.meter(STAGE))?
+    {
+        return refuse(doubt);
+    }
+    let mut parsed = parse(pattern, syntax, budget)?;
+    parsed.doubt.take().map_or(Ok(parsed), refuse)
+}
+
+/// Adds to a refusal the names of the dialects that read the pattern with no doubt.
 fn with_other_dialects(error: Error, pattern: &str, meter: &Meter) -> Error {
     let Error::Regex { position, mut cause } = error else { return error };
-    // To the others an exponent is an anchor that never holds, which is no way out.
-    if !cause.contains("textbook dialect") {
-        let others = [
-            (Syntax::Python, "the Python dialect"),
-            (Syntax::JavaScript, "the JavaScript dialect"),
-        ];
-        let mut accepting: Vec<_> = others
-            .into_iter()
-            .filter_map(|(syntax, name)| {
-                Some((perl::parse(pattern, syntax, meter.fork()).ok()?.warnings.is_empty(), name))
-            })
-            .collect();
-        // One that has doubts is named only for want of a better.
-        let is_quiet = accepting.iter().any(|&(is_quiet, _)| is_quiet);
-        accepting.retain(|&(own, _)| own == is_quiet);
-        let doubt = if is_quiet { "" } else { ", with a warning" };
-        match accepting[..] {
-            [(_, name)] => cause += &format!("; {name} accepts this pattern{doubt}"),
-            [(_, one), (_, other)] => {
-                cause += &format!("; {one} and {other} accept this pattern{doubt}")
-            }
-            _ => {}
-        }
+    let accepts = |&syntax: &Syntax| {
+        // The others would read a literal's slashes and flags as characters.
+        (syntax == Syntax::JavaScript || literal::literal(pattern).is_none())
+            && perl::parse(pattern, syntax, meter.fork()).is_ok_and(|it| it.doubt.is_none())
+    };
+    let dialects = [Syntax::Rust, Syntax::Python, Syntax::JavaScript];
+    let accepting: Vec<_> = dialects.into_iter().filter(accepts).map(Syntax::title).collect();
+    match accepting[..] {
+        [name] => cause += &format!("; {name} accepts this pattern"),
+        [one, other] => cause += &format!("; {one} and {other} accept this pattern"),
+        _ => {}
     }
-    warnings::explained(Error::Regex { position, cause }, pattern)
+    Error::Regex { position, cause }
 }

@@ -21,13 +21,25 @@ pub enum Syntax {
     Rust,
     /// That of courses: `+` is union, `^+` and `^3` repeat, `ε` is the empty word and `∅` the empty
     /// language, `&` intersects, `~` complements, `Σ` is any symbol, `'push'` is one symbol, and
-    /// spaces are ignored.
+    /// spaces are ignored. LaTeX's names for these signs work too.
     Textbook,
     /// That of Python's `re.fullmatch`, on strings.
     Python,
     /// That of JavaScript's `RegExp` with no flags, or a literal such as `/ab/i`. It reads characters,
     /// not UTF-16 units.
     JavaScript,
+}
+
+impl Syntax {
+    /// As messages name it. The command adds the flag to these words.
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Rust => "the Rust dialect",
+            Self::Textbook => "the textbook dialect",
+            Self::Python => "the Python dialect",
+            Self::JavaScript => "the JavaScript dialect",
+        }
+    }
 }
 
 /// By the names that files and the command use: `rust`, `python`, `js` and `textbook`.

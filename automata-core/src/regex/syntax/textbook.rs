@@ -5,11 +5,11 @@
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
+use super::doubts::letters;
 use super::perl;
 use super::position::refusal;
-use super::signs::{superscript, usual};
+use super::signs::{OVERLINE, command, latex, superscript, usual};
 use super::tree::{Node, NodeId, Parsed, Tree};
-use super::warnings::Warnings;
 use crate::{CharSet, Meter, Result, Symbol};
 
 /// What a byte of a pattern can take in the lists of the open groups.
@@ -19,6 +19,10 @@ const BYTES_PER_BYTE: usize = 24;
 #[derive(Default)]
 struct Group {
     offset: usize,
+    /// It is the argument of `\overline`, and ends at a brace.
+    is_overlined: bool,
+    /// How many arguments of fonts such as `\mathtt` are open. They group nothing.
+    fonts: usize,
     branches: Vec<NodeId>,
     conjuncts: Vec<NodeId>,
     /// Each with whether it is to be complemented.
@@ -33,9 +37,10 @@ struct Parser<'p> {
     rest: &'p str,
     tree: Tree,
     sets: HashMap<Symbol, NodeId>,
-    warnings: Warnings<'p>,
     /// Whether the pattern has a capital other than `U`.
     has_capitals: bool,
+    /// Whether it stood between LaTeX's dollars.
+    is_formula: bool,
     group: Group,
     outer: Vec<Group>,
     meter: Meter<'p>,
@@ -44,10 +49,12 @@ struct Parser<'p> {
 pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
     meter.charge(pattern.len().saturating_mul(BYTES_PER_BYTE))?;
     let (sets, group, outer) = Default::default();
-    let (tree, warnings) = (Tree::new(), Warnings::new(pattern));
+    let (start, end) = inside_dollars(pattern)?;
+    let (pattern, tree) = (&pattern[..end], Tree::new());
     let has_capitals = pattern.contains(|c: char| c.is_ascii_uppercase() && c != 'U');
+    let (rest, is_formula) = (&pattern[start..], start > 0);
     let mut parser =
-        Parser { pattern, rest: pattern, tree, sets, warnings, has_capitals, group, outer, meter };
+        Parser { pattern, rest, tree, sets, has_capitals, is_formula, group, outer, meter };
     while let Some((c, offset)) = parser.next() {
         parser.read(c, offset)?;
         parser.meter.tick(8)?;
@@ -56,11 +63,26 @@ pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
         return Err(refusal(pattern, parser.group.offset, "unclosed group"));
     }
     let root = parser.end_group()?;
-    Ok(Parsed {
-        tree: parser.tree.rooted_at(root),
-        lazy: Vec::new(),
-        warnings: parser.warnings.finish(),
-    })
+    Ok(Parsed { tree: parser.tree.rooted_at(root), lazy: Vec::new(), doubt: None })
+}
+
+/// Where the pattern starts and ends, without any `$…$` or `$$…$$` of LaTeX's round it.
+fn inside_dollars(pattern: &str) -> Result<(usize, usize)> {
+    let (text, start) = (pattern.trim(), pattern.len() - pattern.trim_start().len());
+    let inside = |(open, close): (&str, &str)| {
+        Some((start + open.len(), text.strip_prefix(open)?.strip_suffix(close)?))
+    };
+    match [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")].into_iter().find_map(inside) {
+        None | Some((_, "")) => Ok((0, pattern.len())),
+        Some((first, body)) if text.starts_with('$') && !body.replace(r"\$", "").contains('$') => {
+            Ok((first, first + body.len()))
+        }
+        Some(_) => {
+            let cause = "this may open a formula of LaTeX's, or be a letter; take off the \
+                         delimiters, or put the letter in quotes";
+            Err(refusal(pattern, start, cause))
+        }
+    }
 }
 
 impl Parser<'_> {
@@ -68,11 +90,24 @@ impl Parser<'_> {
         self.pattern.len() - self.rest.len()
     }
 
-    /// The next character that is not a space, and its offset.
+    /// The next character that is not a space, or the sign that LaTeX's name stands for, and its offset.
     fn next(&mut self) -> Option<(char, usize)> {
-        self.rest = self.rest.trim_start();
-        let offset = self.offset();
-        self.raw().map(|c| (c, offset))
+        loop {
+            self.rest = self.rest.trim_start();
+            let offset = self.offset();
+            if let Some(sign) = latex(self.rest) {
+                self.rest = &self.rest[1 + command(self.rest).len()..];
+                if sign != ' ' {
+                    return Some((sign, offset));
+                } else if let Some(rest) = self.rest.trim_start().strip_prefix('{') {
+                    (self.rest, self.group.fonts) = (rest, self.group.fonts + 1);
+                }
+            } else if let [b'\\', b',' | b':' | b';' | b'!', ..] = self.rest.as_bytes() {
+                self.rest = &self.rest[2..];
+            } else {
+                return self.raw().map(|c| (c, offset));
+            }
+        }
     }
 
     fn raw(&mut self) -> Option<char> {
@@ -82,8 +117,12 @@ impl Parser<'_> {
     }
 
     fn eat(&mut self, c: char) -> bool {
-        let rest = self.rest.trim_start().strip_prefix(|next| usual(next) == c);
-        rest.map(|rest| self.rest = rest).is_some()
+        let before = (self.rest, self.group.fonts);
+        let is_next = self.next().is_some_and(|(next, _)| usual(next) == c);
+        if !is_next {
+            (self.rest, self.group.fonts) = before;
+        }
+        is_next
     }
 
     fn refuse<T>(&self, offset: usize, cause: impl ToString) -> Result<T> {
@@ -92,19 +131,12 @@ impl Parser<'_> {
 
     fn read(&mut self, c: char, offset: usize) -> Result<()> {
         match usual(c) {
-            '(' => {
-                let outer =
-                    std::mem::replace(&mut self.group, Group { offset, ..Group::default() });
-                self.meter.push(&mut self.outer, outer)?;
-            }
-            ')' => {
-                let node = self.end_group()?;
-                let Some(outer) = self.outer.pop() else {
-                    return self.refuse(offset, "unopened group");
-                };
-                self.group = outer;
-                self.operand(node);
-            }
+            '(' => self.open(offset, false)?,
+            OVERLINE if self.eat('{') => self.open(offset, true)?,
+            '}' if self.group.fonts > 0 => self.group.fonts -= 1,
+            '}' if self.group.is_overlined => self.close(offset)?,
+            ')' if !self.group.is_overlined => self.close(offset)?,
+            ')' => return self.refuse(self.group.offset, "unclosed brace"),
             '|' | '+' | '&' | '·' => self.infix(c, offset)?,
             '~' => {
                 (self.group.is_negating, self.group.pending) =
@@ -124,18 +156,36 @@ impl Parser<'_> {
             }
             '∅' => self.leaf(CharSet::default().into())?,
             '\'' => self.quoted(offset).and_then(|name| self.leaf(name.as_str().into()))?,
-            '[' | '\\' => self.class(offset).and_then(|set| self.leaf(set.into()))?,
-            '{' | '}' | ']' => {
-                return self.refuse(
-                    offset,
-                    format!("write a count as `^3` or `^{{2,5}}`, a set as `(0+1)`, and this letter as `'{c}'`"),
-                );
-            }
-            _ => {
-                self.warnings.letter(c, offset, self.has_capitals);
-                self.leaf(c.into())?;
+            '[' | '\\' => self.bare_class(offset).and_then(|set| self.leaf(set.into()))?,
+            '{' | '}' | ']' => return self.refuse_brace(c, offset),
+            letter => {
+                let around = (&self.pattern[..offset], self.rest);
+                match letters::advice(letter, around, self.has_capitals) {
+                    Some(advice) => return self.refuse(offset, advice),
+                    None => self.leaf(letter.into())?,
+                }
             }
         }
+        Ok(())
+    }
+
+    fn refuse_brace<T>(&self, c: char, offset: usize) -> Result<T> {
+        let fixes = "write a count as `^3` or `^{2,5}`, a set as `(0+1)`";
+        self.refuse(offset, format_args!("{fixes}, and this letter as `'{c}'`"))
+    }
+
+    fn open(&mut self, offset: usize, is_overlined: bool) -> Result<()> {
+        let group = Group { offset, is_overlined, ..Group::default() };
+        self.meter.push(&mut self.outer, std::mem::replace(&mut self.group, group))
+    }
+
+    fn close(&mut self, offset: usize) -> Result<()> {
+        let mut node = self.end_group()?;
+        let Some(outer) = self.outer.pop() else { return self.refuse(offset, "unopened group") };
+        if std::mem::replace(&mut self.group, outer).is_overlined {
+            node = self.tree.add(Node::Complement(node), &mut self.meter)?;
+        }
+        self.operand(node);
         Ok(())
     }
 
@@ -198,6 +248,9 @@ impl Parser<'_> {
         match counts
             .filter(|&(min, max)| max.is_none_or(|max| min <= max) && (!is_braced || self.eat('}')))
         {
+            Some((10.., _)) if self.is_formula && !is_braced => {
+                self.refuse(offset, "LaTeX raises only the first digit; put the count in braces")
+            }
             Some(counts) => Ok(counts),
             None => self.refuse(offset, "expected `^+`, or a count such as `^3` or `^{2,5}`"),
         }
@@ -240,11 +293,32 @@ impl Parser<'_> {
         }
     }
 
-    /// The class or the escape that starts at `offset`, as the other dialect reads it.
-    fn class(&mut self, offset: usize) -> Result<CharSet> {
-        let (set, end) = perl::class_at(self.pattern, offset, &mut self.warnings, &mut self.meter)?;
-        self.rest = &self.pattern[end..];
+    /// A class or an escape outside quotes, unless a book or LaTeX would mean something else by it.
+    fn bare_class(&mut self, offset: usize) -> Result<CharSet> {
+        let text = &self.pattern[offset..];
+        let name = command(text);
+        if let [b'\\', brace @ (b'{' | b'}'), ..] = *text.as_bytes() {
+            return self.refuse_brace(brace.into(), offset);
+        } else if text.starts_with(r"\ ") {
+            return self.refuse(offset, "take out LaTeX's space, or write `' '` for the letter");
+        } else if name.len() > 1 && !name.starts_with(|c| "dDsSwWpPxuU".contains(c)) {
+            return self
+                .refuse(offset, "unknown name of LaTeX's; write the sign or the letter itself");
+        }
+        let set = self.class(offset)?;
+        if letters::is_group(&self.pattern[offset..self.offset()]) {
+            let cause = "square brackets make a class; write `(…)` for a group, or put a backslash \
+                         before each sign in the class";
+            return self.refuse(offset, cause);
+        }
         Ok(set)
+    }
+
+    /// The class or the escape that starts at `offset`, as the Rust dialect reads it.
+    fn class(&mut self, offset: usize) -> Result<CharSet> {
+        let (set, end, doubt) = perl::class_at(self.pattern, offset, &mut self.meter)?;
+        self.rest = &self.pattern[end..];
+        doubt.map_or(Ok(set), |doubt| self.refuse(doubt.offset, doubt.advice))
     }
 
     fn end_conjunct(&mut self) -> Result<()> {
@@ -274,6 +348,7 @@ impl Parser<'_> {
 
     fn end_group(&mut self) -> Result<NodeId> {
         match self.group.pending {
+            _ if self.group.fonts > 0 => self.refuse(self.offset(), "unclosed brace"),
             Some(('+', offset)) => self
                 .refuse(offset, "`+` is union here and has nothing after it; one or more is `^+`"),
             Some((c, offset)) => {

@@ -5,6 +5,7 @@
 
 use std::ops::Index;
 
+use super::doubts::Doubt;
 use crate::{Meter, Result, Symbol};
 
 /// A place in [`Tree::nodes`].
@@ -190,5 +191,6 @@ pub(in crate::regex) struct Parsed {
     pub(in crate::regex) tree: Tree,
     /// The lazy repeats, in order. They have the language of greedy ones, but a scanner tells them apart.
     pub(in crate::regex) lazy: Vec<NodeId>,
-    pub(in crate::regex) warnings: Vec<String>,
+    /// The first sign that the pattern was written for another dialect.
+    pub(in crate::regex) doubt: Option<Doubt>,
 }

@@ -14,6 +14,8 @@ pub(super) struct Leaf {
     pub(super) items: Vec<(usize, Item)>,
     /// The places in `items` of the brackets that are open.
     open: Vec<usize>,
+    /// Where a range holds every half of a UTF-16 pair, in a dialect that reads halves.
+    halves: Option<usize>,
 }
 
 impl Leaf {
@@ -71,6 +73,13 @@ impl Leaf {
             meter.push(&mut self.items, (offset, item))?;
             meter.tick(4)?;
         }
+        // Under `*` or `+`, all halves come to the same as all whole characters, and so does none.
+        let is_negated = matches!(self.items[0].1, Item::Open { is_negated: true, .. });
+        if let Some(offset) = self.halves.take()
+            && !(is_negated || text.rest.starts_with(['*', '+']))
+        {
+            text.splits_pair(offset);
+        }
         Ok(())
     }
 
@@ -123,7 +132,12 @@ impl Leaf {
         };
         let last = text.in_brackets(end, c)?;
         match (first.code(), last.code()) {
-            (Some(first), Some(last)) if first <= last => add(range(first, last)),
+            (Some(first @ ..=0xD800), Some(last @ 0xDFFF..=0xFFFF)) if text.reads_units() => {
+                self.halves = Some(start);
+                add(characters(first, last))?;
+                add(Some(Item::Range('\u{10000}', char::MAX)))
+            }
+            (Some(first), Some(last)) if first <= last => add(text.range(start, first, last)),
             (Some(_), Some(_)) => text.refuse(start, ErrorKind::ClassRangeInvalid),
             _ if text.dialect.is_lenient => [first, Atom::Char('-'), last]
                 .into_iter()
@@ -135,7 +149,7 @@ impl Leaf {
 }
 
 /// The characters between two code points, either of which may be a surrogate.
-fn range(first: u32, last: u32) -> Option<Item> {
+fn characters(first: u32, last: u32) -> Option<Item> {
     let first = char::from_u32(first).unwrap_or('\u{E000}');
     let last = char::from_u32(last).unwrap_or('\u{D7FF}');
     (first <= last).then_some(Item::Range(first, last))
@@ -152,12 +166,19 @@ impl<'p> Scanner<'p> {
         Some(self.named(start, Name::Posix(kind), is_negated))
     }
 
+    /// The member at `start`, from one code point to another.
+    fn range(&mut self, start: usize, first: u32, last: u32) -> Option<Item> {
+        if self.reads_units() && (last > 0xFFFF || first <= 0xDFFF && last >= 0xD800) {
+            self.splits_pair(start);
+        }
+        characters(first, last)
+    }
+
     /// A member that is no part of a range.
-    fn alone(&self, start: usize, atom: Atom) -> Result<Option<Item>> {
-        match atom {
-            Atom::Char(c) => Ok(Some(Item::Range(c, c))),
-            Atom::Class(item) => Ok(Some(item)),
-            Atom::Surrogate(_) => Ok(None),
+    fn alone(&mut self, start: usize, atom: Atom) -> Result<Option<Item>> {
+        match (atom.code(), atom) {
+            (Some(code), _) => Ok(self.range(start, code, code)),
+            (_, Atom::Class(item)) => Ok(Some(item)),
             _ => self.refuse(start, ErrorKind::ClassEscapeInvalid),
         }
     }

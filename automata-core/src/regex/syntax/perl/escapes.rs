@@ -98,7 +98,10 @@ impl<'p> Scanner<'p> {
         } else if refers_back || !is_allowed {
             return self.refuse(start, ErrorKind::EscapeUnrecognized);
         } else if c.is_ascii_alphabetic() {
-            self.idle_escape.get_or_insert(start);
+            self.suspect(
+                start,
+                format_args!("`\\{c}` is just the letter here; drop the backslash"),
+            );
         }
         Ok(c)
     }

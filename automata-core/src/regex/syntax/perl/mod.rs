@@ -23,11 +23,11 @@ use scanner::Scanner;
 
 use super::assertions::{Anchor, Anchors, Boundary};
 use super::dialect::{InlineFlags, JAVASCRIPT, PYTHON, RUST};
+use super::doubts::{Doubt, anchors, classes};
 use super::exponents;
 use super::flags::Flags;
 use super::leaves::{Item, NOWHERE, Name, characters};
 use super::tree::{Children, Look, Node, NodeId, Parsed, Side, Tree};
-use super::warnings::Warnings;
 use crate::{Budget, CharSet, Error, Meter, Result, Syntax};
 
 /// An entry of a hash table, with its share of the empty ones.
@@ -35,7 +35,7 @@ const BYTES_PER_ENTRY: usize = 64;
 
 const NOT_AHEAD: Look = Look { side: Side::Ahead, is_negated: true };
 
-pub(super) fn parse(pattern: &str, syntax: Syntax, mut meter: Meter) -> Result<Parsed> {
+pub(super) fn parse(pattern: &str, syntax: Syntax, meter: Meter) -> Result<Parsed> {
     let mut text = Scanner::new(pattern, 0, if syntax == Syntax::Python { &PYTHON } else { &RUST });
     let mut is_sticky = false;
     if syntax == Syntax::JavaScript {
@@ -49,7 +49,6 @@ pub(super) fn parse(pattern: &str, syntax: Syntax, mut meter: Meter) -> Result<P
     }
     let mut parser = Parser {
         text,
-        warnings: Warnings::of_text(pattern, syntax, &mut meter)?,
         tree: Tree::new(),
         parts: Vec::new(),
         last: None,
@@ -73,13 +72,13 @@ pub(super) fn parse(pattern: &str, syntax: Syntax, mut meter: Meter) -> Result<P
     parser.finish(is_sticky)
 }
 
-/// The characters of the class or the escape at `start`, under no flags, and the offset of its end.
+/// The characters of the class or the escape at `start`, under no flags, the offset of its end, and
+/// any doubt about it.
 pub(super) fn class_at(
     pattern: &str,
     start: usize,
-    warnings: &mut Warnings,
     meter: &mut Meter,
-) -> Result<(CharSet, usize)> {
+) -> Result<(CharSet, usize, Option<Doubt>)> {
     let (mut text, mut leaf) = (Scanner::new(pattern, start, &RUST), Leaf::default());
     if text.next() == Some('[') {
         leaf.read(start, &mut text, &mut meter.fork())?;
@@ -90,19 +89,18 @@ pub(super) fn class_at(
             _ => return text.refuse(start, "this is not a character"),
         }
     }
-    warnings.class(&leaf.items, Flags::NONE);
-    Ok((characters(pattern, &leaf.items, Flags::NONE, &RUST, class, meter)?, text.offset()))
+    let set = characters(pattern, &leaf.items, Flags::NONE, &RUST, class, meter)?;
+    Ok((set, text.offset(), classes::nesting(pattern, &leaf.items, Flags::NONE)))
 }
 
 /// The characters of a pattern that is one class or one escape.
 pub(in crate::regex) fn class(pattern: &str) -> Result<CharSet> {
     let budget = Budget::unlimited();
-    Ok(class_at(pattern, 0, &mut Warnings::new(pattern), &mut budget.meter("a class"))?.0)
+    Ok(class_at(pattern, 0, &mut budget.meter("a class"))?.0)
 }
 
 struct Parser<'p> {
     text: Scanner<'p>,
-    warnings: Warnings<'p>,
     tree: Tree,
     /// For each open group, its finished branches and then the factors of its last branch.
     parts: Vec<NodeId>,
@@ -136,6 +134,8 @@ enum Kind {
     Plain,
     Repeat,
     Anchor,
+    /// A character that the engine sees as two units.
+    Pair,
 }
 
 /// An open pair of parentheses, or the whole pattern.
@@ -196,20 +196,24 @@ impl Parser<'_> {
                     format_args!(r"a stray `{c}`; write `\{c}` for the character"),
                 );
             }
-            '{' if !dialect.has_open_minimum => {
-                self.warnings.open_minimum(offset);
+            '{' if !dialect.has_open_minimum && self.text.rest.starts_with(',') => {
+                self.text.suspect(offset, r"`{,` begins no count here; write `{0,`, or `\{`");
                 Atom::Char(c)
             }
             _ => Atom::Char(c),
         };
         let node = match atom {
+            Atom::Char(c) if c.len_utf16() == 2 && self.text.reads_units() => {
+                self.last = Some(Factor { node: self.letter(c, offset)?, kind: Kind::Pair });
+                return Ok(());
+            }
             Atom::Char(c) => self.letter(c, offset)?,
             Atom::Class(item) => {
                 self.leaf.set(offset, item);
                 self.leaf_node(offset)?
             }
             Atom::Assertion(anchor) => {
-                self.warnings.angle(offset);
+                self.look_for(|pattern, _| anchors::angle(pattern, offset));
                 self.last = Some(Factor { node: self.anchor(anchor, offset)?, kind: Kind::Anchor });
                 return Ok(());
             }
@@ -243,6 +247,13 @@ impl Parser<'_> {
         self.meter.tick(length)
     }
 
+    /// Keeps what `test` finds in the pattern and the last leaf, if it is the first doubt.
+    fn look_for(&mut self, test: impl FnOnce(&str, &[(usize, Item)]) -> Option<Doubt>) {
+        if self.text.doubt.is_none() {
+            self.text.doubt = test(self.text.pattern, &self.leaf.items);
+        }
+    }
+
     fn factor(&mut self, node: NodeId) {
         self.last = Some(Factor { node, kind: Kind::Plain });
     }
@@ -271,9 +282,9 @@ impl Parser<'_> {
             return Ok(Tree::EMPTY_WORD);
         }
         if dialect.has_set_operations {
-            self.warnings.class(&self.leaf.items, flags);
+            self.look_for(|pattern, leaf| classes::nesting(pattern, leaf, flags));
         } else {
-            self.warnings.flat_class(&self.leaf.items);
+            self.look_for(classes::flat);
         }
         let node =
             match characters(pattern, &self.leaf.items, flags, dialect, class, &mut self.meter) {
@@ -343,7 +354,12 @@ impl Parser<'_> {
             return self.text.refuse(offset, ErrorKind::RepetitionMissing);
         };
         match (kind, self.text.dialect.repeats_anything) {
-            (Kind::Repeat, true) if sign == '+' => self.warnings.possessive(offset),
+            (Kind::Repeat, true) if sign == '+' => self.text.suspect(
+                offset,
+                "`+` repeats the repeat before it, and does not make it possessive; drop it, or put \
+                 the inner repeat in parentheses",
+            ),
+            (Kind::Pair, _) => self.text.splits_pair(offset),
             (Kind::Repeat, false) => {
                 return self
                     .text
@@ -440,11 +456,9 @@ impl Parser<'_> {
             let start = self.anchor(Anchor::Start, 0)?;
             root = self.tree.join(&[start, root], Node::Concat, &mut self.meter)?;
         }
-        self.warnings.of_escapes(self.text.idle_escape, self.text.lone_surrogate);
         self.text.objection.map_or(Ok(()), Err)?;
-        self.warnings.anchors(&self.tree);
         exponents::refuse(self.text.pattern, &self.tree, &self.carets)?;
-        let (tree, warnings) = (self.tree.rooted_at(root), self.warnings.finish());
-        Ok(Parsed { tree, lazy: self.lazy, warnings })
+        let doubt = self.text.doubt.or_else(|| anchors::misplaced(self.text.pattern, &self.tree));
+        Ok(Parsed { tree: self.tree.rooted_at(root), lazy: self.lazy, doubt })
     }
 }

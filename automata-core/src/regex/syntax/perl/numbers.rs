@@ -83,8 +83,8 @@ impl<'p> Scanner<'p> {
         }
         // A class without the flag `u` holds units, so that `[\uD800-\uDBFF\uDC00-\uDFFF]` has no pair.
         let surrogates = self.dialect.surrogates;
-        if surrogates == Surrogates::Paired
-            && !(is_braced || is_in_class && self.dialect.is_lenient)
+        if (surrogates == Surrogates::Paired || surrogates == Surrogates::Units && !is_in_class)
+            && !is_braced
             && (0xD800..0xDC00).contains(&value)
             && let Some(low @ 0xDC00..0xE000) =
                 self.rest.strip_prefix(r"\u").and_then(|low| fixed(low, 4))
@@ -95,8 +95,14 @@ impl<'p> Scanner<'p> {
         match char::from_u32(value) {
             Some(c) => Ok(Atom::Char(c)),
             None if value < 0xE000 && surrogates != Surrogates::Refused => {
-                if self.dialect.is_lenient || surrogates == Surrogates::Alone && !is_in_class {
-                    self.lone_surrogate.get_or_insert(start);
+                match surrogates {
+                    _ if is_in_class => {}
+                    Surrogates::Units => self.splits_pair(start),
+                    _ => self.suspect(
+                        start,
+                        "half of a surrogate pair matches nothing here, and the JavaScript dialect \
+                         joins two; write the whole character, as in `\\U0001F600`",
+                    ),
                 }
                 Ok(Atom::Surrogate(value))
             }

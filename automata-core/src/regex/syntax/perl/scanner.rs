@@ -2,7 +2,8 @@
 
 use regex_syntax::hir;
 
-use crate::regex::syntax::dialect::{Dialect, InlineFlags};
+use crate::regex::syntax::dialect::{Dialect, InlineFlags, Surrogates};
+use crate::regex::syntax::doubts::Doubt;
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::literal::Captures;
 use crate::regex::syntax::position::refusal;
@@ -15,10 +16,8 @@ pub(super) struct Scanner<'p> {
     pub(super) dialect: &'static Dialect,
     /// Those of the whole pattern, where the dialect needs them.
     pub(super) captures: Captures,
-    /// The first backslash that does nothing to the letter after it.
-    pub(super) idle_escape: Option<usize>,
-    /// The first half of a UTF-16 pair that stands without the other.
-    pub(super) lone_surrogate: Option<usize>,
+    /// The first sign that the pattern was written for another dialect.
+    pub(super) doubt: Option<Doubt>,
     /// The first part that is well formed but refused. It is told only if all else is well formed,
     /// since a missing bracket further on may be its cause.
     pub(super) objection: Option<Error>,
@@ -32,8 +31,7 @@ impl<'p> Scanner<'p> {
             flags: Flags::NONE,
             dialect,
             captures: Captures::default(),
-            idle_escape: None,
-            lone_surrogate: None,
+            doubt: None,
             objection: None,
         }
     }
@@ -117,6 +115,23 @@ impl<'p> Scanner<'p> {
     #[cold]
     pub(super) fn object(&mut self, offset: usize, cause: impl ToString) {
         self.objection.get_or_insert_with(|| refusal(self.pattern, offset, cause));
+    }
+
+    #[cold]
+    pub(super) fn suspect(&mut self, offset: usize, advice: impl ToString) {
+        self.doubt.get_or_insert_with(|| Doubt::new(offset, advice.to_string()));
+    }
+
+    pub(super) fn reads_units(&self) -> bool {
+        self.dialect.surrogates == Surrogates::Units
+    }
+
+    /// Notes a part that takes half of a character, which no automaton over characters can.
+    pub(super) fn splits_pair(&mut self, offset: usize) {
+        let cause = "without the flag `u`, JavaScript sees a character beyond U+FFFF as two halves, \
+                     and this takes one by itself; write `/…/u`, with whole characters as in \
+                     `[\\u{10000}-\\u{10FFFF}]`";
+        self.object(offset, cause);
     }
 
     fn reads_bytes(&self) -> bool {

@@ -78,8 +78,26 @@ impl Regex {
             }
             other => other?,
         };
+        if self.output.has_extension(&["re"]) && !reads_back(&regex, syntax, budget)? {
+            return refuse(
+                "a .re file does not record its dialect, and this regex would not read back \
+                 without --syntax; write it to a .txt file, which --from regex reads",
+            );
+        }
         let text = steps.as_deref().map_or([&*regex, "\n"], |steps| [steps, ""]);
         self.output.deliver(&text, || json!({ "regex": regex }))
+    }
+}
+
+/// Whether `regex`, which is in the dialect `syntax`, gives the same NFA when none is named.
+fn reads_back(regex: &str, syntax: Syntax, budget: &Budget) -> Result<bool> {
+    if syntax == Syntax::Rust {
+        return Ok(true);
+    }
+    let meant = automata_core::Regex::parse_in(regex, syntax, budget)?;
+    match automata_core::Regex::parse_presuming(regex, Syntax::Rust, budget) {
+        Err(Error::Regex { .. }) => Ok(false),
+        read => Ok(read?.to_nfa(budget)? == meant.to_nfa(budget)?),
     }
 }
 

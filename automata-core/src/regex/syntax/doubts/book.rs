@@ -1,11 +1,11 @@
-//! Book notation in the default dialect.
+//! Book notation in a pattern that is read in Perl's style.
 //!
 //! A sign such as `∪` speaks for itself. But `+`, a space, `²` and `ε` have everyday uses, so
 //! these are judged by their neighbours and by the style of the whole pattern: `(0+1)*` is a book's,
 //! and `(a+b+)*` cannot be, since its second `+` joins nothing.
 
 use crate::regex::syntax::extent::class_length;
-use crate::regex::syntax::signs::{superscript, usual};
+use crate::regex::syntax::signs::{latex, plain, superscript, usual};
 use crate::{Meter, Result};
 
 /// The letters of which exercises are made.
@@ -18,24 +18,19 @@ const COUNT: char = '{';
 /// Stands for what lies beyond either end.
 const EDGE: char = '|';
 
+/// Something that a book would mean otherwise.
 #[derive(Clone, Copy)]
-pub(super) enum Doubt {
+pub(super) enum Habit {
     Plus,
     Space,
+    /// An escape that begins one of LaTeX's names.
+    Latex,
     /// What a sign means in books, and how this dialect writes that.
     Sign(&'static str, &'static str),
 }
 
-impl Doubt {
-    pub(super) fn kind(self) -> &'static str {
-        match self {
-            Self::Plus => "plus",
-            Self::Space => "space",
-            Self::Sign(meaning, _) => meaning,
-        }
-    }
-
-    pub(super) fn advice(self, c: char) -> String {
+impl Habit {
+    pub(super) fn advice(self, text: &str) -> String {
         match self {
             Self::Plus => "`+` is one or more here, and union only in the textbook dialect; write \
                            `|` for union, or `{1,}` for the repeat"
@@ -43,24 +38,32 @@ impl Doubt {
             Self::Space => "a space is a character here, and is ignored only in the textbook \
                             dialect; take it out, or write `[ ]` for the character"
                 .into(),
-            Self::Sign(meaning, ours) => format!(
-                "`{c}` is a letter here, though books use it for {meaning}; write {ours} for that or \
-                 `[{c}]` for the letter, or see the textbook dialect"
+            Self::Latex => format!(
+                "`{text}` is an escape here, and LaTeX's names work only in the textbook dialect; \
+                 write `({text})` for the escape"
             ),
+            Self::Sign(meaning, ours) => format!(
+                "`{text}` is a letter here, though books use it for {meaning}; write {ours} for that \
+                 or `[{text}]` for the letter, or see the textbook dialect"
+            ),
+        }
+    }
+
+    /// The same meaning as `text` has, in a spelling that is beyond doubt.
+    pub(super) fn spelling(self, text: &str) -> String {
+        match self {
+            Self::Plus => "{1,}".into(),
+            Self::Latex => format!("({text})"),
+            _ => format!("[{text}]"),
         }
     }
 }
 
-/// The same meaning as a doubtful `c` has, in a spelling that is beyond doubt.
-pub(super) fn spelling(c: char) -> String {
-    if c == '+' { "{1,}".into() } else { format!("[{c}]") }
-}
-
-/// Tells of each doubtful character and its offset, in order.
+/// Tells of each doubtful character or escape, after its offset, in order.
 pub(super) fn find(
     pattern: &str,
     meter: &mut Meter,
-    mut tell: impl FnMut(usize, char, Doubt),
+    mut tell: impl FnMut(usize, &str, Habit),
 ) -> Result<()> {
     let (style, mut depth) = (Style::of(pattern, meter)?, 0_usize);
     for token in tokens(pattern) {
@@ -69,13 +72,14 @@ pub(super) fn find(
             ')' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        let doubt = match token.c {
-            '+' => is_union(&token, &style, depth).then_some(Doubt::Plus),
-            ' ' => is_layout(&token, &style).then_some(Doubt::Space),
+        let habit = match token.c {
+            '+' => is_union(&token, &style, depth).then_some(Habit::Plus),
+            ' ' => is_layout(&token, &style).then_some(Habit::Space),
+            CLASS => latex(&pattern[token.offset..]).map(|_| Habit::Latex),
             c if c.is_ascii() && c != 'U' => None,
             _ => sign(&token, &style),
         };
-        doubt.into_iter().for_each(|doubt| tell(token.offset, token.c, doubt));
+        habit.into_iter().for_each(|habit| tell(token.offset, token.text, habit));
         meter.tick(token.text.len())?;
     }
     Ok(())
@@ -205,9 +209,9 @@ fn is_layout(space: &Token, style: &Style) -> bool {
     }
 }
 
-fn sign(token: &Token, style: &Style) -> Option<Doubt> {
+fn sign(token: &Token, style: &Style) -> Option<Habit> {
     let (c, before, after) = (token.c, token.before, token.after());
-    let doubt = meaning(c)?;
+    let habit = meaning(c)?;
     let is_meant = match c {
         'U' => {
             let is_infix = ends_operand(before) && starts_operand(after);
@@ -223,14 +227,13 @@ fn sign(token: &Token, style: &Style) -> Option<Doubt> {
         }
         _ => true,
     };
-    is_meant.then_some(doubt)
+    is_meant.then_some(habit)
 }
 
-fn meaning(c: char) -> Option<Doubt> {
+fn meaning(c: char) -> Option<Habit> {
     let (meaning, ours) = match usual(c) {
-        'U' => ("union", "`|`"),
-        _ if c.is_ascii() => return None,
-        '|' => ("union", "`|`"),
+        _ if c.is_ascii() && c != 'U' => return None,
+        'U' | '|' => ("union", "`|`"),
         '&' => ("intersection", "a textbook regex"),
         '·' => ("concatenation", "the parts side by side"),
         '*' => ("the star", "`*`"),
@@ -239,9 +242,10 @@ fn meaning(c: char) -> Option<Doubt> {
         '∅' | 'Ø' => ("the empty language", "`[a&&b]`"),
         'Σ' => ("any symbol", "a class such as `[01]`"),
         _ if superscript(c).is_some() => ("a count", "one such as `{2}`"),
+        _ if plain(c) != c => ("the plain letter", "it anew"),
         _ => return None,
     };
-    Some(Doubt::Sign(meaning, ours))
+    Some(Habit::Sign(meaning, ours))
 }
 
 fn is_greek(c: char) -> bool {
