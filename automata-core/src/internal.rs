@@ -2,6 +2,7 @@
 //! [`toolkit`](crate::toolkit): the raw layout of moves, the subset engine's parts, the supervisor's
 //! hook, and shortcuts that trust their caller. It may change in any release.
 
+pub use crate::alphabet::letters;
 pub use crate::dfa::canonical::merge_blocks;
 pub use crate::error::RESULT;
 pub use crate::graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component, root};

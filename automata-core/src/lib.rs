@@ -39,14 +39,14 @@ mod std_traits;
 mod subset;
 pub mod toolkit;
 
-pub use alphabet::{Alphabet, CharSet, Symbol};
+pub use alphabet::{Alphabet, CharSet, Symbol, TrackKind, Tracks};
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, LimitError, Resource, Result};
 pub use limits::{Budget, Meter, Progress};
 pub use lower_bound::LowerBound;
 pub use minimizer::{Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder};
-pub use operations::{Fingerprint, Samples, WordCount, Words};
+pub use operations::{Fingerprint, Samples, WordCount, Words, on_one_alphabet};
 pub use regex::{Construction, Regex, RegexMethod, Syntax};
 
 /// A state: a number below its automaton's state count.

@@ -67,11 +67,12 @@ impl Display for Symbol {
     }
 }
 
-/// As a set: `{a, b}`.
+/// As a set, `{a, b}`, and then its tracks.
 impl Display for Alphabet {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let symbols: Vec<_> = self.symbols().iter().map(Symbol::to_string).collect();
-        f.pad(&format!("{{{}}}", symbols.join(", ")))
+        let tracks = self.tracks().map_or(String::new(), |tracks| format!(" of {tracks}"));
+        f.pad(&format!("{{{}}}{tracks}", symbols.join(", ")))
     }
 }
 

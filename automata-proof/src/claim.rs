@@ -58,6 +58,8 @@ pub enum Claim {
     Result,
     #[error("the result has no more states than the minimal DFA, but for a dead one")]
     NoSpareState,
+    #[error("the tracks of the result are the variables or number systems of the input")]
+    Tracks,
 }
 
 #[inline]

@@ -106,6 +106,8 @@ fn minimal<'b>(mut nfa: Automaton<'b>, proof: &mut Reader<'_, 'b>) -> Result<Aut
 
 /// Checks that `result` is the minimal `dfa`, up to its numbering, its alphabet and a dead state.
 fn is_result(dfa: &Automaton, input: &Nfa, result: &Nfa, budget: &Budget) -> Result<()> {
+    let tracks = input.alphabet().tracks().zip(result.alphabet().tracks());
+    require(tracks.is_none_or(|(inputs, results)| inputs.agrees_with(results)), Claim::Tracks)?;
     let alphabet = input.alphabet().union(result.alphabet(), budget)?;
     let dfa = dfa.over(input.alphabet(), &alphabet)?;
     let result = Automaton::of(result, &alphabet, budget)?;

@@ -108,6 +108,27 @@ fn each_claim_about_the_result_keeps_out_a_wrong_one() {
 }
 
 #[test]
+fn a_result_over_other_tracks_is_refuted() {
+    let over = |tracks: &str| nfa(A_STAR).with_tracks(tracks.parse().ok());
+    for (inputs, results, holds) in [
+        ("variables x", "variables x", true),
+        ("variables x", "none", true),
+        ("digits msd_2 msd_2", "digits ? ?", true),
+        ("variables x", "variables y", false),
+        ("bits A B", "bits B A", false),
+        ("digits msd_2", "digits lsd_2", false),
+        ("digits ?", "bits ?", false),
+    ] {
+        let (input, result) = (over(inputs), over(results));
+        match verify(&proof(&input, OF_A_STAR)[..], &input, Some(&result), &Budget::unlimited()) {
+            Ok(Proved::Minimal(1)) if holds => {}
+            Err(Error::Refuted(Claim::Tracks)) if !holds => {}
+            other => panic!("{inputs}, {results}: {other:?}"),
+        }
+    }
+}
+
+#[test]
 fn a_result_may_have_any_numbering_and_a_dead_state() {
     for result in [EMPTY_OR_A, ">1 *1 *0 1a0", ">2 *2 *0 2a0 2b1 0a1 0b1 1a1 1b1"] {
         assert_eq!(check(EMPTY_OR_A, OF_EMPTY_OR_A, Some(result)).unwrap(), Proved::Minimal(2));

@@ -1,12 +1,17 @@
 //! Symbols, and ordered lists of them.
 
 mod char_set;
+pub mod letters;
 mod split;
+mod tracks;
+mod union;
 
 use std::sync::Arc;
 
 pub use char_set::CharSet;
 pub(crate) use split::split_labels;
+pub use tracks::{TrackKind, Tracks};
+pub(crate) use union::union;
 
 use crate::{Budget, Error, Result, SymbolId};
 
@@ -82,6 +87,8 @@ fn only_char(name: &str) -> Option<char> {
 
 /// An ordered list of symbols that share no character. A [`SymbolId`] is a place in it.
 ///
+/// Where letters are tuples, it also has their [`Tracks`], which every result keeps.
+///
 /// ```
 /// use automata_core::{Alphabet, CharSet, Symbol};
 ///
@@ -93,7 +100,10 @@ fn only_char(name: &str) -> Option<char> {
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Alphabet(Arc<Symbols>);
+pub struct Alphabet {
+    symbols: Arc<Symbols>,
+    pub(crate) tracks: Option<Tracks>,
+}
 
 #[derive(Default, PartialEq, Eq)]
 struct Symbols {
@@ -120,22 +130,27 @@ impl Alphabet {
             .flat_map(|(set, id)| set.ranges().iter().map(move |&(first, last)| (first, last, id)))
             .collect();
         ranges.sort_unstable();
-        Self(Arc::new(Symbols { list, ranges }))
+        Self { symbols: Arc::new(Symbols { list, ranges }), tracks: None }
+    }
+
+    /// What the letters mean, if they are tuples.
+    pub fn tracks(&self) -> Option<&Tracks> {
+        self.tracks.as_ref()
     }
 
     /// The symbols, in order.
     pub fn symbols(&self) -> &[Symbol] {
-        &self.0.list
+        &self.symbols.list
     }
 
     /// The number of symbols.
     pub fn len(&self) -> usize {
-        self.0.list.len()
+        self.symbols.list.len()
     }
 
     /// Whether there is no symbol.
     pub fn is_empty(&self) -> bool {
-        self.0.list.is_empty()
+        self.symbols.list.is_empty()
     }
 
     /// The symbol that is `name`, or that holds it if it is one character.
@@ -149,17 +164,28 @@ impl Alphabet {
 
     /// The symbol that holds `c`.
     pub fn find_char(&self, c: char) -> Option<SymbolId> {
-        let at = self.0.ranges.partition_point(|&(_, last, _)| last < c);
-        self.0.ranges.get(at).filter(|&&(first, ..)| first <= c).map(|&(.., id)| id)
+        let ranges = &self.symbols.ranges;
+        let at = ranges.partition_point(|&(_, last, _)| last < c);
+        ranges.get(at).filter(|&&(first, ..)| first <= c).map(|&(.., id)| id)
     }
 
-    /// The smallest alphabet in which each symbol of either is a union of symbols.
+    /// The smallest alphabet in which each symbol of either is a union of symbols. It has the tracks
+    /// of both: letters over different Boolean variables are rewritten over all of them.
     ///
     /// # Errors
-    /// If the budget runs out or is cancelled.
+    /// `Error::Invalid` if the tracks disagree otherwise, or are more than 20 variables. Also if the
+    /// budget runs out or is cancelled.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let labels = [self.symbols(), other.symbols()].concat();
-        Ok(split_labels(&labels, &mut budget.meter("joining alphabets"))?.0)
+        Ok(union(self, other, &mut budget.meter("joining alphabets"))?.0)
+    }
+
+    /// Whether the two have a name or a character in common.
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        let begins_in = |a: &Self, b: &Self| {
+            a.symbols.ranges.iter().any(|&(first, ..)| b.find_char(first).is_some())
+        };
+        let mut names = self.symbols().iter().filter_map(Symbol::as_name);
+        begins_in(self, other) || begins_in(other, self) || names.any(|it| other.find(it).is_some())
     }
 
     pub(crate) fn check(&self, symbol: SymbolId) -> Result<()> {

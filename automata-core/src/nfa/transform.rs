@@ -1,12 +1,13 @@
 //! NFAs made from other NFAs: reversed, trimmed, or over a wider alphabet.
 
 use super::Nfa;
-use crate::alphabet::split_labels;
+use crate::alphabet::union;
 use crate::graph::{EPSILON, NONE, Rows, Verdict, live_states, reachable_states};
-use crate::{Alphabet, Budget, Error, Meter, Result, StateId};
+use crate::{Alphabet, Budget, Error, Meter, Result, StateId, Tracks};
 
 impl Nfa {
     /// The automaton of the reversed words: moves turn round, and start and accepting states swap.
+    /// So do `msd` and `lsd` in its [`Tracks`], and the words still spell the same numbers.
     ///
     /// # Errors
     /// `Error::Unsupported` if there are tags, which have no reversal. Also if the budget runs out
@@ -23,7 +24,15 @@ impl Nfa {
             verdicts[state as usize] = Verdict::ACCEPT;
         }
         let reversal = Self::from_parts(self.alphabet.clone(), moves, starts, verdicts);
-        Ok(Self { names: self.names.clone(), ..reversal })
+        let tracks = self.alphabet.tracks().map(Tracks::reversed);
+        Ok(Self { names: self.names.clone(), ..reversal.with_tracks(tracks) })
+    }
+
+    /// The same moves on the same symbols, which are now the letters of `tracks`, or plain symbols.
+    #[must_use]
+    pub fn with_tracks(mut self, tracks: Option<Tracks>) -> Self {
+        self.alphabet.tracks = tracks;
+        self
     }
 
     /// The states that lie on a path from a start state to an accepting one, renumbered in their
@@ -62,13 +71,13 @@ impl Nfa {
     /// The same automaton over the [union](Alphabet::union) of its alphabet and `other`.
     ///
     /// # Errors
-    /// If the budget runs out or is cancelled.
+    /// As for the union.
     pub fn widen(&self, other: &Alphabet, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("joining alphabets");
-        let labels = [self.alphabet.symbols(), other.symbols()].concat();
-        let (alphabet, covers) = split_labels(&labels, &mut meter)?;
-        if alphabet == self.alphabet {
-            return Ok(self.clone());
+        let (alphabet, covers) = union(other, &self.alphabet, &mut meter)?;
+        let is_same = |(symbol, cover): (_, &Vec<_>)| *cover == [symbol];
+        if alphabet.len() == covers.len() && (0..).zip(&covers).all(is_same) {
+            return Ok(Self { alphabet, ..self.clone() });
         }
         let (mut rows, mut row) = (Rows::new(alphabet.len()), Vec::new());
         for state in 0..self.state_count() as StateId {

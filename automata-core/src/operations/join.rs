@@ -3,9 +3,46 @@
 //! The joints pass through one new state. So they number no more than the states that they join, and
 //! no old state changes its language: making the start accept would spoil the star of `a*b`.
 
-use super::{on_one_alphabet, refuse_tags};
+use super::refuse_tags;
 use crate::graph::{EPSILON, Rows, Verdict};
-use crate::{Budget, Meter, Nfa, Result, StateId};
+use crate::{Budget, Error, Meter, Nfa, Result, StateId};
+
+/// Both automata over the [union](crate::Alphabet::union) of their alphabets, where a letter means
+/// the same in each. Every operation on two automata begins with this.
+///
+/// An automaton without [tracks](crate::Tracks), such as that of a regex, takes those of the other.
+///
+/// ```
+/// use automata_core::{Budget, Regex, on_one_alphabet};
+///
+/// let budget = Budget::unlimited();
+/// let one = Regex::parse("1")?.to_nfa(&budget)?;
+/// let x = one.clone().with_tracks(Some("variables x".parse()?));
+/// let y = one.with_tracks(Some("variables y".parse()?));
+/// let [x, y] = on_one_alphabet(&x, &y, &budget)?;
+/// let only_x = x.alphabet().find("01");
+/// assert!(x.accepts(only_x) && !y.accepts(only_x));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+///
+/// # Errors
+/// `Error::Invalid` if the tracks disagree, or if only one has tracks and the other has symbols but
+/// none of its letters. Also if the budget runs out or is cancelled.
+pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
+    for (tuples, plain) in [(&left.alphabet, &right.alphabet), (&right.alphabet, &left.alphabet)] {
+        if let (Some(tracks), None, [symbol, ..]) =
+            (tuples.tracks(), plain.tracks(), plain.symbols())
+            && !tuples.meets(plain)
+        {
+            return Err(Error::Invalid(format!(
+                "one automaton has the tracks `{tracks}`, and the other has none of their letters, \
+                 but symbols such as {symbol}"
+            )));
+        }
+    }
+    let right = right.widen(&left.alphabet, budget)?;
+    Ok([left.widen(&right.alphabet, budget)?, right])
+}
 
 impl Nfa {
     /// An automaton of the words that either accepts: the two side by side. Tags are kept.

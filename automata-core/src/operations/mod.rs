@@ -10,6 +10,7 @@ mod witness;
 mod words;
 
 pub use fingerprint::Fingerprint;
+pub use join::on_one_alphabet;
 pub use naming::named_after;
 pub use product::of_states as product_of_states;
 pub use witness::example;
@@ -135,10 +136,6 @@ pub fn swap_acceptance(dfa: Dfa) -> Dfa {
     let verdicts: Vec<_> =
         dfa.verdicts.iter().map(|verdict| Verdict::plain(!verdict.accepts())).collect();
     Dfa { verdicts: verdicts.into(), ..dfa }
-}
-
-fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
-    Ok([left.widen(&right.alphabet, budget)?, right.widen(&left.alphabet, budget)?])
 }
 
 fn refuse_tags(automata: &[&Nfa], result: &str) -> Result<()> {

@@ -77,7 +77,8 @@ impl<'b> Reduced<'b> {
     /// `meter` may hold the memory of `nfa`, which is given back if a copy takes its place.
     fn merging(nfa: &Nfa, mut meter: Meter<'b>) -> Result<Self> {
         let classes = SymbolClasses::of(&nfa.moves, nfa.alphabet.len(), &mut meter)?;
-        let mut merged = nfa.clone();
+        // A merged symbol is no letter of the tracks.
+        let mut merged = nfa.clone().with_tracks(None);
         if classes.count() < nfa.alphabet.len() {
             let first = |members: &Vec<u32>| nfa.alphabet.symbols()[members[0] as usize].clone();
             merged.alphabet = Alphabet::from_sorted(classes.members().iter().map(first).collect());

@@ -7,4 +7,5 @@ mod nfa;
 mod operations;
 mod support;
 mod toolkit;
+mod tracks;
 mod words;

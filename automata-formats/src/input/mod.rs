@@ -6,14 +6,13 @@ pub(crate) mod doubts;
 pub(crate) mod draft;
 pub(crate) mod file;
 pub(crate) mod guards;
-pub(crate) mod letters;
 pub(crate) mod listing;
 pub(crate) mod options;
 mod reading;
 pub(crate) mod sections;
 pub(crate) mod spare;
 pub(crate) mod text;
-pub(crate) mod variables;
 pub(crate) mod window;
 
+pub(crate) use automata_core::internal::letters;
 pub(crate) use reading::Reading;

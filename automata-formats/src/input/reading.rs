@@ -3,12 +3,11 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use automata_core::{Budget, Meter, Regex};
+use automata_core::{Budget, Meter, Regex, Tracks};
 
 use super::file::{open, read_rest};
 use super::options::ReadOptions;
 use super::text;
-use super::variables::Variables;
 use crate::error::Result;
 
 /// What a format's reader works with.
@@ -17,8 +16,8 @@ pub(crate) struct Reading<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) meter: Meter<'a>,
     pub(crate) warnings: Vec<String>,
-    /// Set by a reader whose letters are assignments.
-    pub(crate) variables: Option<Variables>,
+    /// Set by a reader whose letters are tuples.
+    pub(crate) tracks: Option<Tracks>,
     /// The regex that was read, if its language depends on the alphabet.
     pub(crate) open_regex: Option<Regex>,
 }
@@ -30,7 +29,7 @@ impl<'a> Reading<'a> {
             options,
             meter: budget.meter("reading"),
             warnings: Vec::new(),
-            variables: None,
+            tracks: None,
             open_regex: None,
         }
     }

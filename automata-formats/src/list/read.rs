@@ -12,7 +12,6 @@ use crate::formats::regex::read_pattern;
 use crate::input::chunks::{CHUNK, Source};
 use crate::input::file::{open, read_rest};
 use crate::input::options::ReadOptions;
-use crate::input::variables::{self, Variables};
 use crate::input::{Reading, sections, text};
 use crate::wording::Setting;
 
@@ -37,7 +36,6 @@ pub struct Loaded {
     nfa: Nfa,
     format: Format,
     warnings: Vec<String>,
-    variables: Option<Variables>,
     pub(super) open_regex: Option<Regex>,
 }
 
@@ -50,8 +48,8 @@ impl Loaded {
         // A regex was read over the alphabet already.
         let is_wide = options.alphabet.is_empty() || format == Format::Regex;
         let nfa = if is_wide { nfa } else { nfa.widen(&options.alphabet, reading.meter.budget())? };
-        let Reading { warnings, variables, open_regex, .. } = reading;
-        Ok(Self { nfa, format, warnings, variables, open_regex })
+        let Reading { warnings, tracks, open_regex, .. } = reading;
+        Ok(Self { nfa: nfa.with_tracks(tracks), format, warnings, open_regex })
     }
 
     /// The automaton.
@@ -88,11 +86,10 @@ impl Loaded {
     /// If together they have more than 20 variables, if tracks without names cannot be matched with
     /// named variables, or if the budget runs out.
     pub fn share_variables(&mut self, other: &mut Self, budget: &Budget) -> Result<()> {
-        let (Some(own), Some(others)) = (&mut self.variables, &mut other.variables) else {
-            return Ok(());
-        };
-        let mut meter = budget.meter("reading");
-        variables::share([(&mut self.nfa, own), (&mut other.nfa, others)], &mut meter)
+        if self.nfa.alphabet().tracks().and(other.nfa.alphabet().tracks()).is_some() {
+            [self.nfa, other.nfa] = automata_core::on_one_alphabet(&self.nfa, &other.nfa, budget)?;
+        }
+        Ok(())
     }
 }
 

@@ -66,7 +66,6 @@ fn a_variable_that_a_file_lacks_is_free() {
         (mona("A B", "10"), mona("B A", "10"), false),
         (mona("A B", "1X"), bits("A"), true),
         (mona("B A", "10"), dot(r"1\n0"), true),
-        (dot("1"), dot(r"1\nX"), true),
     ] {
         assert_eq!(are_equal(&a, &b).unwrap(), want, "{a}\n{b}");
     }
@@ -75,8 +74,8 @@ fn a_variable_that_a_file_lacks_is_free() {
 #[test]
 fn variables_that_cannot_be_shared_are_refused() {
     let cause = |a: String, b: String| are_equal(&a, &b).unwrap_err().to_string();
-    assert!(cause(dot(r"1\n0"), mona("A B C", "10X")).contains("tracks have no names"));
-    assert!(cause(dot(r"1\n0"), bits("a & b")).contains("tracks have no names"));
+    assert!(cause(dot(r"1\n0"), mona("A B C", "10X")).contains("`bits ? ?`"));
+    assert!(cause(dot(r"1\n0"), bits("a & b")).contains("`bits ? ?`"));
     let all = |stem| bits(&Vec::from_iter((0..11).map(|bit| format!("{stem}{bit}"))).join(" & "));
     assert!(cause(all("a"), all("b")).contains("22 variables"));
 }

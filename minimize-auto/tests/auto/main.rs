@@ -5,6 +5,7 @@ mod incremental;
 mod patterns;
 mod portfolio;
 mod shapes;
+mod tracks;
 
 use proptest::test_runner::{Config, RngSeed};
 

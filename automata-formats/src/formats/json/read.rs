@@ -1,7 +1,7 @@
 //! Reading json, and checking that it describes an automaton.
 
 use automata_core::internal::{EPSILON, StateNames, Verdict, nfa_from_parts};
-use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId, Tag};
+use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId, Tag, Tracks};
 use serde::Deserialize;
 
 use super::foreign;
@@ -24,6 +24,7 @@ struct Document {
     format: String,
     version: u64,
     alphabet: Vec<Entry>,
+    tracks: Option<String>,
     states: u32,
     names: Option<Vec<String>>,
     starts: Vec<StateId>,
@@ -69,6 +70,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     check_header(Some(&document.format), Some(document.version)).map_err(invalid)?;
     document.check().map_err(invalid)?;
     let (alphabet, mut symbol_of) = alphabet(&document.alphabet).map_err(invalid)?;
+    let tracks = document.tracks.as_deref().map(str::parse::<Tracks>).transpose();
+    reading.tracks = tracks.map_err(|error| invalid(format!("`tracks`: {error}")))?;
 
     let states = document.states as usize;
     meter.count_states(states)?;

@@ -11,6 +11,9 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let states = || 0..nfa.state_count() as StateId;
     out.text(&format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION}"));
     list(out, "alphabet", nfa.alphabet().symbols(), |out, symbol| out.text(&entry(symbol)))?;
+    if let Some(tracks) = nfa.alphabet().tracks() {
+        out.text(",\n  \"tracks\": ").text(&json!(tracks.to_string()).to_string());
+    }
     out.text(",\n  \"states\": ").number(states().end);
     if has_names(nfa) {
         list(out, "names", states(), |out, q| out.text(&json!(nfa.state_name(q)).to_string()))?;

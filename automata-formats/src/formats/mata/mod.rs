@@ -11,6 +11,9 @@ mod write;
 use crate::codec::{Codec, Fit};
 use crate::input::text::lines;
 
+/// The variables `a0` to `a15` of Mata's benchmarks, which spell a UTF-16 code unit.
+const USUAL_VARIABLES: usize = 16;
+
 pub(crate) const CODEC: Codec = Codec {
     extensions: &["mata"],
     fit,

@@ -2,10 +2,10 @@
 
 use automata_core::{Nfa, StateId, Symbol};
 
-use super::begins;
 use super::state_set::StateSet;
 use super::tokens::{self, Token};
 use super::write::is_as_written;
+use super::{USUAL_VARIABLES, begins};
 use crate::error::{Error, Result, excerpt, line_at};
 use crate::input::Reading;
 use crate::input::collect::Interner;
@@ -300,17 +300,21 @@ impl<'t> Section<'t> {
     }
 
     /// What each guard means.
-    fn letters(&self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
+    fn letters(&mut self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
         let variables: Vec<&str> = self.guards.variables().iter().collect();
         if let Some(name) = self.listing.states.iter().find(|name| variables.contains(name)) {
             let cause = format!("{} is both a state and a variable", excerpt(name));
             return Err(Error::in_file(reading.name, cause));
         }
-        let naming = if variables.is_empty() { Naming::Assumed } else { Naming::Names };
-        let meanings = self.guards.meanings(naming, reading)?;
+        if variables.is_empty() {
+            for bit in 0..USUAL_VARIABLES {
+                self.guards.declare(&format!("a{bit}"), &mut reading.meter)?;
+            }
+        }
+        let meanings = self.guards.meanings(Naming::Names, reading)?;
         // Our own guards spell characters, in which a bit that they lack is 0, and not free.
         if !self.has_foreign_guard && !self.listing.moves.is_empty() {
-            reading.variables = None;
+            reading.tracks = None;
         }
         Ok(meanings)
     }

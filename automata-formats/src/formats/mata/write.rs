@@ -5,10 +5,11 @@ use std::ops::Range;
 use automata_core::internal::Parts;
 use automata_core::{Meter, Nfa, StateId, SymbolId};
 
+use super::USUAL_VARIABLES;
 use super::tokens::{Token, spell};
 use crate::error::{Error, Result};
 use crate::input::collect::plain_number;
-use crate::input::letters::{self, USUAL_VARIABLES};
+use crate::input::letters;
 use crate::output::{Names, Output, Spellings, equivalent};
 
 /// Mata takes a name that starts with one of these for an operator, even in quotes.

@@ -1,22 +1,31 @@
 //! Moves whose labels are conditions on Boolean variables, as in Mata, MONA, ltlf2dfa and Spot.
 //!
-//! A guard is a [`formula`], and stands for the [`letters`] of the assignments that satisfy it. Two
-//! automata are compared once both are over the same [`Variables`].
+//! A guard is a [`formula`], and stands for the [`letters`] of the assignments that satisfy it. The
+//! variables become the [`Tracks`] of the alphabet.
 
 mod formula;
 
 use std::collections::HashMap;
 
-use automata_core::{Meter, Symbol};
+use automata_core::{Meter, Symbol, TrackKind, Tracks};
 
 use crate::error::{Error, Result};
 use crate::input::collect::Interner;
-use crate::input::letters::{self, MOST_VARIABLES, USUAL_VARIABLES};
+use crate::input::letters::{self, MOST_VARIABLES};
 use crate::input::reading::Reading;
-pub(crate) use crate::input::variables::Naming;
-use crate::input::variables::Variables;
 pub(crate) use formula::Piece;
 use formula::Step;
+
+/// How a file tells its variables apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Naming {
+    /// By name, in no order of its own.
+    Names,
+    /// By name, in the order of its tracks.
+    Tracks,
+    /// Only by the places of its tracks.
+    Places,
+}
 
 /// The distinct guards of a file, numbered from 0.
 #[derive(Default)]
@@ -106,18 +115,23 @@ impl Guards {
         naming: Naming,
         reading: &mut Reading,
     ) -> Result<Vec<Vec<Option<Symbol>>>> {
-        self.check_width().map_err(|cause| Error::in_file(reading.name, cause))?;
-        let width = if naming == Naming::Assumed { USUAL_VARIABLES } else { self.variables.len() };
-        let variables = Variables::new(reading.name, self.variables.iter(), naming, width);
-        let mut bits: Vec<u32> = self.variables.iter().map(|name| variables.bit(name)).collect();
-        bits.resize(width, 0);
-        reading.variables = Some(variables);
+        let invalid = |error: automata_core::Error| Error::in_file(reading.name, error.to_string());
+        let kind = if naming == Naming::Names { TrackKind::Variables } else { TrackKind::Bits };
+        let names = || self.variables.iter().map(Some);
+        let mut tracks = Tracks::new(kind, names()).map_err(invalid)?;
+        let (bits, width) = (letters::bits(names(), &tracks), tracks.width());
+        if naming == Naming::Places {
+            tracks = Tracks::new(kind, vec![None; width])?;
+        }
+        reading.tracks = Some(tracks);
 
         let mut guards = vec![&[Step::Constant(true)][..]; self.numbers.len() + 1];
         self.numbers.iter().for_each(|(steps, &number)| guards[number as usize] = steps);
         let meter = &mut reading.meter;
-        let meaning =
-            |steps| Ok(letters::symbols(formula::solve(steps, &bits, meter)?, width, meter)?);
+        let meaning = |steps| {
+            let symbols = letters::symbols(formula::solve(steps, &bits, meter)?, width, meter)?;
+            Ok(symbols.into_iter().map(Some).collect())
+        };
         guards.into_iter().map(meaning).collect()
     }
 }

@@ -1,17 +1,15 @@
-//! The letter that stands for an assignment to the variables of guards.
+//! The letter that stands for an assignment to Boolean variables.
 //!
 //! It depends on the variables alone and never on the guards, so files over the same variables have
 //! the same letters.
 
 use std::ops::Range;
 
-use automata_core::{Alphabet, CharSet, Meter, Result, Symbol, SymbolId};
+use super::{Alphabet, CharSet, Symbol, Tracks};
+use crate::{Meter, Result, SymbolId};
 
 /// The most variables whose assignments each have a character.
-pub(crate) const MOST_VARIABLES: usize = 20;
-
-/// The variables `a0` to `a15` of Mata's benchmarks, which spell a UTF-16 code unit.
-pub(crate) const USUAL_VARIABLES: usize = 16;
+pub const MOST_VARIABLES: usize = 20;
 
 /// Up to this many variables, a letter is named by its bits.
 const MOST_SPELLED: usize = 6;
@@ -25,8 +23,14 @@ fn spelled(assignment: u32, width: usize) -> String {
     format!("{assignment:0width$b}")
 }
 
+/// The bit that each of some `variables` of `tracks` is in an assignment.
+pub fn bits<'n>(variables: impl Iterator<Item = Option<&'n str>>, tracks: &Tracks) -> Vec<u32> {
+    let later = |variable| tracks.names().skip_while(|&name| name != variable).skip(1).count();
+    variables.map(|variable| later(variable) as u32).collect()
+}
+
 /// The symbol that holds the letter of an `assignment` to `width` variables.
-pub(crate) fn find(assignment: u32, width: usize, alphabet: &Alphabet) -> Option<SymbolId> {
+pub(super) fn find(assignment: u32, width: usize, alphabet: &Alphabet) -> Option<SymbolId> {
     if width <= MOST_SPELLED {
         return alphabet.find(&spelled(assignment, width));
     }
@@ -35,29 +39,32 @@ pub(crate) fn find(assignment: u32, width: usize, alphabet: &Alphabet) -> Option
 }
 
 /// The symbols that make up some `assignments` to `width` variables.
-pub(crate) fn symbols(
+///
+/// # Errors
+/// If the budget runs out or is cancelled.
+pub fn symbols(
     assignments: Vec<Range<u32>>,
     width: usize,
     meter: &mut Meter,
-) -> Result<Vec<Option<Symbol>>> {
+) -> Result<Vec<Symbol>> {
     meter.tick(8 * assignments.len())?;
     let symbols = if width <= MOST_SPELLED {
         meter.charge(assignments.iter().map(|range| 64 * range.len()).sum())?;
-        let symbol = |number| Some(spelled(number, width).as_str().into());
+        let symbol = |number| spelled(number, width).as_str().into();
         assignments.iter().cloned().flatten().map(symbol).collect()
     } else if assignments.is_empty() {
         Vec::new()
     } else {
         // The builder keeps two copies of each range, and cuts the alphabet at both of its ends.
         meter.charge(256 + 32 * assignments.len())?;
-        vec![Some(characters(&assignments).into())]
+        vec![characters(&assignments).into()]
     };
     meter.free(assignments);
     Ok(symbols)
 }
 
 /// The letters of `assignments` to many variables, which are also those of UTF-16 code units.
-pub(crate) fn characters(assignments: &[Range<u32>]) -> CharSet {
+pub fn characters(assignments: &[Range<u32>]) -> CharSet {
     CharSet::from_ranges(assignments.iter().flat_map(|range| {
         RUNS.into_iter().filter_map(move |(run, code)| {
             let (start, end) = (range.start.max(run.start), range.end.min(run.end));
@@ -68,7 +75,7 @@ pub(crate) fn characters(assignments: &[Range<u32>]) -> CharSet {
 }
 
 /// The assignments whose letters are `set`, if each of its characters is a letter.
-pub(crate) fn assignments(set: &CharSet) -> Option<Vec<Range<u32>>> {
+pub fn assignments(set: &CharSet) -> Option<Vec<Range<u32>>> {
     let mut found = Vec::new();
     for &(first, last) in set.ranges() {
         for (run, code) in RUNS {
