@@ -71,6 +71,9 @@ formats! {
     Markdown => "md",
     /// One regex. It is only read, and known by its extension alone.
     Regex => "regex",
+    /// The text that OpenFst's `fstcompile` takes, with a [table of symbols](crate::symbol_table). It
+    /// is read as `att`.
+    OpenFst => "openfst",
 }
 
 impl Format {

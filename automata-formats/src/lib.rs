@@ -46,7 +46,7 @@ pub use format::Format;
 pub use input::options::{ReadOptions, Side};
 pub use input::text::decode;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
-pub use list::write::write;
+pub use list::write::{symbol_table, write};
 
 /// What the other crates of this workspace need and users do not. It may change in any release.
 #[doc(hidden)]

@@ -1,13 +1,16 @@
 //! The ba format: the start state, a line `symbol,source->target` for each move, and then the
 //! accepting states. If it lists none, all states accept.
 
+use std::collections::HashSet;
+
 use automata_core::internal::{Parts, Verdict};
-use automata_core::{Meter, Nfa, StateId};
+use automata_core::{Meter, Nfa, StateId, SymbolId};
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::collect::{BATCH, Collector, Interner, Move};
+use crate::input::spare::{without_spare_state, without_state};
 use crate::input::text::{is_number, lines, trim};
 use crate::input::window::{Memo, Window};
 use crate::output::{Names, Output, Spellings, equivalent};
@@ -17,6 +20,9 @@ pub(crate) const CODEC: Codec =
 
 /// The most moves that someone would type.
 const MOST_TYPED: usize = 200;
+
+/// What shows a list of states on one line.
+const NAMES_IN_A_ROW: &str = "] [";
 
 enum Line<'a> {
     State(&'a str),
@@ -132,30 +138,77 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     if collector.start.is_none() {
         return Err(Error::in_file(name, "is empty, but a ba file needs a start state"));
     }
-    let labels: Vec<_> = symbols.iter().map(Some).collect();
-    let nfa = collector.finish(&labels, Verdict::plain(first_accepting.is_none()), meter)?;
-    // Nearly any text is a state's name, so a slip or a damaged line shows in no other way.
-    if let Some(state) = state_in_no_move(&nfa, meter)? {
-        let role = if nfa.starts() == [state] { "the start" } else { "an accepting" };
-        let name = excerpt(&nfa.state_name(state));
-        reading.warn(format_args!("{name} was read as {role} state, but no move mentions it"));
+    // Without the accepting states, which come last, every state would accept.
+    if first_accepting.is_none() && seems_cut_short(text) {
+        let cause = "the file seems cut short, as it lists no accepting state and this line does \
+                     not end; if every state accepts, add a line break";
+        return Err(Error::at_line(name, number, cause));
     }
-    Ok(nfa)
+    let labels: Vec<_> = symbols.iter().map(Some).collect();
+    let mut nfa = collector.finish(&labels, Verdict::plain(first_accepting.is_none()), meter)?;
+    let isolated = states_in_no_move(&nfa, meter)?;
+    if let Some(slip) = slip(&nfa, &isolated, meter)? {
+        let line = text.lines().position(|line| trim(line) == slip).map_or(number, |at| at + 1);
+        let cause = format!(
+            "no move mentions the state {}; correct the line, or if it is meant, give the state a \
+             name of its own in brackets",
+            excerpt(&slip)
+        );
+        return Err(Error::at_line(name, line, cause));
+    }
+    // The empty language has an accepting state only so that not all states accept.
+    let is_filler = |state: &&StateId| nfa.is_accepting(**state) && nfa.starts() != [**state];
+    if let Some(&filler) = isolated.iter().find(is_filler).filter(|_| nfa.accepting_count() == 1) {
+        nfa = without_state(nfa, filler, meter)?;
+    }
+    Ok(without_spare_state(nfa, meter)?)
 }
 
-/// The first state that no move enters or leaves, unless it is the only state.
-fn state_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Option<StateId>> {
+/// Whether `text` stops within a move, although it names its start as tools do, or within a name.
+fn seems_cut_short(text: &str) -> bool {
+    let last = text.rsplit('\n').next().unwrap_or_default();
+    let Some(Line::Move { target, .. }) = parse(last).filter(|_| !is_comment(last)) else {
+        return false;
+    };
+    let first = lines(text).find(|line| !is_comment(line)).and_then(parse);
+    matches!(first, Some(Line::State(_))) || target.starts_with('[') && !target.ends_with(']')
+}
+
+/// The states that no move enters or leaves, unless there is only one state.
+fn states_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<StateId>> {
     let (moves, count) = (nfa.all_moves(), nfa.state_count());
     let mut stuck = (0..count as StateId).filter(|&state| moves.span(state).is_empty()).peekable();
     if count == 1 || stuck.peek().is_none() {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     let mut entered = meter.filled(count, false)?;
     for targets in moves.targets().chunks(BATCH) {
         targets.iter().for_each(|&target| entered[target as usize] = true);
         meter.tick(targets.len())?;
     }
-    Ok(stuck.find(|&state| !entered[state as usize]))
+    Ok(stuck.filter(|&state| !entered[state as usize]).collect())
+}
+
+/// Nearly any text is a state's name, so a slip or a damaged line shows only as an `isolated` state
+/// with a name that no tool would give it, or with that of another state but for the brackets.
+fn slip(nfa: &Nfa, isolated: &[StateId], meter: &mut Meter) -> Result<Option<String>> {
+    let mut twins = HashSet::new();
+    for name in isolated.iter().map(|&state| nfa.state_name(state)) {
+        if !is_usual_name(&name) || name.contains(NAMES_IN_A_ROW) {
+            return Ok(Some(name.into()));
+        }
+        meter.charge(64 + name.len())?;
+        twins.insert(twin(&name));
+    }
+    let states = if twins.is_empty() { 0 } else { nfa.state_count() as StateId };
+    let mut names = (0..states).map(|state| nfa.state_name(state));
+    Ok(names.find(|name| twins.contains(&**name)).map(|name| twin(&name)))
+}
+
+/// `name` without its brackets, or else with some.
+fn twin(name: &str) -> String {
+    let bare = name.strip_prefix('[').and_then(|name| name.strip_suffix(']'));
+    bare.map_or_else(|| format!("[{name}]"), String::from)
 }
 
 fn hand_over(
@@ -196,18 +249,26 @@ fn is_writable(name: &str) -> bool {
 fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
     let nfa = equivalent::without_epsilon(nfa, &mut out.meter)?;
+    let nfa = equivalent::with_spare_state(nfa, &mut out.meter)?;
     let nfa = equivalent::with_an_accepting_state(nfa, &mut out.meter)?;
     let spell = |name: &str| is_writable(name).then(|| format!("{name},"));
     let heads = Spellings::new(&nfa, spell, String::new(), out)?;
-    // The file must not pass for another format: names get brackets, and are dropped if no move shows
-    // what they are.
-    let has_moves = nfa.transition_count() > 0;
-    let name = |name: &str| if is_usual_name(name) { name.into() } else { format!("[{name}]") };
-    let names =
-        Names::new(&nfa, |own| (has_moves && is_writable(own)).then(|| name(own)), &mut out.meter)?;
+    // The file must show its format: names get brackets, and so do numbers if nothing else shows it.
+    let mut all_heads = (0..nfa.alphabet().len() as SymbolId).flat_map(|symbol| heads.of(symbol));
+    let numbers_suffice = nfa.transition_count() > MOST_TYPED
+        || all_heads.any(|head| !is_number(head.trim_end_matches(',')));
+    let name = |own: &str| {
+        let is_kept = is_usual_name(own) && (numbers_suffice || !is_number(own));
+        let name = if is_kept { own.into() } else { format!("[{own}]") };
+        (is_writable(own) && !own.contains(NAMES_IN_A_ROW)).then_some(name)
+    };
+    let mut names = Names::new(&nfa, name, &mut out.meter)?;
+    let states = 0..nfa.state_count() as StateId;
+    if !numbers_suffice && names.get(0).is_none() {
+        names = Names::listed(states.clone().map(|id| Some(format!("[{id}]"))), &mut out.meter)?;
+    }
 
     out.name(&names, nfa.starts()[0]).text("\n");
-    let states = 0..nfa.state_count() as StateId;
     for source in states.clone() {
         for (symbol, target) in nfa.all_moves().of(source) {
             for head in heads.of(symbol) {

@@ -14,9 +14,6 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (mut meter, mut words) = (reading.meter.fork(), Vec::new());
     lines(text).try_for_each(|word| meter.push(&mut words, word).and_then(|()| meter.tick(8)))?;
     words.sort_unstable();
-    if words.is_empty() {
-        reading.warn("there are no words, so the language is empty");
-    }
 
     // In sorted order, a word leaves the trie where it leaves the word before it.
     let mut builder = NfaBuilder::new();

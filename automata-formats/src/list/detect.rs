@@ -14,13 +14,13 @@ impl Format {
         if let Some(format @ (Self::Regex | Self::Words)) = named {
             return Ok(format);
         }
+        if let Some(cause) = unsupported::refusal(head) {
+            return Err(Error::in_file(name, cause));
+        }
         let fits: Vec<Fit> = Self::ALL.iter().map(|format| (format.codec().fit)(head)).collect();
         let fit = |format: Self| fits[format as usize];
         let best = fits.iter().copied().fold(Fit::Possible, Fit::max);
         let fitting: Vec<Self> = Self::ALL.iter().copied().filter(|&f| fit(f) == best).collect();
-        if let Some(cause) = unsupported::refusal(head).filter(|_| best < Fit::Certain) {
-            return Err(Error::in_file(name, cause));
-        }
 
         // A file of any format may be called `.txt`, so that is a table only if it is nothing else.
         let is_vague = extension(name).is_some_and(|extension| extension == "txt");

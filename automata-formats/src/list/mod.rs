@@ -35,6 +35,7 @@ impl Format {
             Self::Tsv => &formats::tsv::CODEC,
             Self::Markdown => &formats::markdown::CODEC,
             Self::Regex => &formats::regex::CODEC,
+            Self::OpenFst => &formats::att::OPENFST,
         }
     }
 

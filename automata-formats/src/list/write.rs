@@ -6,6 +6,7 @@ use automata_core::{Budget, Nfa, NfaBuilder};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
+use crate::formats::att::write_symbols;
 use crate::output::Output;
 use crate::wording::Wording;
 
@@ -21,6 +22,18 @@ use crate::wording::Wording;
 /// large for a drawing.
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
     write_worded(nfa, format, sink, Wording::Library, budget)
+}
+
+/// The table of symbols that `fstcompile` needs for `nfa` as [`Format::OpenFst`].
+///
+/// # Errors
+///
+/// As [`write()`].
+pub fn symbol_table(nfa: &Nfa, budget: &Budget) -> Result<Vec<u8>> {
+    let mut table = Vec::new();
+    let mut out = Output::new(&mut table, Format::OpenFst, Wording::Library, budget);
+    write_or_simplify(nfa, write_symbols, &mut out)?;
+    out.finish().map(|()| table)
 }
 
 pub(super) fn write_worded(

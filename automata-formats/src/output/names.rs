@@ -22,9 +22,17 @@ impl Names {
         if !has_names(nfa) {
             return Ok(Self(None));
         }
+        Self::listed((0..nfa.state_count() as StateId).map(|q| spell(&nfa.state_name(q))), meter)
+    }
+
+    /// The `spelled` names of the states, in order.
+    pub(crate) fn listed(
+        spelled: impl Iterator<Item = Option<String>>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
         let mut names = Interner::default();
-        for state in 0..nfa.state_count() as StateId {
-            if spell(&nfa.state_name(state)).is_none_or(|name| names.id(&name) != state) {
+        for (state, name) in (0..).zip(spelled) {
+            if name.is_none_or(|name| names.id(&name) != state) {
                 return Ok(Self(None));
             }
             meter.charge(names.growth())?;

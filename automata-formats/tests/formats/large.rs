@@ -57,7 +57,7 @@ fn complete(states: u64, width: usize) -> Vec<Move> {
 }
 
 fn read_file(bytes: &[u8], threads: usize) -> Result<Loaded, Error> {
-    let file = tempfile::NamedTempFile::new().unwrap();
+    let file = tempfile::NamedTempFile::with_suffix(".att").unwrap();
     std::fs::write(&file, bytes).unwrap();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     pool.install(|| read_path(file.path(), &ReadOptions::new(), &Budget::unlimited()))
@@ -91,11 +91,11 @@ proptest! {
 fn usual_ba_lines_read_as_any_others() {
     let lines = ["a,1->2", "a,01->2", "a,1->02", "a,0->123456789", "a,1->2x", "%a,3->4", "b,1 ->2"];
     let text = |end: &str| (lines.join(end) + end).repeat(3) + "2";
-    let [usual, spaced] = ["\n", " \n"].map(|end| read(text(end), "x").unwrap().into_nfa());
+    let [usual, spaced] = ["\n", " \n"].map(|end| read(text(end), "x.ba").unwrap().into_nfa());
     assert_eq!((usual.state_count(), usual.transition_count()), (7, 6));
     assert_eq!(usual, spaced);
     let late = format!("{}\n{}", text("\n"), text("\n"));
-    assert!(read(late, "x").unwrap_err().to_string().starts_with("x:23: a move follows"));
+    assert!(read(late, "x.ba").unwrap_err().to_string().starts_with("x.ba:23: a move follows"));
 }
 
 /// The file of `lines` reads alike with a space after each, which makes none of them a usual line.
@@ -180,9 +180,13 @@ fn what_comes_late_in_a_large_file_is_noticed() {
     let error = read_file(format!("{plain}oops\n{}", "no\n".repeat(800_000)).as_bytes(), 3);
     assert!(error.unwrap_err().to_string().contains(":60001: expected"));
 
-    let legacy = read_file(&[plain.as_bytes(), b"0 1 \xE9\r0 1 b\n"].concat(), 1).unwrap();
-    assert!(legacy.nfa().accepts_str("é") && legacy.nfa().accepts_str("b"));
-    assert!(legacy.warnings()[0].contains("Windows-1252"));
+    let legacy = read_file(&[plain.as_bytes(), b"0 1 b\r0 1 \xE9\n"].concat(), 1);
+    assert!(legacy.unwrap_err().to_string().contains(":60002: this is not text"));
+
+    let bits = "0\t1\t0\t0\n".repeat(40_000);
+    assert!(read_file(format!("{bits}1\n").as_bytes(), 1).unwrap().nfa().accepts_str("0"));
+    let by_openfst = read_file(format!("{bits}1\n{bits}").as_bytes(), 1);
+    assert!(by_openfst.unwrap_err().to_string().contains("`0` has two readings"));
 
     let long = "x".repeat(400_000);
     let loaded = read_file(format!("{plain}0 1 {long}\n0 1 b").as_bytes(), 1).unwrap();

@@ -43,42 +43,65 @@ pub(crate) fn refused(result: Result<Loaded, Error>, want: &str) {
 
 #[test]
 fn att_is_read_with_its_quirks() {
-    for (text, want, warning) in [
-        ("", "", Some("empty language")),
-        ("0\n", ">0 0!", None),
-        ("0 1 a\n1\n1 1 b", ">0 0-a-1 1-b-1 1!", None),
-        (" 0 \t 1 \t a \t a \n\n\t01 \n", ">0 0-a-1 1!", None),
-        ("1\n0 1 a\n", ">1 0-a-1 1!", Some("the start is state 1")),
-        ("0 1 ε ε\n1\n", ">0 0-ε-1 1!", Some(r#"with_epsilon("ε")"#)),
-        ("7 0 a\n0\n", ">7 0! 7-a-0", Some("the start is state 7")),
-        ("7 3 a\n3\n", ">7 3! 7-a-3", None),
-        ("0\t1\t \n1\t\t\n", ">0 0- -1 1!", None),
-        ("0\t1\ta \ta \n", ">0 0-a -1", Some("spaces at its ends")),
-        ("0 1 a\n0 1 a\n0 0 a\n", ">0 0-a-0 0-a-1", None),
-        ("0 1 <eps> @0@\n0 2 <epsilon>\n0 3 @_EPSILON_SYMBOL_@", ">0 0-ε-1 0-ε-2 0-ε-3", None),
-        ("0 1 a a 0.000\n1 0.000\n", ">0 0-a-1 1!", None),
-        ("0 1 a a 0.5\n1\n", ">0 0-a-1 1!", Some("weights")),
-        ("0 1 a\n1\n0\n1 Infinity\n", ">0 0-a-1 0!", None),
-        ("0 1 a a Infinity\n1\n", ">0 1!", Some("Infinity")),
-        ("0 1 0\n0 1 1\n", ">0 0-0-1 0-1-1", Some(r#"with_epsilon("0")"#)),
-        ("0 1 0\n0 1 a\n", ">0 0-0-1 0-a-1", None),
-        ("0\t1\t \t \n1\t1\ta b\ta b\n", ">0 0- -1 1-a b-1", None),
-        ("0 1 @_SPACE_@\n1 1 a@_COLON_@@_TAB_@\n", ">0 0- -1 1-a:\t-1", None),
-        ("0 99999999999999999999999 a\n", ">0 0-a-99999999999999999999999", None),
+    for (text, want) in [
+        ("", ""),
+        ("0\n", ">0 0!"),
+        ("0 1 a\n1\n1 1 b", ">0 0-a-1 1-b-1 1!"),
+        (" 0 \t 1 \t a \t a \n\n\t01 \n", ">0 0-a-1 1!"),
+        ("1\n0 1 a\n", ">0 0-a-1 1!"),
+        ("7 0 a\n0\n", ">7 0! 7-a-0"),
+        ("7 3 a\n3\n", ">7 3! 7-a-3"),
+        ("0\t1\t \n1\t\t\n", ">0 0- -1 1!"),
+        ("0 1 a\n0 1 a\n0 0 a\n", ">0 0-a-0 0-a-1"),
+        ("0 1 <eps> @0@\n0 2 <Epsilon>\n0 3 @_EPSILON_SYMBOL_@\n", ">0 0-ε-1 0-ε-2 0-ε-3"),
+        ("0 1 a a 0.000\n1 -0\n", ">0 0-a-1 1!"),
+        ("0 1 a\n1\n0\n1 Infinity\n", ">0 0-a-1 0!"),
+        ("0 1 a a Infinity\n1\n", ">0 1!"),
+        ("0 1 0\n0 1 a\n", ">0 0-0-1 0-a-1"),
+        ("0\n1 0 0 0\n1\n", ">0 0! 1-0-0 1!"),
+        ("0 1 0 0\n1 1 1 1\n1\n", ">0 0-0-1 1-1-1 1!"),
+        ("0 1 0 0 0.0\n0 0.0\n1 1 1 1 0.0\n", ">0 0-0-1 0! 1-1-1"),
+        ("0 1 λ\n0 0 @0@\n", ">0 0-λ-1 0-ε-0"),
+        ("0 1 κ\n0 1 λ\n0 1 μ\n", ">0 0-κ-1 0-λ-1 0-μ-1"),
+        ("0\t1\t \t \n1\t1\ta b\ta b\n", ">0 0- -1 1-a b-1"),
+        ("0 1 @_SPACE_@\n1 1 a@_COLON_@@_TAB_@\n", ">0 0- -1 1-a:\t-1"),
+        ("0 99999999999999999999999 a\n", ">0 0-a-99999999999999999999999"),
+        ("0 0 a\n1 1 b\n", ">0 0-a-0"),
+        ("0 0 a\n1 1 a\n", ">0 0-a-0 1-a-1"),
     ] {
-        check(read(text, "x.att"), want, warning);
+        check(read(text, "x.att"), want, None);
     }
 }
 
 #[test]
-fn att_options_choose_the_other_reading() {
-    let with = |text: &str, options| read_with(text, "x.att", &options);
+fn att_with_two_readings_is_refused_until_an_option_chooses() {
     let new = ReadOptions::new;
-    check(with("0 1 a 2\n", new().with_acceptor(true)), ">0 0-a-1", Some("weights"));
-    check(with("0 1 0\n1 1 1\n", new().with_epsilon("0")), ">0 0-ε-1 1-1-1", None);
-    check(with("0 1 a b\n", new().with_projection(Side::Input)), ">0 0-a-1", None);
-    check(with("0 1 a b\n", new().with_projection(Side::Output)), ">0 0-b-1", None);
-    refused(with("0 1 a a\n", new().with_acceptor(true)), "x.att:1: expected a weight");
+    let strings = || ("with_string_labels", new().with_string_labels(true));
+    let epsilon = |label| ("with_epsilon", new().with_epsilon(label));
+    let start = |state| ("with_start", new().with_start(state));
+    let weightless = || ("with_drop_weights", new().with_drop_weights(true));
+    let side = |side| ("with_projection", new().with_projection(side));
+    for (text, (named, options), want) in [
+        ("0 1 a a 0.5\n1\n", weightless(), ">0 0-a-1 1!"),
+        ("0 1 a a\n1 2\n0 Infinity\n", weightless(), ">0 0-a-1 1!"),
+        ("0 1 a 0\n", ("with_acceptor", new().with_acceptor(true)), ">0 0-a-1"),
+        ("0 1 0\n1 1 1\n", epsilon("0"), ">0 0-ε-1 1-1-1"),
+        ("0 1 0\n1 1 1\n", strings(), ">0 0-0-1 1-1-1"),
+        ("0 1 0 0\n0\n1 1 1 1\n", epsilon("0"), ">0 0-ε-1 0! 1-1-1"),
+        ("0 1 λ λ\n", epsilon("λ"), ">0 0-ε-1"),
+        ("0 1 eps\n", strings(), ">0 0-eps-1"),
+        ("0\t1\ta \ta \n", strings(), ">0 0-a -1"),
+        ("1 0 a\n0 1 b\n", start("0"), ">0 0-b-1 1-a-0"),
+        ("1 0 a\n0 1 b\n", start("1"), ">1 0-b-1 1-a-0"),
+        ("5 2 a\n0 2 b\n", start("0"), ">0 0-b-2 5-a-2"),
+        ("0 1 a b\n", side(Side::Input), ">0 0-a-1"),
+        ("0 1 a b\n", side(Side::Output), ">0 0-b-1"),
+    ] {
+        refused(read(text, "x.att"), named);
+        check(read_with(text, "x.att", &options), want, None);
+    }
+    refused(read_with("0 1 a\n", "x.att", &new().with_start("2")), "`2`, which is no state");
+    refused(read_with("0 1 a a\n", "x.att", &new().with_acceptor(true)), ":1: expected a weight");
 }
 
 #[test]
@@ -105,7 +128,7 @@ fn a_symbol_table_serves_names_and_ids() {
     let table = "- 0\r\na 1\r\nb 2\r\n";
     check(with("0 1 1\n1 0 0\n", table), ">0 0-a-1 1-ε-0", None);
     check(with("0 1 a\n1 0 -\n", table), ">0 0-a-1 1-ε-0", None);
-    check(with("0 1 1\n", "<eps> 0\n0 1\n1 2\n"), ">0 0-1-1", Some("both columns"));
+    refused(with("0 1 1\n", "<eps> 0\n0 1\n1 2\n"), "both columns");
     assert_eq!(with("0 1 1\n", table).unwrap().nfa().alphabet().len(), 2);
     refused(with("0 1 a\n1 0 c\n", table), "x.att:2: the label `c` is not in");
     refused(with("0 1 a\n1 0 2\n", table), "others are ids");
@@ -118,10 +141,10 @@ fn only_states_that_are_mentioned_cost_anything() {
     let budget = Budget::unlimited().with_max_bytes(10_000).with_max_states(2);
     for far in [5u64, 1_000_000_000, 4_000_000_000] {
         let text = format!("0 {far} a\n{far} 0 a\n{far}\n");
-        let loaded = read_bytes(text.as_bytes(), "x", &ReadOptions::new(), &budget);
+        let loaded = read_bytes(text.as_bytes(), "x.att", &ReadOptions::new(), &budget);
         check(loaded, &format!(">0 0-a-{far} {far}-a-0 {far}!"), None);
     }
-    let three = read_bytes(b"0 1 a\n1 2 a\n", "x", &ReadOptions::new(), &budget);
+    let three = read_bytes(b"0 1 a\n1 2 a\n", "x.att", &ReadOptions::new(), &budget);
     assert!(matches!(three, Err(Error::Core(automata_core::Error::Limit(_)))));
 }
 
@@ -131,6 +154,9 @@ fn ba_is_read_with_its_quirks() {
         ("[p]\na,[p]->[q]\n% note\n[q]\n", ">[p] [p]-a-[q] [q]!"),
         ("a,q->p\n", ">q q-a-p q! p!"),
         ("p\n", ">p p!"),
+        ("0\n1\n", ">0"),
+        ("0\na,1->2\n2\n3\n", ">0 1-a-2 2! 3!"),
+        ("a,q->p", ">q q-a-p q! p!"),
         ("[1 0|1]\n a , [1 0|1] -> 1 \n1\n", ">[1 0|1] 1! [1 0|1]-a-1"),
         ("1\n<eps>,1->01\n01\n", ">1 1-<eps>-01 01!"),
     ] {
@@ -139,27 +165,14 @@ fn ba_is_read_with_its_quirks() {
 }
 
 #[test]
-fn a_ba_line_that_names_no_state_of_a_move_draws_a_warning() {
-    for (text, want, warning) in [
-        ("p\na,p->q\nb q r\nq\n", ">p p-a-q q! b q r!", "`b q r` was read as an accepting state"),
-        ("p\na,p->q\nb", ">p p-a-q b!", "`b` was read as an accepting state"),
-        ("p\na,p->q\np q\n", ">p p-a-q p q!", "`p q` was read as an accepting state"),
-        ("0\na,[0]->[1]\n[1]\n", ">0 [0]-a-[1] [1]!", "`0` was read as the start state"),
-    ] {
-        check(read(text, "x.ba"), want, Some(warning));
-    }
-}
-
-#[test]
-fn an_att_option_on_another_format_draws_a_warning() {
+fn an_att_option_on_another_format_is_refused() {
     let new = ReadOptions::new;
-    for (options, warning) in [
-        (new().with_epsilon("e"), "with_epsilon` was ignored"),
-        (new().with_acceptor(true), "with_acceptor` was ignored"),
-        (new().with_symbols("table"), "with_symbols` was ignored"),
-        (new().with_projection(Side::Input), "with_projection` was ignored"),
+    for (options, named) in [
+        (new().with_acceptor(true), "with_acceptor"),
+        (new().with_symbols("table"), "with_symbols"),
+        (new().with_projection(Side::Input), "with_projection"),
     ] {
-        check(read_with("e,p->q\nq\n", "x.ba", &options), ">p p-e-q q!", Some(warning));
+        refused(read_with("e,p->q\nq\n", "x.ba", &options), named);
     }
 }
 
@@ -181,6 +194,15 @@ fn a_malformed_line_is_named() {
         ("x.ba", "p\na,p->q\nb,q-q\n", "x.ba:3: expected `symbol,source->target`, found `b,q-q`"),
         ("x.ba", "p\nq\na,p->q\n", "x.ba:3: a move follows the accepting state `q` of line 2"),
         ("x.ba", "p\na,p->\n", "x.ba:2: expected"),
+        ("x.att", "0 1 a\n1 2\n", "x.att:2: the weight `2` would be lost"),
+        ("x.att", "0 1 a a\n1 2 b", "x.att:2: the file seems cut short"),
+        ("x.ba", "0\na,0->12\nb,12->1", "x.ba:3: the file seems cut short"),
+        ("x.ba", "a,[p]->[q", "x.ba:1: the file seems cut short"),
+        ("x.ba", "p\na,p->q\nb q r\nq\n", "x.ba:3: no move mentions the state `b q r`"),
+        ("x.ba", "p\na,p->q\nb", "x.ba:3: no move mentions"),
+        ("x.ba", "[p]\na,[p]->[q]\n[p] [q]\n", "x.ba:3: no move mentions"),
+        ("x.ba", "0\na,[0]->[1]\n[1]\n", "x.ba:1: no move mentions the state `0`"),
+        ("x.att", "PK\u{3}\u{4}\0\0", "x.att:1: this is not text"),
         ("x.json", "", "x.json:1: EOF"),
     ] {
         assert!(matches!(read(text, name), Err(Error::Malformed { line: Some(_), .. })), "{text}");
@@ -191,11 +213,17 @@ fn a_malformed_line_is_named() {
 #[test]
 fn a_fault_of_the_whole_file_names_the_file() {
     for (name, text, want) in [
-        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "with_format(Format::Att)"),
-        ("-", "2 1\n0 1 a\n1\n", "with_format(Format::Att)"),
-        ("x.txt", "1 2 1 1\n1 1 0\n", "with_format(Format::Att)"),
+        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "with_format"),
+        ("-", "2 1\n0 1 a\n1\n", "with_format"),
+        ("-", "3 4 1\n1 2 x\n2\n", "with_format"),
+        ("-", "2 2 1 1\n0 1 1 1\n1\n", "with_format"),
+        ("x.txt", "1 2 1 1\n1 1 0\n", "with_format"),
+        ("-", "p\np,a->q\nq\n", "start: "),
+        ("-", "0\n0,a->1\n1\n", "start: "),
+        ("-", "0\n0,1->1\n1\n", "start: "),
+        ("-", "", "is empty"),
+        ("x.txt", "\n", "is empty"),
         ("x.ba", "", "needs a start state"),
-        ("x.att", "PK\u{3}\u{4}\0\0", "is not text"),
     ] {
         refused(read(text, name), &format!("{name}: "));
         refused(read(text, name), want);
@@ -207,37 +235,41 @@ fn a_fault_of_the_whole_file_names_the_file() {
 #[test]
 fn content_decides_the_format_and_the_extension_breaks_ties() {
     for (text, name, want) in [
-        ("0 1 a\n", "x.ba", Format::Att),
+        ("0 1 a a\n", "x.ba", Format::Att),
         ("0\na,0->1\n", "x.att", Format::Ba),
         (SAMPLE, "x.txt", Format::Json),
-        ("", "-", Format::Att),
+        ("0\t1\ta\n1\n", "-", Format::Att),
+        ("a,[p]->[q]\n", "x.txt", Format::Ba),
+        ("a,p->q\n", "x.ba", Format::Ba),
+        ("State a\n->*p p\n", "x.att", Format::Table),
+        ("0 1 a a\n", "x.words", Format::Words),
         ("0\n1\t0\ta\ta\n", "-", Format::Att),
         ("0\n1\n", "x.ATT", Format::Att),
         ("0\n1\n", "x.ba", Format::Ba),
     ] {
         assert_eq!(read(text, name).unwrap().format(), want, "{text:?}");
     }
-    refused(read("0\n1\n", "x.txt"), "each of att, ba; name the format");
+    refused(read("0\n1\n", "x.txt"), "may be att, ba");
     refused(read("Dear reader\n", "x"), "with_format");
     refused(read("<svg/>\n", "x.svg"), "svg can only be written");
     let as_ba = ReadOptions::new().with_format(Format::Ba);
-    check(read_with("0\n1\n", "x.att", &as_ba), ">0 1!", Some("no move"));
+    check(read_with("0\n1\n", "x.att", &as_ba), ">0", None);
 }
 
 #[test]
 fn every_encoding_and_line_end_gives_the_same_automaton() {
     for text in ["0\t1\té\té\n1\n", "0\né,0->1\n1\n"] {
         for text in ["\n", "\r\n", "\r", " \n\n"].map(|end| text.replace('\n', end)) {
-            for text in [format!("\u{FEFF}{text}"), text.clone()] {
-                check(read(&text, "x"), ">0 0-é-1 1!", None);
-                for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                    let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
-                    check(read(&bytes, "x"), ">0 0-é-1 1!", None);
-                    refused(read(&bytes[..bytes.len() - 1], "x"), "cut short");
-                }
+            let marked = format!("\u{FEFF}{text}");
+            for text in [&text, &marked] {
+                check(read(text, "x"), ">0 0-é-1 1!", None);
             }
-            let legacy: Vec<u8> = text.chars().map(|c| c as u8).collect();
-            check(read(legacy, "x"), ">0 0-é-1 1!", Some("Windows-1252"));
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                let bytes: Vec<u8> = marked.encode_utf16().flat_map(order).collect();
+                check(read(&bytes, "x"), ">0 0-é-1 1!", None);
+                refused(read(&bytes[..bytes.len() - 1], "x"), "save it as UTF-8");
+                refused(read(&bytes[2..], "x"), "save it as UTF-8");
+            }
         }
     }
 }
@@ -273,6 +305,9 @@ fn json_that_is_no_automaton_is_refused() {
 }
 
 #[test]
-fn att_takes_epsilon_in_any_letter_case() {
-    check(read("0 1 <EPS> <Epsilon>\n", "-"), ">0 0-ε-1", None);
+fn a_stray_byte_is_refused_with_its_line() {
+    for end in ["\n", "\r\n", "\r"] {
+        let bytes = [format!("café{end}tea{end}th").as_bytes(), b"\xE9"].concat();
+        refused(read(bytes, "x.words"), "x.words:3: this is not text in UTF-8; save it as UTF-8");
+    }
 }

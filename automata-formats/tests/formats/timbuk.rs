@@ -18,17 +18,9 @@ fn timbuk_is_read_by_tokens() {
 }
 
 #[test]
-fn a_doubtful_start_draws_a_warning() {
-    let with = |rules| read(format!("Ops a:1 States p q Final States Transitions {rules}"), "-");
-    check(with("p -> q"), ">q", Some("`p` also names a state"));
-    check(with("a -> q"), ">q", Some("`a` also names"));
-    check(with("a(p) -> q"), "p-a-q", Some("the language is empty"));
-}
-
-#[test]
-fn several_nullary_symbols_draw_a_warning() {
-    let text = "Ops Automaton A Final States Transitions x -> p y() -> q";
-    check(read(text, "-"), ">p >q", Some("nullary symbols `x` and `y`"));
+fn nullary_symbols_only_make_start_states() {
+    let text = "Ops a:1 Automaton A Final States Transitions x -> p a() -> q";
+    check(read(text, "-"), ">p >q", None);
 }
 
 #[test]
@@ -43,23 +35,22 @@ fn comments_are_skipped_unless_their_sign_is_a_name() {
 }
 
 #[test]
-fn a_misspelled_final_states_draws_a_warning() {
-    let text = "Ops x:0 Automaton A States p\u{a0}Final State p Transitions x -> p";
-    check(read(text, "-"), ">p", Some("no `Final States`"));
-}
-
-#[test]
 fn trees_and_broken_rules_are_refused() {
     for (text, want) in [
         ("Ops f:2 x:0\nAutomaton A\nTransitions\nf(p,p) -> p", "-:1: `f` has several arguments"),
         ("Ops f:99999999999999999999999", "tree automaton"),
-        ("Ops Automaton A Transitions\nf(p,p) -> p", "-:2: `f` has several arguments"),
+        ("Ops Automaton A Final States Transitions\nf(p,p) -> p", "-:2: `f` has several arguments"),
+        ("Ops a:1 States p q Final States Transitions\np -> q", "-:2: `p` names a state"),
+        ("Ops a:1 States p q Final States Transitions\na -> q", "-:2: `a` names a state or a"),
+        ("Ops a:1 Final States q Transitions a(p) -> q", "no rule makes a start"),
+        ("Ops x:0 States p\u{a0}Final State p Transitions x -> p", "no `Final States`"),
+        ("Ops x:0 States q1 Final States q1 Transitions\nx -> q", "-:2: the file seems cut short"),
         ("Ops a:b", "expected an arity, found `b`"),
         ("Ops a:1 Automaton A States p", "expected `Transitions`, found the end"),
         ("Ops a:1 States p Final States p States q Transitions", "comes twice"),
-        ("Ops a:1 Transitions\na(p -> q", "-:2: expected `)`, found `->`"),
-        ("Ops a:1 Transitions\na(p) q", "-:2: expected `->`"),
-        ("Ops a:1 Transitions\na(p) ->", "-:2: expected a state, found the end"),
+        ("Ops a:1 Final States Transitions\na(p -> q", "-:2: expected `)`, found `->`"),
+        ("Ops a:1 Final States Transitions\na(p) q", "-:2: expected `->`"),
+        ("Ops a:1 Final States Transitions\na(p) ->", "-:2: expected a state, found the end"),
     ] {
         refused(read(text, "-"), want);
     }

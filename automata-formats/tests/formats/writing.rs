@@ -1,5 +1,5 @@
 use automata_core::Budget;
-use automata_core::{CharSet, Label, Nfa, NfaBuilder, Symbol};
+use automata_core::{Alphabet, CharSet, Label, Nfa, NfaBuilder, Symbol};
 use automata_formats::{Error, Format};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -101,7 +101,7 @@ proptest! {
                 Err(Error::Unwritable { .. }) if !format.is_writable() => {}
                 Err(Error::Unwritable { format: Format::Mata | Format::Timbuk | Format::Walnut, .. }) => {}
                 Err(Error::Unwritable { format: Format::Aalpy, .. }) => {}
-                Err(Error::Unwritable { format: Format::Jff | Format::Att | Format::Ba, .. }) => {}
+                Err(Error::Unwritable { format: Format::Jff | Format::Att | Format::Ba | Format::OpenFst, .. }) => {}
                 Err(error) => prop_assert!(false, "{}", error),
             }
         }
@@ -128,7 +128,8 @@ fn tags_and_huge_classes_are_refused() {
         let cause = |nfa: &Nfa| written(nfa, format).unwrap_err().to_string();
         assert!(cause(read(SAMPLE, "x").unwrap().nfa()).contains("tags"));
         let class = CharSet::from('\n').complement();
-        assert!(cause(&one_move(class, true)).contains("would add 1112062 moves"));
+        let want = if format == Format::Att { r"symbol `\n`" } else { "would add 1112062 moves" };
+        assert!(cause(&one_move(class, true)).contains(want));
     }
 }
 
@@ -141,10 +142,47 @@ fn att_has_a_wildcard_for_a_vast_class() {
 }
 
 #[test]
-fn writing_the_symbol_0_as_att_has_a_caveat() {
-    let caveats = |c: char, format| automata_formats::internal::caveats(&one_move(c, true), format);
-    assert!(caveats('0', Format::Att)[0].contains("OpenFst"));
-    assert!(caveats('1', Format::Att).is_empty() && caveats('0', Format::Ba).is_empty());
+fn our_files_show_their_format_and_keep_their_states_and_symbols() {
+    for table in [
+        "State a b\n->*p p -\n",
+        "State a b\n->p q -\n*q - -\n",
+        "State 0 1\n->0 0 1\n*1 1 0\n",
+        "State 0 1\n->*0 - -\n",
+        "State a push\n->0 - -\n",
+        "State 'λ' 'eps'\n->0 1 0\n*1 - 0\n",
+        "State [a-c] [x-z]\n->*0 0 -\n",
+        "State\n->0\n",
+        "State\n->*0\n",
+    ] {
+        let nfa = read(table, "x.table").unwrap().into_nfa();
+        for format in [Format::Att, Format::Ba, Format::Timbuk] {
+            let text = written(&nfa, format).unwrap();
+            let back = read(&text, "-").unwrap();
+            assert_eq!((back.format(), back.warnings()), (format, &[][..]), "{text}");
+            let facts = |it: &Nfa| (language(it), it.state_count(), it.is_deterministic());
+            assert_eq!(facts(back.nfa()), facts(&nfa), "{text}");
+            let both = nfa.alphabet().union(back.nfa().alphabet(), &Budget::unlimited()).unwrap();
+            assert_eq!(back.nfa().alphabet(), &both, "{text}");
+        }
+    }
+}
+
+#[test]
+fn an_unused_class_too_large_to_spell_is_a_wildcard_or_refused() {
+    let all = Alphabet::new([CharSet::all()]).unwrap();
+    let nfa = one_move('a', true).widen(&all, &Budget::unlimited()).unwrap();
+    let back = read(written(&nfa, Format::Att).unwrap(), "-").unwrap().into_nfa();
+    assert_eq!(back, nfa);
+    assert!(written(&nfa, Format::Ba).is_err() && written(&nfa, Format::Timbuk).is_err());
+}
+
+#[test]
+fn openfst_gets_a_table_in_which_no_name_is_an_id() {
+    let nfa = read("State 0 1 ' ' ε\n->p q q - q\n*q - - - -\n", "-").unwrap().into_nfa();
+    let text = "0\t1\t0\t0\n0\t1\t1\t1\n0\t1\t<eps>\t<eps>\n2\t2\t@_SPACE_@\t@_SPACE_@\n1\n";
+    assert_eq!(written(&nfa, Format::OpenFst).unwrap(), text);
+    let table = automata_formats::symbol_table(&nfa, &Budget::unlimited()).unwrap();
+    assert_eq!(table, b"<eps>\t0\n@_SPACE_@\t2\n0\t3\n1\t4\n");
 }
 
 #[test]
@@ -153,17 +191,18 @@ fn the_empty_language_is_never_refused() {
     for &format in Format::ALL.iter().filter(|format| format.is_writable()) {
         written(&nfa, format).unwrap_or_else(|error| panic!("{error}"));
     }
-    assert_eq!(written(&nfa, Format::Att).unwrap(), "");
-    assert_eq!(written(&nfa, Format::Ba).unwrap(), "0\n1\n");
-    assert_eq!(written(read("", "x").unwrap().nfa(), Format::Table).unwrap(), "State\n->0\n");
+    let nfa = read("", "x.att").unwrap().into_nfa();
+    assert_eq!(written(&nfa, Format::Att).unwrap(), "0\t0\t@0@\t@0@\tInfinity\n");
+    assert_eq!(written(&nfa, Format::Ba).unwrap(), "[0]\n[1]\n");
+    assert_eq!(written(&nfa, Format::Table).unwrap(), "State\n->0\n");
 }
 
 #[test]
 fn att_starts_with_state_0() {
     let att = |text| written(read(text, "x.att").unwrap().nfa(), Format::Att).unwrap();
     assert_eq!(att("1 0 a\n0 0 <eps>\n0\n"), "0\t1\ta\ta\n1\t1\t@0@\t@0@\n1\n");
-    assert_eq!(att("1\n0 1 a\n"), "0\n1\t0\ta\ta\n");
-    assert_eq!(att("1 Infinity\n0 0 a\n0\n"), "");
+    assert_eq!(att("1\n2 1 a\n"), "0\n1\t0\ta\ta\n");
+    assert_eq!(att("1 Infinity\n2 2 a\n2\n"), "0\t0\t@0@\t@0@\tInfinity\n1\t1\ta\ta\n1\n");
 }
 
 #[test]
@@ -206,10 +245,10 @@ fn no_symbol_looks_like_another() {
 
 #[test]
 fn no_name_makes_a_ba_file_pass_for_another_format() {
-    for text in ["0 1 a", "@NFA\na,p->q", "digraph {\na,p->q", "Ops a:1", "x;a\nx (start);a"] {
+    for text in ["0 1 a", "a,@NFA->q", "a,digraph {->q", "Ops a:1", "x;a,x (start);a->q"] {
         let options = automata_formats::ReadOptions::new().with_format(Format::Ba);
         let nfa = crate::read_with(text, "-", &options).unwrap().into_nfa();
-        assert_eq!(read(written(&nfa, Format::Ba).unwrap(), "x.ba").unwrap().format(), Format::Ba);
+        assert_eq!(read(written(&nfa, Format::Ba).unwrap(), "-").unwrap().format(), Format::Ba);
     }
 }
 

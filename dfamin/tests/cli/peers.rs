@@ -33,12 +33,28 @@ fn foma_reads_our_att() {
 
 #[test]
 #[ignore = "needs OpenFst"]
-fn openfst_reads_our_att() {
-    check(
-        r#"(echo '@0@ 0'; cut -s -f3 ours.att | grep -vx @0@ | sort -u | awk '{ print $1, NR }') >symbols
-           fstcompile --isymbols=symbols --osymbols=symbols ours.att | fstrmepsilon | fstdeterminize | fstminimize |
-           fstprint --isymbols=symbols --osymbols=symbols >theirs.att"#,
-    );
+fn openfst_compiles_what_we_write_for_it() {
+    let folder = Folder::new();
+    for input in [INPUT, "-e (0|1)*0\\x20", "-e (0|1)*01", "-e [a&&b]"] {
+        folder.run(&format!("convert {input} --to openfst -o ours")).ok();
+        let script = "tables='--isymbols=ours.syms --osymbols=ours.syms'
+                      fstcompile $tables ours | fstrmepsilon | fstdeterminize | fstminimize |
+                      fstprint $tables >theirs.att";
+        tool(script, &folder);
+        folder.run(&format!("equiv {input} theirs.att --symbols ours.syms")).ok();
+    }
+}
+
+#[test]
+#[ignore = "needs foma"]
+fn the_lines_that_we_add_change_no_language_in_foma() {
+    let folder = Folder::new();
+    for input in ["-e a* --alphabet b", "-e [a&&b] --alphabet b", "--syntax rust -e λ"] {
+        folder.run(&format!("minimize {input} -o ours.att")).ok();
+        let script = "foma -e 'read att ours.att' -e 'minimize net' -e 'write att theirs.att' -s";
+        tool(script, &folder);
+        folder.run("equiv ours.att theirs.att --string-labels").ok();
+    }
 }
 
 #[test]

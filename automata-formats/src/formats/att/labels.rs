@@ -13,8 +13,9 @@ use crate::wording::{Setting, Wording};
 
 /// The spelling that both foma and HFST read as epsilon.
 pub(super) const EPSILON: &str = "@0@";
+pub(super) const OPENFST_EPSILON: &str = "<eps>";
 
-const EPSILONS: [&str; 4] = [EPSILON, "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];
+const EPSILONS: [&str; 4] = [EPSILON, OPENFST_EPSILON, "<epsilon>", "@_EPSILON_SYMBOL_@"];
 /// In HFST, any symbol that the state has no other move for.
 const DEFAULT: &str = "@_DEFAULT_SYMBOL_@";
 const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
@@ -28,6 +29,13 @@ pub(super) fn spell(name: &str) -> Option<String> {
 
 fn spells_epsilon(label: &str) -> bool {
     EPSILONS.iter().any(|epsilon| epsilon.eq_ignore_ascii_case(label))
+}
+
+/// Whether people write `label` for epsilon. Among its neighbours, as in `α` to `ω`, it is a letter.
+pub(super) fn may_be_epsilon(label: &str, is_label: impl Fn(char) -> bool) -> bool {
+    let near = |c: char| (u32::from(c) - 2..=u32::from(c) + 2).filter_map(char::from_u32);
+    (looks_like_epsilon(label) || label == "<>")
+        && !label.parse().is_ok_and(|c| near(c).filter(|&c| is_label(c)).count() > 2)
 }
 
 pub(super) fn unescape(label: &str) -> Cow<'_, str> {
@@ -50,6 +58,7 @@ fn is_flag(label: &str) -> bool {
 pub(super) struct Labels {
     epsilon: Option<String>,
     table: Option<SymbolTable>,
+    are_strings: bool,
     wording: Wording,
 }
 
@@ -64,6 +73,7 @@ impl Labels {
         Ok(Self {
             epsilon: options.epsilon.clone(),
             table: table.transpose()?,
+            are_strings: options.string_labels,
             wording: options.wording,
         })
     }
@@ -93,42 +103,49 @@ impl Labels {
         }
     }
 
+    /// Why one of `spellings` has two readings, if no option chooses between them.
+    fn doubt(&self, spellings: &Interner, is_openfsts: bool) -> Option<String> {
+        let as_written = self.wording.name(Setting::StringLabels);
+        let is_padded = |label: &&str| ![0, label.len()].contains(&label.trim_matches(' ').len());
+        if let Some(label) = spellings.iter().filter(is_padded).min() {
+            return Some(format!(
+                "the label {} has a space at its end; remove it, or use {as_written} to keep it",
+                excerpt(label)
+            ));
+        }
+        let has = |label: &str| spellings.iter().any(|other| other == label);
+        let label = if self.epsilon.is_some() || has(EPSILON) {
+            return None;
+        } else if is_openfsts && has("0") && spellings.iter().all(is_number) {
+            "0"
+        } else {
+            let is_label = |c: char| has(&c.to_string());
+            spellings
+                .iter()
+                .filter(|it| !spells_epsilon(it) && may_be_epsilon(it, is_label))
+                .min()?
+        };
+        let value = if label == "0" { label.into() } else { format!("'{label}'") };
+        Some(format!(
+            "the label {} has two readings; use {} if it is epsilon, or {as_written} if it is a symbol",
+            excerpt(label),
+            self.wording.call(Setting::Epsilon, &format!("{label:?}"), &value)
+        ))
+    }
+
     /// The symbol of each label in `spellings`, or `None` for epsilon; then the declared symbols.
     pub(super) fn resolve<'a>(
         &'a self,
         spellings: &'a Interner,
-        reading: &mut Reading,
+        is_openfsts: bool,
+        file: &str,
     ) -> Result<Vec<Option<Cow<'a, str>>>> {
         let symbol = |label: &'a str| (!self.is_epsilon(label)).then(|| unescape(label));
         let Some(table) = &self.table else {
-            let has_zero = spellings.iter().any(|label| label == "0");
-            if self.epsilon.is_none() && has_zero && spellings.iter().all(is_number) {
-                let option = self.wording.call(Setting::Epsilon, "\"0\"", "0");
-                reading.warn(format_args!(
-                    "the label 0 was read as a symbol, as foma does; \
-                     use {option} to read it as epsilon, as OpenFst does"
-                ));
-            }
-            let is_doubtful = |label: &&str| {
-                !self.is_epsilon(label) && (looks_like_epsilon(label) || *label == "<>")
+            return match self.doubt(spellings, is_openfsts).filter(|_| !self.are_strings) {
+                Some(cause) => Err(Error::in_file(file, cause)),
+                None => Ok(spellings.iter().map(symbol).collect()),
             };
-            if let Some(label) = spellings.iter().filter(is_doubtful).min() {
-                let (argument, value) = (format!("{label:?}"), format!("'{label}'"));
-                let option = self.wording.call(Setting::Epsilon, &argument, &value);
-                reading.warn(format_args!(
-                    "the label {label} was read as a symbol; use {option} to read it as epsilon"
-                ));
-            }
-            let is_padded =
-                |label: &&str| ![0, label.len()].contains(&label.trim_matches(' ').len());
-            if let Some(label) = spellings.iter().filter(is_padded).min() {
-                reading.warn(format_args!(
-                    "the label {} was read with the spaces at its ends, as foma does; write \
-                     @_SPACE_@ for such a space to be sure",
-                    excerpt(label)
-                ));
-            }
-            return Ok(spellings.iter().map(symbol).collect());
         };
 
         // OpenFst prints names when it has a table and ids when it has none, never some of each.
@@ -138,12 +155,17 @@ impl Labels {
         let option = self.wording.name(Setting::Symbols);
         if !all_names && !all_ids {
             let cause = format!("some labels are names in the {option} table, and others are ids");
-            return Err(Error::in_file(reading.name, cause));
+            return Err(Error::in_file(file, cause));
         }
-        if all_names && all_ids && letters().any(|label| table.name(label) != Some(label)) {
-            reading.warn(format_args!(
-                "the labels fit both columns of the {option} table, and were read as names"
-            ));
+        let differs = letters().any(|label| table.name(label) != Some(label));
+        // As ids, labels that are all 0 would make no move read anything.
+        if all_names && all_ids && differs && !self.are_strings && letters().any(|it| it != "0") {
+            let cause = format!(
+                "the labels fit both columns of the {option} table; use {} if they are names, or \
+                 else print the automaton with its names",
+                self.wording.name(Setting::StringLabels)
+            );
+            return Err(Error::in_file(file, cause));
         }
         let mut symbols = Vec::new();
         for label in spellings.iter() {
@@ -154,7 +176,7 @@ impl Labels {
         if let Some(cause) =
             symbols.iter().flatten().filter_map(|name| self.check(name).err()).min()
         {
-            return Err(Error::in_file(reading.name, cause));
+            return Err(Error::in_file(file, cause));
         }
         let declared = table.ids.iter().filter(|&(name, &id)| id != 0 && !is_operator(name));
         symbols.extend(declared.map(|(name, _)| Some(name.as_str())));

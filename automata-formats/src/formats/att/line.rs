@@ -8,21 +8,31 @@ use crate::input::options::{ReadOptions, Side};
 use crate::input::text::{fields, is_number};
 use crate::wording::Setting;
 
-/// States are digits without leading zeros. A missing weight is 0.
+/// States are digits without leading zeros.
 pub(super) enum Line<'a> {
     Blank,
     Final {
         state: &'a str,
-        weight: f64,
+        weight: Weight,
     },
-    /// `other` is the label on the side that is not read.
+    /// `other` is the label on the side that is not read, if the line has two.
     Move {
         source: &'a str,
         target: &'a str,
         label: &'a str,
-        other: &'a str,
-        weight: f64,
+        other: Option<&'a str>,
+        weight: Weight,
     },
+}
+
+/// What is left of a weight.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Weight {
+    Missing,
+    Zero,
+    Dropped,
+    /// No word takes the move, or ends in the state.
+    Infinite,
 }
 
 /// What `line` says, or why it is malformed.
@@ -58,23 +68,27 @@ pub(super) fn parse<'a>(
             "the move has an empty label; write @0@ for epsilon, or @_SPACE_@ for a space".into()
         );
     }
-    let ([label, other], weight) = match (columns, options.acceptor) {
+    let weight = |field| weight(field, options);
+    let (label, other, weight) = match (columns, options.acceptor) {
         ([None, ..], _) if second.is_empty() => {
-            return Ok(Line::Final { state: source, weight: 0. });
+            return Ok(Line::Final { state: source, weight: Weight::Missing });
         }
-        ([None, ..], _) => {
-            let weight = weight(second).map_err(|_| malformed())?;
+        ([None, ..], _) if second.parse::<f64>().is_ok() => {
+            let advice = if is_number(second) { ", or add a label if this is a move" } else { "" };
+            let weight = weight(second).map_err(|cause| cause + advice)?;
             return Ok(Line::Final { state: source, weight });
         }
+        ([None, ..], _) => return Err(malformed()),
         _ if !is_number(second) => return Err(malformed()),
-        ([Some(label), None, ..], _) => ([label; 2], 0.),
-        ([Some(label), Some(cost), None, _], true) => ([label; 2], weight(cost)?),
+        ([Some(label), None, ..], _) => (label, None, Weight::Missing),
+        ([Some(label), Some(cost), None, _], true) => (label, None, weight(cost)?),
         (_, true) => {
             let option = options.wording.name(Setting::Acceptor);
             return Err(format!("with {option} a move has four columns at most"));
         }
         ([Some(input), Some(output), cost, None], false) => {
-            (sides(input, output, options, labels)?, cost.map_or(Ok(0.), weight)?)
+            let [label, other] = sides(input, output, options, labels)?;
+            (label, Some(other), cost.map_or(Ok(Weight::Missing), weight)?)
         }
         _ => return Err(format!("a move has five columns at most, found {}", excerpt(line))),
     };
@@ -117,9 +131,18 @@ fn state(digits: &str) -> &str {
     if significant.is_empty() { "0" } else { significant }
 }
 
-fn weight(field: &str) -> Result<f64, String> {
-    let weight = field.parse().ok().filter(|weight: &f64| !weight.is_nan());
-    weight.ok_or_else(|| format!("expected a weight, found {}", excerpt(field)))
+fn weight(field: &str, options: &ReadOptions) -> Result<Weight, String> {
+    match field.parse().ok().filter(|weight: &f64| !weight.is_nan()) {
+        None => Err(format!("expected a weight, found {}", excerpt(field))),
+        Some(0.) => Ok(Weight::Zero),
+        Some(f64::INFINITY) => Ok(Weight::Infinite),
+        Some(_) if options.drop_weights => Ok(Weight::Dropped),
+        Some(_) => Err(format!(
+            "the weight {} would be lost; use {} to read the automaton without its weights",
+            excerpt(field),
+            options.wording.name(Setting::DropWeights)
+        )),
+    }
 }
 
 /// Of a move's two labels, the one to read, and then the other.

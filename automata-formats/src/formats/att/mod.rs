@@ -7,6 +7,7 @@
 mod labels;
 mod line;
 mod scan;
+mod start;
 mod wildcard;
 mod write;
 
@@ -22,10 +23,12 @@ use crate::input::Reading;
 use crate::input::chunks::{Source, parse_and_merge};
 use crate::input::collect::{Collector, Interner};
 use crate::input::sections;
+use crate::input::spare::without_spare_state;
 use crate::input::text::{fields, is_number, lines};
 use crate::wording::Setting;
 use labels::Labels;
-use scan::{Fault, Scanner};
+use scan::{Fault, Layout, Scanner};
+pub(crate) use write::write_symbols;
 
 pub(crate) const CODEC: Codec = Codec {
     extensions: &["att"],
@@ -34,10 +37,20 @@ pub(crate) const CODEC: Codec = Codec {
     write: Some(write::write),
     read_in_place: Some(read_in_place),
     has_sections: true,
-    is_verbatim: false,
-    settings: &[Setting::Acceptor, Setting::Epsilon, Setting::Symbols, Setting::Projection],
-    caveats: write::caveats,
+    settings: &[
+        Setting::Acceptor,
+        Setting::Epsilon,
+        Setting::Symbols,
+        Setting::Projection,
+        Setting::DropWeights,
+        Setting::Start,
+        Setting::StringLabels,
+    ],
+    ..Codec::NOTHING
 };
+
+/// A file is detected as `att`.
+pub(crate) const OPENFST: Codec = Codec { write: Some(write::write_openfst), ..Codec::NOTHING };
 
 /// The line that HFST writes between automata.
 const SEPARATOR: &str = "--";
@@ -104,7 +117,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
     let spellings = Mutex::new(Interner::default());
     let mut collector = Collector::new(source.len());
     let (name, options, meter) = (reading.name, reading.options, &mut reading.meter);
-    let (mut lines_before, mut weighted, mut blocked) = (0, false, false);
+    let (mut lines_before, mut layout) = (0, Layout::default());
     let mut dropped = BTreeSet::new();
 
     let outcome = parse_and_merge(
@@ -124,8 +137,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
                 collector.moves.expect(chunk.moves.len() * source.chunks(), meter);
             }
             lines_before += chunk.lines();
-            weighted |= chunk.weighted;
-            blocked |= chunk.blocked;
+            layout.append(chunk);
             dropped.extend(std::mem::take(&mut chunk.dropped));
             let growth = spellings.lock().unwrap_or_else(PoisonError::into_inner).growth();
             let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut collector, meter));
@@ -136,32 +148,17 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
         return error.map_or(Ok(None), Err);
     }
 
-    if weighted {
-        reading.warn("weights were dropped");
-    }
-    if blocked {
-        reading.warn("moves of weight Infinity were dropped, as no word can take them");
+    // Tools end every line, and most write the accepting states last.
+    if layout.ends_within_line && collector.marks.is_empty() {
+        let cause = "the file seems cut short, as no state accepts and this line does not end; if \
+                     it is whole, add a line break";
+        return Err(Error::at_line(name, skipped + lines_before, cause));
     }
     let spellings = spellings.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let names = labels.resolve(&spellings, reading)?;
+    let names = labels.resolve(&spellings, layout.is_openfsts(), name)?;
     let names: Vec<Option<&str>> = names.iter().map(Option::as_deref).collect();
     let nfa = collector.finish(&names, Verdict::REJECT, &mut reading.meter)?;
-    warn_of_start(&nfa, reading);
+    let nfa = start::settle(nfa, reading)?;
+    let nfa = without_spare_state(nfa, &mut reading.meter)?;
     Ok(Some(wildcard::expand(nfa, dropped.into_iter(), &mut reading.meter)?))
-}
-
-/// OpenFst starts at the first line's state and foma at state 0, which comes first if there is one.
-fn warn_of_start(nfa: &Nfa, reading: &mut Reading) {
-    let is_openfst = reading.options.symbols.is_some() || reading.options.acceptor;
-    if let [start] = *nfa.starts()
-        && start != 0
-        && nfa.state_name(0) == "0"
-        && !is_openfst
-    {
-        reading.warn(format_args!(
-            "the start is state {}, from the first line, as in OpenFst; to start at state 0, as foma \
-             and HFST do, put one of its lines first",
-            nfa.state_name(start)
-        ));
-    }
 }

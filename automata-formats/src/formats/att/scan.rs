@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 use automata_core::Meter;
 
 use super::labels::{Labels, unescape};
-use super::line::{self, Line};
+use super::line::{self, Line, Weight};
 use crate::input::collect::{Collector, Interner, Move, NAMED, REJECTS, plain_number};
 use crate::input::options::ReadOptions;
 use crate::input::text;
@@ -34,8 +34,11 @@ pub(super) struct Chunk {
     first_state: Option<u32>,
     /// State numbers too large to be keys. Within the chunk, number `i` has the key `NAMED + i`.
     large: Vec<String>,
-    pub(super) weighted: bool,
-    pub(super) blocked: bool,
+    /// How many moves come before the first accepting line, other than one that opens with state 0.
+    moves_before_mark: Option<usize>,
+    has_single_label: bool,
+    has_zero_weight: bool,
+    ends_within_line: bool,
     /// The characters of labels that were not read, which a wildcard does not stand for.
     pub(super) dropped: BTreeSet<char>,
 }
@@ -45,8 +48,12 @@ impl Chunk {
         self.moves.len() + self.marks.len() + self.other_lines
     }
 
-    fn drop_label(&mut self, label: &str) {
-        self.dropped.extend(unescape(label).parse::<char>());
+    #[inline(always)]
+    fn mark(&mut self, key: u32) {
+        if self.moves_before_mark.is_none() && (key != 0 || !self.moves.is_empty()) {
+            self.moves_before_mark = Some(self.moves.len());
+        }
+        self.marks.push(key);
     }
 
     fn key(&mut self, number: &str) -> u32 {
@@ -81,6 +88,32 @@ impl Chunk {
     }
 }
 
+/// How the lines of a file are laid out, which shows who wrote it.
+#[derive(Default)]
+pub(super) struct Layout {
+    has_mark: bool,
+    has_move_after_mark: bool,
+    has_single_label: bool,
+    has_zero_weight: bool,
+    pub(super) ends_within_line: bool,
+}
+
+impl Layout {
+    pub(super) fn append(&mut self, chunk: &Chunk) {
+        let before_mark = if self.has_mark { Some(0) } else { chunk.moves_before_mark };
+        self.has_mark = before_mark.is_some();
+        self.has_move_after_mark |= before_mark.is_some_and(|count| count < chunk.moves.len());
+        self.has_single_label |= chunk.has_single_label;
+        self.has_zero_weight |= chunk.has_zero_weight;
+        self.ends_within_line |= chunk.ends_within_line;
+    }
+
+    /// foma gives each label twice, and the accepting states last. HFST gives even a weight of 0.
+    pub(super) fn is_openfsts(&self) -> bool {
+        self.has_single_label || self.has_move_after_mark && !self.has_zero_weight
+    }
+}
+
 /// One thread's parser.
 pub(super) struct Scanner<'a> {
     options: &'a ReadOptions,
@@ -109,7 +142,8 @@ impl<'a> Scanner<'a> {
         chunk.moves.clear();
         chunk.marks.clear();
         chunk.large.clear();
-        (chunk.other_lines, chunk.first_state) = (0, None);
+        (chunk.other_lines, chunk.first_state, chunk.moves_before_mark) = (0, None, None);
+        chunk.ends_within_line = text.last().is_some_and(|&byte| byte != b'\n');
         while !text.is_empty() {
             let end = memchr::memchr(b'\n', text).unwrap_or(text.len());
             if let Some(label) = self.general_line(&text[..end])? {
@@ -129,27 +163,24 @@ impl<'a> Scanner<'a> {
         match line::parse(line, self.options, self.labels).map_err(Fault::Line)? {
             Line::Blank => self.chunk.other_lines += 1,
             Line::Final { state, weight } => {
-                let rejects = weight == f64::INFINITY;
                 let key = self.chunk.key(state);
-                self.chunk.marks.push(if rejects { key | REJECTS } else { key });
-                self.chunk.weighted |= !rejects && weight != 0.;
-            }
-            Line::Move { source, label, other, weight: f64::INFINITY, .. } => {
-                self.chunk.drop_label(label);
-                self.chunk.drop_label(other);
-                self.chunk.key(source);
-                self.chunk.other_lines += 1;
-                self.chunk.blocked = true;
+                self.chunk.mark(if weight == Weight::Infinite { key | REJECTS } else { key });
             }
             Line::Move { source, target, label, other, weight } => {
-                if self.options.projection.is_some() {
-                    self.chunk.drop_label(other);
-                }
                 let label = self.label(label).map_err(Fault::Line)?;
-                let (source, target) = (self.chunk.key(source), self.chunk.key(target));
-                self.chunk.moves.push(Move { source, label, target });
-                self.chunk.weighted |= weight != 0.;
-                return Ok(Some(label));
+                let chunk = &mut self.chunk;
+                if self.options.projection.is_some() {
+                    chunk.dropped.extend(other.and_then(|it| unescape(it).parse::<char>().ok()));
+                }
+                chunk.has_single_label |= other.is_none();
+                chunk.has_zero_weight |= weight == Weight::Zero;
+                let source = chunk.key(source);
+                if weight != Weight::Infinite {
+                    let target = chunk.key(target);
+                    chunk.moves.push(Move { source, label, target });
+                    return Ok(Some(label));
+                }
+                chunk.other_lines += 1;
             }
         }
         Ok(None)
@@ -181,7 +212,7 @@ fn usual_lines<'t>(mut text: &'t [u8], tails: &Memo, chunk: &mut Chunk) -> &'t [
             let Some(label) = tails.get(tail) else { break };
             chunk.moves.push(Move { source, label, target });
         } else if end + 1 + usize::from(separator == b'\r') == length {
-            chunk.marks.push(source);
+            chunk.mark(source);
         } else {
             break;
         }

@@ -1,54 +1,79 @@
 //! Writing att as foma needs it: four columns, tabs, and the start as state 0 on the first line.
+//! OpenFst takes the same lines, with a table of their labels.
 
 use automata_core::internal::Parts;
-use automata_core::{CharSet, Nfa, StateId, Symbol};
+use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId};
 
-use super::labels::{EPSILON, spell};
+use super::labels::{EPSILON, OPENFST_EPSILON, may_be_epsilon, spell};
 use super::wildcard::IDENTITY;
 use crate::error::Result;
 use crate::output::spellings::{is_vast, used_symbols};
 use crate::output::{Decimal, Output, Spellings, equivalent};
 
-/// What another tool may misread in the file that `nfa` is written as.
-pub(super) fn caveats(nfa: &Nfa) -> Vec<String> {
-    let is_zero = |symbol: &Symbol| symbol.as_chars().is_some_and(|set| set.contains('0'));
-    let caveat = |symbol| {
-        match symbol {
-        _ if is_vast(symbol) => Some(format!(
-            "a class was written as {IDENTITY}, which foma and HFST read as any other symbol, and \
-             OpenFst as a name"
-        )),
-        _ if is_zero(symbol) => Some(
-            "OpenFst reads the label 0 as epsilon; to keep it a symbol, give fstcompile a table of \
-             symbols with --isymbols and --osymbols"
-                .into(),
-        ),
-        _ => None,
-    }
-    };
-    // Counting the uses takes a pass over the moves.
-    let may_have_any = nfa.alphabet().symbols().iter().any(|symbol| caveat(symbol).is_some());
-    if may_have_any { used_symbols(nfa).filter_map(caveat).collect() } else { Vec::new() }
+/// What follows a move's target.
+fn tail(label: &str) -> String {
+    format!("\t{label}\t{label}\n")
 }
 
-/// The characters that no move reads, if the wildcard is written and would stand for them too.
-fn unread(nfa: &Nfa) -> CharSet {
-    if !nfa.alphabet().symbols().iter().any(is_vast) || !used_symbols(nfa).any(is_vast) {
-        return CharSet::from_ranges([]);
-    }
-    let read = used_symbols(nfa).filter_map(Symbol::as_chars).flat_map(CharSet::ranges);
-    CharSet::from_ranges(read.copied()).complement()
+/// The labels of the symbols, in order.
+fn labels<'a>(nfa: &Nfa, tails: &'a Spellings) -> impl Iterator<Item = &'a str> + use<'a> {
+    let tails = (0..nfa.alphabet().len() as SymbolId).flat_map(|symbol| tails.of(symbol));
+    tails.filter_map(|tail| tail.split('\t').nth(1))
+}
+
+/// An equivalent automaton that the format can hold, and the tails of its moves.
+fn prepare(
+    nfa: &Nfa,
+    epsilon: &str,
+    wildcard: Option<&str>,
+    out: &mut Output,
+) -> Result<(Nfa, Spellings)> {
+    let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
+    let nfa = equivalent::with_spare_state(nfa, &mut out.meter)?;
+    let spell = |name: &str| spell(name).map(|label| tail(&label));
+    let tails = Spellings::with_wildcard(&nfa, spell, tail(epsilon), wildcard.map(tail), out)?;
+    Ok((nfa, tails))
 }
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
-    let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
-    let tail = |label: &str| format!("\t{label}\t{label}\n");
-    let spell = |name: &str| spell(name).map(|label| tail(&label));
-    let (epsilon, unread) = (tail(EPSILON), unread(&nfa));
-    let unread: Option<Vec<_>> = unread.chars().map(|c| spell(&c.to_string())).collect();
-    let wildcard = unread.is_some().then(|| tail(IDENTITY));
-    let tails = Spellings::with_wildcard(&nfa, spell, epsilon, wildcard, out)?;
+    let mut nfa = nfa.clone();
+    // The wildcard stands for all that the file does not mention, so it must mention the rest.
+    let symbols = nfa.alphabet().symbols();
+    if symbols.iter().any(is_vast) && used_symbols(&nfa).any(is_vast) {
+        let known = symbols.iter().filter_map(Symbol::as_chars).flat_map(CharSet::ranges);
+        let rest = Some(CharSet::from_ranges(known.copied()).complement());
+        nfa = nfa.widen(&Alphabet::new(rest.filter(|it| !it.is_empty()))?, out.meter.budget())?;
+    }
+    let (nfa, tails) = prepare(&nfa, EPSILON, Some(IDENTITY), out)?;
+    // A letter such as `ε` is known for one in a file that spells epsilon otherwise.
+    let is_label = |c| nfa.alphabet().find_char(c).is_some();
+    let shows_epsilon = labels(&nfa, &tails).any(|label| may_be_epsilon(label, is_label));
+    write_lines(&nfa, &tails, EPSILON, shows_epsilon, out)
+}
 
+pub(super) fn write_openfst(nfa: &Nfa, out: &mut Output) -> Result<()> {
+    let (nfa, tails) = prepare(nfa, OPENFST_EPSILON, None, out)?;
+    write_lines(&nfa, &tails, OPENFST_EPSILON, false, out)
+}
+
+/// The table that goes with [`write_openfst`]. No id is also a name, so that a label is never both.
+pub(crate) fn write_symbols(nfa: &Nfa, out: &mut Output) -> Result<()> {
+    let (nfa, tails) = prepare(nfa, OPENFST_EPSILON, None, out)?;
+    let ids = (1u32..).filter(|id| nfa.alphabet().find(&id.to_string()).is_none());
+    out.text(OPENFST_EPSILON).text("\t0\n");
+    for (label, id) in labels(&nfa, &tails).zip(ids) {
+        out.text(label).text("\t").number(id).text("\n").pass()?;
+    }
+    Ok(())
+}
+
+fn write_lines(
+    nfa: &Nfa,
+    tails: &Spellings,
+    epsilon: &str,
+    shows_epsilon: bool,
+    out: &mut Output,
+) -> Result<()> {
     // The start and state 0 swap numbers.
     let start = nfa.starts()[0];
     let swap = |q: StateId| {
@@ -61,12 +86,12 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         }
     };
     let start_is_stuck = nfa.all_moves().span(start).is_empty();
-    if start_is_stuck {
-        if !nfa.is_accepting(start) {
-            // `0 Infinity` would name the start, but foma takes that line to accept.
-            return Ok(());
-        }
+    if start_is_stuck && nfa.is_accepting(start) {
         out.text("0\n");
+    }
+    // This loop changes nothing in any tool. `0 Infinity` would not do: foma takes it to accept.
+    if shows_epsilon || start_is_stuck && !nfa.is_accepting(start) {
+        out.text("0\t0\t").text(epsilon).text("\t").text(epsilon).text("\tInfinity\n");
     }
     let states = 0..nfa.state_count() as StateId;
     for number in states.clone() {
@@ -76,10 +101,6 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
                 out.decimal(source).text("\t").number(swap(target)).text(tail).pass()?;
             }
         }
-    }
-    // A state that nothing leads to mentions them.
-    for tail in unread.iter().flatten() {
-        out.number(states.end).text("\t").number(states.end).text(tail).pass()?;
     }
     for number in states.skip(start_is_stuck.into()).filter(|&q| nfa.is_accepting(swap(q))) {
         out.number(number).text("\n").pass()?;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use automata_core::Nfa;
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::comments::without_comments;
 use super::tokens::{Keyword, Tokens, is_mark};
@@ -25,16 +25,25 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     }
     let Section { start, ops } = sections::choose(&find_sections(text, reading)?, reading)?;
     let listing = Listing::new(text.len());
-    let (letters, constants, bare, leaves) = Default::default();
-    let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare, leaves };
+    let (letters, constants, bare) = Default::default();
+    let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare };
     if let Some(ops) = ops {
         parser.tokens = ops;
         parser.list(Keyword::Ops)?;
         parser.tokens = start;
     }
-    parser.lists()?;
+    let lists_states = parser.lists()?.contains(&Keyword::States);
     while !parser.tokens.is_at_end() && !starts_section(parser.tokens) {
+        let known = parser.listing.states.len();
         parser.rule()?;
+        if lists_states
+            && parser.tokens.place() == text.len()
+            && parser.listing.states.len() > known
+        {
+            let cause =
+                "the file seems cut short, as it ends in a state that `States` does not list";
+            return Err(parser.fault(cause.into()));
+        }
         parser.usual_rules()?;
     }
     parser.finish()
@@ -112,10 +121,8 @@ struct Parser<'t, 'r, 'a> {
     letters: Interner,
     /// The symbols that are declared with arity 0.
     constants: HashSet<&'t str>,
-    /// The symbols of start rules without parentheses.
-    bare: HashSet<&'t str>,
-    /// The first two symbols of start rules.
-    leaves: Vec<&'t str>,
+    /// The symbols of start rules without parentheses, each with the place of its first rule.
+    bare: HashMap<&'t str, Tokens<'t>>,
 }
 
 impl<'t> Parser<'t, '_, '_> {
@@ -160,8 +167,8 @@ impl<'t> Parser<'t, '_, '_> {
         Ok(self.listing.state(name, &mut self.reading.meter)?)
     }
 
-    /// Reads up to the first rule.
-    fn lists(&mut self) -> Result<()> {
+    /// Reads up to the first rule, and gives the keywords that it met.
+    fn lists(&mut self) -> Result<Vec<Keyword>> {
         let mut seen = Vec::new();
         loop {
             match self.tokens.keyword() {
@@ -179,9 +186,10 @@ impl<'t> Parser<'t, '_, '_> {
         }
         // A misspelled keyword passes for a name in the list before it.
         if !seen.contains(&Keyword::FinalStates) {
-            self.reading.warn("there is no `Final States`, so the language is empty");
+            let cause = "there is no `Final States`; add that line, bare if no state accepts";
+            return Err(self.fault(cause.into()));
         }
-        Ok(())
+        Ok(seen)
     }
 
     /// Reads what follows `keyword`, up to the next.
@@ -216,8 +224,8 @@ impl<'t> Parser<'t, '_, '_> {
         let symbol = self.name("a rule such as `a(p) -> q`")?;
         let mut source = None;
         if !self.tokens.skip("(") {
-            if self.bare.insert(symbol) {
-                self.reading.meter.charge(SET_ENTRY)?;
+            if self.bare.try_insert(symbol, self.tokens).is_ok() {
+                self.reading.meter.charge(2 * SET_ENTRY)?;
             }
         } else if !self.tokens.skip(")") {
             source = Some(self.state()?);
@@ -231,9 +239,6 @@ impl<'t> Parser<'t, '_, '_> {
             return Err(self.expected(&format!("`->` in the rule for {}", excerpt(symbol))));
         }
         let target = self.state()?;
-        if source.is_none() && self.leaves.len() < 2 && !self.leaves.contains(&symbol) {
-            self.leaves.push(symbol);
-        }
         let meter = &mut self.reading.meter;
         match source {
             Some(source) => {
@@ -254,39 +259,33 @@ impl<'t> Parser<'t, '_, '_> {
     }
 
     fn finish(mut self) -> Result<Nfa> {
-        if let Some(symbol) = self.doubtful_start()? {
-            self.reading.warn(format_args!(
-                "the rule for {symbol} was read as making a start state, as libvata does, although \
-                 {symbol} also names a state or a letter"
-            ));
-        } else if let [first, second] = self.leaves[..] {
-            self.reading.warn(format_args!(
-                "the nullary symbols {} and {} both only make start states, and are not told apart; \
-                 to read them as letters, give them an argument and add one rule such as `x -> p`",
-                excerpt(first),
-                excerpt(second)
-            ));
-        }
-        if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
-            self.reading.warn("no rule such as `x -> p` makes a start, so the language is empty");
+        self.refuse_doubtful_start()?;
+        if self.listing.starts.is_empty() && !self.listing.accepting.is_empty() {
+            let cause = "no rule makes a start state; add one such as `x -> p`";
+            return Err(Error::in_file(self.reading.name, cause));
         }
         let mut letters = self.reading.meter.with_capacity(self.letters.len())?;
         letters.extend(self.letters.iter().map(Some));
         Ok(self.listing.finish_named(&letters, &mut self.reading.meter)?)
     }
 
-    /// The symbol of a start rule that may be meant as an epsilon move, or have lost its argument.
-    fn doubtful_start(&mut self) -> Result<Option<String>> {
-        self.bare.retain(|name| !self.constants.contains(name));
+    /// Refuses a start rule that may be meant as an epsilon move, or have lost its argument.
+    fn refuse_doubtful_start(&mut self) -> Result<()> {
+        self.bare.retain(|name, _| !self.constants.contains(name));
         if self.bare.is_empty() {
-            return Ok(None);
+            return Ok(());
         }
         for name in self.listing.states.iter().chain(self.letters.iter()) {
             self.reading.meter.tick(8)?;
-            if self.bare.contains(name) {
-                return Ok(Some(excerpt(name)));
+            if let Some(place) = self.bare.get(name) {
+                let cause = format!(
+                    "{} names a state or a letter too; put `()` after it if this rule makes a start \
+                     state, or else write a move such as `a(p) -> q`",
+                    excerpt(name)
+                );
+                return Err(Error::at_line(self.reading.name, place.line(), cause));
             }
         }
-        Ok(None)
+        Ok(())
     }
 }

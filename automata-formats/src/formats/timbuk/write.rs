@@ -20,7 +20,9 @@ fn spell(name: &str) -> Option<String> {
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
     let nfa = equivalent::without_epsilon(nfa, &mut out.meter)?;
-    let spellings = Spellings::new(&nfa, spell, String::new(), out)?;
+    // `Ops` declares the symbols that no move reads, so they need a spelling but no state.
+    let with_all_symbols = equivalent::with_spare_state(nfa.clone(), &mut out.meter)?;
+    let spellings = Spellings::new(&with_all_symbols, spell, String::new(), out)?;
     let spell_state = |name: &str| spell(name).filter(|name| keyword(name).is_none());
     let names = Names::new(&nfa, spell_state, &mut out.meter)?;
     let marker = if names.get(0).is_some() { "" } else { "q" };

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use automata_core::{Budget, Nfa};
 use automata_explain::internal::{Document, Form};
 use automata_formats::internal::command_line::write;
-use automata_formats::{Error, Format};
+use automata_formats::{Error, Format, symbol_table};
 use clap::Args;
 use serde_json::Value;
 
@@ -62,6 +62,8 @@ fn parse_format(name: &str) -> Result<Format, String> {
 pub(crate) struct Output<'a> {
     sink: Option<Sink<'a>>,
     format: Format,
+    /// Where OpenFst's table of symbols goes.
+    symbols: Option<PathBuf>,
     json: bool,
     pub(crate) stages: Stages,
 }
@@ -75,7 +77,10 @@ impl OutputFlags {
     /// Called before the work, so that a slip in `-o` does not cost a long run.
     pub(crate) fn prepare(&self) -> Result<Output<'_>> {
         let sink = Sink::of(self.output.as_deref(), self.json)?;
-        Ok(Output { sink, format: self.format()?, json: self.json, stages: Stages::default() })
+        let format = self.format()?;
+        let symbols = sink.as_ref().filter(|_| format == Format::OpenFst);
+        let symbols = symbols.map(Sink::symbols_path).transpose()?;
+        Ok(Output { sink, format, symbols, json: self.json, stages: Stages::default() })
     }
 
     /// As [`Self::prepare`], for a command that shows its steps if they are `wanted`.
@@ -85,7 +90,10 @@ impl OutputFlags {
         }
         let form = steps::form(self.to.as_deref(), self.path())?;
         let (sink, stages) = (Sink::of(self.path(), self.json)?, Stages::default());
-        Ok((Output { sink, format: Format::Table, json: self.json, stages }, Some(form)))
+        Ok((
+            Output { sink, format: Format::Table, symbols: None, json: self.json, stages },
+            Some(form),
+        ))
     }
 
     /// The same flags for a text, if they ask for a regex and not for an automaton.
@@ -158,6 +166,9 @@ impl Output<'_> {
         if let Some(sink) = &self.sink {
             self.stages
                 .time("write", || sink.fill(|sink| write(&nfa, self.format, sink, budget)))?;
+            if let Some(path) = &self.symbols {
+                Sink::File(path).fill(|sink| Ok(sink.write_all(&symbol_table(&nfa, budget)?)?))?;
+            }
             for caveat in automata_formats::internal::caveats(&nfa, self.format) {
                 terminal::message("warning", &caveat);
             }
@@ -185,6 +196,21 @@ impl<'a> Sink<'a> {
             }
             _ => Some(Self::Stdout),
         })
+    }
+
+    /// `FILE.syms`, if this is a regular file and that can be written.
+    fn symbols_path(&self) -> Result<PathBuf> {
+        match self {
+            Self::File(path) if matches!(Target::of(path), Ok(Target::Replace { .. })) => {
+                let mut symbols = path.to_path_buf();
+                symbols.as_mut_os_string().push(".syms");
+                Sink::of(Some(&symbols), false)?;
+                Ok(symbols)
+            }
+            _ => refuse(
+                "--to openfst writes a table of symbols beside its file, so it needs -o FILE",
+            ),
+        }
     }
 
     fn fill(&self, write: impl FnOnce(&mut dyn io::Write) -> Result<(), Error>) -> Result<()> {

@@ -1,0 +1,68 @@
+//! The start state. OpenFst takes that of the first line, and foma and HFST take state 0.
+
+use automata_core::internal::{Parts, StateNames, nfa_from_parts};
+use automata_core::{Meter, Nfa, StateId};
+
+use crate::error::{Error, Result, excerpt};
+use crate::input::Reading;
+use crate::output::has_names;
+use crate::wording::Setting;
+
+/// `nfa`, which starts as in OpenFst, with the start that was meant.
+pub(super) fn settle(nfa: Nfa, reading: &mut Reading) -> Result<Nfa> {
+    let start = choose(&nfa, reading)?;
+    if nfa.starts().first().copied() == start {
+        return Ok(nfa);
+    }
+    reading.meter.charge(nfa.bytes())?;
+    let names = (0..nfa.state_count() as StateId).map(|state| nfa.state_name(state));
+    let names = if has_names(&nfa) { names.collect() } else { StateNames::Ids };
+    let (moves, verdicts) = (nfa.all_moves().clone(), nfa.verdicts().to_vec());
+    Ok(nfa_from_parts(nfa.alphabet().clone(), moves, Vec::from_iter(start), verdicts, names))
+}
+
+fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
+    let (name, options) = (reading.name, reading.options);
+    let option = options.wording.name(Setting::Start);
+    if let Some(wanted) = &options.start {
+        let found = (0..nfa.state_count() as StateId).find(|&q| nfa.state_name(q) == **wanted);
+        let cause = || format!("{option} names {}, which is no state", excerpt(wanted));
+        return found.map(Some).ok_or_else(|| Error::in_file(name, cause()));
+    }
+    let &[first] = nfa.starts() else { return Ok(None) };
+    let is_openfst =
+        options.symbols.is_some() || options.acceptor || options.epsilon.as_deref() == Some("0");
+    // If there is a state 0, its id is 0.
+    if is_openfst || first == 0 || nfa.state_name(0) != "0" {
+        return Ok(Some(first));
+    }
+    let meter = &mut reading.meter;
+    match (reaches_all(nfa, first, meter)?, reaches_all(nfa, 0, meter)?) {
+        (true, false) => Ok(Some(first)),
+        (false, true) => Ok(Some(0)),
+        _ => {
+            let call =
+                |state: &str| options.wording.call(Setting::Start, &format!("{state:?}"), state);
+            let cause = format!(
+                "the start is unclear; use {} for the first line's state, as in OpenFst, or {}, as \
+                 in foma and HFST",
+                call(&nfa.state_name(first)),
+                call("0")
+            );
+            Err(Error::in_file(name, cause))
+        }
+    }
+}
+
+fn reaches_all(nfa: &Nfa, start: StateId, meter: &mut Meter) -> Result<bool> {
+    let (mut seen, mut waiting) = (meter.filled(nfa.state_count(), false)?, vec![start]);
+    while let Some(state) = waiting.pop() {
+        if !std::mem::replace(&mut seen[state as usize], true) {
+            let targets = nfa.all_moves().successors(state);
+            meter.tick(1 + targets.len())?;
+            meter.reserve(&mut waiting, targets.len())?;
+            waiting.extend(targets);
+        }
+    }
+    Ok(!seen.contains(&false))
+}
