@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Alphabet, CharSet, Symbol, Tracks};
+use super::{Alphabet, CharSet, Symbol, Tracks, only_char};
 use crate::{Meter, Result, SymbolId};
 
 /// The most variables whose assignments each have a character.
@@ -74,17 +74,28 @@ pub fn characters(assignments: &[Range<u32>]) -> CharSet {
     }))
 }
 
-/// The assignments whose letters are `set`, if each of its characters is a letter.
-pub fn assignments(set: &CharSet) -> Option<Vec<Range<u32>>> {
-    let mut found = Vec::new();
-    for &(first, last) in set.ranges() {
+/// The assignments to `width` variables that make up `symbol`, in order, if it has only letters.
+pub fn assignments(symbol: &Symbol, width: usize) -> Option<Vec<Range<u32>>> {
+    let mut found: Vec<Range<u32>> = Vec::new();
+    let size = symbol.as_chars().map_or(1, CharSet::len);
+    let mut add = |range: Range<u32>| match found.last_mut() {
+        _ if range.is_empty() || range.end > 1 << width => {}
+        Some(last) if last.end == range.start => last.end = range.end,
+        _ => found.push(range),
+    };
+    if width <= MOST_SPELLED {
+        let holds = |name: &str| match symbol.as_chars() {
+            Some(set) => only_char(name).is_some_and(|c| set.contains(c)),
+            None => symbol.as_name() == Some(name),
+        };
+        (0..1 << width).filter(|&it| holds(&spelled(it, width))).for_each(|it| add(it..it + 1));
+    } else {
         for (run, code) in RUNS {
-            let start = u32::from(first).max(code);
-            let end = (u32::from(last) + 1).min(code + run.len() as u32);
-            if start < end {
-                found.push(start - code + run.start..end - code + run.start);
+            let place = |c: u32| c.clamp(code, code + run.len() as u32) - code + run.start;
+            for &(first, last) in symbol.as_chars()?.ranges() {
+                add(place(first.into())..place(u32::from(last) + 1));
             }
         }
     }
-    (found.iter().map(Range::len).sum::<usize>() == set.len()).then_some(found)
+    (found.iter().map(Range::len).sum::<usize>() == size).then_some(found)
 }

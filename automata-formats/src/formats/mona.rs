@@ -36,6 +36,7 @@ struct Reader {
     guards: Guards,
     /// By state, how many letters its moves read.
     letters: Vec<u64>,
+    lists_accepting: bool,
 }
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
@@ -59,15 +60,19 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
             return Err(Error::at_line(name, number, cause));
         }
     }
-    let Reader { listing, guards, letters } = reader;
-    if listing.starts.is_empty() || listing.moves.is_empty() {
-        let cause =
-            "`Initial state:` or the moves are missing; `mona -w` prints the whole automaton";
+    let Reader { listing, guards, letters, lists_accepting } = reader;
+    if listing.starts.is_empty() || !lists_accepting || listing.moves.is_empty() {
+        let cause = "`Initial state:`, `Accepting states:` or the moves are missing; `mona -w` \
+                     prints the whole automaton";
         return Err(Error::in_file(name, cause));
     }
-    if let Some(state) = letters.iter().position(|&count| count < 1 << guards.variables().len()) {
-        let state = listing.states.get(state as u32);
-        reading.warn(format_args!("state {state} lacks a move, so the file may be cut short"));
+    if let Some(state) = letters.iter().position(|&count| count != 1 << guards.variables().len()) {
+        let cause = format!(
+            "state {} has not one move on each letter, as in all that MONA prints, so the file is \
+             cut short or damaged",
+            listing.states.get(state as u32)
+        );
+        return Err(Error::in_file(name, cause));
     }
     let meanings = guards.meanings(Naming::Tracks, reading)?;
     Ok(listing.finish(meanings, &mut reading.meter)?)
@@ -85,6 +90,7 @@ impl Reader {
                 (!is_move).then_some("`State 1: 0X -> state 2`, with a bit for each variable")
             );
         } else if key == "Initial state" || key.ends_with(" states") && line.contains(':') {
+            self.lists_accepting |= key == "Accepting states";
             for name in fields(rest) {
                 if !is_number(name) {
                     return Ok(Some("the numbers of states"));

@@ -12,6 +12,7 @@ mod reading;
 pub(crate) mod sections;
 pub(crate) mod spare;
 pub(crate) mod text;
+pub(crate) mod tracks;
 pub(crate) mod window;
 
 pub(crate) use automata_core::internal::letters;

@@ -12,7 +12,7 @@ use crate::formats::regex::read_pattern;
 use crate::input::chunks::{CHUNK, Source};
 use crate::input::file::{open, read_rest};
 use crate::input::options::ReadOptions;
-use crate::input::{Reading, sections, text};
+use crate::input::{Reading, sections, text, tracks};
 use crate::wording::Setting;
 
 /// How many bytes detection looks at, and how many if lines are very long.
@@ -144,7 +144,10 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
     if let Cow::Owned(copy) = &text {
         reading.meter.charge(copy.capacity())?;
     }
-    let format = choose_format(head(&text), &reading)?;
+    let commented = tracks::split_comment(&text).filter(|_| !is_verbatim);
+    let text = commented.as_ref().map_or(&*text, |(_, rest)| rest);
+    reading.tracks = commented.map(|(tracks, _)| tracks);
+    let format = choose_format(head(text), &reading)?;
     let Some(read) = format.codec().read else {
         let cause = format!(
             "{format} can only be written; to read an automaton back, write it {} one of {}",
@@ -156,7 +159,7 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
     if !format.codec().has_sections {
         sections::choose(&[()], &reading)?;
     }
-    let nfa = read(&text, &mut reading)?;
+    let nfa = read(text, &mut reading)?;
     Loaded::new(nfa, format, reading)
 }
 

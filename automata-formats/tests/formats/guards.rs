@@ -8,10 +8,16 @@ use crate::{language, read, written};
 
 /// Each accepts the words of one letter that satisfies `guard`.
 fn mona(tracks: &str, guard: &str) -> String {
-    format!(
+    let (width, any) = (guard.len(), "X".repeat(guard.len()));
+    let mut text = format!(
         "DFA for formula with free variables: {tracks}\nInitial state: 0\nAccepting states: 1\n\
-         Transitions:\nState 0: {guard} -> state 1\n"
-    )
+         Transitions:\nState 1: {any} -> state 2\nState 2: {any} -> state 2\n"
+    );
+    for letter in (0..1 << width).map(|number| format!("{number:0width$b}")) {
+        let holds = guard.chars().zip(letter.chars()).all(|(want, bit)| want == 'X' || want == bit);
+        text += &format!("State 0: {} -> state {}\n", &letter[..width], if holds { 1 } else { 2 });
+    }
+    text
 }
 
 fn bits(guard: &str) -> String {
@@ -25,9 +31,8 @@ fn dot(guard: &str) -> String {
 /// Whether two files have the same language, in either order.
 fn are_equal(a: &str, b: &str) -> Result<bool, Error> {
     let compare = |a, b| -> Result<bool, Error> {
-        let (mut a, mut b) = (read(a, "a")?, read(b, "b")?);
-        a.share_variables(&mut b, &Budget::unlimited())?;
-        Ok(language(a.nfa()) == language(b.nfa()))
+        let (a, b) = (read(a, "a")?, read(b, "b")?);
+        Ok(a.nfa().shortest_difference(b.nfa(), &Budget::unlimited())?.is_none())
     };
     let answer = compare(a, b)?;
     assert_eq!(compare(b, a)?, answer);
@@ -44,7 +49,9 @@ fn monas_text_is_read_amid_its_reports() {
     let want = ">0 0-00-0 0-01-0 0-10-1 0-11-1 1-00-1 1-01-1 1-10-1 1-11-1 1!";
     check(read(text, "x.txt"), want, None);
     check(read(text.replace(' ', "\u{a0}"), "x"), want, None);
-    check(read(mona("", ""), "x"), ">0 0-0-1 1!", Some("state 1 lacks a move"));
+    check(read(mona("", ""), "x"), ">0 0-0-1 1-0-2 1! 2-0-2", None);
+    refused(read(&text[..text.find("State 1:").unwrap()], "x"), "state 1 has not one move");
+    refused(read(text.replace("Accepting", "Final"), "x"), "`Accepting states:` or the moves");
     refused(read(mona("A B", "0"), "x"), "x:5: expected `State 1: 0X -> state 2`");
     refused(read(mona("A", "0").repeat(2), "x"), "one automaton in a file");
     refused(read("MONA v1.4-18 for WS1S/WS2S\nFormula is valid\n", "x"), "`mona -w`");
@@ -76,8 +83,29 @@ fn variables_that_cannot_be_shared_are_refused() {
     let cause = |a: String, b: String| are_equal(&a, &b).unwrap_err().to_string();
     assert!(cause(dot(r"1\n0"), mona("A B C", "10X")).contains("`bits ? ?`"));
     assert!(cause(dot(r"1\n0"), bits("a & b")).contains("`bits ? ?`"));
+    assert!(cause(dot("1"), dot(r"1\nX")).contains("`bits ?` and `bits ? ?`"));
     let all = |stem| bits(&Vec::from_iter((0..11).map(|bit| format!("{stem}{bit}"))).join(" & "));
     assert!(cause(all("a"), all("b")).contains("22 variables"));
+}
+
+#[test]
+fn tracks_survive_writing() {
+    let walnut = "msd_2 {0, 1}\n0 1\n0 1 -> 0\n".to_owned();
+    let named = dot(r#"\"x > 0\" & !q0 & !q1"#);
+    for text in [bits("x & !y"), mona("A B", "10"), mona("", ""), dot(r"1\n0"), named, walnut] {
+        let nfa = read(&text, "-").unwrap().nfa().trim(&Budget::unlimited()).unwrap();
+        for format in [Format::Json, Format::Mata] {
+            let back = read(written(&nfa, format).unwrap(), "-").unwrap().into_nfa();
+            assert!(back.alphabet().tracks().is_some(), "{text}");
+            assert_eq!((language(&back), back.alphabet()), (language(&nfa), nfa.alphabet()));
+        }
+    }
+}
+
+#[test]
+fn a_first_comment_gives_the_tracks() {
+    let table = "# tracks: variables x\nState 0 1\n->p - q\n*q - -\n";
+    assert!(are_equal(table, &bits("x")).unwrap() && !are_equal(table, &bits("y")).unwrap());
 }
 
 #[test]
@@ -89,7 +117,12 @@ fn the_guards_that_we_write_stay_characters() {
         builder.add_start(p).add_move(p, labels[0], q).add_move(p, labels[1], dead).accept(q);
         written(&builder.build(&Budget::unlimited()).unwrap(), Format::Mata).unwrap()
     };
-    assert!(are_equal(&ours('a'), &ours('😀')).unwrap());
-    let byte = Vec::from_iter((0..8).map(|bit| format!("!a{bit}"))).join(" & ");
-    assert!(are_equal(&ours('a'), &bits(&byte)).unwrap());
+    let zeros = |width| Vec::from_iter((0..width).rev().map(|bit| format!("!a{bit}"))).join(" & ");
+    for other in [ours('😀'), bits(&zeros(8))] {
+        assert!(are_equal(&ours('a'), &other).unwrap());
+    }
+    assert!(
+        are_equal(&bits(&format!("(({}))", zeros(16))), &bits(&format!("(({}))", zeros(17))))
+            .unwrap()
+    );
 }

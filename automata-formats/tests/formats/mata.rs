@@ -23,7 +23,7 @@ fn explicit_sections_are_read_with_their_quirks() {
         "# note\n\n @nfa # old\n%ALPHABET a b\n%states p q\n%initial p\n%FINAL q\n p\ta q # x\nq b q",
         "@NFA-explicit\n@Alphabet-auto\n%Name n\np a & q\nq \\ \n\nb \\\nq\n%Initial p\n%Final !p\n",
         "@NFA\n%Initial (p)\n%Final\n%Final \\false | \"q\"\n\"p\" \"a\" q\nq b q\nq \\false \\true\n",
-        "@NFA\n%Initial p\n%Final q\n# no continuation \\\np a q\nq b q \\",
+        "@NFA\n%Initial p\n%Final q\n# no continuation \\\np a q\nq b q",
     ] {
         check(read(text, "x.att"), AB, None);
     }
@@ -49,15 +49,18 @@ fn final_states_may_be_a_formula() {
 }
 
 #[test]
-fn a_doubtful_line_draws_a_warning() {
-    for (body, want, warning) in [
-        ("%Initial p & q", ">p >q", "as a list"),
-        ("%Initial p\n%Accepting p", ">p", "`%Accepting` was ignored"),
-        ("p a p", "p-a-p", "no state is %Initial"),
-        ("%Initial p\np <eps> p", ">p p-<eps>-p", "%Epsilon <eps>"),
+fn a_line_with_one_sensible_reading_is_read_quietly() {
+    for (body, want) in [
+        ("%Initial p & q", ">p >q"),
+        ("%Initial\np a p", "p-a-p"),
+        ("%Alphabet-auto", ""),
+        ("%Initial p\np \"<eps>\" p", ">p p-<eps>-p"),
+        ("%Initial p\np <eps> p\n%Epsilon <eps>", ">p p-ε-p"),
     ] {
-        check(read(format!("@NFA\n{body}"), "-"), want, Some(warning));
+        check(read(format!("@NFA\n{body}"), "-"), want, None);
     }
+    let options = ReadOptions::new().with_epsilon("4294967295");
+    check(read_with("@NFA\n%Initial p\np 4294967295 q", "-", &options), ">p p-ε-q", None);
 }
 
 #[test]
@@ -73,18 +76,23 @@ fn what_is_no_finite_automaton_is_refused() {
         ("@NFA\np \\true q", ":2: expected"),
         ("@NFA\np \"a q", ":2: the quotes"),
         ("@NFA\np \"\" q", ":2: a name is empty"),
+        ("@NFA\n%Initial p\n%Accepting p", ":3: the key `%Accepting` is unknown"),
+        ("@NFA\n%Final p\np a p", "no line `%Initial`"),
+        ("@NFA\n%Initial p\np <eps> p", ":3: `<eps>` may be epsilon"),
+        ("@NFA\n%Initial p\np ε & p", ":3: `ε` may be epsilon"),
+        ("@NFA\n%Initial p\n%Final p \\\n", "cut short"),
         ("@NFA\n%Alias a b", "not supported"),
         ("@NFA\n%Initial !p", ":2: %Initial takes"),
-        ("@NFA\n%Final !p | !q", ":2: %Final takes"),
-        ("@NFA\n%Final !p & q", ":2: %Final takes"),
-        ("@NFA\n%Final !(p | q)", ":2: %Final takes"),
-        ("@NFA\n%Final !p &", ":2: %Final takes"),
+        ("@NFA\n%Initial\n%Final !p | !q", ":3: %Final takes"),
+        ("@NFA\n%Initial\n%Final !p & q", ":3: %Final takes"),
+        ("@NFA\n%Initial\n%Final !(p | q)", ":3: %Final takes"),
+        ("@NFA\n%Initial\n%Final !p &", ":3: %Final takes"),
         ("@NFA-bits\nq0 (a0 q1", ":2: expected `source formula target`"),
         ("@NFA-bits\nq0 a0) q1", ":2: expected"),
         ("@NFA-bits\nq0 a0 & a1", ":2: expected"),
         ("@NFA-bits\nq0 a0 | a1 & q1", ":2: expected"),
         ("@NFA-bits\nq0 a0 \\true", ":2: expected"),
-        ("@NFA-bits\nq0 a0 & q0 q1", "both a state and a variable"),
+        ("@NFA-bits\n%Initial\nq0 a0 & q0 q1", "both a state and a variable"),
         (&format!("@NFA-bits\n{}", declared(21)), "20 variables at most"),
     ] {
         refused(read(text, "x.mata"), want);
@@ -113,7 +121,7 @@ fn files_over_the_same_variables_share_their_letters() {
 fn deep_guards_are_read_and_costly_ones_meet_the_budget() {
     let deep = format!("q0 {}a0{} q1", "!(".repeat(50_000), ")".repeat(50_000));
     assert!(bits(&deep).accepts_str("1"));
-    let text = format!("@NFA-bits\n{}\nq0 a0 q1\n", declared(20));
+    let text = format!("@NFA-bits\n{}\n%Initial\nq0 a0 q1\n", declared(20));
     let budget = Budget::unlimited().with_max_bytes(1 << 20);
     let result = read_bytes(text.as_bytes(), "-", &ReadOptions::new(), &budget);
     assert!(matches!(result, Err(Error::Core(automata_core::Error::Limit(_)))));
@@ -151,6 +159,8 @@ proptest! {
             let word = char::from_u32(probe(index)).unwrap().to_string();
             prop_assert_eq!(nfa.accepts_str(&word), values >> index & 1 == 1, "{}", guard);
         }
+        let back = read(written(&nfa, Format::Mata).unwrap(), "-").unwrap().into_nfa();
+        prop_assert_eq!(back.shortest_difference(&nfa, &Budget::unlimited()), Ok(None));
     }
 }
 
@@ -172,8 +182,33 @@ fn what_cannot_be_spelled_out_is_written_as_guards() {
         let nfa = builder.build(&Budget::unlimited()).unwrap();
         let text = written(&nfa, Format::Mata).unwrap();
         assert!(text.starts_with("@NFA-bits\n"));
-        assert_eq!(language(read(text, "-").unwrap().nfa()), language(&nfa));
+        let back = read(text, "-").unwrap().into_nfa();
+        assert_eq!((language(&back), back.alphabet()), (language(&nfa), nfa.alphabet()));
     }
+}
+
+#[test]
+fn unused_symbols_are_kept() {
+    for used in ['a', '\n'] {
+        for unused in ['b'.into(), '('.into(), Symbol::from(CharSet::from(used).complement())] {
+            let mut builder = NfaBuilder::new();
+            let (p, label, _) = (builder.add_state(), builder.label(used), builder.label(unused));
+            builder.add_start(p).add_move(p, label, p).accept(p);
+            let nfa = builder.build(&Budget::unlimited()).unwrap();
+            let back = read(written(&nfa, Format::Mata).unwrap(), "-").unwrap().into_nfa();
+            assert_eq!((language(&back), back.alphabet()), (language(&nfa), nfa.alphabet()));
+        }
+    }
+    let text = "@NFA-explicit\n%Alphabet-enum a \"<eps>\" push\n%Initial q0\nq0 \"<eps>\" q0\n";
+    assert_eq!(written(read(text, "-").unwrap().nfa(), Format::Mata).unwrap(), text);
+}
+
+#[test]
+fn variables_are_written_by_name() {
+    let text = written(&bits("q0 x & !q q1"), Format::Mata).unwrap();
+    assert_eq!(text, "@NFA-bits\n%Alphabet-enum x q\n%Initial q0\n%Final q1\nq0 x & !q q1\n");
+    let text = written(&bits(&format!("{}\nq0 a0 q1", declared(12))), Format::Mata).unwrap();
+    assert!(text.ends_with("\nq0 a0 q1\n"), "{text}");
 }
 
 #[test]
@@ -191,20 +226,20 @@ fn one_of_several_automata_is_picked_by_number() {
     let timbuk = "Ops a:1 x:0 Automaton A States 0 Final States 0 Transitions x -> 0\n\
                   Automaton B States 0 1 Final States 1 Transitions x -> 0 a(0) -> 1\n\
                   Ops f:2 Automaton C Transitions";
-    for (text, third) in [
-        ("@NFA\n%Initial 0\n%Final 0\n@NFA\n%Initial 0\n%Final 1\n0 a 1\n@AFA\n", "-:8: "),
-        ("0\n--\n0 1 a\n1\n--\n0 1 a b\n", "-:6: "),
-        (timbuk, "-:3: "),
+    for (name, text, third) in [
+        ("x.mata", "@NFA\n%Initial 0\n%Final 0\n@NFA\n%Initial 0\n%Final 1\n0 a 1\n@AFA\n", ":8: "),
+        ("x.att", "0\n--\n0 1 a\n1\n--\n0 1 a b\n", ":6: "),
+        ("x.timbuk", timbuk, ":3: "),
     ] {
-        let section = |number| read_with(text, "-", &ReadOptions::new().with_section(number));
-        refused(read(text, "-"), "with_section(n)");
+        let section = |number| read_with(text, name, &ReadOptions::new().with_section(number));
+        refused(read(text, name), "with_section(n)");
         check(section(1), ">0 0!", None);
         check(section(2), ">0 0-a-1 1!", None);
         refused(section(3), third);
         refused(section(0), "from 1 to 3");
         refused(section(4), "from 1 to 3");
     }
-    refused(read_with("a,p->q", "-", &ReadOptions::new().with_section(2)), "no section 2");
+    refused(read_with("a,p->q", "x.ba", &ReadOptions::new().with_section(2)), "no section 2");
 }
 
 #[test]

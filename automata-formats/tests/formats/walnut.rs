@@ -1,4 +1,4 @@
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Nfa, Regex};
 use automata_formats::{Format, ReadOptions};
 
 use crate::{language, read, read_with, written};
@@ -30,7 +30,13 @@ fn every_way_to_type_an_automaton_gives_its_language() {
 
 #[test]
 fn the_alphabet_is_every_letter_of_the_tracks() {
-    for (header, letters) in [("msd_10", 10), ("msd_pell lsd_trib", 6), ("msd_neg_3{-1,1}", 6)] {
+    for (header, letters) in [
+        ("msd_10", 10),
+        ("msd_nara msd_pisot4 lsd_kim", 12),
+        ("msd_ns lsd_tib", 16),
+        ("msd_pell lsd_trib", 6),
+        ("msd_neg_3{-1,1}", 6),
+    ] {
         assert_eq!(quietly(&format!("{header}\n0 1\n")).alphabet().len(), letters, "{header}");
     }
 }
@@ -45,13 +51,10 @@ fn a_star_is_any_digit_of_its_track() {
 }
 
 #[test]
-fn a_guess_draws_a_warning() {
-    let custom = read("msd_x lsd_x\n0 1\n3 * -> 0\n", "x.txt").unwrap();
-    assert!(custom.warnings()[0].starts_with("x.txt:3: the digits of the number system `x`"));
-    assert!(accepts(custom.nfa(), "[3,0] [3,1] [3,3]"));
-    let overlap = read("msd_2\n0 0\n* -> 0\n1 -> 1\n1 1\n", "x.txt").unwrap();
-    assert!(overlap.warnings()[0].starts_with("x.txt:4: line 3 has a move on the same letter"));
-    assert!(accepts(overlap.nfa(), "1 1"));
+fn a_custom_system_has_the_digits_that_its_moves_name() {
+    let nfa = quietly("msd_x lsd_x\n0 1\n3 0 -> 0\n");
+    assert!(accepts(&nfa, "[3,0]") && !accepts(&nfa, "[3,3]"));
+    assert_eq!(nfa.alphabet().len(), 9);
 }
 
 #[test]
@@ -66,31 +69,49 @@ fn a_trimmed_word_is_written_with_a_value_everywhere() {
     let trimmed = quietly(WORD).trim(&Budget::unlimited()).unwrap();
     assert_eq!(
         written(&trimmed, Format::Walnut).unwrap(),
-        "{0, 1, 2}\n\n0 -1\n0 -> 0\n1 -> 1\n2 -> 2\n\n1 2\n0 -> 3\n1 -> 3\n2 -> 3\n\n\
-         2 1\n0 -> 2\n1 -> 2\n2 -> 2\n\n3 0\n* -> 3\n"
+        "lsd_3\n\n0 -1\n0 -> 0\n1 -> 1\n2 -> 2\n\n1 2\n0 -> 3\n1 -> 3\n2 -> 3\n\n\
+         2 1\n0 -> 2\n1 -> 2\n2 -> 2\n\n3 0\n0 -> 3\n1 -> 3\n2 -> 3\n"
     );
 }
 
 #[test]
 fn a_written_file_is_written_the_same_again() {
-    for text in ["true\n", "false\n", "{-1, 1} {0, 1, 2}\n\n0 0\n-1 2 -> 0 1\n\n1 1\n"] {
+    for text in [
+        "true\n",
+        "false\n",
+        PARITY,
+        "lsd_fib {0, 2} msd_x\n\n0 1\n1 2 3 -> 0\n",
+        "{-1, 1} {0, 1, 2}\n\n0 0\n-1 2 -> 0 1\n\n1 1\n",
+    ] {
         assert_eq!(written(&quietly(text), Format::Walnut).unwrap(), text);
     }
     assert!(quietly("true").accepts([]) && !quietly("false").accepts([]));
 }
 
 #[test]
-fn the_loss_of_the_number_system_is_told() {
-    let caveats = |text| automata_formats::internal::caveats(&quietly(text), Format::Walnut);
-    assert!(caveats(PARITY)[0].contains("number system"));
-    assert!(caveats("true").is_empty());
+fn operations_keep_the_number_system() {
+    let budget = &Budget::unlimited();
+    let header =
+        |nfa: Nfa| written(&nfa, Format::Walnut).unwrap().lines().next().unwrap().to_owned();
+    let (short, listed) = (PARITY.replace("msd_2", "msd"), PARITY.replace("msd_2", "{0, 1}"));
+    let regex = |pattern| Regex::parse(pattern).unwrap().to_nfa(budget).unwrap();
+    for other in [quietly(&short), quietly(&listed), regex(".*01")] {
+        assert_eq!(header(other.intersection(&quietly(PARITY), budget).unwrap()), "msd_2");
+    }
+    assert_eq!(header(quietly(PARITY).reverse(budget).unwrap()), "lsd_2");
+    let with_two = quietly(PARITY).union(&regex("[12]"), budget).unwrap();
+    assert!(written(&with_two, Format::Walnut).unwrap_err().to_string().contains("spell `2`"));
+    for other in [&PARITY.replace("msd_2", "msd_fib"), "{0, 1} {0, 1}\n0 1\n", "true"] {
+        let error = quietly(PARITY).union(&quietly(other), budget).unwrap_err().to_string();
+        assert!(error.contains("the tracks `digits msd_2` and"), "{error}");
+    }
 }
 
 #[test]
 fn the_start_is_written_first() {
     let nfa = read("1,1->0\n0\n", "x.ba").unwrap().into_nfa();
     let text = written(&nfa, Format::Walnut).unwrap();
-    assert_eq!(text, "{1}\n\n0 0\n1 -> 1\n\n1 1\n1 -> 2\n\n2 0\n* -> 2\n");
+    assert_eq!(text, "{1}\n\n0 0\n1 -> 1\n\n1 1\n1 -> 2\n\n2 0\n1 -> 2\n");
 }
 
 #[test]
@@ -114,6 +135,8 @@ fn a_fault_is_named_with_its_line() {
         ("msd_2\n0 2\n0 -> 0 1\n1 3\n", "x:3: a word automaton may have only one"),
         ("{0, 1}\n0\n0 -> 0 / 1\n", "transducers"),
         ("msd_2000 msd_2000\n0 1\n", "x:1: the tracks make more than"),
+        ("msd_x\n0 1\n* -> 0\n", "x:3: `*` is any digit of the number system `x`"),
+        ("msd_2\n0 0\n* -> 0\n1 -> 1\n1 1\n", "x:4: line 3 has another move"),
         ("msd_2\n", "x: has no state"),
     ] {
         let error = read(text, "x").unwrap_err().to_string();

@@ -3,6 +3,7 @@
 //!
 //! A label is a symbol, or under `@NFA-bits` one of the [guards](crate::input::guards).
 
+mod characters;
 mod read;
 mod state_set;
 mod tokens;
@@ -10,15 +11,14 @@ mod write;
 
 use crate::codec::{Codec, Fit};
 use crate::input::text::lines;
-
-/// The variables `a0` to `a15` of Mata's benchmarks, which spell a UTF-16 code unit.
-const USUAL_VARIABLES: usize = 16;
+use crate::wording::Setting;
 
 pub(crate) const CODEC: Codec = Codec {
     extensions: &["mata"],
     fit,
     read: Some(read::read),
     write: Some(write::write),
+    settings: &[Setting::Epsilon],
     has_sections: true,
     ..Codec::NOTHING
 };

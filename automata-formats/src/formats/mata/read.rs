@@ -1,11 +1,11 @@
 //! Reading one section.
 
-use automata_core::{Nfa, StateId, Symbol};
+use automata_core::{Alphabet, CharSet, Nfa, StateId, TrackKind, Tracks};
 
+use super::begins;
+use super::characters::{self, USUAL_VARIABLES};
 use super::state_set::StateSet;
-use super::tokens::{self, Token};
-use super::write::is_as_written;
-use super::{USUAL_VARIABLES, begins};
+use super::tokens::{self, LIKE_EPSILON, Token};
 use crate::error::{Error, Result, excerpt, line_at};
 use crate::input::Reading;
 use crate::input::collect::Interner;
@@ -13,9 +13,7 @@ use crate::input::guards::{Guards, Naming};
 use crate::input::listing::{Listing, Mention, UsualLine};
 use crate::input::sections;
 use crate::input::window::{Literal, Window};
-
-/// What Mata's own programs write for epsilon. In a file they are symbols like any other.
-const LIKE_EPSILON: [&str; 2] = ["<eps>", "4294967295"];
+use crate::wording::Setting;
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let start = choose_section(text, reading)?;
@@ -24,6 +22,10 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         Section { line: number, listing: Listing::new(rest.len()), ..Section::default() };
     let header = take_line(&mut rest);
     section.has_guards = has_guards(header).map_err(|cause| section.fault(cause, reading))?;
+    let characters = characters::of_comment(rest);
+    if let Some(epsilon) = &reading.options.epsilon {
+        section.key("%Epsilon", &[Token::Bare(epsilon)], reading)?;
+    }
     let (mut tokens, mut first_line) = (Vec::new(), "");
     while !rest.is_empty() {
         if tokens.is_empty() {
@@ -50,10 +52,11 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         }
     }
     if !tokens.is_empty() {
-        section.take(&tokens, first_line, reading)?;
+        let cause = "this line ends in `\\`, but none follows, so the file may be cut short";
+        return Err(section.fault(cause, reading));
     }
     reading.meter.free(tokens);
-    section.finish(reading)
+    section.finish(characters, reading)
 }
 
 fn take_line<'t>(text: &mut &'t str) -> &'t str {
@@ -127,12 +130,13 @@ struct Section<'t> {
     /// The symbols, which are the labels of moves unless there are guards.
     names: Interner,
     guards: Guards,
-    /// Whether some guard is not as we write them.
+    /// Whether some guard does not [spell characters](characters::spells_characters).
     has_foreign_guard: bool,
     initial: Values<'t>,
     accepting: Values<'t>,
     epsilons: Vec<u32>,
-    unknown_key: Option<&'t str>,
+    /// The labels that [look like epsilon](LIKE_EPSILON), each with its first line.
+    like_epsilon: Vec<(u32, usize)>,
 }
 
 impl<'t> Section<'t> {
@@ -157,7 +161,7 @@ impl<'t> Section<'t> {
         Ok(reading.meter.charge(self.names.growth())?)
     }
 
-    fn key(&mut self, key: &'t str, values: &[Token<'t>], reading: &mut Reading) -> Result<()> {
+    fn key(&mut self, key: &str, values: &[Token<'t>], reading: &mut Reading) -> Result<()> {
         let is = |word| begins(&key[1..], word);
         if is("Initial") || is("Final") {
             let set = if is("Initial") { &mut self.initial } else { &mut self.accepting };
@@ -187,7 +191,12 @@ impl<'t> Section<'t> {
                 }
             }
         } else if !is("Name") && !is("Nodes") {
-            self.unknown_key.get_or_insert(key);
+            let cause = format!(
+                "the key {} is unknown; start states follow `%Initial` and accepting ones `%Final`, \
+                 and `#` makes any other line a comment",
+                excerpt(key)
+            );
+            return Err(self.fault(cause, reading));
         }
         Ok(())
     }
@@ -215,12 +224,7 @@ impl<'t> Section<'t> {
                 }
             }
             _ if has_guards => self.guard(label, reading)?,
-            [Token::Bare(symbol)] => {
-                let label = self.names.id(symbol);
-                self.listing.know(symbol, label);
-                Some(label)
-            }
-            [symbol] | [symbol, Token::Operator('&')] => symbol.name().map(|s| self.names.id(s)),
+            [symbol] | [symbol, Token::Operator('&')] => self.symbol(symbol),
             _ => None,
         };
         let Some(label) = label else { return Ok(false) };
@@ -229,29 +233,44 @@ impl<'t> Section<'t> {
         Ok(true)
     }
 
+    /// The label of a symbol, if `token` is one.
+    fn symbol(&mut self, token: &Token) -> Option<u32> {
+        let label = self.names.id(token.name()?);
+        if let Token::Bare(name) = token {
+            self.listing.know(name, label);
+            if LIKE_EPSILON.contains(name) && self.like_epsilon.iter().all(|it| it.0 != label) {
+                self.like_epsilon.push((label, self.line));
+            }
+        }
+        Some(label)
+    }
+
     /// The label of a guard, if `tokens` are one.
     fn guard(&mut self, tokens: &[Token], reading: &mut Reading) -> Result<Option<u32>> {
-        self.has_foreign_guard = self.has_foreign_guard || !is_as_written(tokens);
+        self.has_foreign_guard = self.has_foreign_guard || !characters::spells_characters(tokens);
         self.guards.formula(tokens.iter().map(Token::piece), &mut reading.meter)
     }
 
-    fn finish(mut self, reading: &mut Reading) -> Result<Nfa> {
-        if let Some(key) = self.unknown_key {
-            reading.warn(format_args!("the key {} was ignored", excerpt(key)));
+    fn finish(mut self, characters: Option<CharSet>, reading: &mut Reading) -> Result<Nfa> {
+        // Mata writes no key for an automaton without states.
+        if self.initial.line == 0 && (self.accepting.line > 0 || !self.listing.moves.is_empty()) {
+            let cause = "has no line `%Initial`; add one with the start states, or with none for \
+                         the empty language";
+            return Err(Error::in_file(reading.name, cause));
         }
         let (initial, accepting) =
             (std::mem::take(&mut self.initial), std::mem::take(&mut self.accepting));
         self.listing.starts = self.states(initial, "%Initial", reading)?;
         self.listing.accepting = self.states(accepting, "%Final", reading)?;
-        if self.listing.starts.is_empty() && !self.listing.moves.is_empty() {
-            reading.warn("no state is %Initial, so the language is empty");
+        let nfa = if self.has_guards {
+            self.over_guards(characters.is_some(), reading)?
+        } else {
+            self.over_symbols(reading)?
+        };
+        match characters {
+            Some(set) => Ok(nfa.widen(&Alphabet::new([set])?, reading.meter.budget())?),
+            None => Ok(nfa),
         }
-        if self.has_guards {
-            let meanings = self.letters(reading)?;
-            return Ok(self.listing.finish(meanings, &mut reading.meter)?);
-        }
-        let symbols = symbols(&self.names, &self.epsilons, reading)?;
-        Ok(self.listing.finish_named(&symbols, &mut reading.meter)?)
     }
 
     /// The states that the `values` of `key` stand for.
@@ -283,58 +302,65 @@ impl<'t> Section<'t> {
             states.push(self.listing.state(name, &mut reading.meter)?);
         }
         reading.meter.free(values.tokens);
-        match set {
-            StateSet::Named => {}
-            StateSet::Conjoined => {
-                reading
-                    .warn(format_args!("`&` in {key} was read as a list of states, as Mata does"));
-            }
-            StateSet::AllBut => {
-                let mut is_in = reading.meter.filled(self.listing.states.len(), true)?;
-                states.drain(..).for_each(|state| is_in[state as usize] = false);
-                reading.meter.reserve(&mut states, is_in.len())?;
-                states.extend((0..).zip(is_in).filter_map(|(state, is_in)| is_in.then_some(state)));
-            }
+        if set == StateSet::AllBut {
+            let mut is_in = reading.meter.filled(self.listing.states.len(), true)?;
+            states.drain(..).for_each(|state| is_in[state as usize] = false);
+            reading.meter.reserve(&mut states, is_in.len())?;
+            states.extend((0..).zip(is_in).filter_map(|(state, is_in)| is_in.then_some(state)));
         }
         Ok(states)
     }
 
-    /// What each guard means.
-    fn letters(&mut self, reading: &mut Reading) -> Result<Vec<Vec<Option<Symbol>>>> {
+    fn over_guards(mut self, lists_characters: bool, reading: &mut Reading) -> Result<Nfa> {
         let variables: Vec<&str> = self.guards.variables().iter().collect();
         if let Some(name) = self.listing.states.iter().find(|name| variables.contains(name)) {
             let cause = format!("{} is both a state and a variable", excerpt(name));
             return Err(Error::in_file(reading.name, cause));
         }
+        let commented = reading.tracks.take();
+        let gives_order = |tracks: &Tracks| {
+            tracks.kind() == TrackKind::Bits
+                && tracks.names().eq(variables.iter().copied().map(Some))
+        };
+        let naming = if commented.as_ref().is_some_and(gives_order) {
+            Naming::Tracks
+        } else {
+            Naming::Names
+        };
         if variables.is_empty() {
             for bit in 0..USUAL_VARIABLES {
                 self.guards.declare(&format!("a{bit}"), &mut reading.meter)?;
             }
         }
-        let meanings = self.guards.meanings(Naming::Names, reading)?;
-        // Our own guards spell characters, in which a bit that they lack is 0, and not free.
-        if !self.has_foreign_guard && !self.listing.moves.is_empty() {
-            reading.tracks = None;
+        let mut meanings = self.guards.meanings(naming, reading)?;
+        // In the guards of characters, a bit that they lack is 0, and not free.
+        if lists_characters || !self.has_foreign_guard && !self.listing.moves.is_empty() {
+            reading.tracks = commented;
         }
-        Ok(meanings)
+        // The last meaning is all letters, and the comment has the alphabet in its place.
+        meanings.truncate(meanings.len() - usize::from(lists_characters));
+        Ok(self.listing.finish(meanings, &mut reading.meter)?)
     }
-}
 
-/// What each label means, without guards.
-fn symbols<'n>(
-    names: &'n Interner,
-    epsilons: &[u32],
-    reading: &mut Reading,
-) -> Result<Vec<Option<&'n str>>> {
-    let mut symbols = reading.meter.with_capacity(names.len())?;
-    symbols.extend(names.iter().map(Some));
-    epsilons.iter().for_each(|&label| symbols[label as usize] = None);
-    for name in symbols.iter().flatten().filter(|name| LIKE_EPSILON.contains(name)) {
-        reading.warn(format_args!(
-            "`{name}` was read as a symbol; the line `%Epsilon {name}` makes it epsilon"
-        ));
+    fn over_symbols(self, reading: &mut Reading) -> Result<Nfa> {
+        let mut symbols = reading.meter.with_capacity(self.names.len())?;
+        symbols.extend(self.names.iter().map(Some));
+        self.epsilons.iter().for_each(|&label| symbols[label as usize] = None);
+        for &(label, line) in &self.like_epsilon {
+            let is_greek = || symbols.contains(&Some("δ")) || symbols.contains(&Some("ζ"));
+            if let Some(name) = symbols[label as usize].filter(|&name| name != "ε" || !is_greek())
+            {
+                let option =
+                    reading.options.wording.call(Setting::Epsilon, "label", &format!("'{name}'"));
+                let cause = format!(
+                    "`{name}` may be epsilon or a symbol; for epsilon add the line `%Epsilon {name}` \
+                     or give {option}, and for a symbol put it in double quotes"
+                );
+                return Err(Error::at_line(reading.name, line, cause));
+            }
+        }
+        Ok(self.listing.finish_named(&symbols, &mut reading.meter)?)
     }
-    Ok(symbols)
 }
 
 /// Whether a `|` stands outside all parentheses.

@@ -5,10 +5,8 @@ use super::tokens::Token;
 /// What the formula says of the states that it names.
 #[derive(PartialEq, Eq)]
 pub(super) enum StateSet {
-    /// They are the set: a list, a disjunction or `\false`.
+    /// They are the set: a list, a disjunction or `\false`. Mata takes `p & q` as a list too.
     Named,
-    /// They are joined by `&`, which Mata takes as a list.
-    Conjoined,
     /// All others are the set: `!p & !q` or `\true`.
     AllBut,
 }
@@ -35,8 +33,7 @@ impl StateSet {
         }
         match (plain, negated + truths) {
             _ if depth > 0 || !after_operand && !tokens.is_empty() => None,
-            (_, 0) if ands == 0 => Some(Self::Named),
-            (_, 0) if !tokens.contains(&Token::Constant(false)) => Some(Self::Conjoined),
+            (_, 0) if ands == 0 || !tokens.contains(&Token::Constant(false)) => Some(Self::Named),
             (0, operands) if operands == ands + 1 => Some(Self::AllBut),
             _ => None,
         }

@@ -7,6 +7,9 @@ use automata_core::Meter;
 use crate::error::{Error, Result, excerpt};
 use crate::input::guards::Piece;
 
+/// What Mata's programs and people write for epsilon, though Mata's reader takes them as symbols.
+pub(super) const LIKE_EPSILON: [&str; 3] = ["<eps>", "4294967295", "ε"];
+
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Token<'t> {
     Bare(&'t str),
@@ -61,7 +64,11 @@ fn ends_name(c: char) -> bool {
 pub(super) fn spell(name: &str) -> Option<String> {
     if name.is_empty() || name.contains(['\n', '\r', '\0']) {
         None
-    } else if name.contains(ends_name) || name.contains(['\\', '%', '@']) || truth(name).is_some() {
+    } else if name.contains(ends_name)
+        || name.contains(['\\', '%', '@'])
+        || truth(name).is_some()
+        || LIKE_EPSILON.contains(&name)
+    {
         Some(format!("\"{}\"", name.replace('\\', r"\\").replace('"', "\\\"")))
     } else {
         Some(name.into())

@@ -1,59 +1,192 @@
-//! Writing `@NFA-explicit`, or `@NFA-bits` for characters that cannot be spelled out.
+//! Writing `@NFA-bits` for named variables and for characters that cannot be spelled out, and
+//! otherwise `@NFA-explicit`.
 
 use std::ops::Range;
 
 use automata_core::internal::Parts;
-use automata_core::{Meter, Nfa, StateId, SymbolId};
+use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId, TrackKind, Tracks};
 
-use super::USUAL_VARIABLES;
-use super::tokens::{Token, spell};
-use crate::error::{Error, Result};
-use crate::input::collect::plain_number;
-use crate::input::letters;
+use super::characters::{self, USUAL_VARIABLES};
+use super::tokens::spell;
+use crate::error::{Error, Result, excerpt};
+use crate::input::{letters, tracks};
+use crate::output::spellings::used_symbols;
 use crate::output::{Names, Output, Spellings, equivalent};
 
 /// Mata takes a name that starts with one of these for an operator, even in quotes.
 const OPERATORS: [char; 5] = ['!', '&', '|', '(', ')'];
 
+/// The most characters of an unused class that are listed one by one.
+const MOST_LISTED: usize = 1 << 10;
+
+/// What a section says of its letters.
+struct Head {
+    /// The text before `%Alphabet`.
+    opening: String,
+    /// The variables; or the symbols, unless moves mention them all.
+    listed: Vec<String>,
+    has_guards: bool,
+}
+
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     // Mata's description has `%Epsilon`, but its reader passes over that key.
     let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
     let nfa = equivalent::without_epsilon(nfa, &mut out.meter)?;
-    let symbol = |name: &str| spell(name).filter(|_| !name.starts_with(OPERATORS));
-    match Spellings::new(&nfa, symbol, String::new(), out) {
-        Ok(spellings) => section(&nfa, "explicit", |symbol| spellings.of(symbol), out),
-        Err(refusal @ Error::Unwritable { .. }) if !nfa.has_tags() => {
-            let guards = guards(&nfa, &mut out.meter)?.ok_or(refusal)?;
-            section(&nfa, "bits", |symbol| std::slice::from_ref(&guards[symbol as usize]), out)
+    if nfa.has_tags() {
+        return Err(out.refusal("it has no place for the tags of accepting states"));
+    }
+    let (head, guards) = match over_variables(&nfa, &mut out.meter)? {
+        Some(bits) => bits,
+        None => match Spellings::new(&nfa, spell_symbol, String::new(), out) {
+            Ok(spellings) => {
+                let head = explicit_head(&nfa, &spellings, out)?;
+                return section(&nfa, &head, |symbol| spellings.of(symbol), out);
+            }
+            Err(refusal @ Error::Unwritable { .. }) => {
+                over_characters(&nfa, &mut out.meter)?.ok_or(refusal)?
+            }
+            Err(error) => return Err(error),
+        },
+    };
+    section(&nfa, &head, |symbol| guards[symbol as usize].as_slice(), out)
+}
+
+fn spell_symbol(name: &str) -> Option<String> {
+    spell(name).filter(|_| !name.starts_with(OPERATORS))
+}
+
+/// Lists the symbols if some are unused, since a complement depends on those too.
+fn explicit_head(nfa: &Nfa, spellings: &Spellings, out: &mut Output) -> Result<Head> {
+    let mut opening = tracks::comment(nfa, '#') + "@NFA-explicit\n";
+    let (mut listed, mut unspelled) = (Vec::new(), Vec::new());
+    let symbols = nfa.alphabet().symbols();
+    let has_unused = used_symbols(nfa).count() < symbols.len();
+    for (id, symbol) in (0..).zip(symbols).filter(|_| has_unused) {
+        let before = listed.len();
+        match symbol.as_chars() {
+            _ if !spellings.of(id).is_empty() => listed.extend_from_slice(spellings.of(id)),
+            Some(set) if set.len() > MOST_LISTED => unspelled.extend(set.ranges()),
+            Some(set) => set.chars().for_each(|c| match spell_symbol(&c.to_string()) {
+                Some(spelling) => listed.push(spelling),
+                None => unspelled.push((c, c)),
+            }),
+            None => {
+                let name = symbol.as_name().unwrap_or_default();
+                let refusal =
+                    || out.refusal(format!("it cannot spell the symbol {}", excerpt(name)));
+                listed.push(spell_symbol(name).ok_or_else(refusal)?);
+            }
         }
-        Err(error) => Err(error),
+        out.meter.charge(listed[before..].iter().map(|name| 64 + name.len()).sum())?;
+    }
+    if !unspelled.is_empty() {
+        opening += &characters::comment(&CharSet::from_ranges(unspelled));
+    }
+    Ok(Head { opening, listed, has_guards: false })
+}
+
+/// For each symbol a guard, or none if it is unused.
+type Guards = Vec<Option<String>>;
+
+/// The section for an automaton whose tracks are named variables.
+fn over_variables(nfa: &Nfa, meter: &mut Meter) -> Result<Option<(Head, Guards)>> {
+    let has_variables = |tracks: &&Tracks| tracks.kind() != TrackKind::Digits && tracks.width() > 0;
+    let Some(tracks) = nfa.alphabet().tracks().filter(has_variables) else { return Ok(None) };
+    let listed: Option<Vec<_>> = tracks.names().map(|name| spell_symbol(name?)).collect();
+    let Some(listed) = listed else { return Ok(None) };
+    let guards = guards(nfa, &listed, meter)?;
+    // Only the comment keeps a reader from sorting the variables.
+    let order =
+        if tracks.kind() == TrackKind::Bits { tracks::comment(nfa, '#') } else { "".into() };
+    let head = Head { opening: order + "@NFA-bits\n", listed, has_guards: true };
+    Ok(guards.map(|guards| (head, guards)))
+}
+
+/// The section whose guards read the bits of characters.
+fn over_characters(nfa: &Nfa, meter: &mut Meter) -> Result<Option<(Head, Guards)>> {
+    let sets: Option<Vec<_>> = nfa.alphabet().symbols().iter().map(Symbol::as_chars).collect();
+    let Some(sets) = sets else { return Ok(None) };
+    let all = CharSet::from_ranges(sets.into_iter().flat_map(CharSet::ranges).copied());
+    let fits = |&width: &usize| used_symbols(nfa).all(|s| letters::assignments(s, width).is_some());
+    let Some(width) = (USUAL_VARIABLES..=letters::MOST_VARIABLES).find(fits) else {
+        return Ok(None);
+    };
+    let listed: Vec<_> = (0..width).rev().map(|bit| format!("a{bit}")).collect();
+    let guards = guards(nfa, &listed, meter)?;
+    let opening = tracks::comment(nfa, '#') + "@NFA-bits\n" + &characters::comment(&all);
+    Ok(guards.map(|guards| (Head { opening, listed, has_guards: true }, guards)))
+}
+
+/// The guards over `variables`, unless a move reads a symbol that is no assignment to them.
+fn guards(nfa: &Nfa, variables: &[String], meter: &mut Meter) -> Result<Option<Guards>> {
+    let mut used = used_symbols(nfa).peekable();
+    let mut guards = meter.filled(nfa.alphabet().len(), None)?;
+    for (symbol, guard) in nfa.alphabet().symbols().iter().zip(&mut guards) {
+        if used.next_if_eq(&symbol).is_some() {
+            let Some(set) = letters::assignments(symbol, variables.len()) else { return Ok(None) };
+            meter.tick(set.len() * variables.len())?;
+            let formula = formula(&set, variables).unwrap_or_else(|| r"\true".into());
+            meter.charge(formula.len())?;
+            *guard = Some(formula);
+        }
+    }
+    Ok(Some(guards))
+}
+
+/// A formula for a `set` of assignments, by cases on the first variable; none if it has them all.
+/// The ranges are sorted and do not touch, and there is at least one.
+fn formula(set: &[Range<u32>], variables: &[String]) -> Option<String> {
+    let (first, rest) = variables.split_first()?;
+    let half = 1 << rest.len();
+    let part = |from: u32| -> Vec<Range<u32>> {
+        let clamp = |number: u32| number.clamp(from, from + half) - from;
+        set.iter().map(|it| clamp(it.start)..clamp(it.end)).filter(|it| !it.is_empty()).collect()
+    };
+    let case = |sign: &str, set: &[Range<u32>]| match formula(set, rest) {
+        Some(rest) => format!("{sign}{first} & {rest}"),
+        None => format!("{sign}{first}"),
+    };
+    match (part(0), part(half)) {
+        (low, high) if low == high => formula(&low, rest),
+        (low, high) if low.is_empty() => Some(case("", &high)),
+        (low, high) if high.is_empty() => Some(case("!", &low)),
+        (low, high) => Some(format!("({} | {})", case("!", &low), case("", &high))),
     }
 }
 
 fn section<'a>(
     nfa: &Nfa,
-    kind: &str,
+    head: &Head,
     labels: impl Fn(SymbolId) -> &'a [String],
     out: &mut Output,
 ) -> Result<()> {
     // Mata forgets the quotes in a key's line, and a state must not pass for a variable.
+    let variables = if head.has_guards { &head.listed[..] } else { &[] };
     let is_plain = |name: &str| {
         !name.starts_with(OPERATORS)
             && !name.starts_with('\\')
-            && (kind != "bits" || name.starts_with('q'))
+            && (!head.has_guards || name.starts_with('q'))
     };
-    let names = Names::new(nfa, |name| spell(name).filter(|_| is_plain(name)), &mut out.meter)?;
-    let marker = if names.get(0).is_some() { "" } else { "q" };
+    let spell = |name: &str| spell(name).filter(|it| is_plain(name) && !variables.contains(it));
+    let names = Names::new(nfa, spell, &mut out.meter)?;
+    let mut marker = String::from(if names.get(0).is_some() { "" } else { "q" });
+    while !marker.is_empty() && variables.iter().any(|variable| variable.starts_with(&marker)) {
+        marker.push('q');
+    }
     let states = 0..nfa.state_count() as StateId;
     let list = |key: &str, states: &mut dyn Iterator<Item = StateId>, out: &mut Output| {
         out.text(key);
         for state in states {
-            out.text(" ").text(marker).name(&names, state).pass()?;
+            out.text(" ").text(&marker).name(&names, state).pass()?;
         }
         out.text("\n").pass()
     };
 
-    out.text("@NFA-").text(kind).text("\n%Alphabet-auto\n");
+    out.text(&head.opening);
+    match &head.listed[..] {
+        [] => out.text("%Alphabet-auto\n"),
+        listed => out.text("%Alphabet-enum ").text(&listed.join(" ")).text("\n"),
+    };
     // Unless they are listed, Mata knows states by a leading `q`.
     if states.clone().any(|state| names.get(state).is_some_and(|name| !name.starts_with('q'))) {
         list("%States-enum", &mut states.clone(), out)?;
@@ -66,65 +199,10 @@ fn section<'a>(
     for source in states {
         for (symbol, target) in nfa.all_moves().of(source) {
             for label in labels(symbol) {
-                out.text(marker).name(&names, source).text(" ").text(label).text(" ");
-                out.text(marker).name(&names, target).text("\n").pass()?;
+                out.text(&marker).name(&names, source).text(" ").text(label).text(" ");
+                out.text(&marker).name(&names, target).text("\n").pass()?;
             }
         }
     }
     Ok(())
-}
-
-/// A guard for each symbol, if all are sets of letters that assignments have.
-fn guards(nfa: &Nfa, meter: &mut Meter) -> Result<Option<Vec<String>>> {
-    let symbols = nfa.alphabet().symbols().iter();
-    let sets: Option<Vec<_>> = symbols.map(|s| letters::assignments(s.as_chars()?)).collect();
-    let Some(sets) = sets else { return Ok(None) };
-    let end = sets.iter().flatten().fold(1 << USUAL_VARIABLES, |end, range| range.end.max(end));
-    let width = end.next_power_of_two().ilog2();
-    let mut guards = Vec::new();
-    for set in sets {
-        let mut guard = String::new();
-        for (first, low) in set.into_iter().flat_map(blocks) {
-            // Each guard names every variable, so that any one of them tells the reader the width.
-            let named_from = if guard.is_empty() { 0 } else { low };
-            let literal = |bit| match first >> bit & 1 {
-                _ if bit < low => format!("(a{bit} | !a{bit})"),
-                0 => format!("!a{bit}"),
-                _ => format!("a{bit}"),
-            };
-            let term = (named_from..width).rev().map(literal).collect::<Vec<_>>().join(" & ");
-            meter.charge(2 * (term.len() + 8))?;
-            meter.tick(term.len())?;
-            guard.extend([if guard.is_empty() { "((" } else { " | (" }, &term, ")"]);
-        }
-        guards.push(guard + ")");
-    }
-    Ok(Some(guards))
-}
-
-/// Whether `guard` opens as those of [`guards`] do: `((`, and then each variable from the highest down.
-pub(super) fn is_as_written(guard: &[Token]) -> bool {
-    let [Token::Operator('('), Token::Operator('('), rest @ ..] = guard else { return false };
-    let mut depth = 1isize;
-    let term = rest.iter().take_while(|&token| {
-        depth += isize::from(*token == Token::Operator('('));
-        depth -= isize::from(*token == Token::Operator(')'));
-        depth > 0
-    });
-    let mut names: Vec<&str> = term.filter_map(Token::name).collect();
-    names.dedup();
-    let is_bit = |(bit, name): (usize, &&str)| {
-        name.strip_prefix('a').and_then(plain_number) == Some(bit as u32)
-    };
-    names.len() >= USUAL_VARIABLES && names.iter().rev().enumerate().all(is_bit)
-}
-
-/// Cuts `range` into blocks `(first, low)`, in which only the `low` lowest bits vary.
-fn blocks(mut range: Range<u32>) -> impl Iterator<Item = (u32, u32)> {
-    std::iter::from_fn(move || {
-        let (first, low) =
-            (range.start, range.len().checked_ilog2()?.min(range.start.trailing_zeros()));
-        range.start += 1 << low;
-        Some((first, low))
-    })
 }

@@ -16,7 +16,6 @@ pub(crate) const CODEC: Codec = Codec {
     fit,
     read: Some(read::read),
     write: Some(write::write),
-    caveats: write::caveats,
     ..Codec::NOTHING
 };
 

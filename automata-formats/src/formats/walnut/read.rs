@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use automata_core::{Label, Meter, Nfa, StateId, Tag};
+use automata_core::{Label, Meter, Nfa, StateId, Tag, TrackKind, Tracks};
 use hashbrown::HashMap;
 
 use super::line::{self, Digit, Digits, Line};
@@ -21,6 +21,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         }
         let state = draft.state("0")?;
         if header == "true" {
+            // It holds of any numbers, so it must not pass for the empty word beside other tracks.
+            reading.tracks = Some(Tracks::new(TrackKind::Digits, [])?);
             draft.accept(state, None)?;
         }
         return draft.finish(vec![state]);
@@ -31,15 +33,18 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let expected = "expected an alphabet for each track, such as `msd_2 {0, 1}`";
         Error::at_line(name, first, format!("{expected}, found {}", excerpt(header)))
     })?;
-    let mut reader =
-        Reader { name, draft, states: HashMap::new(), has_tags: false, warnings: Vec::new() };
+    let mut reader = Reader { name, draft, states: HashMap::new(), has_tags: false };
     let seen = reader.declare(lines.clone(), &tracks)?;
     let digits = digits_of(&tracks, &seen, reader.draft.meter)?;
     let digits = digits.map_err(|cause| Error::at_line(name, first, cause))?;
     reader.connect(lines, &digits)?;
-    let nfa = reader.draft.finish(vec![0])?;
-    reading.warnings.extend(reader.warnings);
-    Ok(nfa)
+    // Listed digits on one track are plain symbols.
+    let systems: Vec<_> = tracks.iter().map(Track::system).collect();
+    if systems != [None] {
+        reading.tracks =
+            Some(Tracks::new(TrackKind::Digits, systems.iter().map(Option::as_deref))?);
+    }
+    reader.draft.finish(vec![0])
 }
 
 /// The digits that the moves name in each custom number system.
@@ -56,8 +61,10 @@ fn digits_of(
     for track in tracks {
         let digits: BTreeSet<Digit> = match track {
             Track::Set(digits) => digits.iter().copied().collect(),
-            Track::Base(base) => (0..*base).take(tracks::MOST_LETTERS + 1).collect(),
-            Track::Custom(name) => {
+            Track::System { size: Some(size), .. } => {
+                (0..*size).take(tracks::MOST_LETTERS + 1).collect()
+            }
+            Track::System { name, .. } => {
                 seen.get(name).into_iter().flatten().copied().chain([0, 1]).collect()
             }
         };
@@ -76,7 +83,6 @@ struct Reader<'a, 'b> {
     draft: Draft<'a, 'b>,
     states: HashMap<u32, StateId>,
     has_tags: bool,
-    warnings: Vec<String>,
 }
 
 impl Reader<'_, '_> {
@@ -86,7 +92,7 @@ impl Reader<'_, '_> {
         lines: impl Iterator<Item = (usize, &'t str)>,
         tracks: &[Track<'t>],
     ) -> Result<Seen<'t>> {
-        let (name, mut seen, mut guess) = (self.name, Seen::new(), None);
+        let (name, mut seen) = (self.name, Seen::new());
         for (at, text) in lines {
             let fail = |cause: String| Err(Error::at_line(name, at, cause));
             self.draft.meter.tick(text.len())?;
@@ -103,13 +109,17 @@ impl Reader<'_, '_> {
                 }
                 Some(Line::Move { digits, .. }) => {
                     for (track, digit) in tracks.iter().zip(digits) {
-                        let &Track::Custom(system) = track else { continue };
-                        match digit {
-                            None => guess = guess.or(Some((at, system))),
-                            Some(digit) if seen.entry(system).or_default().insert(digit) => {
-                                self.draft.meter.charge(64)?
-                            }
-                            Some(_) => {}
+                        let &Track::System { name, size: None, .. } = track else { continue };
+                        let Some(digit) = digit else {
+                            return fail(format!(
+                                "`*` is any digit of the number system {}, which another file \
+                                 defines; write a move for each digit, or list the digits in the \
+                                 first line, as in `{{0, 1, 2}}`",
+                                excerpt(name)
+                            ));
+                        };
+                        if seen.entry(name).or_default().insert(digit) {
+                            self.draft.meter.charge(64)?;
                         }
                     }
                 }
@@ -123,14 +133,6 @@ impl Reader<'_, '_> {
                     ));
                 }
             }
-        }
-        if let Some((at, system)) = guess {
-            self.warnings.push(format!(
-                "{name}:{at}: the digits of the number system {} are not in this file, so `*` was \
-                 read as 0, 1 and those that its moves name; to be sure, list them in the first \
-                 line, as in `{{0, 1, 2}}`",
-                excerpt(system)
-            ));
         }
         if self.states.is_empty() {
             return Err(Error::in_file(name, "has no state; a line `state output` opens one"));
@@ -168,7 +170,7 @@ impl Reader<'_, '_> {
         let labels = self.labels(tracks)?;
         // For each letter, the source, the first target and the line of its latest move.
         let mut latest = self.draft.meter.filled(labels.len(), None)?;
-        let (mut source, mut letters, mut overlap) = (0, Vec::new(), None);
+        let (mut source, mut letters) = (0, Vec::new());
         for (at, text) in lines {
             let fail = |cause: String| Error::at_line(self.name, at, cause);
             match line::parse(text) {
@@ -192,8 +194,13 @@ impl Reader<'_, '_> {
                                             .into(),
                                     ));
                                 }
-                                Some((from, _, line)) if from == source => {
-                                    overlap = overlap.or((line != at).then_some((at, line)));
+                                // Releases of Walnut differ: a later line replaces, or adds.
+                                Some((from, _, line)) if from == source && line != at => {
+                                    return Err(fail(format!(
+                                        "line {line} has another move on the same letter; for a \
+                                         choice, put its targets on one line, and for an \
+                                         exception, spell the other letters out"
+                                    )));
                                 }
                                 _ => latest[letter] = Some((source, target, at)),
                             }
@@ -203,13 +210,6 @@ impl Reader<'_, '_> {
                 }
                 _ => {}
             }
-        }
-        if let Some((at, line)) = overlap {
-            self.warnings.push(format!(
-                "{}:{at}: line {line} has a move on the same letter, and both were kept; if one \
-                 is an exception to the other, spell the letters out",
-                self.name
-            ));
         }
         Ok(())
     }

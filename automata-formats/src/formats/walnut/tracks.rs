@@ -6,15 +6,30 @@ use super::line::{Digit, integer};
 pub(super) const MOST_LETTERS: usize = 1 << 20;
 
 /// The number systems that come with Walnut and are no plain base, and how many digits each has.
-const KNOWN_SYSTEMS: [(&str, Digit); 3] = [("fib", 2), ("trib", 2), ("pell", 3)];
+const KNOWN_SYSTEMS: [(&str, Digit); 8] = [
+    ("fib", 2),
+    ("trib", 2),
+    ("nara", 2),
+    ("pisot4", 2),
+    ("pell", 3),
+    ("kim", 3),
+    ("ns", 4),
+    ("tib", 4),
+];
 
 pub(super) enum Track<'a> {
     /// `{0, 1}`
     Set(Vec<Digit>),
-    /// A number system with the digits from 0 to below this.
-    Base(Digit),
-    /// A number system that another file defines. Its name is without `msd_` or `lsd_`.
-    Custom(&'a str),
+    /// `msd_2` or `lsd_fib`. Its digits are those below `size`; with none, another file has them.
+    System { order: &'a str, name: &'a str, size: Option<Digit> },
+}
+
+impl Track<'_> {
+    /// The full name of its number system.
+    pub(super) fn system(&self) -> Option<String> {
+        let Self::System { order, name, .. } = self else { return None };
+        Some(format!("{order}_{name}"))
+    }
 }
 
 pub(super) fn parse(header: &str) -> Option<Vec<Track<'_>>> {
@@ -36,17 +51,16 @@ pub(super) fn parse(header: &str) -> Option<Vec<Track<'_>>> {
 
 /// The order may be left out, as in `fib`, and so may the base 2, as in `lsd`.
 fn number_system(token: &str) -> Option<Track<'_>> {
-    let name = match token.strip_prefix("msd").or_else(|| token.strip_prefix("lsd")) {
-        Some("") => "2",
-        Some(name) => name.strip_prefix('_').unwrap_or(name),
-        None => token,
+    let (order, name) = match token.split_at_checked(3) {
+        Some((order @ ("msd" | "lsd"), "")) => (order, "2"),
+        Some((order @ ("msd" | "lsd"), name)) => (order, name.strip_prefix('_').unwrap_or(name)),
+        _ => ("msd", token),
     };
     let positive = name.strip_prefix("neg_").unwrap_or(name);
     let known = KNOWN_SYSTEMS.iter().find(|known| known.0 == positive).map(|known| known.1);
-    match known.or_else(|| positive.parse().ok()) {
-        Some(base) => (base > 1).then_some(Track::Base(base)),
-        None => (!name.is_empty()).then_some(Track::Custom(name)),
-    }
+    let size = known.or_else(|| positive.parse().ok());
+    let is_sound = !name.is_empty() && size.is_none_or(|size| size > 1);
+    is_sound.then_some(Track::System { order, name, size })
 }
 
 /// The number of letters that tracks of these sizes make, unless it is too large.

@@ -2,19 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use automata_core::{Nfa, StateId, Symbol, SymbolId};
+use automata_core::{Nfa, StateId, Symbol, SymbolId, TrackKind};
 
 use super::line::Digit;
-use super::tracks;
+use super::tracks::{self, Track};
 use crate::error::{Result, excerpt};
+use crate::output::spellings::used_symbols;
 use crate::output::{Output, equivalent};
-
-/// An automaton has no place for the name of a number system, and a guess could reverse its digits.
-pub(super) fn caveats(nfa: &Nfa) -> Vec<String> {
-    let caveat = "the first line lists digits and names no number system; for arithmetic in \
-                  Walnut, put back a name for each track, such as `msd_2` for `{0, 1}`";
-    if nfa.alphabet().is_empty() { Vec::new() } else { vec![caveat.into()] }
-}
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
@@ -26,23 +20,19 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     if nfa.has_tags() && !nfa.is_deterministic() {
         return Err(out.refusal("an automaton with tags must be deterministic"));
     }
-    let Letters { tracks, spellings } = Letters::of(&nfa, out)?;
-    if tracks.is_empty() {
+    let Letters { header, spellings } = Letters::of(&nfa, out)?;
+    if header.is_empty() {
         return match nfa.is_accepting(start) {
             false => out.text("false\n").pass(),
-            true if nfa.alphabet().is_empty() && !nfa.has_tags() => out.text("true\n").pass(),
-            true => {
-                Err(out.refusal("it needs an alphabet of integers, or of tuples such as `[0,1]`"))
-            }
+            true if !nfa.has_tags() => out.text("true\n").pass(),
+            true => Err(out.refusal("a tag needs an alphabet of integers, or of tuples")),
         };
     }
-    let sets: Vec<_> =
-        tracks.iter().map(|set| format!("{{{}}}", tracks::joined(set, ", "))).collect();
-    out.text(&sets.join(" ")).text("\n");
+    out.text(&header.join(" ")).text("\n");
 
     // Where a move is missing, Walnut takes a word to have no value, which is not the value 0. So
     // what may serve as a word is made complete.
-    let may_be_word = nfa.has_tags() || tracks.len() == 1;
+    let may_be_word = nfa.has_tags() || header.len() == 1;
     let dead = if nfa.accepting_count() == 0 { 0 } else { count };
     let mut needs_dead = false;
     let swapped = |state| {
@@ -84,66 +74,74 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         }
     }
     if needs_dead {
-        out.text("\n").number(dead).text(" 0\n").text(&"* ".repeat(tracks.len()));
-        out.text("-> ").number(dead).text("\n");
+        out.text("\n").number(dead).text(" 0\n");
+        for letter in spellings.iter().flatten() {
+            out.text(letter).text(" -> ").number(dead).text("\n").pass()?;
+        }
     }
     out.pass()
 }
 
 /// An alphabet as tracks of digits.
 struct Letters {
-    tracks: Vec<BTreeSet<Digit>>,
+    /// For each track, its number system or its digits.
+    header: Vec<String>,
     /// The letters of each symbol, as a move spells them.
     spellings: Vec<Vec<String>>,
 }
 
 impl Letters {
-    /// A symbol that no move reads is left out if it is no letter of the same tracks.
+    /// Beside number systems, an unused symbol that is none of their letters is left out.
     fn of(nfa: &Nfa, out: &mut Output) -> Result<Self> {
-        let symbols = nfa.alphabet().symbols();
-        let mut is_used = out.meter.filled(symbols.len(), false)?;
-        for state in 0..nfa.state_count() as StateId {
-            for symbol in nfa.moves(state).filter_map(|(symbol, _)| symbol) {
-                is_used[symbol as usize] = true;
-                out.meter.tick(1)?;
-            }
-        }
-        let mut order: Vec<usize> = (0..symbols.len()).collect();
-        order.sort_by_key(|&symbol| !is_used[symbol]);
-
-        let (mut tracks, mut spellings) =
-            (Vec::new(), out.meter.filled(symbols.len(), Vec::new())?);
-        for symbol in order {
-            let letters = match letters(&symbols[symbol], tracks.len()) {
+        let own = nfa.alphabet().tracks().filter(|tracks| tracks.kind() == TrackKind::Digits);
+        let names = own.into_iter().flat_map(|tracks| tracks.names());
+        let mut systems: Vec<_> = names.map(|name| tracks::parse(name?)?.pop()).collect();
+        let mut digits = vec![BTreeSet::new(); systems.len()];
+        let (mut used, mut spellings) = (used_symbols(nfa).peekable(), Vec::new());
+        for symbol in nfa.alphabet().symbols() {
+            let is_used = used.next_if_eq(&symbol).is_some();
+            let is_known = own.is_some() || !systems.is_empty();
+            let letters = match letters(symbol, is_known.then_some(&systems[..])) {
                 Ok(letters) => letters,
-                Err(name) if is_used[symbol] => {
+                Err(_) if own.is_some() && !is_used => Vec::new(),
+                Err(name) => {
                     return Err(out.refusal(format!(
-                        "its symbols are all integers, or all tuples of one length such as \
+                        "its symbols are the digits of one track, or tuples of one length such as \
                          `[0,1]`, so it cannot spell {}",
                         excerpt(&name)
                     )));
                 }
-                Err(_) => continue,
             };
-            for letter in letters {
+            for letter in &letters {
                 out.meter.charge(64 + 32 * letter.len())?;
                 out.meter.tick(8 * letter.len())?;
-                tracks.resize(letter.len(), BTreeSet::new());
-                tracks.iter_mut().zip(&letter).for_each(|(track, &digit)| track.extend([digit]));
-                spellings[symbol].push(tracks::joined(&letter, " "));
+                systems.resize_with(letter.len(), || None);
+                digits.resize(letter.len(), BTreeSet::new());
+                digits.iter_mut().zip(letter).for_each(|(track, &digit)| track.extend([digit]));
             }
+            spellings.push(letters.iter().map(|letter| tracks::joined(letter, " ")).collect());
         }
-        tracks::letter_count(tracks.iter().map(BTreeSet::len))
+        tracks::letter_count(digits.iter().map(BTreeSet::len))
             .map_err(|cause| out.refusal(cause))?;
-        Ok(Self { tracks, spellings })
+        let header = systems.iter().zip(&digits).map(|(track, digits)| {
+            let listed = || format!("{{{}}}", tracks::joined(digits, ", "));
+            track.as_ref().and_then(Track::system).unwrap_or_else(listed)
+        });
+        Ok(Self { header: header.collect(), spellings })
     }
 }
 
-/// The letters of `symbol`, or else the name of a part that is no letter of `width` digits. The
-/// width 0 allows any.
-fn letters(symbol: &Symbol, width: usize) -> Result<Vec<Vec<Digit>>, String> {
+/// The letters of `symbol`, or else the name of a part that is no letter of the `systems`, if the
+/// tracks are known.
+fn letters(symbol: &Symbol, systems: Option<&[Option<Track>]>) -> Result<Vec<Vec<Digit>>, String> {
+    let has = |(track, digit): (&Option<Track>, &Digit)| match track {
+        Some(Track::System { size: Some(size), .. }) => (0..*size).contains(digit),
+        _ => true,
+    };
+    let fits = |letter: &Vec<Digit>| {
+        systems.is_none_or(|it| it.len() == letter.len() && it.iter().zip(letter).all(has))
+    };
     let chars = symbol.as_chars().into_iter().flat_map(|set| set.chars().map(String::from));
-    let fits = |letter: &Vec<Digit>| width == 0 || letter.len() == width;
     let names = chars.chain(symbol.as_name().map(String::from));
     names.map(|name| tracks::letter(&name).filter(fits).ok_or(name)).collect()
 }
