@@ -113,7 +113,7 @@ pub fn printable(text: impl IntoIterator<Item = char>) -> String {
 }
 
 /// Two more lines for a message: the regex around `position`, and a mark under it.
-pub fn pointer(pattern: &str, position: usize) -> String {
+pub(crate) fn pointer(pattern: &str, position: usize) -> String {
     /// How many characters are shown on each side.
     const CONTEXT: usize = 36;
     let skipped = position.saturating_sub(CONTEXT);

@@ -51,7 +51,6 @@ pub use list::write::{symbol_table, write};
 /// What the other crates of this workspace need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::text::decoded;
     pub use crate::list::command_line;
     pub use crate::list::write::caveats;
     pub use crate::notation::{state as state_notation, symbols as symbols_notation};

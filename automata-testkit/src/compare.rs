@@ -49,11 +49,10 @@ impl Comparison {
         self.rows.iter().filter_map(|row| row.result().ok())
     }
 
-    /// Whether all that finished gave the identical DFA. That is so, and says nothing, when fewer
-    /// than two [finished](Self::finished).
+    /// Whether all that [finished](Self::finished) gave the identical DFA. If none did, none agreed.
     pub fn agree(&self) -> bool {
         let mut dfas = self.finished().map(Minimized::dfa);
-        dfas.next().is_none_or(|first| dfas.all(|dfa| dfa == first))
+        dfas.next().is_some_and(|first| dfas.all(|dfa| dfa == first))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use dfamin::automata::internal::{Parts, StateNames, Verdict, named_after, nfa_from_parts};
+use dfamin::automata::internal::{Parts, named_after, nfa_from_parts};
 use dfamin::explain::Explanation;
 use dfamin::formats::internal::command_line;
 use dfamin::proofs::Proved;
@@ -70,17 +70,6 @@ impl Automaton {
     fn states(&self) -> std::ops::Range<StateId> {
         0..self.nfa().state_count() as StateId
     }
-
-    fn with_parts(&self, verdicts: Vec<Verdict>, names: StateNames) -> Self {
-        let (nfa, moves) = (self.nfa(), self.nfa().all_moves().clone());
-        Self::new(nfa_from_parts(
-            nfa.alphabet().clone(),
-            moves,
-            nfa.starts().into(),
-            verdicts,
-            names,
-        ))
-    }
 }
 
 #[pymethods]
@@ -129,15 +118,23 @@ impl Automaton {
     }
 
     fn with_names(&self, names: Vec<String>) -> Self {
-        self.with_parts(self.nfa().verdicts().into(), names.into_iter().collect())
+        let (nfa, names) = (self.nfa(), names.into_iter().collect());
+        let (alphabet, moves) = (nfa.alphabet().clone(), nfa.all_moves().clone());
+        Self::new(nfa_from_parts(
+            alphabet,
+            moves,
+            nfa.starts().into(),
+            nfa.verdicts().into(),
+            names,
+        ))
     }
 
-    fn without_tags(&self) -> Self {
-        if !self.nfa().has_tags() {
-            return Self(self.0.clone());
-        }
-        let plain = self.nfa().verdicts().iter().map(|verdict| Verdict::plain(verdict.accepts()));
-        self.with_parts(plain.collect(), StateNames::Ids)
+    fn is_over_all_characters(&self) -> bool {
+        self.0.is_over_all_characters()
+    }
+
+    fn over_all_characters(&self) -> Self {
+        Self(self.0.clone().over_all_characters())
     }
 
     fn next(&self, state: StateId, symbol: &str) -> Option<StateId> {
@@ -184,19 +181,23 @@ impl Automaton {
 
     /// This minimal DFA, with each state named after those of `input` that it stands for.
     fn named_after(&self, input: &Self, limits: Limits) -> PyResult<Self> {
-        let name: Binary<Nfa> = |engine, own, input| {
-            Ok(named_after(&engine.to_dfa(own)?, input.nfa(), engine.budget())?)
+        let name: Binary<Inner> = |engine, own, input| {
+            Ok(own.in_form(named_after(&engine.to_dfa(own)?, input.nfa(), engine.budget())?))
         };
-        self.on_both(input, limits, name).map(Self::new)
+        self.on_both(input, limits, name).map(Self)
     }
 
     fn transform(&self, operation: &str, limits: Limits) -> PyResult<Self> {
         let operations: [(_, Unary); 5] = [
-            ("complement", Engine::complement),
+            ("complement", |engine, own| {
+                engine.complement(&engine.over_universe(own, &command_line::read_options())?)
+            }),
             ("reverse", Engine::reverse),
             ("star", Engine::star),
-            ("determinize", |engine, own| Ok(own.nfa().determinize(engine.budget())?.into())),
-            ("complete", |engine, own| Ok(engine.to_dfa(own)?.complete(engine.budget())?.into())),
+            ("determinize", |engine, own| Ok(own.in_form(own.nfa().determinize(engine.budget())?))),
+            ("complete", |engine, own| {
+                Ok(own.in_form(engine.to_dfa(own)?.complete(engine.budget())?))
+            }),
         ];
         self.run(limits, choose("operation", operation, &operations)?).map(Self)
     }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use dfamin::formats::Side;
-use dfamin::formats::internal::command_line::{pointer, read_options, regex_warning};
+use dfamin::formats::internal::command_line::read_options;
 use dfamin::testkit::Instance;
-use dfamin::{Construction, ReadOptions, Regex, Syntax, automata};
+use dfamin::{Construction, ReadOptions, Source, Syntax};
 use pyo3::prelude::*;
 
 use crate::automaton::Automaton;
@@ -22,42 +22,24 @@ pub(crate) fn dialect(name: &str) -> PyResult<Syntax> {
     choose("syntax", name, &all)
 }
 
-/// How to read a regex: its dialect, whether to search, its construction, and more symbols.
-type Reading = (String, bool, String, Vec<Spelling>);
-
 #[pyfunction]
-pub(crate) fn regex(pattern: String, reading: Reading, limits: Limits) -> PyResult<Automaton> {
-    let (syntax, search, construction, symbols) = reading;
-    let (syntax, alphabet) = (dialect(&syntax)?, alphabet(&symbols)?);
-    let construction: Construction = construction.parse().map_err(value_error)?;
-    let (nfa, warnings) = run(limits, pattern.len() * BYTES_PER_PATTERN_BYTE, move |engine| {
-        let budget = engine.budget();
-        let regex = Regex::parse_in(&pattern, syntax, budget).map_err(|error| match error {
-            automata::Error::Regex { position, .. } => {
-                invalid(regex_warning(&error.to_string()) + &pointer(&pattern, position))
-            }
-            other => other.into(),
-        })?;
-        let mut warnings = Vec::from_iter(regex.warnings().iter().map(|text| regex_warning(text)));
-        let regex = if search { regex.search(budget)? } else { regex };
-        let regex = regex.with_construction(construction);
-        let nfa = regex.to_nfa_over(&alphabet, budget)?;
-        if regex.has_any_symbol() && alphabet.is_empty() && nfa.alphabet().len() < 2 {
-            warnings.push("`Σ` ranges over one symbol at most; give alphabet=\"01\", say".into());
-        }
-        Ok((nfa, warnings))
-    })?;
-    warn(limits.py(), &warnings)?;
-    Ok(Automaton::new(nfa))
+pub(crate) fn regex(pattern: String, options: Options, limits: Limits) -> PyResult<Automaton> {
+    let size = pattern.len() * BYTES_PER_PATTERN_BYTE;
+    load(Source::Regex(pattern), size, options, limits)
 }
 
 /// A `dfamin._input.Options`.
 #[derive(FromPyObject)]
 pub(crate) struct Options {
-    reading: Reading,
+    syntax: Option<String>,
+    search: bool,
+    construction: String,
+    alphabet: Vec<Spelling>,
     format: Option<String>,
     section: Option<usize>,
     split_labels: bool,
+    string_labels: bool,
+    drop_weights: bool,
     start: Option<String>,
     acceptor: bool,
     epsilon: Option<String>,
@@ -67,17 +49,20 @@ pub(crate) struct Options {
 
 impl Options {
     fn checked(self) -> PyResult<ReadOptions> {
-        let (syntax, search, construction, symbols) = self.reading;
+        let syntax = self.syntax.as_deref().map(dialect).transpose()?;
         let sides = [("input", Side::Input), ("output", Side::Output)];
         let side = self.project.map(|name| choose("side", &name, &sides)).transpose()?;
         let format = self.format.map(|name| name.parse()).transpose().map_err(value_error)?;
         let options = read_options()
-            .with_syntax(dialect(&syntax)?)
-            .with_search(search)
-            .with_construction(construction.parse().map_err(value_error)?)
-            .with_alphabet(alphabet(&symbols)?)
+            .with_presumed_syntax(Syntax::Python)
+            .with_search(self.search)
+            .with_construction(self.construction.parse().map_err(value_error)?)
+            .with_alphabet(alphabet(&self.alphabet)?)
+            .with_string_labels(self.string_labels)
+            .with_drop_weights(self.drop_weights)
             .with_split_labels(self.split_labels)
             .with_acceptor(self.acceptor);
+        let options = syntax.into_iter().fold(options, ReadOptions::with_syntax);
         let options = format.into_iter().fold(options, ReadOptions::with_format);
         let options = self.section.into_iter().fold(options, ReadOptions::with_section);
         let options = self.start.into_iter().fold(options, ReadOptions::with_start);
@@ -91,20 +76,19 @@ impl Options {
 pub(crate) fn read(path: PathBuf, options: Options, limits: Limits) -> PyResult<Automaton> {
     let file = path.metadata().ok().filter(|file| file.is_file() && options.symbols.is_none());
     let size = file.map_or(LONG, |file| file.len().try_into().unwrap_or(LONG));
-    let options = options.checked()?;
-    warned(run(limits, size, move |engine| engine.read(&path, &options))?, limits.py())
+    load(Source::File(path), size, options, limits)
 }
 
 #[pyfunction]
 pub(crate) fn parse(text: &[u8], options: Options, limits: Limits) -> PyResult<Automaton> {
     let size = if options.symbols.is_some() { LONG } else { text.len() };
-    let (text, options) = (text.to_vec(), options.checked()?);
-    let read = run(limits, size, move |engine| engine.read_bytes(&text, "<text>", &options))?;
-    warned(read, limits.py())
+    load(Source::Content { name: "<text>".into(), bytes: text.into() }, size, options, limits)
 }
 
-fn warned(automaton: dfamin::Automaton, py: Python<'_>) -> PyResult<Automaton> {
-    warn(py, automaton.warnings())?;
+fn load(source: Source, size: usize, options: Options, limits: Limits) -> PyResult<Automaton> {
+    let options = options.checked()?;
+    let automaton = run(limits, size, move |engine| engine.load(&source, &options))?;
+    warn(limits.py(), automaton.warnings())?;
     Ok(Automaton(automaton))
 }
 

@@ -144,14 +144,14 @@ pub(crate) fn check(
 /// A name, seconds, peak bytes, the result's states, moves and fingerprint, and the error.
 type Row = (String, f64, usize, Option<(usize, usize, String)>, Option<String>);
 
-/// The rows, whether they agree, and whether a lone result was proved. Each of `chosen` is a name, with
+/// The rows, whether they agree if that is known, and whether a lone result was proved. Each of `chosen` is a name, with
 /// a function unless it is ours.
 #[pyfunction]
 pub(crate) fn compare(
     automaton: &Automaton,
     chosen: Option<Vec<(String, Option<Py<PyAny>>)>>,
     limits: Limits,
-) -> PyResult<(Vec<Row>, bool, bool)> {
+) -> PyResult<(Vec<Row>, Option<bool>, bool)> {
     let (mut job, nfa) = (Job::new(limits)?, automaton.nfa().clone());
     job.is_shared_out = true;
     job.in_pool(move |engine, caller| {
@@ -182,7 +182,9 @@ pub(crate) fn compare(
         // That is the error of a refuted result, and of a function that raised or gave no DFA.
         let errors = comparison.rows().iter().map(|row| row.result().err());
         let mut errors = errors.chain(proof.iter().map(|proof| proof.as_ref().err())).flatten();
-        let agree = comparison.agree() && !errors.any(|error| matches!(error, Error::Invalid(_)));
-        Ok((rows.collect(), agree, matches!(proof, Some(Ok(())))))
+        let is_faulty = errors.any(|error| matches!(error, Error::Invalid(_)));
+        let is_verified = matches!(proof, Some(Ok(())));
+        let is_known = is_faulty || is_verified || comparison.finished().count() > 1;
+        Ok((rows.collect(), is_known.then(|| comparison.agree() && !is_faulty), is_verified))
     })
 }

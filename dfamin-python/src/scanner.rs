@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use dfamin::formats::internal::decoded;
+use dfamin::formats::decode;
 use dfamin::scanner::{self, Language, Rules};
 use pyo3::prelude::*;
 
 use crate::automaton::Automaton;
-use crate::errors::{choose, warn};
+use crate::errors::{choose, value_error, warn};
 use crate::input::dialect;
 use crate::job::{LONG, Limits, run};
 
@@ -52,7 +52,7 @@ impl Scanner {
 
     #[staticmethod]
     fn from_toml(text: &[u8], limits: Limits) -> PyResult<Self> {
-        let text = decoded(text).to_string();
+        let text = decode(text, "the rules").map_err(value_error)?.into_owned();
         Self::of(limits, move || Rules::from_toml(&text))
     }
 

@@ -236,3 +236,41 @@ def test_equal_symbols_match_or_are_refused_however_they_print() -> None:
 def test_a_mask_is_not_read_as_states() -> None:
     with pytest.raises(ValueError, match="not a mask"):
         dfamin.Nfa.from_arrays([0], [0], [1], "a", starts=[0], accepting=[False, True])
+
+
+@pytest.mark.parametrize(
+    "mask", [[False, False, True], np.array([False, False, True]), [0, 0, 1], {0: False, 2: True}]
+)
+def test_a_constructor_refuses_a_mask(mask):
+    moves = [(0, "a", 1), (1, "a", 2)]
+    for build in lambda: Dfa(moves, 0, mask), lambda: Nfa(moves, mask, [2]):
+        with pytest.raises(ValueError, match="mask"):
+            build()
+    with pytest.raises(ValueError, match="mask"):
+        Dfa.from_arrays([0, 1], [0, 0], [1, 2], "a", [0], np.array([0, 0, 1]))
+    assert "a" in Dfa([(False, "a", True)], False, [True])
+
+
+def test_only_the_empty_language_is_false():
+    assert regex("a+") & regex("aa") and regex("") and not regex("a") & regex("b")
+    assert (regex("a") & regex("b")).shortest_difference(Dfa([(0, "go", 1)], 0, [1])) == ("go",)
+
+
+def test_tags_count_in_equality_and_hash():
+    one, two, again = (Dfa([(0, "a", 1)], 0, [1], tags={1: tag}) for tag in (1, 2, 1))
+    assert one == again and one != two and not one <= two and len({one, two, again}) == 2
+
+
+def test_the_complement_of_a_regex_is_over_all_characters():
+    keywords = regex("if|else")
+    for form in keywords, keywords.minimize(complete=True), keywords.determinize(), keywords | keywords:
+        assert "foo" in regex("[a-z]+") & ~form
+    assert "foo" not in ~keywords.widen("x") and "foo" not in ~regex("if|else", alphabet="x")
+
+
+def test_the_default_dialect_is_that_of_re():
+    assert "²" in regex(r"\w") and "²" not in regex(r"\w", syntax="rust")
+    with pytest.raises(ValueError, match="textbook"):
+        regex("(0+1)*01")
+    with pytest.raises(ValueError, match="notation"):
+        regex("0", alphabet="{0,1}")

@@ -155,3 +155,12 @@ def test_what_would_change_its_meaning_is_refused() -> None:
         Dfa([(0, "epsilon", 0)], 0).to_pyformlang()
     with pytest.raises(ValueError, match="only characters"):
         Dfa([(0, "push", 0)], 0).to_greenery()
+
+
+def test_anything_else_beside_names_is_refused():
+    alphabet = interegular.fsm.Alphabet({"push": 0, interegular.fsm.anything_else: 1})
+    with pytest.raises(ValueError, match="anything_else"):
+        convert(interegular.FSM(alphabet, {0, 1}, 0, {1}, {0: {0: 0, 1: 1}}))
+    assert ["push"] in convert(interegular.FSM(alphabet, {0, 1}, 0, {1}, {0: {0: 1}}))
+    with pytest.raises(ValueError, match="anything_else"):
+        (Dfa([(0, "push", 1)], 0, [1]) | regex(".")).to_interegular()

@@ -4,14 +4,14 @@ use std::path::Path;
 use std::str::FromStr;
 use std::{fmt, io};
 
-use crate::formats::{self, Loaded};
-use crate::operands::Origin;
+use crate::formats;
+use crate::origin::{Origin, Universe};
 use crate::{
     Alphabet, Dfa, Engine, Error, Fingerprint, Format, Nfa, ReadOptions, Regex, RegexMethod,
-    Result, Samples, Syntax, WordCount, Words,
+    Result, Samples, Source, Syntax, WordCount, Words,
 };
 
-/// An NFA or a DFA, with the warnings of the inputs that it was made from. Clones share its moves.
+/// An NFA or a DFA. Clones share its moves.
 ///
 /// ```
 /// use dfamin::Automaton;
@@ -31,10 +31,9 @@ use crate::{
 ///
 /// # Errors
 ///
-/// These methods set no limit on time or memory, and a DFA can be exponentially larger than its NFA:
-/// for input that you do not control, use an [`Engine`]. Beside the failures that each names, any
-/// gives [`Error::Limit`] at 2³² states or moves. Those on two automata fail if their letters
-/// assign to Boolean variables that cannot be [matched](Loaded::share_variables).
+/// A DFA can be exponentially larger than its NFA. Beside the failures that each names, these methods
+/// give [`Error::Limit`] at two thirds of the machine's memory; an [`Engine`] takes other limits.
+/// Those on two automata fail if their letters are tuples over tracks that disagree.
 #[derive(Clone)]
 pub struct Automaton {
     pub(crate) nfa: Nfa,
@@ -46,9 +45,10 @@ impl Automaton {
     ///
     /// # Errors
     ///
-    /// If the pattern is malformed, or has a back-reference.
+    /// If the pattern is malformed, has a back-reference, or was likely written for another dialect,
+    /// as `(0+1)*` was. [`Engine::regex`] takes a dialect at its word.
     pub fn regex(pattern: &str) -> Result<Self> {
-        Engine::new().regex(pattern, Syntax::Rust, &Alphabet::default())
+        Engine::new().load(&Source::Regex(pattern.into()), &ReadOptions::new())
     }
 
     /// Reads a file. Its content and its extension tell the [`Format`]; `NAME.re` holds a regex.
@@ -69,8 +69,8 @@ impl Automaton {
         Engine::new().read_bytes(text.as_bytes(), "<text>", &ReadOptions::new())
     }
 
-    /// What its regexes and files say but their authors may not mean, and what a reader guessed or
-    /// dropped. The result of an operation has the warnings of its operands.
+    /// Advice from the readers of its inputs, beside a result that is right. The result of an
+    /// operation has the warnings of its operands.
     pub fn warnings(&self) -> &[String] {
         &self.origin.warnings
     }
@@ -93,6 +93,33 @@ impl Automaton {
         &self.nfa
     }
 
+    /// The format that it was read in, if it is an input and no result.
+    pub fn format(&self) -> Option<Format> {
+        self.origin.format
+    }
+
+    /// The regex whose NFA it is, if it is one.
+    pub fn as_regex(&self) -> Option<&Regex> {
+        self.origin.regex.as_deref()
+    }
+
+    /// Whether its [`complement`](Self::complement) is over all characters.
+    pub fn is_over_all_characters(&self) -> bool {
+        self.origin.universe == Universe::Characters
+    }
+
+    /// The same automaton, whose complement is over all characters, as a regex's is.
+    #[must_use]
+    pub fn over_all_characters(mut self) -> Self {
+        self.origin.universe = Universe::Characters;
+        self
+    }
+
+    /// `nfa`, which is another form of this automaton, and so has its complement and its warnings.
+    pub fn in_form(&self, nfa: impl Into<Nfa>) -> Self {
+        Self { nfa: nfa.into(), origin: self.origin.changed() }
+    }
+
     /// The number of states. A minimal DFA has no dead state.
     pub fn state_count(&self) -> usize {
         self.nfa.state_count()
@@ -105,9 +132,7 @@ impl Automaton {
 
     /// Whether it accepts a word of names or single characters, such as `["push", "pop"]`.
     pub fn accepts_symbols(&self, word: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
-        let find = |name: &str| self.nfa.alphabet().find(name);
-        let word: Option<Vec<_>> = word.into_iter().map(|name| find(name.as_ref())).collect();
-        word.is_some_and(|word| self.nfa.accepts(word))
+        self.nfa.accepts_symbols(word)
     }
 
     /// The canonical minimal DFA of the language.
@@ -125,17 +150,17 @@ impl Automaton {
         Engine::new().fingerprint(self)
     }
 
-    /// Whether both accept the same words. Tags play no part.
+    /// Whether both accept the same words, with the same tags.
     pub fn is_equivalent(&self, other: &Self) -> Result<bool> {
         Engine::new().is_equivalent(self, other)
     }
 
-    /// Whether `other` accepts every word that this does. Tags play no part.
+    /// Whether `other` accepts every word that this does, with the same tag.
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
         Engine::new().is_subset(self, other)
     }
 
-    /// A shortest word that just one of the two accepts, symbol by symbol; none if they are equivalent.
+    /// A shortest word on which the two differ, symbol by symbol; none if they are equivalent.
     pub fn shortest_difference(&self, other: &Self) -> Result<Option<Vec<String>>> {
         Engine::new().shortest_difference(self, other)
     }
@@ -231,11 +256,13 @@ impl Automaton {
         Engine::new().star(self)
     }
 
-    /// The minimal DFA of the other words over its own alphabet, which [`widen`](Self::widen) extends.
+    /// The minimal DFA of the other words. For a regex, and for what is made of regexes alone, they
+    /// are words of any characters. For a file, a textbook's regex, or after [`widen`](Self::widen),
+    /// they are words over its own alphabet.
     ///
     /// # Errors
     ///
-    /// If it has tags.
+    /// If it has tags, or is a textbook's regex with no alphabet that mentions one symbol at most.
     pub fn complement(&self) -> Result<Self> {
         Engine::new().complement(self)
     }
@@ -290,8 +317,8 @@ impl Automaton {
         Engine::new().write(self, format, sink)
     }
 
-    /// Writes a file in the format that its extension names, such as `.svg` or `.json`. The text is
-    /// built in memory first.
+    /// Writes a file in the format that its extension names, such as `.svg` or `.json`. An old
+    /// file stays as it was until the new one is whole.
     ///
     /// # Errors
     ///
@@ -315,12 +342,6 @@ impl From<Nfa> for Automaton {
 impl From<Dfa> for Automaton {
     fn from(dfa: Dfa) -> Self {
         dfa.to_nfa().into()
-    }
-}
-
-impl From<Loaded> for Automaton {
-    fn from(file: Loaded) -> Self {
-        Self { nfa: file.nfa().clone(), origin: Origin::of_file(file) }
     }
 }
 

@@ -3,16 +3,18 @@
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
-use std::{fmt, fs, io};
+use std::{fmt, io};
 
 use minimize_auto::internal::with_bound;
 use minimize_auto::{Auto, on_small_operands};
 
-use crate::operands::{Origin, aligned};
+use crate::internal::file::Target;
+use crate::internal::limits::Allowance;
+use crate::origin::{Origin, Universe};
 use crate::proofs::{Bound, Proved};
 use crate::{
-    Alphabet, Automaton, Budget, Dfa, Fingerprint, Format, Minimized, Minimizer, Nfa, ReadOptions,
-    Regex, RegexMethod, Result, Samples, Syntax, WordCount, Words, automata, formats,
+    Alphabet, Automaton, Budget, CharSet, Dfa, Error, Fingerprint, Format, Minimized, Minimizer,
+    Nfa, ReadOptions, RegexMethod, Result, Samples, Syntax, WordCount, Words, automata, formats,
 };
 
 type Binary<T> = fn(&Nfa, &Nfa, &Budget) -> automata::Result<T>;
@@ -33,8 +35,8 @@ type Binary<T> = fn(&Nfa, &Nfa, &Budget) -> automata::Result<T>;
 ///
 /// # Errors
 ///
-/// A method fails as its namesake does, and also with [`Error::Limit`](crate::Error::Limit) or
-/// [`Error::Cancelled`](crate::Error::Cancelled). All calls share the budget's one deadline.
+/// A method fails as its namesake does, and also with [`Error::Limit`] or
+/// [`Error::Cancelled`]. All calls share the budget's one deadline.
 #[derive(Clone)]
 pub struct Engine {
     budget: Budget,
@@ -42,9 +44,10 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// No limits, and the minimizer that chooses an algorithm for each input.
+    /// Two thirds of the machine's or container's memory, no other limit, and the minimizer that
+    /// chooses an algorithm for each input.
     pub fn new() -> Self {
-        Self { budget: Budget::unlimited(), minimizer: Arc::new(Auto::new()) }
+        Self { budget: Allowance::default().budget(), minimizer: Arc::new(Auto::new()) }
     }
 
     /// Works under `budget`.
@@ -64,31 +67,9 @@ impl Engine {
         &self.budget
     }
 
-    /// [`Automaton::regex`] in any dialect, over the symbols of the pattern and of `alphabet`.
-    /// These are what the textbook's `Σ` and `~` range over, whatever the result is later compared
-    /// with.
-    pub fn regex(&self, pattern: &str, syntax: Syntax, alphabet: &Alphabet) -> Result<Automaton> {
-        self.compile(&Regex::parse_in(pattern, syntax, &self.budget)?, alphabet)
-    }
-
-    pub(crate) fn compile(&self, regex: &Regex, alphabet: &Alphabet) -> Result<Automaton> {
-        let nfa = regex.to_nfa_over(alphabet, &self.budget)?;
-        Ok(Automaton { nfa, origin: Origin::of_text(regex.warnings()) })
-    }
-
-    /// [`Automaton::read`], with options.
-    pub fn read(&self, path: impl AsRef<Path>, options: &ReadOptions) -> Result<Automaton> {
-        Ok(formats::read_path(path.as_ref(), options, &self.budget)?.into())
-    }
-
-    /// The same for a file's content. Messages call it `name`, whose extension helps detection.
-    pub fn read_bytes(&self, bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Automaton> {
-        Ok(formats::read_bytes(bytes, name, options, &self.budget)?.into())
-    }
-
     /// See [`Automaton::minimize`].
     pub fn minimize(&self, automaton: &Automaton) -> Result<Automaton> {
-        self.minimal(&automaton.nfa, automaton.origin.clone())
+        self.minimal(&automaton.nfa, automaton.origin.changed())
     }
 
     /// The minimal DFA with an account of the work: which algorithm found it, and its counters.
@@ -100,7 +81,7 @@ impl Engine {
     pub fn prove(&self, automaton: &Automaton, proof: impl io::Write) -> Result<Automaton> {
         let minimized = self.minimized(automaton)?;
         automata_prover::prove(&automaton.nfa, &minimized, proof, &self.budget)?;
-        Ok(Automaton { nfa: minimized.into_dfa().into(), origin: automaton.origin.clone() })
+        Ok(Automaton { nfa: minimized.into_dfa().into(), origin: automaton.origin.changed() })
     }
 
     /// The best lower bound on the minimal DFA's states that a search of about `time` can prove.
@@ -114,7 +95,7 @@ impl Engine {
     }
 
     /// Checks a proof about `input`, and that `result`, if there is one, is its minimal DFA. A proof
-    /// that is wrong or damaged gives [`Error::Proof`](crate::Error::Proof).
+    /// that is wrong or damaged gives [`Error::Proof`].
     pub fn verify(
         &self,
         proof: impl io::Read,
@@ -136,6 +117,12 @@ impl Engine {
     /// See [`Automaton::fingerprint`].
     pub fn fingerprint(&self, automaton: &Automaton) -> Result<Fingerprint> {
         Ok(self.minimized(automaton)?.fingerprint())
+    }
+
+    /// Both automata over one alphabet, in which a witness of their difference is spelled.
+    pub fn aligned(&self, a: &Automaton, b: &Automaton) -> Result<[Automaton; 2]> {
+        let [left, right] = automata::on_one_alphabet(&a.nfa, &b.nfa, &self.budget)?;
+        Ok([a.in_form(left), b.in_form(right)])
     }
 
     /// See [`Automaton::is_equivalent`].
@@ -234,10 +221,21 @@ impl Engine {
 
     /// See [`Automaton::complement`].
     pub fn complement(&self, automaton: &Automaton) -> Result<Automaton> {
+        let automaton = &self.over_universe(automaton, &ReadOptions::new())?;
         let minimal =
             self.run_minimizer(&automaton.nfa).map_err(automata::Error::for_complement)?;
         let dfa = minimal.dfa().complement(&self.budget)?;
         Ok(Automaton { nfa: dfa.into(), origin: automaton.origin.changed() })
+    }
+
+    /// The same automaton, over all the symbols that its complement has. A refusal names one of `options`.
+    pub fn over_universe(&self, automaton: &Automaton, options: &ReadOptions) -> Result<Automaton> {
+        if automaton.has_unclear_alphabet() {
+            return Err(options.unclear_alphabet().into());
+        }
+        let more = automaton.is_over_all_characters().then(CharSet::all);
+        let nfa = automaton.nfa.widen(&Alphabet::new(more)?, &self.budget)?;
+        Ok(Automaton { nfa, origin: automaton.origin.changed() })
     }
 
     /// See [`Automaton::reverse`].
@@ -248,7 +246,10 @@ impl Engine {
     /// See [`Automaton::widen`].
     pub fn widen(&self, automaton: &Automaton, alphabet: &Alphabet) -> Result<Automaton> {
         let nfa = automaton.nfa.widen(alphabet, &self.budget)?;
-        Ok(Automaton { nfa, origin: automaton.origin.changed() })
+        Ok(Automaton {
+            nfa,
+            origin: Origin { universe: Universe::Stated, ..automaton.origin.changed() },
+        })
     }
 
     /// [`Automaton::to_regex`] in any dialect, by any method.
@@ -286,9 +287,11 @@ impl Engine {
             let cause = "no format has this extension; `write` takes a format";
             named(io::ErrorKind::InvalidInput, cause.to_string())
         })?;
-        // The text comes first, so that a refusal or a limit leaves an old file as it was.
-        let text = self.to_text(automaton, format)?;
-        Ok(fs::write(path, text).map_err(|error| named(error.kind(), error.to_string()))?)
+        let write = |target: Target| target.write(|file| self.write(automaton, format, file));
+        Target::of(path).map_err(Error::Io).and_then(write).map_err(|error| match error {
+            Error::Io(error) => named(error.kind(), error.to_string()).into(),
+            other => other,
+        })
     }
 
     /// Unlike the subset construction, the minimizer has ways round a blow-up.
@@ -300,7 +303,6 @@ impl Engine {
     }
 
     fn on_both<T>(&self, a: &Automaton, b: &Automaton, run: Binary<T>) -> Result<(T, Origin)> {
-        let [a, b] = aligned(a, b, &self.budget)?;
         Ok((on_small_operands(&a.nfa, &b.nfa, &self.budget, run)?, a.origin.joined(&b.origin)))
     }
 

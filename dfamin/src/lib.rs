@@ -22,11 +22,11 @@
 //! | mark answers against a reference | [`grading`] |
 //! | write and check a minimizer | [`Minimizer`], [`toolkit`], [`testkit`] |
 //!
-//! The everyday calls have no limit on time or memory, and a short regex can fill any machine. For
-//! input that you do not control, use an [`Engine`] with a [`Budget`].
+//! The everyday calls stop at two thirds of the machine's memory, and have no limit on time. For other
+//! limits, use an [`Engine`] with a [`Budget`].
 //!
-//! The library prints nothing. What a regex or a file leaves in doubt is in
-//! [`Automaton::warnings`].
+//! The library prints nothing. A regex or a file that has two sensible readings is refused, and the
+//! error names the option for each.
 //!
 //! # Features
 //!
@@ -37,10 +37,10 @@ mod automaton;
 mod engine;
 mod error;
 pub mod grading;
-#[cfg(feature = "cli")]
+mod input;
 #[doc(hidden)]
 pub mod internal;
-mod operands;
+mod origin;
 #[cfg(feature = "serde")]
 mod serialization;
 
@@ -59,6 +59,7 @@ pub use automata_testkit as testkit;
 pub use automaton::Automaton;
 pub use engine::Engine;
 pub use error::{Error, Result};
+pub use input::Source;
 
 /// The algorithms, for [`Engine::with_minimizer`]. All give the same DFA.
 pub mod minimizers {

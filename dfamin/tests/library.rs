@@ -24,7 +24,7 @@ fn operations_give_minimal_dfas() {
     check(a.intersection(&b), "ab");
     check(a.difference(&b), "b|aa+b");
     check(a.reverse(), "ba*");
-    check(a.complement(), "a*|a*b[ab]+");
+    check(a.minimize().unwrap().complement(), "(?s)a*|a*b.+|a*[^ab].*");
     check(regex("a*").widen(&Alphabet::new(['b']).unwrap()).unwrap().complement(), "a*b[ab]*");
     check(regex(&a.to_regex().unwrap()).minimize(), "a*b");
 }
@@ -64,13 +64,19 @@ fn a_limit_is_one_error_from_any_module() {
 }
 
 #[test]
-fn warnings_follow_the_automaton() -> Result<()> {
-    let doubtful = regex("(a + b)*");
-    assert!(!doubtful.warnings().is_empty());
-    let result = regex("c").deny_warnings()?.union(&doubtful.reverse()?)?.union(&doubtful)?;
-    assert_eq!(result.warnings(), doubtful.warnings());
-    assert!(matches!(result.deny_warnings(), Err(Error::Warnings(w)) if w == doubtful.warnings()));
+fn a_doubtful_regex_is_refused_unless_its_dialect_is_named() -> Result<()> {
+    assert!(Automaton::regex("(a + b)*").unwrap_err().to_string().contains("textbook"));
+    let named = |syntax| Engine::new().regex("(0+1)*", syntax, &Alphabet::default());
+    assert!(
+        named(Syntax::Textbook)?.accepts("1")
+            && !named(Syntax::Rust)?.deny_warnings()?.accepts("1")
+    );
     Ok(())
+}
+
+#[test]
+fn everyday_calls_have_a_limit_on_memory() {
+    assert!(Engine::new().budget().meter("a stage").charge(1 << 60).is_err());
 }
 
 #[test]
@@ -82,7 +88,7 @@ fn files_over_different_variables_are_compared_by_meaning() -> Result<()> {
     assert!(!one.is_equivalent(&two)? && both.is_subset(&one)?);
     assert!(one.intersection(&two)?.is_equivalent(&both)?);
     assert!(one.is_subset(&one.union(&two)?)?);
-    assert!(matches!(one.complement()?.is_subset(&two), Err(Error::Automaton(_))));
+    assert!(two.difference(&both)?.is_subset(&one.complement()?)?);
     Ok(())
 }
 
@@ -100,6 +106,20 @@ fn what_is_shown_or_saved_reads_back() -> Result<()> {
     assert!(regex("a").save(folder.path().join("a.png")).is_err());
     assert!(!folder.path().join("a.png").exists());
     assert!(matches!(regex("a").to_text(Format::Mona), Err(Error::Format(_))));
+    Ok(())
+}
+
+#[test]
+fn a_save_that_fails_leaves_the_old_file() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let (path, link) = (folder.path().join("kept.att"), folder.path().join("link"));
+    std::fs::write(&path, "kept")?;
+    assert!(regex("(?s).{3}").save(&path).is_err());
+    assert_eq!(std::fs::read_to_string(&path)?, "kept");
+    // The old file is never opened for writing, so no crash or full disk can cut it short.
+    std::fs::hard_link(&path, &link)?;
+    regex("a").save(&path)?;
+    assert!(Automaton::read(&path)?.accepts("a") && std::fs::read_to_string(&link)? == "kept");
     Ok(())
 }
 

@@ -141,6 +141,13 @@ impl Nfa {
         word.is_some_and(|word| self.accepts(word))
     }
 
+    /// Whether the automaton accepts a word of names or single characters.
+    pub fn accepts_symbols(&self, word: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
+        let word: Option<Vec<_>> =
+            word.into_iter().map(|name| self.alphabet.find(name.as_ref())).collect();
+        word.is_some_and(|word| self.accepts(word))
+    }
+
     /// About how many bytes the automaton occupies.
     pub fn bytes(&self) -> usize {
         self.moves.bytes() + size_of_val(&self.verdicts[..]) + self.names.bytes()

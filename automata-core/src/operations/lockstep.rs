@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::witness::spell;
-use crate::graph::{EPSILON, NONE, root};
+use crate::graph::{EPSILON, NONE, Verdict, root};
 use crate::{Budget, Meter, Nfa, Result, StateId, SymbolId};
 
 /// A state of each automaton, where [`NONE`] is the dead state.
@@ -12,7 +12,7 @@ type Pair = [StateId; 2];
 /// A pair in a hash set, with room to grow.
 const BYTES_PER_PAIR: usize = 32;
 
-/// A shortest word that only the first accepts.
+/// A shortest word that the first accepts, and to which the second gives another verdict.
 pub(super) fn outside(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<String>>> {
     let mut seen = HashSet::new();
     search(
@@ -22,11 +22,11 @@ pub(super) fn outside(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<Str
             let is_new = pair[0] != NONE && seen.insert(pair);
             meter.charge(if is_new { BYTES_PER_PAIR } else { 0 }).map(|()| is_new)
         },
-        |[first, second]| first && !second,
+        |[first, second]| first.accepts() && first != second,
     )
 }
 
-/// A shortest word that just one accepts, by Hopcroft and Karp's method: a pair is dropped if a chain of
+/// A shortest word with two verdicts, by Hopcroft and Karp's method: a pair is dropped if a chain of
 /// earlier pairs joins its states, since a word that tells it apart does so for one of those too. That
 /// leaves no more pairs than there are states.
 pub(super) fn difference(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<String>>> {
@@ -51,7 +51,7 @@ fn search(
     both: [&Nfa; 2],
     meter: &mut Meter,
     mut is_needed: impl FnMut(Pair, &mut Meter) -> Result<bool>,
-    is_witness: impl Fn([bool; 2]) -> bool,
+    is_witness: impl Fn([Verdict; 2]) -> bool,
 ) -> Result<Option<Vec<String>>> {
     let (mut pairs, mut trail) = (Vec::new(), Vec::new());
     let mut steps = vec![(EPSILON, both.map(|nfa| nfa.starts.first().copied().unwrap_or(NONE)))];
@@ -65,9 +65,11 @@ fn search(
             meter.count_states(pairs.len() + 1)?;
             meter.push(&mut pairs, pair)?;
             meter.push(&mut trail, (place, symbol))?;
-            if is_witness(
-                [0, 1].map(|side| pair[side] != NONE && both[side].is_accepting(pair[side])),
-            ) {
+            let verdict = |side: usize| match pair[side] {
+                NONE => Verdict::REJECT,
+                state => both[side].verdicts[state as usize],
+            };
+            if is_witness([0, 1].map(verdict)) {
                 return Ok(Some(spell(&trail, trail.len() as u32 - 1, &both[0].alphabet)));
             }
         }

@@ -48,21 +48,22 @@ impl Nfa {
     }
 
     /// A shortest word that this accepts and `other` does not; none if this language is a subset of
-    /// that. Each symbol is a name or one character. Tags play no part.
+    /// that. Each symbol is a name or one character. A word that `other` accepts with another tag, or
+    /// with none, is outside it too.
     ///
-    /// No DFA is built: the search goes no deeper than the word.
+    /// Without tags no DFA is built: the search goes no deeper than the word.
     ///
     /// # Errors
     /// If the budget runs out or is cancelled.
     pub fn shortest_outside(&self, other: &Self, budget: &Budget) -> Result<Option<Vec<String>>> {
-        let [left, right] = on_one_alphabet(self, other, budget)?;
+        let [left, right] = comparable(self, other, budget)?;
         if left.is_deterministic() && right.is_deterministic() {
             return lockstep::outside([&left.trim(budget)?, &right], budget);
         }
         witness::shortest(&[[&left.trim(budget)?, &right.trim(budget)?]], budget)
     }
 
-    /// Likewise, a shortest word that just one of the two accepts; none if they are equivalent.
+    /// Likewise, a shortest word that the two give different verdicts; none if they are equivalent.
     ///
     /// # Errors
     /// If the budget runs out or is cancelled.
@@ -71,7 +72,7 @@ impl Nfa {
         other: &Self,
         budget: &Budget,
     ) -> Result<Option<Vec<String>>> {
-        let [left, right] = on_one_alphabet(self, other, budget)?;
+        let [left, right] = comparable(self, other, budget)?;
         if left.is_deterministic() && right.is_deterministic() {
             return lockstep::difference([&left, &right], budget);
         }
@@ -84,7 +85,9 @@ impl Nfa {
     /// # Errors
     /// If the budget runs out or is cancelled.
     pub fn shortest_word(&self, budget: &Budget) -> Result<Option<Vec<String>>> {
-        self.shortest_outside(&Dfa::empty(self.alphabet.clone()).into(), budget)
+        let verdicts = self.verdicts.iter().map(|verdict| Verdict::plain(verdict.accepts()));
+        let untagged = Self { verdicts: Vec::from_iter(verdicts).into(), ..self.clone() };
+        untagged.shortest_outside(&Dfa::empty(self.alphabet.clone()).into(), budget)
     }
 
     /// Whether it accepts only finitely many words.
@@ -136,6 +139,18 @@ pub fn swap_acceptance(dfa: Dfa) -> Dfa {
     let verdicts: Vec<_> =
         dfa.verdicts.iter().map(|verdict| Verdict::plain(!verdict.accepts())).collect();
     Dfa { verdicts: verdicts.into(), ..dfa }
+}
+
+/// A word has the least tag of the states that it reaches, which no single path shows. So with tags,
+/// both become DFAs.
+fn comparable(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
+    let mut both = on_one_alphabet(left, right, budget)?;
+    if both.iter().any(Nfa::has_tags) {
+        for nfa in both.iter_mut().filter(|nfa| !nfa.is_deterministic()) {
+            *nfa = nfa.determinize(budget)?.into();
+        }
+    }
+    Ok(both)
 }
 
 fn refuse_tags(automata: &[&Nfa], result: &str) -> Result<()> {

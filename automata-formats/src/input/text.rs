@@ -50,11 +50,6 @@ fn unify_line_ends(text: Cow<str>) -> Cow<str> {
     unified.into()
 }
 
-/// As [`decode`], with U+FFFD for what is not valid.
-pub fn decoded(bytes: &[u8]) -> String {
-    unify_line_ends(UTF_8.decode(bytes).0).into_owned()
-}
-
 /// If a file that begins with `head` seems to need no [`decode`]: the length of its byte-order
 /// mark, and its first whole lines.
 pub(crate) fn plain_head(head: &[u8]) -> Option<(usize, &str)> {

@@ -2,12 +2,11 @@
 
 use std::io;
 
-use automata_core::{Budget, Nfa, Regex};
+use automata_core::{Budget, Nfa};
 
-use super::read::Loaded;
 use super::write::write_worded;
 use crate::error::Result;
-pub use crate::error::{pointer, printable};
+pub use crate::error::printable;
 use crate::format::Format;
 use crate::input::options::ReadOptions;
 use crate::wording::Wording;
@@ -15,26 +14,6 @@ use crate::wording::Wording;
 /// In place of [`ReadOptions::new`].
 pub fn read_options() -> ReadOptions {
     ReadOptions { wording: Wording::CommandLine, ..ReadOptions::new() }
-}
-
-/// The flags of the options that are set.
-pub fn flags(options: &ReadOptions) -> impl Iterator<Item = String> + use<> {
-    options.settings().map(|setting| Wording::CommandLine.name(setting))
-}
-
-/// A warning of a regex that came from no file.
-pub fn regex_warning(warning: &str) -> String {
-    Wording::CommandLine.of_regex(warning)
-}
-
-/// Takes the regex of a file, if its language depends on the alphabet.
-pub fn take_open_regex(file: &mut Loaded) -> Option<Regex> {
-    take_regex(file).filter(Regex::depends_on_alphabet)
-}
-
-/// Takes the regex of a file that was read with [`read_options`], if it holds one.
-pub fn take_regex(file: &mut Loaded) -> Option<Regex> {
-    file.open_regex.take()
 }
 
 /// In place of [`write`](super::write::write).

@@ -76,21 +76,6 @@ impl Loaded {
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
-
-    /// Makes two automata fit to be compared or combined. If the letters of both are assignments to
-    /// Boolean variables, as in `@NFA-bits`, MONA and Spot, both are rewritten over the variables of
-    /// either. Otherwise nothing changes.
-    ///
-    /// # Errors
-    ///
-    /// If together they have more than 20 variables, if tracks without names cannot be matched with
-    /// named variables, or if the budget runs out.
-    pub fn share_variables(&mut self, other: &mut Self, budget: &Budget) -> Result<()> {
-        if self.nfa.alphabet().tracks().and(other.nfa.alphabet().tracks()).is_some() {
-            [self.nfa, other.nfa] = automata_core::on_one_alphabet(&self.nfa, &other.nfa, budget)?;
-        }
-        Ok(())
-    }
 }
 
 /// Reads the automaton in a file.
@@ -137,7 +122,7 @@ pub fn read_bytes(
 }
 
 fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
-    let named = reading.options.format.or_else(|| Format::from_path(reading.name));
+    let named = reading.options.format_of(reading.name);
     let is_verbatim = named.is_some_and(|format| format.codec().is_verbatim);
     let decode = if is_verbatim { text::decode_verbatim } else { text::decode };
     let text = decode(bytes, reading.name)?;
@@ -181,6 +166,11 @@ fn choose_format(head: &str, reading: &Reading) -> Result<Format> {
 }
 
 impl ReadOptions {
+    /// The format that these options, or else its extension, give a file.
+    pub fn format_of(&self, path: impl AsRef<Path>) -> Option<Format> {
+        self.format.or_else(|| Format::from_path(path))
+    }
+
     /// Checks that each option applies to one of `formats`, which are those of the inputs. Whoever
     /// gave one that does not, expects another language than was read.
     ///

@@ -74,10 +74,21 @@ pub(super) fn inputs(
             generated(pattern, Source::Regex(pattern.get_ref().clone()), false, given)
         }
         (None, None, Some(files), None) => {
-            refuse(for_families.or(start(given.n)).or(start(given.syntax)), "files")?;
-            let folder = place.folder.join(files.get_ref());
-            read_folder(&folder, value(given.extensions), place.reading, limits, warnings)
-                .or_else(|cause| mistake(files, cause))
+            refuse(for_families.or(start(given.n)), "files")?;
+            let (folder, syntax) = (place.folder.join(files.get_ref()), syntax(given)?);
+            let options = syntax.into_iter().fold(place.reading.clone(), ReadOptions::with_syntax);
+            let mut inputs =
+                read_folder(&folder, value(given.extensions), &options, limits, warnings)
+                    .or_else(|cause| mistake(files, cause))?;
+            if let Some(key) = start(given.syntax).or(start(given.search).filter(|_| search))
+                && !inputs.iter().any(Input::is_regex)
+            {
+                return Err((key, "this key is for .re files, and the folder has none".into()));
+            }
+            for input in inputs.iter_mut().filter(|input| input.is_regex()) {
+                input.syntax = value(given.syntax).cloned();
+            }
+            Ok(inputs)
         }
         (None, None, None, Some(name)) => {
             let others = [start(given.n), start(given.extensions), start(given.search)];
@@ -125,15 +136,19 @@ fn members(name: &str) -> Result<Vec<Input>, Error> {
     Ok((0..).zip(checks::set(name)?).map(member).collect())
 }
 
+fn syntax(given: &Parameters) -> Checked<Option<Syntax>> {
+    let parse =
+        |name: &Spanned<String>| name.get_ref().parse().or_else(|error| mistake(name, error));
+    given.syntax.as_ref().map(parse).transpose()
+}
+
 fn generated(
     key: &Spanned<String>,
     source: Source,
     is_random: bool,
     given: &Parameters,
 ) -> Checked<Vec<Input>> {
-    if let Some(name) = given.syntax {
-        name.get_ref().parse::<Syntax>().or_else(|error| mistake(name, error))?;
-    }
+    syntax(given)?;
     let syntax = value(given.syntax).cloned();
     let mut inputs =
         vec![Input { tolerance: value(given.tolerance).copied(), syntax, ..Input::new(source) }];
@@ -146,7 +161,9 @@ fn generated(
     for input in &mut inputs {
         input.seed = (is_random || given.seeds.is_some()).then_some(0);
         if let Err(error @ (Error::Invalid(_) | Error::Regex { .. })) = input.load(&budget) {
-            return mistake(key, format!("{}: {error}", input.label()));
+            let is_presumed = input.syntax.is_none() && error.to_string().contains(" dialect");
+            let way = if is_presumed { "; the key `syntax` names a dialect" } else { "" };
+            return mistake(key, format!("{}: {error}{way}", input.label()));
         }
     }
     let seeds = |values: &Values| match *values {

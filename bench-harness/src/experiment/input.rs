@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::PathBuf;
 
-use automata_core::{Budget, Error, Nfa, Regex, Result};
-use automata_formats::{Format, ReadOptions, read_bytes};
+use automata_core::{Budget, Error, Nfa, Result};
+use automata_formats::{Format, Loaded, ReadOptions, read_bytes, read_regex};
 use automata_testkit::internal::shuffled;
 use automata_testkit::{Family, Instance};
 use serde::{Deserialize, Serialize};
@@ -145,12 +145,9 @@ impl Input {
                 instance.generate(budget)
             }
             Source::Regex(pattern) => {
-                let syntax =
-                    self.syntax.as_deref().map(str::parse).transpose()?.unwrap_or_default();
                 let pattern = pattern.replace(PLACEHOLDER, &n.to_string());
-                let regex = Regex::parse_in(&pattern, syntax, &Budget::unlimited())?;
-                let regex = if self.search { regex.search(budget)? } else { regex };
-                regex.with_construction(construction.unwrap_or_default()).to_nfa(budget)
+                let options = self.options(&ReadOptions::new())?;
+                nfa_of(read_regex(&pattern, &options, budget))
             }
             Source::Checks { name, .. } => {
                 Ok(checks::set(name)?[self.seed.unwrap_or(0) as usize].clone())
@@ -164,14 +161,25 @@ impl Input {
                         "{name} has changed during the run; put it back to resume"
                     )));
                 }
-                let options = ReadOptions::new().with_search(self.search);
-                let options = options.with_construction(construction.unwrap_or_default());
-                match read_bytes(&bytes, &name, &options, budget) {
-                    Ok(loaded) => Ok(loaded.into_nfa()),
-                    Err(automata_formats::Error::Core(error)) => Err(error),
-                    Err(error) => Err(Error::Invalid(error.to_string())),
-                }
+                nfa_of(read_bytes(&bytes, &name, &self.options(&ReadOptions::new())?, budget))
             }
         }
+    }
+
+    /// `base`, with the keys that say how a regex is read. Other files pass over them.
+    pub(super) fn options(&self, base: &ReadOptions) -> Result<ReadOptions> {
+        let options = base.clone().shared().with_search(self.search);
+        let construction = self.construction.as_deref().map(str::parse).transpose()?;
+        let options = options.with_construction(construction.unwrap_or_default());
+        let syntax = self.syntax.as_deref().map(str::parse).transpose()?;
+        Ok(syntax.into_iter().fold(options, ReadOptions::with_syntax))
+    }
+}
+
+fn nfa_of(read: Result<Loaded, automata_formats::Error>) -> Result<Nfa> {
+    match read {
+        Ok(loaded) => Ok(loaded.into_nfa()),
+        Err(automata_formats::Error::Core(error)) => Err(error),
+        Err(error) => Err(Error::Invalid(error.to_string())),
     }
 }

@@ -130,7 +130,9 @@ impl Spec {
     }
 
     pub(super) fn read(path: &Path, roster: &Roster, reading: &ReadOptions) -> Result<Self> {
-        let text = automata_formats::internal::decoded(&fs::read(path).map_err(at(path))?);
+        let bytes = fs::read(path).map_err(at(path))?;
+        let text = automata_formats::decode(&bytes, &path.display().to_string())
+            .map_err(|error| StudyError::Invalid(error.to_string()))?;
         Self::parse(&text, path, path.parent().unwrap_or(path), roster, reading)
     }
 

@@ -12,7 +12,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 
 from . import _export, _html, _native
-from ._build import Parts, column, several, tag_list
+from ._build import Parts, column, refuse_mask, several, tag_list
 from ._errors import LimitError, bound_value, natural, natural_or_none
 from ._files import Path, whole
 from ._native import Automaton
@@ -44,8 +44,8 @@ class Nfa:
     >>> "ab" in nfa, nfa.minimize().state_count
     (True, 2)
 
-    An automaton behaves as the set of its words. `==`, `<=`, `<` and `hash` go by language, and ignore
-    tags. `|`, `&`, `-`, `^`, `~` and `+` (concatenation) give a minimal `Dfa`.
+    An automaton behaves as the set of its words. `==`, `<=`, `<` and `hash` go by language and tags, and
+    only the empty language is false. `|`, `&`, `-`, `^`, `~` and `+` (concatenation) give a minimal `Dfa`.
     """
 
     _native: Automaton
@@ -70,6 +70,8 @@ class Nfa:
         vars(self).update(vars(built(type(self), parts, limits)))
         if any(state is None for state in self.states):
             raise ValueError("None is no state; leave out a move that is missing")
+        refuse_mask("starts", marked[0], self.state_count)
+        refuse_mask("accepting", marked[1], self.state_count)
 
     @classmethod
     def from_arrays(
@@ -87,14 +89,19 @@ class Nfa:
         """The automaton of `Arrays`, such as numpy's, with no Python object for each move."""
         given = {"sources": sources, "labels": labels, "targets": targets}
         given |= {"starts": starts, "accepting": accepting}
+        columns = [column(name, integers) for name, integers in given.items()]
         speller = Speller()
         native = _native.from_arrays(
-            [column(name, integers) for name, integers in given.items()],
+            columns,
             [speller.spell(symbol) for symbol in symbols],
             natural_or_none("state_count", state_count, 32),
             [(natural("a state", state, 32), tag) for state, tag in tag_list(tags)],
             limits,
         )
+        for name, content, size, _ in columns[3:]:
+            if len(content) == size * native.state_count():
+                flags = memoryview(content).cast("BHIQ"[size.bit_length() - 1])  # type: ignore[call-overload]
+                refuse_mask(name, flags, native.state_count())
         return wrapped(cls, native, speller.originals())._checked()
 
     def _checked(self) -> Self:
@@ -212,7 +219,7 @@ class Nfa:
         return self._witness(self._native.shortest_word(limits), self)
 
     def shortest_difference(self, other: Nfa, **limits: Unpack[Limits]) -> Word | None:
-        """A shortest word that just one of the two accepts, or None."""
+        """A shortest word on which the two differ, or None."""
         return self._witness(self._native.shortest_difference(self._operand(other), limits), other)
 
     def shortest_outside(self, other: Nfa, **limits: Unpack[Limits]) -> Word | None:
@@ -222,11 +229,11 @@ class Nfa:
     # Questions
 
     def is_equivalent(self, other: Nfa, **limits: Unpack[Limits]) -> bool:
-        """`self == other`: whether both accept the same words."""
+        """`self == other`: whether both accept the same words, with the same tags."""
         return self._native.shortest_difference(self._operand(other), limits) is None
 
     def is_subset(self, other: Nfa, **limits: Unpack[Limits]) -> bool:
-        """`self <= other`: whether `other` accepts every word that this does."""
+        """`self <= other`: whether `other` accepts every word that this does, with the same tag."""
         return self._native.shortest_outside(self._operand(other), limits) is None
 
     def is_empty(self, **limits: Unpack[Limits]) -> bool:
@@ -293,7 +300,10 @@ class Nfa:
         return self._combine("concat", other, limits)
 
     def complement(self, **limits: Unpack[Limits]) -> Dfa:
-        """`~self`: the other words over its own `symbols`, which `widen` extends."""
+        """`~self`: the other words, over all characters if it is made of regexes alone.
+
+        Else, and for a textbook's regex or after `widen`, they are over its own `symbols`.
+        """
         return self._transform("complement", limits)
 
     def reverse(self, **limits: Unpack[Limits]) -> Dfa:
@@ -340,7 +350,7 @@ class Nfa:
     # Output
 
     def to_regex(
-        self, *, syntax: str = "rust", method: str = "elimination", **limits: Unpack[Limits]
+        self, *, syntax: str = "python", method: str = "elimination", **limits: Unpack[Limits]
     ) -> str:
         """A regex of the language, in a dialect of `regex`, by "elimination" or "kleene"."""
         return self._native.to_regex(syntax, method, limits)
@@ -390,6 +400,9 @@ class Nfa:
 
     def __contains__(self, word: Iterable[Hashable]) -> bool:
         return self._verdict(word, {})[0]
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Nfa):
@@ -471,7 +484,7 @@ class Nfa:
 
     @cached_property
     def _hash(self) -> int:
-        return hash(int(self._native.without_tags().fingerprint({}), 16))
+        return hash(int(self._native.fingerprint({}), 16))
 
     @cached_property
     def _named(self) -> Automaton:
@@ -503,7 +516,7 @@ class Nfa:
 
     def _speaker(self, other: Nfa | None = None) -> Callable[[list[str]], Word]:
         """What makes a word of native symbols, which may be `other`'s too."""
-        other = other or self
+        other = self if other is None else other
         originals = other._originals | self._originals
         if originals or self._native.has_named_symbols() or other._native.has_named_symbols():
             return lambda word: tuple(originals.get(text, text) for text in word)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from ._errors import natural
@@ -24,11 +24,23 @@ class Parts(NamedTuple):
     tags: Sequence[tuple[Hashable, int]] = ()
 
 
-def several(name: str, states: Iterable[Hashable]) -> Iterable[Hashable]:
-    """A string would silently count as its characters."""
+def several(name: str, states: Iterable[Hashable]) -> Collection[Hashable]:
+    """They can be gone through again. A string would silently count as its characters."""
     if isinstance(states, str | bytes):
         raise TypeError(f"{name} takes several, as in {name}=[{states!r}]")
-    return states
+    return states if isinstance(states, Collection) else list(states)
+
+
+def refuse_mask(name: str, marked: Iterable[object], state_count: int) -> None:
+    """A mask such as [False, False, True] would silently count as the states 0 and 1."""
+    if isinstance(marked, Set):
+        return
+    flags = list(marked.values() if isinstance(marked, Mapping) else marked)
+    # numpy has a Boolean type of its own.
+    has_truths = any(kind.__name__ in ("bool", "bool_") for kind in set(map(type, flags)))
+    has_bits = len(flags) == state_count > 2 and all(flag in (0, 1) for flag in flags)
+    if has_bits or (has_truths and (len(flags) > 1 or isinstance(marked, Mapping))):
+        raise ValueError(f"{name} looks like a mask with a flag for each state; give a set of states")
 
 
 def tag_list(tags: Mapping[_State, int] | None) -> list[tuple[_State, int]]:

@@ -45,12 +45,12 @@ class CheckError(AssertionError):
 
 
 class InputWarning(UserWarning):
-    """An input was likely meant otherwise, or a file may be misread by other tools."""
+    """Advice from a reader, beside a result that is right."""
 
 
 _FLAG = re.compile(
     r"(?<![\w-])--(from|to|section|split-labels|start|acceptor|epsilon|symbols|project|syntax"
-    r"|alphabet|search|construction)\b"
+    r"|alphabet|search|construction|string-labels|drop-weights)\b"
 )
 
 

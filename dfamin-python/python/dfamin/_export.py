@@ -137,6 +137,8 @@ def to_interegular(dfa: Dfa) -> Any:
     largest = max(classes, key=lambda label: len(classes[label]))
     keys: dict[Any, Any] = {it: n for n, it in enumerate(dfa.symbols) if n not in classes}
     keys |= {c: label for label, members in classes.items() if label != largest for c in members}
+    if len(classes) <= len(dfa.symbols) and largest in dfa.to_arrays().labels:
+        raise ValueError("interegular's anything_else would take unknown names beside the characters")
     keys[anything_else] = largest
     start, states = _one_start(dfa)
     rows: dict[Any, dict[int, Any]] = {state: {} for state in states}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
 from ._automata import Dfa, Nfa, wrapped
@@ -15,29 +15,33 @@ from ._symbols import Speller, Spelling
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Reading: TypeAlias = tuple[str, bool, str, list[Spelling]]
-"""The dialect, whether to search, the construction, and more symbols."""
-
 
 class Options(NamedTuple):
-    reading: Reading
-    format: str | None
-    section: int | None
-    split_labels: bool
-    start: str | None
-    acceptor: bool
-    epsilon: str | None
-    symbols: Path | None
-    project: str | None
+    alphabet: list[Spelling]
+    syntax: str | None
+    search: bool
+    construction: str
+    format: str | None = None
+    section: int | None = None
+    split_labels: bool = False
+    string_labels: bool = False
+    drop_weights: bool = False
+    start: str | None = None
+    acceptor: bool = False
+    epsilon: str | None = None
+    symbols: Path | None = None
+    project: str | None = None
 
 
 class ReadKeywords(Limits, total=False):
-    syntax: str
+    syntax: str | None
     search: bool
     construction: str
     alphabet: Iterable[Hashable]
     section: int | None
     split_labels: bool
+    string_labels: bool
+    drop_weights: bool
     start: str | None
     acceptor: bool
     epsilon: str | None
@@ -48,7 +52,7 @@ class ReadKeywords(Limits, total=False):
 def regex(
     pattern: str,
     *,
-    syntax: str = "rust",
+    syntax: str | None = None,
     search: bool = False,
     construction: str = "thompson",
     alphabet: Iterable[Hashable] = (),
@@ -56,13 +60,14 @@ def regex(
 ) -> Nfa:
     """The NFA of a regex, which describes whole words unless `search`.
 
-    syntax: "rust", "python" (the language of `re.fullmatch`), "js" or "textbook".
+    syntax: "python" (the language of `re.fullmatch`), "rust", "js" or "textbook". By default it is
+        Python's, and a pattern that was likely written for another is refused.
     construction: "thompson", "glushkov" or "antimirov".
-    alphabet: more symbols, as for `Nfa.widen`. The textbook's `Σ` and `~` range over them too.
+    alphabet: more symbols, as for `Nfa.widen`. Complements and `Σ` then range over its symbols.
     """
     speller = Speller()
-    reading = syntax, search, construction, speller.alphabet(alphabet)
-    return wrapped(Nfa, _native.regex(pattern, reading, limits), speller.originals())
+    options = Options(speller.alphabet(alphabet), syntax, search, construction)
+    return wrapped(Nfa, _native.regex(pattern, options, limits), speller.originals())
 
 
 def read(path: Path, format: str | None = None, **options: Unpack[ReadKeywords]) -> Nfa:
@@ -71,7 +76,8 @@ def read(path: Path, format: str | None = None, **options: Unpack[ReadKeywords])
     The options are those of `regex`, those of `Limits`, and the command's flags for files:
 
     section: in mata, timbuk and att, which of several automata to read, counted from 1.
-    split_labels: in jff, a label such as `0,1` is a choice and not three characters.
+    split_labels, string_labels: in jff, a label such as `0,1` is a choice, or three characters.
+    drop_weights: a weighted automaton is read without its weights.
     start: in dot, the start state.
     acceptor: in att, a fourth column is a weight.
     epsilon: in att, one more label that means epsilon.
@@ -91,12 +97,14 @@ def _load(
     load: Callable[[Options, Limits], _native.Automaton],
     format: str | None,
     *,
-    syntax: str = "rust",
+    syntax: str | None = None,
     search: bool = False,
     construction: str = "thompson",
     alphabet: Iterable[Hashable] = (),
     section: int | None = None,
     split_labels: bool = False,
+    string_labels: bool = False,
+    drop_weights: bool = False,
     start: str | None = None,
     acceptor: bool = False,
     epsilon: str | None = None,
@@ -105,13 +113,12 @@ def _load(
     **limits: Unpack[Limits],
 ) -> Nfa:
     speller, section = Speller(), natural_or_none("section", section)
-    more = speller.alphabet(alphabet)
-    reading = syntax, search, construction, more
+    for_regexes = speller.alphabet(alphabet), syntax, search, construction
+    for_labels = split_labels, string_labels, drop_weights
     options = Options(
-        reading, format, section, split_labels, start, acceptor, epsilon, symbols, project
+        *for_regexes, format, section, *for_labels, start, acceptor, epsilon, symbols, project
     )
-    native = load(options, limits)
-    return _by_kind(native.widen(more, limits) if more else native, speller.originals())
+    return _by_kind(load(options, limits), speller.originals())
 
 
 def generate(

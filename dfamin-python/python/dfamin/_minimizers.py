@@ -36,8 +36,9 @@ class Comparison:
 
     rows: list[Row]
     """Dicts of algorithm, states, moves, seconds, peak_bytes, fingerprint and error."""
-    agree: bool
-    """Whether all that finished gave the identical DFA, and no function failed."""
+    agree: bool | None
+    """Whether all that finished gave the identical DFA, and no function failed. It is None if the
+    limits left no result that was compared or proved."""
     verified: bool
     """Whether just one finished, and a proof of its result was checked."""
 
@@ -62,7 +63,7 @@ class Comparison:
 
     def _verdict(self) -> str:
         finished = sum(row["error"] is None for row in self.rows)
-        if not self.agree:
+        if self.agree is False:
             return "The results DIFFER, or one is wrong."
         if finished == 0:
             return "None finished, so nothing was compared."

@@ -45,7 +45,7 @@ class Scanner:
         *,
         skip: Iterable[str] = (),
         define: Mapping[str, str] | None = None,
-        syntax: str = "rust",
+        syntax: str = "python",
         **limits: Unpack[Limits],
     ) -> None:
         skipped = set(several("skip", skip))

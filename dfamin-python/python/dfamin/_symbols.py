@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import bisect
+import re
 import sys
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
@@ -72,6 +73,11 @@ def listed(alphabet: Iterable[Hashable]) -> Iterable[Hashable]:
     """The symbols of an alphabet that a user gives."""
     if isinstance(alphabet, str) and alphabet == "unicode":
         return [~CharSet()]
+    if isinstance(alphabet, str) and re.fullmatch(r"\{.+,.+\}|\[.*\w-\w.*\]|\w+(, ?\w+)+", alphabet):
+        raise ValueError(
+            f"the alphabet {alphabet!r} may be a notation, or its own characters; "
+            "give a list of the symbols, or a CharSet"
+        )
     return [alphabet] if isinstance(alphabet, CharSet) else alphabet
 
 

@@ -8,7 +8,7 @@ use crate::{Automaton, Engine, Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// It has the language of the reference. Tags play no part.
+    /// It has the language of the reference, and its tags.
     Right,
     /// It has another language.
     Wrong,
@@ -45,7 +45,7 @@ pub struct Mark {
     pub deterministic: Option<bool>,
     /// Whether it is a [minimal](Automaton::is_minimal) DFA of its own language.
     pub minimal: Option<bool>,
-    /// What its reader guessed or dropped.
+    /// What else a marker should know, such as the notation in which it was read.
     pub warnings: Vec<String>,
     /// What ended the work early. A verdict that was reached before then stands.
     pub error: Option<Error>,
@@ -84,12 +84,12 @@ impl Mark {
     ) -> Result<()> {
         let mut held = engine.budget().meter("grading");
         held.charge(answer.nfa().bytes())?;
-        let [answer, reference] = &crate::operands::aligned(answer, reference, engine.budget())?;
+        let (given, [answer, reference]) = (answer, &engine.aligned(answer, reference)?);
         let word = engine.shortest_difference(answer, reference)?;
         self.verdict = if word.is_none() { Verdict::Right } else { Verdict::Wrong };
         let is_extra = word.as_ref().map(|word| answer.accepts_symbols(word));
         *(if is_extra == Some(true) { &mut self.extra } else { &mut self.missing }) = word;
-        self.minimal = Some(engine.is_minimal(answer)?);
+        self.minimal = Some(engine.is_minimal(given)?);
         match is_extra {
             Some(true) => self.missing = engine.shortest_outside(reference, answer)?,
             Some(false) => self.extra = engine.shortest_outside(answer, reference)?,

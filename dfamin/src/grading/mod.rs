@@ -25,7 +25,7 @@ use std::{fs, io, thread};
 pub use folder::answers_in;
 pub use mark::{Mark, Verdict};
 
-use crate::{Automaton, Budget, Engine, Error, Format, ReadOptions, Result};
+use crate::{Automaton, Budget, Engine, Error, Format, ReadOptions, Result, Source, Syntax};
 
 /// The reference is minimized once for all answers, unless that takes more states than this.
 const MOST_STATES: usize = 100_000;
@@ -47,6 +47,7 @@ pub struct Grader {
 impl Grader {
     /// Each answer gets the budget of `engine` [anew](Budget::renewed), so give it a timeout and a
     /// memory limit. Answers are read with `options`, and regexes over the reference's alphabet.
+    /// Unless the options name a dialect, a regex that is not right is tried in the textbook's too.
     ///
     /// # Errors
     ///
@@ -57,58 +58,30 @@ impl Grader {
             Err(Error::Limit(_)) => reference.clone(),
             minimal => minimal?,
         };
-        let options = options.with_alphabet(reference.nfa().alphabet().clone());
-        Ok(Self { engine: engine.clone(), reference: reference.into(), options })
+        Ok(Self { engine: engine.clone(), reference: reference.into(), options: options.shared() })
     }
 
     /// Marks a file, in any format.
     pub fn file(&self, path: impl AsRef<Path>) -> Mark {
-        let path = path.as_ref().to_owned();
-        self.mark(move |engine, options| {
-            if path.is_dir() {
-                fs::read_dir(&path)?;
-                return Err(io::Error::other(
-                    "a folder with no answer in it, or a link to a folder",
-                )
-                .into());
-            }
-            make_room(fs::metadata(&path).map_or(0, |file| file.len()), engine.budget())?;
-            engine.read(&path, &options)
-        })
+        self.mark(Source::File(path.as_ref().into()))
     }
 
     /// Marks the content of a file. Messages call it `name`, whose extension helps detection.
     pub fn bytes(&self, bytes: Vec<u8>, name: &str) -> Mark {
-        let name = name.to_owned();
-        self.mark(move |engine, options| {
-            make_room(bytes.len() as u64, engine.budget())?;
-            engine.read_bytes(&bytes, &name, &options)
-        })
+        self.mark(Source::Content { name: name.into(), bytes })
     }
 
     /// Marks a regex.
     pub fn regex(&self, pattern: &str) -> Mark {
-        // A file's last line break is no part of its regex.
-        let text = format!("{pattern}\r\n");
-        self.mark(move |engine, options| {
-            engine.read_bytes(text.as_bytes(), "<regex>", &options.with_format(Format::Regex))
-        })
+        self.mark(Source::Regex(pattern.into()))
     }
 
     /// The work is on a thread of its own, which is left behind if it outstays the budget, as a read
     /// from a blocked pipe does.
-    fn mark(
-        &self,
-        read: impl FnOnce(&Engine, ReadOptions) -> Result<Automaton> + Send + 'static,
-    ) -> Mark {
-        let (Self { engine, reference, options }, (sender, receiver)) = (self.clone(), channel());
-        let budget = engine.budget().renewed();
-        let engine = engine.with_budget(budget.clone());
-        let work = move || {
-            let answer = read(&engine, options);
-            _ = sender
-                .send(answer.map_or_else(Mark::failed, |a| Mark::of(&a, &reference, &engine)));
-        };
+    fn mark(&self, answer: Source) -> Mark {
+        let (budget, (sender, receiver)) = (self.engine.budget().renewed(), channel());
+        let own = Self { engine: self.engine.clone().with_budget(budget.clone()), ..self.clone() };
+        let work = move || _ = sender.send(own.in_either_notation(&answer));
         if let Err(error) = thread::Builder::new().spawn(work) {
             return Mark::failed(error.into());
         }
@@ -126,9 +99,44 @@ impl Grader {
             }
         }
     }
+
+    /// `00+11` is a regex in two dialects, and its author gets the benefit of the doubt.
+    fn in_either_notation(&self, answer: &Source) -> Mark {
+        let first = self.as_read(answer, &self.options);
+        let is_regex = match answer {
+            Source::Regex(_) => true,
+            file => self.options.format_of(file.to_string()) == Some(Format::Regex),
+        };
+        if !is_regex || self.options.named_syntax().is_some() || first.verdict == Verdict::Right {
+            return first;
+        }
+        let mut second = self.as_read(answer, &self.options.clone().with_syntax(Syntax::Textbook));
+        second.warnings.push("read in the textbook's notation".into());
+        match (first.verdict, second.verdict) {
+            (_, Verdict::Right | Verdict::Limit) | (Verdict::Unreadable, Verdict::Wrong) => second,
+            _ => first,
+        }
+    }
+
+    fn as_read(&self, answer: &Source, options: &ReadOptions) -> Mark {
+        let Self { engine, reference, .. } = self;
+        let read = make_room(answer, engine.budget())
+            .and_then(|()| engine.load_alone(answer, options))
+            .and_then(|answer| engine.beside(&answer, reference));
+        read.map_or_else(Mark::failed, |answer| Mark::of(&answer, reference, engine))
+    }
 }
 
-fn make_room(size: u64, budget: &Budget) -> Result<()> {
-    let size = usize::try_from(size).unwrap_or(usize::MAX);
+fn make_room(answer: &Source, budget: &Budget) -> Result<()> {
+    let size = match answer {
+        Source::File(path) if path.is_dir() => {
+            fs::read_dir(path)?;
+            let cause = "a folder with no answer in it, or a link to a folder";
+            return Err(io::Error::other(cause).into());
+        }
+        Source::File(path) => fs::metadata(path).map_or(0, |file| file.len() as usize),
+        Source::Content { bytes, .. } => bytes.len(),
+        Source::Regex(pattern) => pattern.len(),
+    };
     Ok(budget.meter("reading").charge(size.saturating_mul(ROOM_PER_BYTE))?)
 }

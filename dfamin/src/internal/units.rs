@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+#[cfg(feature = "cli")]
 pub use bench_harness::internal::parse_bytes;
 
 const PREFIXES: [&str; 5] = ["", "K", "M", "G", "T"];
@@ -11,7 +12,7 @@ pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     time.filter(|time| !time.is_zero()).ok_or("expected seconds above 0, such as 60 or 0.5")
 }
 
-/// A size in the form that [`parse_bytes`] reads, rounded to one decimal.
+/// A size in the form that `parse_bytes` reads, rounded to one decimal.
 pub fn bytes(bytes: u64) -> String {
     let power = (bytes.max(1).ilog(1024) as usize).min(PREFIXES.len() - 1);
     let number = format!("{:.1}", bytes as f64 / 1024_f64.powi(power as i32));
@@ -38,7 +39,7 @@ pub fn count(count: u64) -> String {
     text
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use super::*;
 

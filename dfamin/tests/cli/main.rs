@@ -1,6 +1,7 @@
 //! The binary, as a user drives it.
 
 mod commands;
+mod defaults;
 mod docs;
 mod engines;
 mod experiments;

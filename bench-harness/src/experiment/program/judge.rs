@@ -19,11 +19,10 @@ pub(in crate::experiment) enum Fault {
     Unreadable(String),
     #[error("its output is not deterministic")]
     Nondeterministic,
-    /// A word, and the reader's doubts about the file, which may be the cause.
-    #[error("its output accepts {0}, which the input rejects{1}")]
-    Extra(String, String),
-    #[error("its output rejects {0}, which the input accepts{1}")]
-    Missing(String, String),
+    #[error("its output accepts {0}, which the input rejects")]
+    Extra(String),
+    #[error("its output rejects {0}, which the input accepts")]
+    Missing(String),
     #[error("its output gives some word another tag")]
     Tags,
     #[error("its output is not minimal: states {0} and {1} accept the same words")]
@@ -45,26 +44,23 @@ pub(super) fn fault(
         Err(automata_formats::Error::Core(error @ Error::Limit(_))) => return Err(error),
         Err(error) => return Ok(Some(Fault::Unreadable(unplaced(&error.to_string())))),
     };
-    let doubts = loaded.warnings().iter().map(|doubt| format!(" ({})", unplaced(doubt))).collect();
     let answer = loaded.into_nfa();
     if !answer.is_deterministic() {
         return Ok(Some(Fault::Nondeterministic));
     }
     let expected = right.dfa().to_nfa();
-    if let Some(word) = answer.shortest_outside(&expected, budget)? {
-        return Ok(Some(Fault::Extra(spelled(&word), doubts)));
+    if let Some(word) = answer.shortest_difference(&expected, budget)? {
+        let accepts = |nfa: &Nfa| nfa.accepts_symbols(&word);
+        return Ok(Some(match (accepts(&answer), accepts(&expected)) {
+            (true, true) => Fault::Tags,
+            (true, false) => Fault::Extra(spelled(&word)),
+            (false, _) => Fault::Missing(spelled(&word)),
+        }));
     }
-    if let Some(word) = expected.shortest_outside(&answer, budget)? {
-        return Ok(Some(Fault::Missing(spelled(&word), doubts)));
-    }
-    if !answer.has_tags() && !expected.has_tags() && answer.state_count() == expected.state_count()
-    {
+    if answer.state_count() == expected.state_count() {
         return Ok(None);
     }
     let minimal = Hopcroft::new().minimize_nfa(&answer, budget)?;
-    if minimal.fingerprint() != right.fingerprint() {
-        return Ok(Some(Fault::Tags));
-    }
     spare_state(&answer, minimal.dfa(), format, budget)
 }
 

@@ -49,6 +49,7 @@ fn main() -> ExitCode {
     match result {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
+        Ok(Answer::Unknown) => ExitCode::from(3),
         Err(failure) => {
             let cause = failure.describe(&limits);
             let pointer = slips::pointer(&matches, &cause).map(|pointer| format!("; {pointer}"));

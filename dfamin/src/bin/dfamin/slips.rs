@@ -18,7 +18,7 @@ pub(crate) fn pointer(matches: &ArgMatches, cause: &str) -> Option<String> {
     let last = operands.last()?;
     let lacks_output = matches!(matches.try_get_one::<PathBuf>("output"), Ok(None));
     if cause.ends_with(&format!("takes {}", operands.len() + regexes - 1)) {
-        return (lacks_output && !is_regex_like(last)).then(|| to_write(last));
+        return (lacks_output && !is_regex_like(last)).then(|| to_write(last)).flatten();
     }
     let missing = operands.iter().find(|path| {
         cause.contains(&format!("{}: ", path.display()))
@@ -44,22 +44,17 @@ pub(crate) fn with_tip(
         && !stray.starts_with('-')
         && Path::new(stray).extension().is_some()
         && command.is_some_and(|command| command.get_arguments().any(|a| a.get_id() == "output"))
+        && let Some(tip) = to_write(Path::new(stray))
     {
-        let tip = to_write(Path::new(stray));
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     }
     error
 }
 
-pub(crate) fn to_write(path: &Path) -> String {
-    format!("to write the result to a file, use -o {}", quoted(path))
-}
-
-/// The pointer for a word that could not be spelled in the alphabet, if books write the empty word so.
-pub(crate) fn empty_word(word: &str) -> Option<String> {
-    ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda", "<eps>", "\"\"", "''"]
-        .contains(&word)
-        .then(|| format!("`{word}` was read as symbols; the empty word is an empty argument, ''"))
+/// A file that exists may well be an input, which that advice would destroy.
+pub(crate) fn to_write(path: &Path) -> Option<String> {
+    let is_free = path.symlink_metadata().is_err();
+    is_free.then(|| format!("to write the result to a file, use -o {}", quoted(path)))
 }
 
 fn is_regex_like(path: &Path) -> bool {

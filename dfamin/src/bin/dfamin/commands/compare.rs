@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{Algorithm, Answer, algorithm_names, parse_algorithm};
 use crate::failure::Result;
-use crate::input::{Inputs, Source};
+use crate::input::{Input, Inputs, Source};
 use crate::limits::{self, Limits};
 use crate::output::summary::{self, Stages};
 use crate::{terminal, units};
@@ -16,7 +16,7 @@ use crate::{terminal, units};
 /// Run several minimizers, and check that their results are identical
 ///
 /// Each minimizer has the limits to itself. One that passes a limit is a row, not a failure. If only
-/// one finishes, its result is proved, and the proof is checked.
+/// one finishes, its result is proved, and the proof is checked. If none does, the exit code is 3.
 #[derive(Args)]
 #[command(override_usage = "dfamin compare [OPTIONS] <IN | -e REGEX>...")]
 #[command(after_help = "Example:\n  dfamin compare -e '(a|b)*a(a|b){9}' --timeout 10")]
@@ -34,10 +34,15 @@ pub(crate) struct Compare {
 
 impl Compare {
     pub(super) fn execute(&self, limits: &Limits, budget: &Budget) -> Result<Answer> {
-        let (mut agree, mut records) = (true, Vec::new());
-        for (place, source) in self.inputs.readable_sources()?.iter().enumerate() {
+        let (sources, options) = (self.inputs.readable_sources()?, self.inputs.options().shared());
+        let (mut answer, mut formats, mut records) = (Answer::Yes, Vec::new(), Vec::new());
+        for (place, source) in sources.iter().enumerate() {
             let (budget, watchdog) = (budget.renewed(), limits.watch_anew());
-            let input = self.inputs.load(source, &budget)?;
+            let input = Input::read(source, &options, &budget)?;
+            formats.extend(input.automaton.format());
+            if place + 1 == sources.len() {
+                options.refuse_idle(&formats)?;
+            }
             drop(watchdog);
             let defaults = quadratic::guarded(minimize_auto::minimizers());
             let minimizers: Vec<&dyn Minimizer> = match &self.algorithms[..] {
@@ -46,7 +51,7 @@ impl Compare {
             };
             let comparison = compare(&input.nfa, &minimizers, &budget);
             let proof = proof_of_lone_result(&input.nfa, &comparison, &budget);
-            agree &= holds(&comparison, &proof);
+            answer = answer.max(judged(&comparison, &proof));
             if self.json {
                 records.push(record(source, &comparison, &proof));
             } else {
@@ -55,9 +60,9 @@ impl Compare {
             }
         }
         if self.json {
-            terminal::print(json!({ "agree": agree, "inputs": records }))?;
+            terminal::print(json!({ "agree": answer.known(), "inputs": records }))?;
         }
-        Ok(agree.into())
+        Ok(answer)
     }
 }
 
@@ -71,8 +76,14 @@ fn proof_of_lone_result(input: &Nfa, comparison: &Comparison, budget: &Budget) -
     Some(automata_prover::confirm(input, lone, &budget.renewed()))
 }
 
-fn holds(comparison: &Comparison, proof: &Proof) -> bool {
-    comparison.agree() && !matches!(proof, Some(Err(Error::Invalid(_))))
+/// A result counts only if another is identical, or a proof of it has been checked.
+fn judged(comparison: &Comparison, proof: &Proof) -> Answer {
+    match proof {
+        Some(Err(Error::Invalid(_))) => Answer::No,
+        Some(Err(_)) => Answer::Unknown,
+        _ if comparison.finished().count() == 0 => Answer::Unknown,
+        _ => comparison.agree().into(),
+    }
 }
 
 fn table(source: &Source, comparison: &Comparison, proof: &Proof) -> String {
@@ -96,6 +107,7 @@ fn table(source: &Source, comparison: &Comparison, proof: &Proof) -> String {
         lines.push(line(row.name(), &states, &time, &units::bytes(row.peak_bytes() as u64), &note));
     }
     lines.push(match (comparison.finished().count(), proof) {
+        (0, _) => "None finished, so nothing was compared.".into(),
         _ if !agree => "The results DIFFER.".into(),
         (_, Some(Ok(()))) => {
             "Only one finished. Its result was proved, and the proof verified.".into()
@@ -106,7 +118,6 @@ fn table(source: &Source, comparison: &Comparison, proof: &Proof) -> String {
         (_, Some(Err(error))) => {
             format!("Only one finished, and it is unchecked: {}.", cause(error))
         }
-        (0, None) => "None finished, so nothing was compared.".into(),
         (finished, None) => format!("The {finished} results are identical."),
     });
     lines.join("\n")
@@ -115,7 +126,7 @@ fn table(source: &Source, comparison: &Comparison, proof: &Proof) -> String {
 fn record(source: &Source, comparison: &Comparison, proof: &Proof) -> Value {
     json!({
         "input": source.to_string(),
-        "agree": holds(comparison, proof),
+        "agree": judged(comparison, proof).known(),
         "verified": proof.as_ref().is_some_and(Result::is_ok),
         "finished": comparison.finished().count(),
         "rows": comparison.rows().iter().map(row_record).collect::<Value>(),

@@ -25,21 +25,24 @@ pub(crate) struct Convert {
 impl Convert {
     pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
         let (mut output, form) = self.output.prepare_steps(self.steps)?;
+        let [input] = &*output.stages.time("read", || self.inputs.load_exactly(budget))?;
         if let Some(form) = form {
-            let Some((regex, alphabet)) = self.inputs.load_regex(budget)? else {
+            let Some(regex) = input.automaton.as_regex() else {
                 return refuse(
                     "--steps shows how one regex becomes an NFA; give -e REGEX or a file NAME.re, or use `dfamin explain` for an automaton",
                 );
             };
-            let nfa = output.stages.time("read", || regex.to_nfa_over(&alphabet, budget))?;
-            let result = (&*self.inputs.heading(0)?, &nfa);
-            output.show(
-                &construction(&regex, &alphabet, self.inputs.construction(), result, budget)?,
-                form,
+            let (options, result) =
+                (self.inputs.options(), (&*self.inputs.heading(0)?, &input.nfa));
+            let steps = construction(
+                regex,
+                options.alphabet(),
+                self.inputs.construction(),
+                result,
+                budget,
             )?;
-            return output.finish(nfa, budget);
+            output.show(&steps, form)?;
         }
-        let [input] = &*output.stages.time("read", || self.inputs.load_exactly(budget))?;
         output.finish(input.nfa.clone(), budget)
     }
 }

@@ -1,8 +1,8 @@
 //! `dfamin equiv` and `subset`
 
-use automata_core::{Budget, Nfa};
+use automata_core::Budget;
 use clap::Args;
-use minimize_auto::on_small_operands;
+use dfamin::{Automaton, Engine};
 use serde_json::json;
 
 use super::Answer;
@@ -19,38 +19,38 @@ pub(crate) struct Decide {
     inputs: Inputs,
 }
 
-type Search = fn(&Nfa, &Nfa, &Budget) -> automata_core::Result<Option<Vec<String>>>;
+type Search = fn(&Engine, &Automaton, &Automaton) -> dfamin::Result<Option<Vec<String>>>;
 
 impl Decide {
     pub(super) fn equiv(&self, budget: &Budget) -> Result<Answer> {
-        self.execute(Nfa::shortest_difference, "equivalent", budget)
+        self.execute(Engine::shortest_difference, "equivalent", budget)
     }
 
     pub(super) fn subset(&self, budget: &Budget) -> Result<Answer> {
-        self.execute(Nfa::shortest_outside, "a subset", budget)
+        self.execute(Engine::shortest_outside, "a subset", budget)
     }
 
     fn execute(&self, search: Search, relation: &str, budget: &Budget) -> Result<Answer> {
         let [a, b] = &*self.inputs.load_exactly(budget)?;
-        if a.nfa.has_tags() || b.nfa.has_tags() {
-            terminal::message("warning", "only the languages are compared, and not the tags");
-        }
-        let witness = on_small_operands(&a.nfa, &b.nfa, budget, search)?;
-        let first_accepts = |word: &Vec<String>| {
-            let symbols: Option<Vec<_>> =
-                word.iter().map(|name| a.nfa.alphabet().find(name)).collect();
-            symbols.is_some_and(|symbols| a.nfa.accepts(symbols))
-        };
+        let engine = Engine::new().with_budget(budget.clone());
+        let both = engine.aligned(&a.automaton, &b.automaton)?;
+        let witness = search(&engine, &both[0], &both[1])?;
         let side =
-            witness.as_ref().map(|word| if first_accepts(word) { "first" } else { "second" });
-        match witness.as_ref().zip(side) {
+            witness.as_ref().map(|word| match both.each_ref().map(|it| it.accepts_symbols(word)) {
+                [true, true] => "both",
+                [true, false] => "first",
+                _ => "second",
+            });
+        match witness.as_deref().map(words::shown).zip(side) {
             _ if self.json => terminal::print(
                 json!({ "holds": witness.is_none(), "witness": witness, "accepted_by": side }),
             ),
-            Some((word, side)) => terminal::print(format_args!(
-                "not {relation}: only the {side} accepts {}",
-                words::shown(word)
-            )),
+            Some((word, "both")) => {
+                terminal::print(format_args!("not {relation}: they give {word} different tags"))
+            }
+            Some((word, side)) => {
+                terminal::print(format_args!("not {relation}: only the {side} accepts {word}"))
+            }
             None => terminal::print(relation),
         }?;
         Ok(witness.is_none().into())

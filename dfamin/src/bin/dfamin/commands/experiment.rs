@@ -118,7 +118,7 @@ impl Run {
         } = outcome;
         if self.json {
             terminal::print(json!({
-                "agree": true, "samples": samples, "resumed": resumed,
+                "agree": (finished > 0).then_some(true), "samples": samples, "resumed": resumed,
                 "finished": finished, "crashed": crashed, "skipped": skipped,
                 "verified": verified, "unchecked": unchecked,
             }))?;

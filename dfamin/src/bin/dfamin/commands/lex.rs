@@ -1,10 +1,11 @@
 //! `dfamin lex`
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use automata_core::{Budget, Meter};
-use automata_formats::internal::decoded;
+use automata_formats::{decode, sheet};
 use automata_scanner::{Error, Language, Rules, ScanError, Scanner};
 use clap::{Args, ValueEnum};
 use serde_json::json;
@@ -72,7 +73,8 @@ impl Lex {
 
     fn check_output(&self) -> Result<()> {
         if let Some(text) = self.text.as_ref().filter(|_| self.emit.is_some() || self.table) {
-            return refuse(format!("--emit and --table read no text; {}", slips::to_write(text)));
+            let tip = slips::to_write(text).map_or(String::new(), |tip| format!("; {tip}"));
+            return refuse(format!("--emit and --table read no text{tip}"));
         }
         let (own, advice): (&[_], _) = match self.emit {
             Some(Emit::Rust) => (&["rs"], "--emit rust writes .rs"),
@@ -101,13 +103,7 @@ impl Lex {
     fn scanner(&self, meter: &mut Meter) -> Result<Scanner> {
         let (bytes, name) = (read_whole(&self.spec, meter)?, name_of(&self.spec));
         meter.charge(bytes.len().saturating_mul(BYTES_PER_TOML_BYTE))?;
-        let text = decoded(&bytes);
-        // Only UTF-16 and UTF-32 have zero bytes, and they leave no doubt.
-        if !text.is_ascii() && !bytes.contains(&0) && str::from_utf8(&bytes).is_err() {
-            let cause =
-                "this is not UTF-8, so its letters beyond ASCII are a guess; save it as UTF-8";
-            terminal::message("warning", format_args!("{name}: {cause}"));
-        }
+        let text = decode(&bytes, &name)?;
         let scanner =
             Rules::from_toml(&text).and_then(|rules| Scanner::new(&rules, meter.budget()));
         let scanner = scanner.map_err(|error| self.failure(error))?;
@@ -133,21 +129,35 @@ impl Lex {
     fn scan(&self, scanner: &Scanner, text: &[u8], name: &str, budget: &Budget) -> Result<Answer> {
         let mut error = None;
         self.output.stream(|sink, is_json| {
-            write_tokens(scanner, text, is_json, &mut error, sink, budget)
+            let form = match self.output.has_extension(&["tsv"]) {
+                _ if is_json => Form::Json,
+                true => Form::Sheet,
+                false => Form::Lines,
+            };
+            write_tokens(scanner, text, form, &mut error, sink, budget)
         })?;
         error.as_ref().inspect(|error| terminal::message("error", format_args!("{name}:{error}")));
         Ok(error.is_none().into())
     }
 }
 
+#[derive(PartialEq)]
+enum Form {
+    Lines,
+    /// The same lines, in which a spreadsheet finds no formula.
+    Sheet,
+    Json,
+}
+
 fn write_tokens(
     scanner: &Scanner,
     text: &[u8],
-    is_json: bool,
+    form: Form,
     error: &mut Option<ScanError>,
     sink: &mut dyn Write,
     budget: &Budget,
 ) -> Result<(), automata_formats::Error> {
+    let is_json = form == Form::Json;
     let (mut out, mut meter) =
         (io::BufWriter::with_capacity(1 << 16, sink), budget.meter("scanning"));
     out.write_all(if is_json { b"{\"tokens\":[" } else { b"" })?;
@@ -162,20 +172,13 @@ fn write_tokens(
             let token =
                 json!({ "name": name, "start": span.start, "end": span.end, "text": lexeme });
             write!(out, "{}{token}", if place > 0 { "," } else { "" })?;
+        } else if form == Form::Sheet {
+            let (start, end) = (span.start.to_string(), span.end.to_string());
+            let cells =
+                [&*sheet::cell(name), &start, &end, &sheet::cell(&escaped(&lexeme)).into_owned()];
+            writeln!(out, "{}", sheet::row(cells, "\t"))?;
         } else {
-            write!(out, "{name}\t{}\t{}\t", span.start, span.end)?;
-            for piece in lexeme.split_inclusive(is_escaped) {
-                match piece.chars().next_back().filter(|&c| is_escaped(c)) {
-                    Some(c) => write!(
-                        out,
-                        "{}{}",
-                        &piece[..piece.len() - c.len_utf8()],
-                        c.escape_default()
-                    ),
-                    None => out.write_all(piece.as_bytes()),
-                }?;
-            }
-            out.write_all(b"\n")?;
+            writeln!(out, "{name}\t{}\t{}\t{}", span.start, span.end, escaped(&lexeme))?;
         }
         meter.tick(16 + span.len())?;
     }
@@ -188,6 +191,11 @@ fn write_tokens(
     Ok(out.flush()?)
 }
 
-fn is_escaped(c: char) -> bool {
-    c == '\\' || c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')
+fn escaped(text: &str) -> Cow<'_, str> {
+    let is_escaped = |c: char| c == '\\' || c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
+    if !text.contains(is_escaped) {
+        return text.into();
+    }
+    let spelled = |c: char| if is_escaped(c) { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(spelled).collect()
 }

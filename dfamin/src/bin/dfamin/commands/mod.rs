@@ -47,7 +47,7 @@ pub(crate) enum Command {
     #[command(override_usage = "dfamin subset [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>")]
     #[command(after_help = "Example:\n  dfamin subset -e 'ab*' -e '[a-z]+'")]
     Subset(decide::Decide),
-    /// Find the minimal DFA of the other words over the alphabet
+    /// Find the minimal DFA of the other words: over all characters for a regex, else over the alphabet
     #[command(override_usage = "dfamin complement [OPTIONS] <IN | -e REGEX>")]
     #[command(after_help = "Example:\n  dfamin complement -e 'a*' --alphabet ab")]
     Complement(operations::Worked),
@@ -85,9 +85,18 @@ pub(crate) enum Command {
 }
 
 /// What the exit code tells of a command that ran to its end.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Answer {
     Yes,
+    /// The limits came first.
+    Unknown,
     No,
+}
+
+impl Answer {
+    fn known(self) -> Option<bool> {
+        (self != Self::Unknown).then_some(self == Self::Yes)
+    }
 }
 
 impl From<bool> for Answer {

@@ -5,14 +5,13 @@ use std::time::Instant;
 
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa};
 use automata_explain::internal::{Product, complement, product};
-use automata_formats::internal::symbols_notation;
 use clap::Args;
+use dfamin::Engine;
 use minimize_auto::Auto;
 
 use crate::failure::Result;
 use crate::input::Inputs;
 use crate::output::{Output, OutputFlags, summary};
-use crate::terminal;
 
 #[derive(Args)]
 pub(crate) struct Operation {
@@ -58,18 +57,20 @@ impl Worked {
         let Operation { inputs, output } = &self.operation;
         let (mut output, form) = output.prepare_steps(self.steps)?;
         let [input] = &*output.stages.time("read", || inputs.load_exactly(budget))?;
+        let engine = Engine::new().with_budget(budget.clone());
+        let input = engine.over_universe(&input.automaton, &inputs.options())?;
         if let Some(form) = form {
-            let input = (&*inputs.heading(0)?, &input.nfa);
+            let input = (&*inputs.heading(0)?, input.nfa());
             let (steps, minimized) = output.stages.time("operate", || complement(input, budget))?;
             output.show(&steps, form)?;
-            return finish(&minimized, output, noted_alphabet(minimized.dfa(), inputs), budget);
+            return finish(&minimized, output, alphabet(minimized.dfa()), budget);
         }
         let complement = || {
-            let minimal = Auto::new().minimize_nfa(&input.nfa, budget);
+            let minimal = Auto::new().minimize_nfa(input.nfa(), budget);
             minimal.map_err(Error::for_complement)?.dfa().complement(budget)
         };
         let dfa = output.stages.time("operate", complement)?;
-        let fields = noted_alphabet(&dfa, inputs);
+        let fields = alphabet(&dfa);
         deliver(&dfa.into(), output, fields, budget)
     }
 
@@ -87,19 +88,7 @@ impl Worked {
     }
 }
 
-/// Says what a complement is over, unless the user did, and gives that as a field.
-fn noted_alphabet(complement: &Dfa, inputs: &Inputs) -> summary::Fields {
-    if !inputs.has_alphabet() {
-        let symbols = symbols_notation(complement.alphabet().symbols().iter().map(Some));
-        let alphabet = format!("{{{symbols}}}");
-        terminal::message(
-            "note",
-            format_args!(
-                "the complement is over {}; --alphabet adds symbols",
-                terminal::cut(&alphabet)
-            ),
-        );
-    }
+fn alphabet(complement: &Dfa) -> summary::Fields {
     summary::fields([("alphabet", summary::alphabet(complement.alphabet()))])
 }
 

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::time::Duration;
 
 use automata_core::{Budget, LowerBound};
+use automata_formats::internal::command_line::read_options;
 use automata_proof::{Error, Proved, verify};
 use clap::Args;
 use serde_json::json;
@@ -79,12 +80,10 @@ impl Verify {
     pub(super) fn execute(&self, budget: &Budget) -> Result<Answer> {
         let mut sources = Vec::from_iter(self.inputs.readable_sources()?);
         // The proof is the first file, wherever -e stands.
-        let first_file = sources.iter().position(|source| matches!(source, Source::Operand(_)));
+        let first_file = sources.iter().position(|source| matches!(source, Source::File(_)));
         let (path, input, result) = match (first_file.map(|at| sources.remove(at)), &sources[..]) {
-            (Some(Source::Operand(path)), [input]) => (path, input, None),
-            (Some(Source::Operand(path)), [input, Source::Operand(dfa)]) => {
-                (path, input, Some(dfa))
-            }
+            (Some(Source::File(path)), [input]) => (path, input, None),
+            (Some(Source::File(path)), [input, dfa @ Source::File(_)]) => (path, input, Some(dfa)),
             _ => {
                 return refuse(
                     "give the proof's file, its input, and then a DFA's file if there is one",
@@ -97,8 +96,8 @@ impl Verify {
             Ok(file) => Box::new(file),
             Err(error) => return refuse(format!("{name}: {error}")),
         };
-        let input = self.inputs.load(input, budget)?;
-        let result = result.map(|path| Input::without_flags(path, budget)).transpose()?;
+        let input = Input::read(input, &self.inputs.options(), budget)?;
+        let result = result.map(|dfa| Input::read(dfa, &read_options(), budget)).transpose()?;
 
         let (at_least, is_exact) =
             match verify(proof, &input.nfa, result.as_ref().map(|result| &result.nfa), budget) {

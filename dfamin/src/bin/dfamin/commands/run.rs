@@ -4,19 +4,22 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use automata_core::{Budget, Meter, Nfa};
-use automata_formats::internal::decoded;
+use automata_formats::decode;
 use clap::Args;
+use dfamin::internal::not_empty;
 use serde_json::json;
 
 use super::Answer;
 use crate::failure::{Result, refuse};
-use crate::input::{Inputs, OPERANDS, Source, read_whole};
-use crate::slips;
+use crate::input::{Input, Inputs, OPERANDS, Source, name_of, read_whole};
 use crate::terminal::{self, printable};
 use crate::words::has_names;
 
 /// A JSON object of a few fields.
 const BYTES_PER_RECORD: usize = 1500;
+
+/// How books and tools write the empty word.
+const EMPTY_WORDS: [&str; 8] = ["ε", "ϵ", "ɛ", "λ", "Λ", "<eps>", "\"\"", "''"];
 
 /// Accept or reject words
 ///
@@ -46,18 +49,20 @@ pub(crate) struct Run {
 impl Run {
     pub(super) fn execute(&self, budget: &Budget) -> Result<Answer> {
         let (source, words) = self.operands()?;
-        self.inputs.warn_of_idle_flags(std::slice::from_ref(source));
         let mut meter = budget.meter("running a word");
         let listed = self.listed(source, &mut meter)?;
-        let input = ManuallyDrop::new(self.inputs.load(source, budget)?);
+        let input = ManuallyDrop::new(Input::read(source, &self.inputs.options(), budget)?);
         let (mut all, mut records) = (true, Vec::new());
         for word in words.into_iter().chain(listed.lines()) {
             let (mut path, nfa) = (Vec::new(), &input.nfa);
             let (accepted, unknown) =
                 follow(nfa, word, self.trace.then_some(&mut path), &mut meter)?;
             all &= accepted;
-            if let Some(pointer) = unknown.and_then(|_| slips::empty_word(word)) {
-                terminal::message("warning", pointer);
+            if unknown.is_some() && EMPTY_WORDS.contains(&word) && nfa.accepts([]) {
+                return refuse(format!(
+                    "`{word}` is no word over the alphabet; the empty word is '', or an empty line, \
+                     and --alphabet adds symbols"
+                ));
             }
             if self.json {
                 let mut record =
@@ -98,8 +103,11 @@ impl Run {
             return refuse("standard input can be read only once");
         }
         let bytes = read_whole(path, meter)?;
+        if path.as_os_str() == "-" {
+            not_empty(&bytes)?;
+        }
         meter.charge(bytes.len())?;
-        Ok(decoded(&bytes))
+        Ok(decode(&bytes, &name_of(path))?.into())
     }
 
     /// The automaton is the regex if there is one, and else the first operand.
@@ -108,7 +116,7 @@ impl Run {
         let place = sources.iter().position(|s| matches!(s, Source::Regex(_))).unwrap_or(0);
         let mut words = Vec::new();
         for source in sources[..place].iter().chain(&sources[place + 1..]) {
-            let Source::Operand(word) = source else { return refuse("`run` takes one regex") };
+            let Source::File(word) = source else { return refuse("`run` takes one regex") };
             let Some(word) = word.to_str() else { return refuse(format!("{word:?} is not UTF-8")) };
             words.push(word);
         }

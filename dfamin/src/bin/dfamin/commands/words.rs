@@ -64,11 +64,12 @@ impl Words {
                 );
             }
             let samples = engine.sample_words(automaton, self.length, self.seed.unwrap_or(0))?;
-            return self.write(samples.take(count), has_names);
+            return self.write(samples.take(count), has_names, false);
         }
         let limit = self.limit.unwrap_or(if is_endless { FIRST_WORDS } else { usize::MAX });
-        self.write(engine.words(automaton, self.length)?.take(limit), has_names)?;
-        if is_endless && self.limit.is_none() {
+        let is_cut = is_endless && self.limit.is_none();
+        self.write(engine.words(automaton, self.length)?.take(limit), has_names, is_cut)?;
+        if is_cut {
             let note =
                 format!("the language is infinite; for more than {limit} words, use --limit");
             terminal::message("note", note);
@@ -80,6 +81,7 @@ impl Words {
         &self,
         words: impl Iterator<Item = automata_core::Result<Vec<String>>> + Clone,
         has_names: bool,
+        is_cut: bool,
     ) -> Result<()> {
         self.output.stream(|sink, is_json| {
             let mut out = BufWriter::new(sink);
@@ -92,7 +94,9 @@ impl Words {
                     writeln!(out, "{}", printable(word.chars()))?;
                 }
             }
-            out.write_all(if is_json { b"]}\n" } else { b"" })?;
+            if is_json {
+                writeln!(out, "]{}}}", if is_cut { ",\"infinite\":true" } else { "" })?;
+            }
             Ok(out.flush()?)
         })
     }

@@ -1,36 +1,13 @@
 //! A command's inputs: files, standard input and regexes, in the order given.
 
 use std::ffi::OsString;
-use std::fmt;
-use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use dfamin::Source;
 
 /// The id of the positional arguments.
 pub(crate) const OPERANDS: &str = "operands";
 const REGEXES: &str = "regexes";
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    /// A positional argument: a path, or `-`.
-    Operand(PathBuf),
-    Regex(String),
-}
-
-impl Source {
-    pub(crate) fn is_stdin(&self) -> bool {
-        matches!(self, Self::Operand(path) if path.as_os_str() == "-")
-    }
-}
-
-impl fmt::Display for Source {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Operand(path) => path.display().fmt(f),
-            Self::Regex(pattern) => write!(f, "-e {pattern}"),
-        }
-    }
-}
 
 /// Written by hand, because a derived parser loses the order between operands and regexes.
 pub(super) struct Sources(pub(super) Vec<Source>);
@@ -60,7 +37,7 @@ impl FromArgMatches for Sources {
         let operands = matches.get_many::<OsString>(OPERANDS).into_iter().flatten();
         let regexes = matches.get_many::<String>(REGEXES).into_iter().flatten();
         let mut placed: Vec<_> = places(OPERANDS)
-            .zip(operands.map(|path| Source::Operand(path.into())))
+            .zip(operands.map(|path| Source::File(path.into())))
             .chain(places(REGEXES).zip(regexes.cloned().map(Source::Regex)))
             .collect();
         placed.sort_by_key(|&(place, _)| place);

@@ -1,7 +1,6 @@
 //! Where a command's automaton goes, and in what form.
 
 pub(crate) mod extension;
-mod file;
 mod proof;
 mod steps;
 pub(crate) mod summary;
@@ -19,7 +18,7 @@ use serde_json::Value;
 
 use crate::failure::{Result, refuse};
 use crate::terminal;
-use file::Target;
+use dfamin::internal::file::Target;
 pub(crate) use proof::ProofFlag;
 pub(crate) use steps::FORMS;
 use summary::{Fields, Stages};

@@ -11,7 +11,7 @@ use dfamin::{Engine, Error};
 use serde_json::{Value, json};
 
 use crate::failure::{Result, refuse};
-use crate::input::{Inputs, OPERANDS, Source, name_of, read_whole};
+use crate::input::{Input, Inputs, OPERANDS, Source, name_of, read_whole};
 use crate::limits::{self, Limits};
 use crate::output::TextFlags;
 use crate::words;
@@ -47,7 +47,7 @@ impl Grade {
         }
         // The watchdog would end the whole run, so it sees only the reference.
         let watchdog = limits.watch();
-        let reference = self.inputs.load_automaton(reference, budget)?;
+        let reference = Input::read(reference, &self.inputs.options().shared(), budget)?.automaton;
         drop(watchdog);
         let time = limits.allowance().timeout.unwrap_or(TIME);
         let engine = Engine::new().with_budget(budget.clone().with_timeout(time));
@@ -61,11 +61,15 @@ impl Grade {
         for answer in answers {
             match answer {
                 Source::Regex(pattern) => add(answer.to_string(), grader.regex(pattern)),
-                Source::Operand(path) if answer.is_stdin() => {
+                Source::File(path) if answer.is_stdin() => {
                     let bytes = read_whole(path, &mut budget.renewed().meter("reading"))?;
+                    dfamin::internal::not_empty(&bytes)?;
                     add(name_of(path), grader.bytes(bytes, &name_of(path)));
                 }
-                Source::Operand(path) => {
+                Source::Content { name, bytes } => {
+                    add(name.clone(), grader.bytes(bytes.clone(), name))
+                }
+                Source::File(path) => {
                     for file in answers_in(path) {
                         if marks.is_none() || file == *path || file.canonicalize().ok() != marks {
                             add(file.display().to_string(), grader.file(file));
@@ -91,8 +95,7 @@ fn row(file: String, mark: Mark, has_names: bool) -> Row {
 
 /// A message without the file's name, which has a column, and without a picture of the place.
 fn brief(note: &str, file: &str) -> String {
-    let rest = note.strip_prefix(file).or(note.strip_prefix("<regex>"));
-    let note = match rest.and_then(|rest| rest.strip_prefix(':')) {
+    let note = match note.strip_prefix(file).and_then(|rest| rest.strip_prefix(':')) {
         Some(rest) => rest.strip_prefix(' ').map_or_else(|| format!("line {rest}"), String::from),
         None => note.into(),
     };

@@ -1,5 +1,6 @@
 //! The marks as a table to read, and as CSV for a spreadsheet.
 
+use automata_formats::sheet;
 use dfamin::grading::{Mark, Verdict};
 
 use crate::terminal::{cut, printable};
@@ -11,13 +12,6 @@ const COLUMNS: [&str; 8] =
 /// A longer cell juts out, and does not widen every row.
 const WIDEST: usize = 60;
 
-/// What spreadsheets in widespread languages read as a truth value, and how their months begin.
-const TRUTHS: &str = "true false wahr falsch vrai faux verdadero verdadeiro falso vero waar onwaar";
-const MONTHS: &str = "jan feb mar apr may jun jul aug sep oct nov dec mai okt dez ene abr ago dic";
-
-/// The letters in numbers and times, such as `1e5` and `3 pm`.
-const UNITS: &str = "e a p am pm t z";
-
 pub(super) struct Row {
     pub(super) file: String,
     pub(super) mark: Mark,
@@ -27,13 +21,17 @@ pub(super) struct Row {
 }
 
 impl Row {
-    /// Text that came from an answer is put in single quotes where it `needs_quotes`.
-    fn cells(&self, needs_quotes: fn(&str) -> bool) -> [String; 8] {
+    fn cells(&self, for_sheet: bool) -> [String; 8] {
         let text = |text: &str| {
-            // A cell that starts with a quote, or is `ε`, always has one meaning.
-            let is_unclear = text == "ε" || text.starts_with('\'') || text.trim() != text;
             let shown = printable(text.chars());
-            if is_unclear || needs_quotes(text) { format!("'{shown}'") } else { shown }
+            // A cell that starts with a quote, or is `ε`, always has one meaning.
+            if text == "ε" || text.starts_with('\'') || text.trim() != text {
+                format!("'{shown}'")
+            } else if for_sheet {
+                sheet::cell(&shown).into()
+            } else {
+                shown
+            }
         };
         let word = |word: &Option<Vec<String>>| match word.as_deref() {
             None => String::new(),
@@ -54,13 +52,13 @@ impl Row {
     }
 }
 
-fn lines(rows: &[Row], needs_quotes: fn(&str) -> bool) -> impl Iterator<Item = [String; 8]> {
-    let rows = rows.iter().map(move |row| row.cells(needs_quotes));
+fn lines(rows: &[Row], for_sheet: bool) -> impl Iterator<Item = [String; 8]> {
+    let rows = rows.iter().map(move |row| row.cells(for_sheet));
     [COLUMNS.map(String::from)].into_iter().chain(rows)
 }
 
 pub(super) fn table(rows: &[Row]) -> String {
-    let lines: Vec<_> = lines(rows, |_| false).collect();
+    let lines: Vec<_> = lines(rows, false).collect();
     let width = |column: usize| {
         let lengths = lines.iter().map(|cells| cells[column].chars().count());
         lengths.filter(|&length| length <= WIDEST).max().unwrap_or(0)
@@ -75,29 +73,7 @@ pub(super) fn table(rows: &[Row]) -> String {
     text + &format!("{right} of {} right\n", rows.len())
 }
 
-/// Excel needs the byte order mark to read UTF-8. Some spreadsheets split at semicolons too.
+/// Excel needs the byte order mark to read UTF-8.
 pub(super) fn csv(rows: &[Row]) -> String {
-    let field = |cell: String| {
-        if cell.contains([',', ';', '"']) {
-            format!("\"{}\"", cell.replace('"', "\"\""))
-        } else {
-            cell
-        }
-    };
-    lines(rows, is_live)
-        .fold("\u{FEFF}".into(), |text, cells| text + &cells.map(field).join(",") + "\r\n")
-}
-
-/// Whether a spreadsheet may take `text` for a formula, an error, a truth value, a number or a date.
-fn is_live(text: &str) -> bool {
-    let text = text.to_lowercase();
-    let is_among = |list: &str, word: &str| list.split(' ').any(|known| known == word);
-    let is_of_a_value = |run: &str| {
-        run.get(..3).is_some_and(|start| is_among(MONTHS, start))
-            || is_among(UNITS, run) && !text.starts_with(char::is_alphabetic)
-    };
-    let mut runs = text.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty());
-    text.starts_with(|c| "=+-@#＝＋－＠".contains(c))
-        || is_among(TRUTHS, &text)
-        || text.contains(char::is_numeric) && runs.all(is_of_a_value)
+    lines(rows, true).fold("\u{FEFF}".into(), |text, cells| text + &sheet::row(cells, ",") + "\r\n")
 }

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
-/// What the path of `-o` leads to.
-pub(super) enum Target {
+/// What a path leads to.
+pub enum Target {
     /// A regular file, or nothing yet: a finished copy is renamed into its place.
     Replace { path: PathBuf, old: Option<Metadata> },
     /// A device, a pipe or an open descriptor, which can only be written to.
@@ -17,7 +17,7 @@ pub(super) enum Target {
 
 impl Target {
     /// Finds what it can of the reasons why writing would fail, and changes nothing.
-    pub(super) fn of(path: &Path) -> io::Result<Self> {
+    pub fn of(path: &Path) -> io::Result<Self> {
         let old = match fs::metadata(path) {
             Ok(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Ok(old) if !old.is_file() => return Ok(Self::Stream(path.into())),
@@ -42,7 +42,7 @@ impl Target {
         Ok(Self::Replace { path, old })
     }
 
-    pub(super) fn write<E: From<io::Error>>(
+    pub fn write<E: From<io::Error>>(
         &self,
         fill: impl FnOnce(&mut File) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -54,10 +54,7 @@ impl Target {
         let (names, folder) = (names.prefix(".dfamin-"), folder(path));
         let fill = |copy: &mut File| {
             if let Some(old) = old {
-                // A change of owner clears some permissions, so it comes first.
-                #[cfg(unix)]
-                keep_owner(copy, old, path)?;
-                copy.set_permissions(old.permissions())?;
+                keep_access(copy, old)?;
             }
             fill(copy)?;
             // The old content goes only once the new is on disk.
@@ -79,23 +76,23 @@ impl Target {
     }
 }
 
-/// Only root may give a file away, and others may choose only among their own groups.
+/// Only root may give a file away, and others may choose only among their own groups. What the old
+/// group was allowed is not handed to another.
 #[cfg(unix)]
-fn keep_owner(copy: &File, old: &Metadata, path: &Path) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
+fn keep_access(copy: &File, old: &Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 
-    let new = copy.metadata()?;
-    let lost_group = new.gid() != old.gid() && fchown(copy, None, Some(old.gid())).is_err();
-    let lost_owner = new.uid() != old.uid() && fchown(copy, Some(old.uid()), None).is_err();
-    if lost_owner || lost_group {
-        let lost = if lost_owner { "owner" } else { "group" };
-        let cause = format!(
-            "{}: the system does not let the new file keep the old one's {lost}",
-            path.display()
-        );
-        crate::terminal::message("warning", cause);
-    }
-    Ok(())
+    // A change of owner clears some permissions, so it comes first.
+    let has_group =
+        fchown(copy, None, Some(old.gid())).is_ok() || copy.metadata()?.gid() == old.gid();
+    _ = fchown(copy, Some(old.uid()), None);
+    let as_others = old.mode() & !0o070 | (old.mode() & 0o007) << 3;
+    copy.set_permissions(fs::Permissions::from_mode(if has_group { old.mode() } else { as_others }))
+}
+
+#[cfg(not(unix))]
+fn keep_access(copy: &File, old: &Metadata) -> io::Result<()> {
+    copy.set_permissions(old.permissions())
 }
 
 fn folder(path: &Path) -> &Path {

@@ -1,0 +1,105 @@
+//! The value of `--alphabet`, as people write it.
+
+use automata_core::{Alphabet, Budget, CharSet, Regex, Syntax};
+
+const FORMS: &str = "write characters (abc), a list (a,b,push), a class ([a-z]) or `unicode`";
+
+pub(super) fn parse(text: &str) -> Result<Alphabet, String> {
+    let unclear = |cause: &str| Err(format!("{cause}; {FORMS}"));
+    let between = |open, close| {
+        text.strip_prefix(open)?.strip_suffix(close).filter(|it: &&str| !it.is_empty())
+    };
+    let alphabet = match (between('{', '}'), between('[', ']')) {
+        _ if text == "unicode" => Alphabet::new([CharSet::all()]),
+        (Some(set), _) if set.chars().count() == 1 => Alphabet::new(set.chars()),
+        (Some(set), _) if !set.contains(',') => return unclear("a set has commas"),
+        (Some(set), _) => Alphabet::new(listed(set)?),
+        (_, Some(class))
+            if class.contains(',')
+                && class.split(',').all(|it| !it.is_empty())
+                && !class.contains("\\,") =>
+        {
+            return unclear(r"this may be a list, or a class with a comma, which is `\,`");
+        }
+        (_, Some(_)) => {
+            let budget = &Budget::unlimited();
+            let class =
+                Regex::parse_in(text, Syntax::Rust, budget).and_then(|it| it.to_nfa(budget));
+            class.map(|nfa| nfa.alphabet().clone())
+        }
+        _ if text.contains(',') && text != "," => Alphabet::new(listed(text)?),
+        _ if has_range(text) => return unclear("a range needs brackets, and a hyphen goes last"),
+        _ if text.trim().contains(' ') => {
+            return unclear("a space separates nothing, and as a symbol it goes last");
+        }
+        _ => Alphabet::new(text.chars()),
+    };
+    alphabet.map_err(|error| error.to_string())
+}
+
+/// The names between commas. One inside brackets, as in `put(k,1)`, separates nothing.
+fn listed(text: &str) -> Result<Vec<&str>, String> {
+    let (text, mut names, mut start) = (text.strip_suffix(',').unwrap_or(text), Vec::new(), 0);
+    for end in text.match_indices(',').map(|(end, _)| end).chain([text.len()]) {
+        let name = text[start..end].trim();
+        let count = |signs: [char; 3]| name.matches(signs).count();
+        if name.chars().count() > 1 && count(['(', '[', '{']) != count([')', ']', '}']) {
+            continue;
+        }
+        let is_range = name.chars().count() == 3 && has_range(name);
+        if is_range
+            || name.contains("..")
+            || name.contains('…')
+            || name.contains('=') && name.contains('{')
+        {
+            return Err(format!("`{name}` would be one symbol; {FORMS}"));
+        }
+        let unquoted =
+            ['\'', '"'].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
+        names.push(unquoted.unwrap_or(name));
+        start = end + 1;
+    }
+    if start <= text.len() {
+        return Err(format!("the brackets of `{}` do not match; {FORMS}", &text[start..]));
+    }
+    Ok(names)
+}
+
+fn has_range(text: &str) -> bool {
+    let is_range = |it: &[char]| it[1] == '-' && it[0].is_alphanumeric() && it[2].is_alphanumeric();
+    text.contains("...")
+        || text.contains('…')
+        || Vec::from_iter(text.chars()).windows(3).any(is_range)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_alphabet_is_read_as_people_write_it() {
+        let check = |texts: &[&str], symbols: &[&str]| {
+            for text in texts {
+                assert_eq!(
+                    parse(text),
+                    Ok(Alphabet::new(symbols.iter().copied()).unwrap()),
+                    "{text}"
+                );
+            }
+        };
+        check(&["01", "0,1", "0, 1", "{0,1}", "{ 0, 1 }", "{'0', '1'}"], &["0", "1"]);
+        check(&["push,", "{push,}"], &["push"]);
+        check(&["()", "(,)"], &["(", ")"]);
+        check(&["put(k,1),get", "{put(k,1), get}"], &["put(k,1)", "get"]);
+        check(&["(0,1),(1,0)"], &["(0,1)", "(1,0)"]);
+        check(&["ab-"], &["a", "b", "-"]);
+        assert_eq!(
+            parse("[a-c]"),
+            Ok(Alphabet::new([CharSet::from_ranges([('a', 'c')])]).unwrap())
+        );
+        for text in ["a-z", "0-9,a", "a b", "[0,1]", "{ab}", "a,...,z", "Σ={0,1}", "{0,1", "a,,b"]
+        {
+            assert!(parse(text).is_err(), "{text}");
+        }
+    }
+}
