@@ -112,7 +112,7 @@ fn what_is_shown_or_saved_reads_back() -> Result<()> {
 #[test]
 fn a_save_that_fails_leaves_the_old_file() -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let (path, link) = (folder.path().join("kept.att"), folder.path().join("link"));
+    let (path, link) = (folder.path().join("kept.ba"), folder.path().join("link"));
     std::fs::write(&path, "kept")?;
     assert!(regex("(?s).{3}").save(&path).is_err());
     assert_eq!(std::fs::read_to_string(&path)?, "kept");

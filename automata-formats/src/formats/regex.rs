@@ -79,7 +79,6 @@ pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> 
     let regex = if options.search { regex.search(budget)? } else { regex };
     let regex = regex.with_construction(options.construction);
     let nfa = regex.to_nfa_over(&options.alphabet, budget)?;
-    // The command line may show how any regex becomes its NFA.
-    reading.open_regex = options.wording.pick(regex.depends_on_alphabet(), true).then_some(regex);
+    reading.regex = Some(regex);
     Ok(nfa)
 }

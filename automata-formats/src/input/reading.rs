@@ -18,8 +18,8 @@ pub(crate) struct Reading<'a> {
     pub(crate) warnings: Vec<String>,
     /// Set by a reader whose letters are tuples.
     pub(crate) tracks: Option<Tracks>,
-    /// The regex that was read, if its language depends on the alphabet.
-    pub(crate) open_regex: Option<Regex>,
+    /// The regex that was read, if it was one.
+    pub(crate) regex: Option<Regex>,
 }
 
 impl<'a> Reading<'a> {
@@ -30,7 +30,7 @@ impl<'a> Reading<'a> {
             meter: budget.meter("reading"),
             warnings: Vec::new(),
             tracks: None,
-            open_regex: None,
+            regex: None,
         }
     }
 

@@ -36,7 +36,7 @@ pub struct Loaded {
     nfa: Nfa,
     format: Format,
     warnings: Vec<String>,
-    pub(super) open_regex: Option<Regex>,
+    regex: Option<Regex>,
 }
 
 impl Loaded {
@@ -48,8 +48,8 @@ impl Loaded {
         // A regex was read over the alphabet already.
         let is_wide = options.alphabet.is_empty() || format == Format::Regex;
         let nfa = if is_wide { nfa } else { nfa.widen(&options.alphabet, reading.meter.budget())? };
-        let Reading { warnings, tracks, open_regex, .. } = reading;
-        Ok(Self { nfa: nfa.with_tracks(tracks), format, warnings, open_regex })
+        let Reading { warnings, tracks, regex, .. } = reading;
+        Ok(Self { nfa: nfa.with_tracks(tracks), format, warnings, regex })
     }
 
     /// The automaton.
@@ -69,7 +69,7 @@ impl Loaded {
 
     /// The regex that was read, if it was one.
     pub fn regex(&self) -> Option<&Regex> {
-        self.open_regex.as_ref()
+        self.regex.as_ref()
     }
 
     /// What was guessed or dropped, for the user to see. Each warning names its file.

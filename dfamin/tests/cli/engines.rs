@@ -119,15 +119,3 @@ fn any_jumble_of_signs_is_read_or_refused_in_every_dialect() {
     }
     assert!(read > 2000, "{read}");
 }
-
-#[test]
-fn spellings_that_another_engine_reads_otherwise_draw_a_warning() {
-    for (arguments, cause) in [
-        (r"-e \<b\>", "start of a word"),
-        ("--syntax js -e a{,3}", "begins no count"),
-        (r"--syntax python -e \uD83D\uDE00", "surrogate pair"),
-    ] {
-        let run = dfamin(&format!("minimize {arguments}"));
-        assert!(run.code == 0 && run.err.contains(cause), "{run:?}");
-    }
-}

@@ -39,7 +39,7 @@ fn names_and_words_stay_text_in_a_spreadsheet() {
     let quoted = quoted.map(|word| (word, format!("'{word}'")));
     for (word, cell) in quoted.into_iter().chain(plain.map(|word| (word, word.into()))) {
         folder.write("=a.re", &format!("x|{word}"));
-        folder.run("grade -e x =a.re -o marks.csv").ok();
+        folder.run("grade -e x =a.re --syntax rust -o marks.csv").ok();
         let marks = folder.read("marks.csv");
         assert!(marks.contains(&format!("\n'=a.re',wrong,,{cell},")), "{marks}");
     }

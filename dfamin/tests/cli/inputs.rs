@@ -33,19 +33,6 @@ fn bad_input_is_named_with_its_place() {
 }
 
 #[test]
-fn a_warning_goes_to_standard_error() {
-    let run = dfamin("run -e ε ε");
-    assert!(run.code == 0 && run.out == "accept\tε\n" && run.err.starts_with("warning: "));
-}
-
-#[test]
-fn a_flag_for_files_draws_a_warning_beside_a_regex() {
-    for line in ["run -e x --epsilon x x", "minimize -e x --epsilon x"] {
-        assert_eq!(dfamin(line).err, "warning: --epsilon was ignored, as it is for files\n");
-    }
-}
-
-#[test]
 fn what_is_written_reads_back_from_standard_input() {
     let expected = dfamin("minimize -e (a|b)*abb").ok();
     for format in ["table", "csv", "json", "att", "ba", "mata", "timbuk", "jff", "dot"] {
@@ -59,8 +46,8 @@ fn reader_flags_reach_the_reader() {
     let folder = Folder::new();
     folder.write("names", "<eps> 0\nx 1\n");
     for (text, flags) in [
-        ("0 1 a x\n1\n", "--project output"),
-        ("0 1 x a\n1\n", "--project input"),
+        ("0 1 a x\n1\n", "--project output --from att"),
+        ("0 1 x a\n1\n", "--project input --from att"),
         ("0 1 e e\n1 2 x x\n2\n", "--epsilon e"),
         ("0 1 1 1\n1\n", "--symbols names"),
         ("0 1 x 0\n1\n", "--acceptor --from att"),

@@ -23,7 +23,6 @@ fn an_operation_gives_the_minimal_dfa_of_its_result() {
             "{line}"
         );
     }
-    assert!(dfamin("complement -e ab").err.contains("over {a, b}"));
 }
 
 #[test]

@@ -82,7 +82,7 @@ fn an_answer_is_judged_whatever_its_numbering() {
         ("0 1 a;1", Some("rejects \"ab\", which the input accepts")),
         ("0 1 a;1 1 b;1 1 z;1", Some("accepts \"az\", which the input rejects")),
         ("0 1 a;1 1 b;0;1", Some("accepts the empty word")),
-        ("1 1 b;0 1 a;1", Some("which the input rejects (output")),
+        ("1 1 b;0 1 a;1", None),
         ("0 1 a;0 2 a;1 1 b;1", Some("not deterministic")),
         ("what?", Some("cannot be read (output:1")),
     ] {

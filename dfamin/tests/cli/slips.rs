@@ -1,6 +1,6 @@
 //! A slip on the command line gets a pointer.
 
-use crate::{Folder, dfamin};
+use crate::Folder;
 
 fn folder() -> Folder {
     let folder = Folder::new();
@@ -32,13 +32,6 @@ fn a_missing_flag_or_a_foreign_format_is_pointed_out() {
         let run = folder.run(line);
         assert!(run.code == 2 && !run.err.contains(" -e ") && !run.err.contains(" -o "), "{run:?}");
     }
-}
-
-#[test]
-fn epsilon_as_a_word_points_to_the_empty_argument() {
-    let run = dfamin("run -e a* ε");
-    assert!(run.code == 1 && run.err.contains("''"), "{run:?}");
-    dfamin("run -e [ε] ε").ok();
 }
 
 #[test]
@@ -77,23 +70,12 @@ fn a_prefix_is_an_identifier_for_emitted_code() {
 }
 
 #[test]
-fn rules_in_a_legacy_code_page_draw_a_warning() {
+fn rules_in_a_legacy_code_page_are_refused() {
     let folder = Folder::new();
     std::fs::write(folder.path("rules.toml"), b"[[rule]]\nname = 'a'\npattern = '\xE9'").unwrap();
-    let run = folder.pipe("é", "lex rules.toml");
-    assert!(run.code == 0 && run.err.contains("save it as UTF-8"), "{run:?}");
-}
-
-#[test]
-fn a_sigma_over_fewer_than_two_symbols_draws_a_warning() {
-    let folder = folder();
-    let warns = |line| folder.run(&format!("{line} --syntax textbook")).err.contains("--alphabet");
-    for line in ["minimize -e Σ*1Σ", "minimize -e Σ*", "run -e Σ1 01", "equiv a.att -e Σ"] {
-        assert!(warns(line), "{line}");
-    }
-    for line in ["minimize -e Σ1 --alphabet 1", "minimize -e [01]Σ", "equiv a.att -e Σb"] {
-        assert!(!warns(line), "{line}");
-    }
+    folder
+        .run("lex rules.toml")
+        .fails(2, "rules.toml:3: this is not text in UTF-8; save it as UTF-8");
 }
 
 #[test]

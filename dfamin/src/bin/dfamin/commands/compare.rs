@@ -35,7 +35,8 @@ pub(crate) struct Compare {
 impl Compare {
     pub(super) fn execute(&self, limits: &Limits, budget: &Budget) -> Result<Answer> {
         let (sources, options) = (self.inputs.readable_sources()?, self.inputs.options().shared());
-        let (mut answer, mut formats, mut records) = (Answer::Yes, Vec::new(), Vec::new());
+        let (mut formats, mut records, mut verdicts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut has_results = true;
         for (place, source) in sources.iter().enumerate() {
             let (budget, watchdog) = (budget.renewed(), limits.watch_anew());
             let input = Input::read(source, &options, &budget)?;
@@ -51,7 +52,8 @@ impl Compare {
             };
             let comparison = compare(&input.nfa, &minimizers, &budget);
             let proof = proof_of_lone_result(&input.nfa, &comparison, &budget);
-            answer = answer.max(judged(&comparison, &proof));
+            verdicts.push(holds(&comparison, &proof));
+            has_results &= comparison.finished().next().is_some();
             if self.json {
                 records.push(record(source, &comparison, &proof));
             } else {
@@ -59,10 +61,12 @@ impl Compare {
                 terminal::print(format_args!("{gap}{}", table(source, &comparison, &proof)))?;
             }
         }
+        let is_wrong = verdicts.contains(&Some(false));
         if self.json {
-            terminal::print(json!({ "agree": answer.known(), "inputs": records }))?;
+            let agree = (is_wrong || !verdicts.contains(&None)).then_some(!is_wrong);
+            terminal::print(json!({ "agree": agree, "inputs": records }))?;
         }
-        Ok(answer)
+        Ok(if is_wrong || has_results { (!is_wrong).into() } else { Answer::Unknown })
     }
 }
 
@@ -77,12 +81,11 @@ fn proof_of_lone_result(input: &Nfa, comparison: &Comparison, budget: &Budget) -
 }
 
 /// A result counts only if another is identical, or a proof of it has been checked.
-fn judged(comparison: &Comparison, proof: &Proof) -> Answer {
+fn holds(comparison: &Comparison, proof: &Proof) -> Option<bool> {
     match proof {
-        Some(Err(Error::Invalid(_))) => Answer::No,
-        Some(Err(_)) => Answer::Unknown,
-        _ if comparison.finished().count() == 0 => Answer::Unknown,
-        _ => comparison.agree().into(),
+        Some(Err(Error::Invalid(_))) => Some(false),
+        Some(Err(_)) => None,
+        _ => comparison.finished().next().map(|_| comparison.agree()),
     }
 }
 
@@ -126,7 +129,7 @@ fn table(source: &Source, comparison: &Comparison, proof: &Proof) -> String {
 fn record(source: &Source, comparison: &Comparison, proof: &Proof) -> Value {
     json!({
         "input": source.to_string(),
-        "agree": judged(comparison, proof).known(),
+        "agree": holds(comparison, proof),
         "verified": proof.as_ref().is_some_and(Result::is_ok),
         "finished": comparison.finished().count(),
         "rows": comparison.rows().iter().map(row_record).collect::<Value>(),

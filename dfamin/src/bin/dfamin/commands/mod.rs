@@ -85,18 +85,11 @@ pub(crate) enum Command {
 }
 
 /// What the exit code tells of a command that ran to its end.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Answer {
     Yes,
+    No,
     /// The limits came first.
     Unknown,
-    No,
-}
-
-impl Answer {
-    fn known(self) -> Option<bool> {
-        (self != Self::Unknown).then_some(self == Self::Yes)
-    }
 }
 
 impl From<bool> for Answer {
