@@ -48,13 +48,13 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    fn checked(self) -> PyResult<ReadOptions> {
+    fn checked(self, presumed: Syntax) -> PyResult<ReadOptions> {
         let syntax = self.syntax.as_deref().map(dialect).transpose()?;
         let sides = [("input", Side::Input), ("output", Side::Output)];
         let side = self.project.map(|name| choose("side", &name, &sides)).transpose()?;
         let format = self.format.map(|name| name.parse()).transpose().map_err(value_error)?;
         let options = read_options()
-            .with_presumed_syntax(Syntax::Python)
+            .with_presumed_syntax(presumed)
             .with_search(self.search)
             .with_construction(self.construction.parse().map_err(value_error)?)
             .with_alphabet(alphabet(&self.alphabet)?)
@@ -86,7 +86,9 @@ pub(crate) fn parse(text: &[u8], options: Options, limits: Limits) -> PyResult<A
 }
 
 fn load(source: Source, size: usize, options: Options, limits: Limits) -> PyResult<Automaton> {
-    let options = options.checked()?;
+    // A file means the same here as to the command, which may have written it.
+    let is_file = !matches!(source, Source::Regex(_));
+    let options = options.checked(if is_file { Syntax::Rust } else { Syntax::Python })?;
     let automaton = run(limits, size, move |engine| engine.load(&source, &options))?;
     warn(limits.py(), automaton.warnings())?;
     Ok(Automaton(automaton))

@@ -6,8 +6,6 @@ use std::process::{Command, Stdio};
 use automata_core::{Budget, Error, Regex, Syntax};
 use serde_json::json;
 
-use crate::dfamin;
-
 /// Each reads `[cases, words]`, where a case is a pattern, its flags, and whether it searches. It prints
 /// for each case the verdicts on the words, or null if it refuses the pattern.
 const PYTHON: &str = "
