@@ -33,6 +33,8 @@ impl Format {
         let option = wording.name(Setting::Format);
         let cause = match (named.filter(stands), &fitting[..]) {
             (Some(format), _) => return Ok(format),
+            // Their reader says what a table lacks.
+            (None, &[format @ (Self::Table | Self::Csv)]) => return Ok(format),
             (None, &[format]) if best > Fit::Possible => return Ok(format),
             _ if head.trim().is_empty() => "is empty".into(),
             (None, []) => format!(

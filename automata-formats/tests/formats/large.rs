@@ -33,7 +33,10 @@ fn file_and_meaning(moves: &[Move], end: &str) -> (String, Nfa) {
         let name = label(index);
         write!(text, "{source}\t{target}\t{name}\t{name}{end}").unwrap();
         let label = if name == "<eps>" { Label::EPSILON } else { builder.label(&*name) };
-        builder.add_move(id(source), label, id(target));
+        // A first line that loops on epsilon only names the start.
+        if label != Label::EPSILON || source != target || text.lines().nth(1).is_some() {
+            builder.add_move(id(source), label, id(target));
+        }
         if target % 3 == 0 {
             write!(text, "{target}{end}").unwrap();
             builder.accept(id(target));

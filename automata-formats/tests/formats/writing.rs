@@ -192,7 +192,7 @@ fn the_empty_language_is_never_refused() {
         written(&nfa, format).unwrap_or_else(|error| panic!("{error}"));
     }
     let nfa = read("", "x.att").unwrap().into_nfa();
-    assert_eq!(written(&nfa, Format::Att).unwrap(), "0\t0\t@0@\t@0@\tInfinity\n");
+    assert_eq!(written(&nfa, Format::Att).unwrap(), "0\t0\t@0@\t@0@\n");
     assert_eq!(written(&nfa, Format::Ba).unwrap(), "[0]\n[1]\n");
     assert_eq!(written(&nfa, Format::Table).unwrap(), "State\n->0\n");
 }
@@ -202,7 +202,7 @@ fn att_starts_with_state_0() {
     let att = |text| written(read(text, "x.att").unwrap().nfa(), Format::Att).unwrap();
     assert_eq!(att("1 0 a\n0 0 <eps>\n0\n"), "0\t1\ta\ta\n1\t1\t@0@\t@0@\n1\n");
     assert_eq!(att("1\n2 1 a\n"), "0\n1\t0\ta\ta\n");
-    assert_eq!(att("1 Infinity\n2 2 a\n2\n"), "0\t0\t@0@\t@0@\tInfinity\n1\t1\ta\ta\n1\n");
+    assert_eq!(att("1 Infinity\n2 2 a\n2\n"), "0\t0\t@0@\t@0@\n1\t1\ta\ta\n1\n");
 }
 
 #[test]

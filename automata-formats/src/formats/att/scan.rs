@@ -167,6 +167,10 @@ impl<'a> Scanner<'a> {
                 self.chunk.mark(if weight == Weight::Infinite { key | REJECTS } else { key });
             }
             Line::Move { source, target, label, other, weight } => {
+                // We open with such a loop where the start has no other line, or to show epsilon.
+                let is_filler = self.chunk.first_state.is_none()
+                    && source == target
+                    && self.labels.is_epsilon(label);
                 let label = self.label(label).map_err(Fault::Line)?;
                 let chunk = &mut self.chunk;
                 if self.options.projection.is_some() {
@@ -175,7 +179,7 @@ impl<'a> Scanner<'a> {
                 chunk.has_single_label |= other.is_none();
                 chunk.has_zero_weight |= weight == Weight::Zero;
                 let source = chunk.key(source);
-                if weight != Weight::Infinite {
+                if weight != Weight::Infinite && !is_filler {
                     let target = chunk.key(target);
                     chunk.moves.push(Move { source, label, target });
                     return Ok(Some(label));

@@ -86,12 +86,12 @@ fn write_lines(
         }
     };
     let start_is_stuck = nfa.all_moves().span(start).is_empty();
+    // This loop changes nothing. `0 Infinity` would not do: foma takes it to accept, and HFST fails.
+    if shows_epsilon || start_is_stuck && !nfa.is_accepting(start) {
+        out.text("0\t0").text(&tail(epsilon));
+    }
     if start_is_stuck && nfa.is_accepting(start) {
         out.text("0\n");
-    }
-    // This loop changes nothing in any tool. `0 Infinity` would not do: foma takes it to accept.
-    if shows_epsilon || start_is_stuck && !nfa.is_accepting(start) {
-        out.text("0\t0\t").text(epsilon).text("\t").text(epsilon).text("\tInfinity\n");
     }
     let states = 0..nfa.state_count() as StateId;
     for number in states.clone() {
