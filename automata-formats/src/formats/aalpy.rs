@@ -30,9 +30,10 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = nfa.determinize(out.meter.budget())?.to_nfa();
     out.meter.charge(nfa.bytes())?;
     let nfa = equivalent::with_a_start(&nfa, &mut out.meter)?;
-    let spellings = Spellings::new(&nfa, spell, String::new(), out)?;
+    // Only symbols with a move are spelled, and here the unused ones lead to the dead state.
+    let with_all = equivalent::with_spare_state(nfa.clone(), &mut out.meter)?;
+    let spellings = Spellings::new(&with_all, spell, String::new(), out)?;
     let symbols = 0..nfa.alphabet().len() as SymbolId;
-    let symbols: Vec<_> = symbols.filter(|&symbol| !spellings.of(symbol).is_empty()).collect();
     let dead = nfa.state_count() as StateId;
     let is_partial = (0..dead).any(|state| nfa.moves(state).count() < symbols.len());
     let states = 0..dead + StateId::from(is_partial);
@@ -45,7 +46,7 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     }
     for source in states {
         let mut moves = (source < dead).then(|| nfa.moves(source)).into_iter().flatten().peekable();
-        for &symbol in &symbols {
+        for symbol in symbols.clone() {
             let target = moves.next_if(|&(read, _)| read == Some(symbol)).map_or(dead, |it| it.1);
             for label in spellings.of(symbol) {
                 out.text("s").number(source).text(" -> s").number(target);

@@ -2,10 +2,10 @@
 
 pub(crate) mod chunks;
 pub(crate) mod collect;
-pub(crate) mod doubts;
 pub(crate) mod draft;
 pub(crate) mod file;
 pub(crate) mod guards;
+pub(crate) mod labels;
 pub(crate) mod listing;
 pub(crate) mod options;
 mod reading;

@@ -5,6 +5,7 @@ pub(crate) mod equivalent;
 pub(crate) mod escape;
 mod names;
 pub(crate) mod spellings;
+mod unused;
 
 use std::io;
 
@@ -15,6 +16,7 @@ use crate::format::Format;
 use crate::wording::Wording;
 pub(crate) use names::{Names, has_names};
 pub(crate) use spellings::Spellings;
+pub(crate) use unused::unused_list;
 
 /// Text on its way to a sink.
 pub(crate) struct Output<'a> {

@@ -1,4 +1,4 @@
-use automata_core::{Budget, CharSet, NfaBuilder, Symbol};
+use automata_core::{Alphabet, Budget, CharSet, NfaBuilder, Symbol};
 use automata_formats::{Error, Format, Loaded, ReadOptions, read_bytes};
 
 use crate::reading::{check, refused};
@@ -6,7 +6,12 @@ use crate::{SAMPLE, language, read, read_with, written};
 
 /// A graph that starts at `p`, where `q` accepts.
 fn graph(body: &str) -> Result<Loaded, Error> {
-    read(format!("digraph {{ __start0 -> p; q [shape=doublecircle]\n{body} }}"), "x")
+    graph_with(body, &ReadOptions::new())
+}
+
+fn graph_with(body: &str, options: &ReadOptions) -> Result<Loaded, Error> {
+    let text = format!("digraph {{ __start0 -> p; q [shape=doublecircle]\n{body} }}");
+    read_with(text, "x", options)
 }
 
 fn label(text: &str) -> Result<Loaded, Error> {
@@ -23,15 +28,24 @@ fn every_kind_of_marker_shows_the_start() {
     }
     check(graph("__start1 -> q"), ">p >q q!", None);
     check(graph("f [shape=point]; p -> f"), ">p p! q!", None);
-    check(graph("f [style=invis]; p -> f"), ">p p! q!", Some("mark of an accepting state"));
-    check(graph("m [shape=point]; m -> q [label=a]"), ">p >q q!", Some("`a` was dropped"));
-    check(graph("m [shape=none]; m -> q [label=go]"), ">p >q q!", Some("`go` was dropped"));
+    check(graph("f [style=invis]; p -> f"), ">p p! q!", None);
+    let only = "digraph { m [shape=none, label=Anfang]; m -> p; p [peripheries=2] }";
+    check(read(only, "x"), ">p p!", None);
     refused(graph("p -> __start0"), "leads to a marker");
 }
 
 #[test]
-fn a_remark_that_points_at_a_state_draws_a_warning() {
-    check(graph("n [shape=plaintext, label=trap]; n -> q"), ">p >q q!", Some("from `trap`"));
+fn an_arrow_that_may_be_no_mark_is_refused() {
+    for (body, text) in [
+        ("m [shape=point]; m -> q [label=a]", "`a`"),
+        ("n [shape=plaintext, label=trap]; n -> q", "`trap`"),
+        ("f [shape=point]; p -> f [label=0.5]", "`0.5`"),
+        ("note [shape=none]; p -> note", "`note`"),
+    ] {
+        refused(graph(body), &format!("x:2: the arrow with {text}"));
+    }
+    let start = ReadOptions::new().with_start("p");
+    check(graph_with("n [shape=plaintext, label=trap]; n -> q", &start), ">p q!", None);
 }
 
 #[test]
@@ -48,8 +62,6 @@ fn the_start_can_be_named() {
     check(from("p"), ">x x-a-y y!", None);
     check(from("y"), ">y x-a-y y!", None);
     refused(from("z"), "neither the id nor the label");
-    let ignored = read_with("0 1 a\n1\n", "x.att", &ReadOptions::new().with_start("1"));
-    check(ignored, ">0 0-a-1 1!", Some("with_start` was ignored"));
 }
 
 #[test]
@@ -57,7 +69,7 @@ fn defaults_reach_later_nodes_within_their_braces() {
     check(graph("node [shape=doublecircle]; p r; node [shape=circle]; r s"), ">p q! r!", None);
     check(graph("{ node [shape=doublecircle]; r { s } } t"), ">p q! r! s!", None);
     check(graph("subgraph g { node [peripheries=2] } r subgraph g { s }"), ">p q! s!", None);
-    check(graph("{ r } [shape=doublecircle]"), ">p q!", Some("ignored"));
+    refused(graph("{ r } [shape=doublecircle]"), "attributes after `}`");
     check(graph("edge [label=a]; p -> q; { edge [label=b] } q -> p"), ">p p-a-q q-a-p q!", None);
 }
 
@@ -72,20 +84,57 @@ fn the_whole_grammar_is_read() {
 
 #[test]
 fn edges_are_what_graphviz_draws() {
-    check(graph("q -> p [label=a, dir=back]"), ">p p-a-q q!", Some("`dir`"));
+    check(graph("q -> p [label=a, dir=back]"), ">p p-a-q q!", None);
     check(graph("p -> q [style=invis]"), ">p q!", None);
     check(graph("p -> q [xlabel=a]"), ">p p-a-q q!", None);
-    check(graph("p -> q"), ">p p-ε-q q!", Some("x:2: an edge with no label"));
-    let strict = "strict digraph { __start -> p; p [peripheries=2] p->p [label=a] p->p [label=b] }";
-    check(read(strict, "x"), ">p p-b-p p!", Some("`strict`"));
-    check(read("digraph { __start -> p }", "x"), ">p", Some("the language is empty"));
+}
+
+#[test]
+fn what_would_be_lost_is_refused() {
+    for (body, cause) in [
+        ("p -> q", "x:2: this edge has no `label`"),
+        ("p -> q [lable=a]", "x:2: this edge has no `label`"),
+        ("p -> q [label=a, xlabel=b]", "two labels"),
+        ("p -> q [label=a, key=k] p -> q [label=b, key=k]", "remove `strict` or the `key`"),
+        ("p [shape=doublecirle]", "`doublecirle` is no shape"),
+        ("p [shpae=doublecircle]", "found `shpae`"),
+        ("q [xlabel=\"tag 70000\"]", "a tag may be"),
+    ] {
+        refused(graph(body), cause);
+    }
+    let strict = "strict digraph { __start -> p; p->p [label=a] edge [label=b] p->p }";
+    refused(read(strict, "x"), "`strict`");
+    for name in ["", "automaton"] {
+        refused(read(format!("digraph {name} {{ __start0 -> p }}"), "x"), "no state accepts");
+    }
+}
+
+#[test]
+fn options_name_epsilon_and_drop_weights() {
+    let epsilon = |label| ReadOptions::new().with_epsilon(label);
+    check(graph_with("p -> q", &epsilon("")), ">p p-ε-q q!", None);
+    check(graph_with("p -> q [label=\"a, Λ\"]", &epsilon("Λ")), ">p p-a-q p-ε-q q!", None);
+    let unweighted = ReadOptions::new().with_drop_weights(true);
+    for label in ["a/0.5", "a / 2", "a:0.5"] {
+        let body = format!("p -> q [label=\"{label}\"]");
+        refused(graph(&body), "with_drop_weights");
+        check(graph_with(&body, &unweighted), ">p p-a-q q!", None);
+    }
+    refused(graph_with("p -> q [label=\"a/b\"]", &unweighted), "Mealy");
 }
 
 #[test]
 fn labels_are_lists_of_symbols() {
-    for text in
-        [r#""a, b""#, r#"" a ,b,""#, r#""a\nb""#, r#""a,\lb\l""#, "<a<br/>&#98;>", r#""'a','b'""#]
-    {
+    for text in [
+        r#""a, b""#,
+        r#"" a ,b,""#,
+        r#""a\nb""#,
+        r#""a,\lb\l""#,
+        "<a,<br/>&#98;>",
+        r#""a|b""#,
+        r#""a | b""#,
+        r#""'a','b'""#,
+    ] {
         check(label(text), ">p p-a-q p-b-q q!", None);
     }
     for text in ["ε", "λ", "ɛ", "EPS", r#""\e""#, r#""\\e""#, r#""&epsilon;""#] {
@@ -93,23 +142,84 @@ fn labels_are_lists_of_symbols() {
     }
     check(label(r#""[, ]""#), ">p p-[-q p-]-q q!", None);
     check(label(r#""+, /""#), ">p p-+-q p-/-q q!", None);
-    check(label(r#"",""#), ">p p-,-q q!", Some("comma"));
-    for text in ["a b", "a|b", "a-z", "[x, y]"] {
-        check(label(&format!("\"{text}\"")), &format!(">p p-{text}-q q!"), Some("one symbol"));
+    check(label(r#""(, ), |""#), ">p p-(-q p-)-q p-|-q q!", None);
+    check(label(r#""a, ,""#), ">p p-,-q p-a-q q!", None);
+    check(label(r#""put(k,1), get(k)""#), ">p p-get(k)-q p-put(k,1)-q q!", None);
+    for text in [",", "f(g(x, y), z)", "(a,b)", "[x, y]", "a[1,2]", "<=", "coin?", "e-mail"] {
+        check(label(&format!("\"{text}\"")), &format!(">p p-{text}-q q!"), None);
     }
-    assert!(label(r#""[a-z]""#).unwrap().nfa().accepts_str("k"));
+    for text in ["[a-m]", "a-m", "a..m", "0-9a-m", "[ijk]", "_, a - m"] {
+        let loaded = label(&format!("\"{text}\"")).unwrap();
+        assert!(loaded.nfa().accepts_str("k") && !loaded.nfa().accepts_str("n"), "{text}");
+    }
+}
+
+#[test]
+fn a_label_with_two_readings_is_refused() {
+    let lists =
+        ["a b", "a;b", "a+b", "a,,b", "a|", "{a,b}", "<a,b>", "f(a, b", "[a b]", "[a-z,0-9]"];
+    let sets = ["Σ", "other", "10-20", "z-a", "0,...,9", "[coin]", "[97-99]", r"\d"];
+    let others = ["a*", "(a|b)", "in:out", "a,X->Y", "Λ"];
+    for text in lists.into_iter().chain(sets).chain(others) {
+        refused(label(&format!("\"{text}\"")), " may be ");
+    }
 }
 
 #[test]
 fn what_is_no_acceptor_is_refused() {
     refused(label(r#""a / 0""#), "x:2: `a / 0` has an output");
-    refused(label("<<table><tr><td>a</td><td>/</td><td>0</td></tr></table>>"), "Mealy");
+    for (body, kind) in [
+        (r#"p -> q [label="put(k,1)/ok"]"#, "Mealy"),
+        ("p -> q [label=<in<br/>out>]", "Mealy"),
+        ("p -> q [label=<<table><tr><td>a</td><td>/</td><td>0</td></tr></table>>]", "Mealy"),
+        (r#"p [shape=record, label="{p|red}"]"#, "Moore"),
+        (r#"p [label="p / red"]"#, "Moore"),
+        (r#"p -> "r/1" [label=0]"#, "Moore"),
+        (r#"p -> q [label="a:0.3"] q -> p [label="a:1"]"#, "probabilistic"),
+        (r#"p -> q [label="a (0.3)"]"#, "probabilistic"),
+        ("p -> q [label=0.3] p -> p [label=0.7]", "probabilistic"),
+        (r#"label="A Büchi automaton""#, "infinite words"),
+        (r#"graph [label="Fin(0) & Inf(1)"]"#, "infinite words"),
+    ] {
+        refused(graph(body), kind);
+    }
+    check(graph(r#"p [label="'p/r'"] p -> q [label="'a/b'"]"#), ">p/r p/r-a/b-q q!", None);
+    check(graph("p -> q [label=0.5] q -> q [label=2]"), ">p p-0.5-q q-2-q q!", None);
     refused(read("graph { p -- q }", "x"), "no direction");
     refused(graph("p -- q"), "found `--`");
     refused(graph("} digraph {"), "one graph");
     refused(graph("p ->"), "a node after `->`");
     for (open, cause) in [("\"", "string"), ("/*", "comment"), ("<", "`<`")] {
         refused(graph(open), &format!("{cause} is never closed"));
+    }
+}
+
+#[test]
+fn our_own_files_keep_their_meaning() {
+    let ours =
+        |body: &str| read(format!("digraph automaton {{ 0 [label=p] __start0 -> 0 {body} }}"), "x");
+    check(ours(""), ">p", None);
+    for name in ["other", "10-20", "a-cx-z", "c++", "go:0.5", "<a", "!a", "Büchi"] {
+        check(ours(&format!("0 -> 0 [label=\"{name}\"]")), &format!(">p p-{name}-p"), None);
+    }
+    refused(ours("0 -> 0 [label=\"a/b\"]"), "may be one symbol");
+}
+
+#[test]
+fn unused_symbols_are_kept() {
+    let budget = &Budget::unlimited();
+    let few = Alphabet::new(["a", "b", ",", "push"]).unwrap();
+    let odd = Alphabet::new(["a", "\0", "\"", "x -> y", "ε", &"long ".repeat(40)]).unwrap();
+    let all = Alphabet::new([CharSet::all(), 'a'.into()]).unwrap();
+    let (dot, jff) = (Format::Dot, Format::Jff);
+    for (alphabet, formats) in
+        [(few, &[dot, jff, Format::Aalpy][..]), (odd, &[dot, jff]), (all, &[dot, jff])]
+    {
+        let nfa = label("a").unwrap().nfa().widen(&alphabet, budget).unwrap();
+        for &format in formats {
+            let back = read(written(&nfa, format).unwrap(), "x").unwrap().into_nfa();
+            assert_eq!((back.alphabet(), language(&back)), (&alphabet, language(&nfa)), "{format}");
+        }
     }
 }
 

@@ -36,22 +36,32 @@ fn the_designers_shortcuts_are_what_it_shows() {
 }
 
 #[test]
-fn a_doubtful_symbol_draws_a_warning() {
-    for text in [
-        DESIGNER.replace("a, b", "a|b"),
-        DESIGNER.replace("a, b", r"\\Sigma"),
-        SIMULATOR.replace(r#""":"#, r#""ε":"#),
-    ] {
-        assert!(read(&text, "x").unwrap().warnings()[0].contains("was read as"), "{text}");
-    }
+fn a_symbol_with_one_reading_is_read_so() {
+    let accepts = |text: &str, word| read(text, "x").unwrap().nfa().accepts_str(word);
+    assert!(accepts(&DESIGNER.replace("a, b", "a|c"), "c"));
+    assert!(accepts(&DESIGNER.replace("a, b", "a-z"), "k"));
+    let dfa = r#"{"type": "DFA", "name": "Greek", "dfa": {"transitions": {"p": {"λ": "q"}},
+        "startState": "p", "acceptStates": ["q"]}}"#;
+    assert!(accepts(dfa, "λ") && !accepts(dfa, ""));
 }
 
 #[test]
 fn what_is_no_finite_automaton_is_refused() {
     for (text, old, new, message) in [
         (AUTOMATA_LIB, "[1, 2]", "[1, 7]", "the state `7` is not in `states`"),
-        (AUTOMATA_LIB, r#""":"#, r#""ε":"#, "the symbol `ε` is not in `input_symbols`"),
-        (AUTOMATA_LIB, "final_states", "finals", "a list as `final_states`, found nothing"),
+        (AUTOMATA_LIB, r#""":"#, r#""ε":"#, "`ε` in `transitions.1` may be the empty word"),
+        (AUTOMATA_LIB, r#""":"#, r#""d":"#, "the symbol `d` is not in `input_symbols`"),
+        (AUTOMATA_LIB, r#""b": 1"#, r#""a": 2"#, "x:2: the key `a` is given twice"),
+        (AUTOMATA_LIB, r#""states""#, r#""outputs": {}, "states""#, "the field `outputs`"),
+        (AUTOMATA_LIB, r#""states""#, r#""type": "Büchi", "states""#, "DFA or NFA"),
+        (SIMULATOR, r#""":"#, r#""eps":"#, "may be the empty word"),
+        (SIMULATOR, r#""a":"#, r#""a,c":"#, "one symbol or a choice"),
+        (SIMULATOR, r#""startState""#, r#""weights": 1, "startState""#, "the field `weights`"),
+        (DESIGNER, "a, b", r"\\Sigma", "may be one symbol"),
+        (DESIGNER, "q_0", "q/1", "has an output"),
+        (DESIGNER, "true", "false", "no state accepts"),
+        (DESIGNER, "SelfLink", "StartLink", "missed its source"),
+        (AUTOMATA_LIB, "final_states", "finals", "the field `finals`"),
         (AUTOMATA_LIB, "final_states", "stack_symbols", "pushdown"),
         (AUTOMATA_LIB, "initial_state", "start", "without the fields of automata-lib"),
         (SIMULATOR, r#""NFA", "nfa""#, r#""PDA", "pda""#, "PDA"),

@@ -24,53 +24,67 @@ fn split(text: &str) -> Result<Loaded, Error> {
     read_with(one_move(&format!("<read>{text}</read>")), "x", &options)
 }
 
+fn string(text: &str) -> Result<Loaded, Error> {
+    let options = ReadOptions::new().with_string_labels(true);
+    read_with(one_move(&format!("<read>{text}</read>")), "x", &options)
+}
+
 fn expression(text: &str) -> Result<Loaded, Error> {
     read(format!("<structure><type>re</type><expression>{text}</expression></structure>"), "x")
 }
 
 #[track_caller]
-fn same(result: Result<Loaded, Error>, pattern: &str, warnings: usize) {
+fn same(result: Result<Loaded, Error>, pattern: &str) {
     let want = Regex::parse(pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap();
     let loaded = result.unwrap();
-    assert_eq!((language(loaded.nfa()), loaded.warnings().len()), (language(&want), warnings));
+    assert_eq!((language(loaded.nfa()), loaded.warnings().len()), (language(&want), 0));
 }
 
 #[test]
 fn a_label_is_a_string() {
-    check(label("a&lt;<!-- c --><![CDATA[&]]>"), ">p p-a-_1 q! _1-<-_2 _2-&-q", None);
-    check(label("0,1"), ">p p-0-_1 q! _1-,-_2 _2-1-q", Some("x:2: `0,1`"));
-    same(label(" "), " ", 1);
-    same(label("lambda"), "lambda", 1);
-    same(label("\n  a\n"), "a", 0);
-    same(label(" a"), " a", 1);
-    same(label("λ"), "λ", 1);
+    check(label("a&lt;<![CDATA[&]]>"), ">p p-a-_1 q! _1-<-_2 _2-&-q", None);
+    same(label("\n  a\n"), "a");
+    same(label(","), ",");
     for empty in ["", "<read/>", "<controlx>1</controlx>"] {
-        same(read(one_move(empty), "x"), "", 0);
+        same(read(one_move(empty), "x"), "");
     }
 }
 
 #[test]
-fn a_bracket_starts_a_range() {
-    same(label("[0-9]"), "[0-9]", 0);
-    same(label("[a-cx-z]"), "[a-c]", 1);
-    same(label("[0,2]"), "[0-2]", 1);
-    same(split("[0,2]"), "[02]", 0);
-    same(label("[9-0]"), "[a&&b]", 1);
-    same(label("["), r"\[", 0);
+fn a_label_with_two_readings_needs_an_option() {
+    let lists = ["0,1", "0, 1", "a b", "a|b", "a+b", "a;b", "a*", "a/0"];
+    let ranges = ["a-z", "0..9", "[a-cx-z]", "[0,2]", "[9-0]", "Σ"];
+    for text in lists.into_iter().chain(ranges).chain([" ", " a", "λ", "ε", "lambda"]) {
+        refused(label(text), &format!("x:2: the label `{text}` can be read in two ways"));
+        refused(label(text), "with_string_labels");
+        let loaded = string(text).unwrap();
+        assert!(loaded.nfa().accepts_str(text) && loaded.warnings().is_empty(), "{text}");
+    }
+    refused(label("0,1"), "with_split_labels");
+}
+
+#[test]
+fn brackets_hold_a_range() {
+    same(label("[0-9]"), "[0-9]");
+    same(string("[0-9]"), "[0-9]");
+    same(label("["), r"\[");
 }
 
 #[test]
 fn labels_are_split_on_request() {
-    same(split("0, 10 ,[a-c],λ"), "0|10|[a-c]|", 0);
-    same(split(","), ",", 0);
-    same(split("[,-.]"), "[,-.]", 0);
+    same(split("0, 10 ,[a-c],λ"), "0|10|[a-c]|");
+    same(split(","), ",");
+    same(split("[0,2]"), "[02]");
+    refused(split("a,,b"), "empty choice");
+    refused(split("0,a-z"), "`a-z` can be read");
+    same(split("[,-.]"), "[,-.]");
 }
 
 #[test]
-fn an_expression_has_jflaps_operators_only() {
-    same(expression("(a+!)b*+λ"), "a?b*|", 0);
-    same(expression(r"a|b? '\[^"), r"a\|b\? '\\\[\^", 1);
-    refused(expression("..+"), "position 3: `+`");
+fn an_expression_is_in_the_textbook_dialect() {
+    same(expression("(a+!)b*+λ"), "a?b*|");
+    same(expression("a | b?'!'"), "a|b?!");
+    refused(expression("a+)"), "x:1: regex, position");
     refused(expression(""), "empty");
 }
 
@@ -94,9 +108,10 @@ fn version_8(alphabet: &[&str], input: &str) -> Result<Loaded, Error> {
 fn version_8_reads_labels_by_its_alphabet() {
     check(version_8(&["0", "1"], "10"), ">p p-1-_1 q! _1-0-q", None);
     check(version_8(&["if", "i"], "if"), ">p p-if-q q!", None);
-    check(version_8(&["if", "i"], "ifi"), ">p p-if-_1 q! _1-i-q", Some("longest"));
+    check(version_8(&["if", "i"], "ifi"), ">p p-if-_1 q! _1-i-q", None);
     check(version_8(&["if", "i"], "if i"), ">p p-if-_1 q! _1-i-q", None);
-    same(version_8(&["a"], ""), "", 0);
+    refused(version_8(&["0", ",", "1"], "0,1"), "two ways");
+    same(version_8(&["a"], ""), "");
     assert_eq!(version_8(&["a", "b"], "a").unwrap().nfa().alphabet().len(), 2);
 }
 
@@ -104,10 +119,10 @@ fn version_8_reads_labels_by_its_alphabet() {
 fn the_form_of_the_text_does_not_matter() {
     let body =
         one_move("<READ>é</read>").replace("structure", "Structure").replace(">fa<", "> FA <");
-    let text = format!("\n <?xml version='1.0' encoding='ISO-8859-1'?><!DOCTYPE s>{body}");
-    let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [text.replace("<automaton>", "").replace("</automaton>", "").into_bytes(), wide] {
-        check(read(bytes, "x.ba"), ">p p-é-q q!", None);
+    let text = format!("<?xml version='1.0' encoding='ISO-8859-1'?><!--c-->{body}");
+    for text in [text.replace("<automaton>", "").replace("</automaton>", ""), format!("\n {text}")]
+    {
+        check(read(text, "x.ba"), ">p p-é-q q!", None);
     }
 }
 
@@ -122,23 +137,29 @@ fn what_is_no_finished_automaton_is_refused() {
         ("<to>9", "<to>8", "x:2: no state has the id `8`"),
         ("<to>9</to>", "", "no <to>"),
         ("<read>a</read>", "<read>a</read><read>b</read>", "more than one <read>"),
-        ("<read>a</read>", "<input>a</input>", "found `input`"),
-        ("</read>", "</to>", "out of place"),
+        ("<read>a</read>", "<input>a</input>", "no element `input`"),
+        ("</read>", "</read><transout>1</transout>", "no element `transout`"),
+        ("<final/>", "<accepting/>", "no element `accepting`"),
+        ("transition>", "transtion>", "no element `transtion`"),
+        ("</read>", "<!--c-->b</read>", "only text"),
+        ("</read>", "</to>", "x:2: cannot be read as XML"),
+        ("</structure>", "", "cut short"),
     ] {
         refused(read(text.replace(old, new), "x"), cause);
     }
-    refused(read(text.repeat(2), "x"), "second document");
+    refused(read(text.repeat(2), "x"), "as XML");
     assert!((0..text.len()).all(|end| read(&text[..end], "x.jff").is_err()));
 }
 
 #[test]
-fn entities_and_nesting_are_bounded() {
+fn entities_are_refused_and_nesting_is_safe() {
     for definition in [r#""aa""#, r#"SYSTEM "other.txt""#] {
         let text =
             format!("<!DOCTYPE s [<!ENTITY e {definition}>]>{}", one_move("<read>&e;</read>"));
-        refused(read(text, "x"), "the entity `e`");
+        refused(read(text, "x"), "DTD");
     }
-    refused(read(file(&"<a>".repeat(100_000)), "x"), "100 deep");
+    let deep = "<a>".repeat(100_000) + &"</a>".repeat(100_000);
+    refused(read(file(&deep), "x"), "no element `a`");
 }
 
 #[test]
@@ -162,5 +183,5 @@ fn written_states_lie_apart_and_labels_read_back() {
 fn a_symbol_of_several_characters_is_not_written() {
     let write = |text| written(read(text, "x.att").unwrap().nfa(), Format::Jff);
     assert!(write("0 1 push\n1\n").unwrap_err().to_string().contains("`push` as several"));
-    same(read(write("0 1 push\n").unwrap(), "x"), "[a&&b]", 0);
+    same(read(write("0 1 push\n").unwrap(), "x"), "[a&&b]");
 }

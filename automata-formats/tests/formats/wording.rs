@@ -28,9 +28,9 @@ fn jff(label: &str) -> String {
 
 #[test]
 fn advice_names_the_option_that_would_help() {
-    let regex = "<structure><type>re</type><expression>a|b</expression></structure>";
     let bold = "digraph { p [style=bold, shape=doublecircle]; p -> p [label=a] }";
-    let remark = "digraph { n [shape=none, label=trap]; n -> p; p [shape=doublecircle] }";
+    let remark =
+        "digraph { n [shape=none, label=trap]; n -> p; __start0 -> p; p [shape=doublecircle] }";
     let fst = "digraph FST { 0 [style=bold]; 0 -> 0 [label=\"a:b\"] }";
     for (name, text, method, flag) in [
         ("x", "Dear reader\n", "with `ReadOptions::with_format`,", "with --from,"),
@@ -45,10 +45,9 @@ fn advice_names_the_option_that_would_help() {
         ("x", "0 1 0\n", r#"with_epsilon("0")"#, "use --epsilon 0 to"),
         ("x", "0 1 ε\n", r#"with_epsilon("ε")"#, "use --epsilon 'ε' to"),
         ("x", "digraph { p -> q [label=a] }", "with_start(state)", "with --start STATE"),
-        ("x", bold, "with_start(state)", "--start STATE names another"),
-        ("x", remark, "with_start(state)", "--start STATE names the only"),
+        ("x", bold, "with_start(state)", "with --start STATE"),
+        ("x", remark, "with_start(state)", "only start with --start STATE"),
         ("x", fst, "with_projection", "and use --project"),
-        ("x", regex, "Syntax::Textbook", "with --syntax textbook -e"),
     ] {
         check(|options| options, name, text, [method, flag]);
     }

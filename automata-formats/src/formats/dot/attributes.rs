@@ -4,13 +4,22 @@ use automata_core::Tag;
 
 use super::shown::shown;
 use super::tokens::Id;
+use crate::error::excerpt;
 use crate::input::collect::Interner;
+use crate::input::text::is_number;
+
+/// The shapes of Graphviz that say nothing about a state. The empty one resets a default.
+const OTHER_SHAPES: &str = " circle ellipse oval egg box rect rectangle square polygon triangle \
+    diamond trapezium parallelogram house pentagon hexagon septagon octagon invtriangle \
+    invtrapezium invhouse mdiamond msquare mcircle star underline cylinder note tab folder box3d \
+    component";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
     Single,
     Double,
     Point,
+    Record,
     /// Text with no outline.
     Bare,
 }
@@ -23,7 +32,7 @@ pub(super) enum Direction {
     Both,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Style {
     is_invisible: bool,
     pub(super) is_bold: bool,
@@ -31,13 +40,14 @@ pub(super) struct Style {
 }
 
 /// `None` is an attribute that was not given. Texts are known by their number in an [`Interner`].
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Attributes {
     pub(super) shape: Option<Shape>,
     pub(super) direction: Option<Direction>,
     pub(super) label: Option<u32>,
     /// The label as the file spells it.
     pub(super) spelling: Option<u32>,
+    pub(super) is_html: bool,
     /// An `xlabel`, `headlabel` or `taillabel`.
     pub(super) side_label: Option<u32>,
     pub(super) key: Option<u32>,
@@ -48,18 +58,28 @@ pub(super) struct Attributes {
 }
 
 impl Attributes {
-    pub(super) fn set(&mut self, name: &str, value: &Id, texts: &mut Interner) {
+    pub(super) fn set(
+        &mut self,
+        name: &str,
+        value: &Id,
+        texts: &mut Interner,
+    ) -> Result<(), String> {
         let word = || value.text.trim().to_ascii_lowercase();
         match &*name.to_ascii_lowercase() {
             "label" => {
                 let label = texts.id(shown(value).trim());
                 let is_plain = value.is_html || texts.get(label) == value.text;
-                self.label = Some(label);
+                (self.label, self.is_html) = (Some(label), value.is_html);
                 self.spelling = Some(if is_plain { label } else { texts.id(&value.text) });
             }
             "xlabel" | "headlabel" | "taillabel" => {
                 self.side_label = Some(texts.id(shown(value).trim()));
-                self.tag = word().strip_prefix("tag ").and_then(|tag| tag.parse().ok());
+                self.tag = word()
+                    .strip_prefix("tag ")
+                    .filter(|tag| is_number(tag))
+                    .map(str::parse)
+                    .transpose()
+                    .map_err(|_| format!("a tag may be {} at most", Tag::MAX))?;
             }
             "key" => self.key = Some(texts.id(&value.text)),
             "style" => {
@@ -73,10 +93,17 @@ impl Attributes {
             }
             "shape" => {
                 self.shape = Some(match &*word() {
-                    "doublecircle" | "doubleoctagon" => Shape::Double,
+                    "doublecircle" | "doubleoctagon" | "tripleoctagon" => Shape::Double,
                     "point" => Shape::Point,
                     "none" | "plaintext" | "plain" => Shape::Bare,
-                    _ => Shape::Single,
+                    "record" | "mrecord" => Shape::Record,
+                    shape if OTHER_SHAPES.split(' ').any(|known| known == shape) => Shape::Single,
+                    _ => {
+                        return Err(format!(
+                            "{} is no shape for a state; write `circle` or `doublecircle`",
+                            excerpt(&value.text)
+                        ));
+                    }
                 });
             }
             "dir" => {
@@ -86,8 +113,15 @@ impl Attributes {
                     _ => Direction::Forward,
                 });
             }
+            _ if value.text == "doublecircle" => {
+                return Err(format!(
+                    "expected `shape` before `=doublecircle`, found {}",
+                    excerpt(name)
+                ));
+            }
             _ => {}
         }
+        Ok(())
     }
 
     /// These attributes, with `defaults` for those that were not given.
@@ -97,6 +131,7 @@ impl Attributes {
             direction: self.direction.or(defaults.direction),
             label: self.label.or(defaults.label),
             spelling: self.spelling.or(defaults.spelling),
+            is_html: if self.label.is_some() { self.is_html } else { defaults.is_html },
             side_label: self.side_label.or(defaults.side_label),
             key: self.key,
             tag: if self.side_label.is_some() { self.tag } else { defaults.tag },

@@ -1,15 +1,12 @@
 //! A graph seen as states, markers and arrows, before its labels have a meaning.
 
-use automata_core::{Meter, Symbol, Tag};
+use automata_core::{Meter, Tag};
 
 use super::attributes::Attributes;
 use super::graph::Graph;
 use super::roles::{self, Arrow, Role};
 use crate::error::{Error, Result};
-use crate::input::doubts::Doubts;
-
-/// The symbols of a label, with `None` for epsilon.
-pub(super) type Meaning = Vec<Option<Symbol>>;
+pub(super) use crate::input::labels::Meaning;
 
 pub(super) struct Drawing<'a> {
     pub(super) name: &'a str,
@@ -23,25 +20,25 @@ pub(super) struct Drawing<'a> {
     pub(super) start: Option<usize>,
     /// States that accept though they have one outline.
     pub(super) outputs: Vec<(usize, Option<Tag>)>,
-    pub(super) doubts: Doubts,
+    /// Whether a dialect has given its own meaning to what looks like an output: on states, and on
+    /// moves.
+    pub(super) has_own_outputs: bool,
+    pub(super) has_own_labels: bool,
+    /// The first move that has each of `labels`.
+    first_arrows: Vec<Arrow>,
 }
 
 /// Where a label is first met.
 pub(super) struct Site<'a, 'b> {
     pub(super) meter: &'a mut Meter<'b>,
-    doubts: &'a mut Doubts,
     name: &'a str,
     text: &'a str,
-    offset: usize,
+    pub(super) offset: usize,
 }
 
 impl Site<'_, '_> {
     pub(super) fn error(&self, cause: impl Into<String>) -> Error {
         Error::at_offset(self.name, self.text, self.offset, cause)
-    }
-
-    pub(super) fn doubt(&mut self, kind: &'static str, message: &str) {
-        self.doubts.note(kind, self.offset, || message.into());
     }
 }
 
@@ -50,19 +47,46 @@ impl<'a> Drawing<'a> {
         (name, text): (&'a str, &'a str),
         graph: &'a Graph,
         start: Option<usize>,
-        mut doubts: Doubts,
         meter: &mut Meter,
     ) -> Result<Self> {
-        let arrows = roles::arrows(graph, &mut doubts, meter)?;
+        let arrows =
+            roles::arrows(graph, meter, |at, cause| Error::at_offset(name, text, at, cause))?;
         let mut roles = roles::roles(graph, &arrows, meter)?;
         start.into_iter().for_each(|node| roles[node] = Role::State);
         let (mut labels, mut is_listed) = (Vec::new(), meter.filled(graph.texts.len() + 1, false)?);
+        let mut first_arrows = Vec::new();
         for arrow in arrows.iter().filter(|arrow| arrow.is_move(&roles)) {
             if !std::mem::replace(&mut is_listed[slot(arrow.label)], true) {
                 meter.push(&mut labels, arrow.label.map_or("", |text| graph.texts.get(text)))?;
+                meter.push(&mut first_arrows, *arrow)?;
             }
         }
-        Ok(Self { name, text, graph, roles, arrows, labels, start, outputs: Vec::new(), doubts })
+        Ok(Self {
+            name,
+            text,
+            graph,
+            roles,
+            arrows,
+            labels,
+            start,
+            outputs: Vec::new(),
+            has_own_outputs: false,
+            has_own_labels: false,
+            first_arrows,
+        })
+    }
+
+    pub(super) fn error(&self, offset: usize, cause: impl Into<String>) -> Error {
+        Error::at_offset(self.name, self.text, offset, cause)
+    }
+
+    /// Each distinct label, with the first move that has it.
+    pub(super) fn first_moves(&self) -> impl Iterator<Item = (Arrow, &'a str)> {
+        self.first_arrows.iter().copied().zip(self.labels.iter().copied())
+    }
+
+    pub(super) fn accepts_something(&self) -> bool {
+        self.nodes(Role::State).any(|(_, _, node)| node.is_double())
     }
 
     /// The nodes that have `role`, each with its id.
@@ -108,7 +132,7 @@ impl<'a> Drawing<'a> {
                 let label = arrow.label.map_or("", |text| self.graph.texts.get(text));
                 meter.tick(8 * label.len())?;
                 let (name, text, offset) = (self.name, self.text, arrow.offset);
-                let mut site = Site { meter, doubts: &mut self.doubts, name, text, offset };
+                let mut site = Site { meter, name, text, offset };
                 *known = Some(number(label, &mut site)?);
             }
             arrow.label = *known;

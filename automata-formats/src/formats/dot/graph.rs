@@ -7,10 +7,10 @@ use automata_core::Meter;
 use hashbrown::HashMap;
 
 use super::attributes::Attributes;
+use super::shown::shown;
 use super::tokens::{Id, Tokens};
 use crate::error::Result;
 use crate::input::collect::Interner;
-use crate::input::doubts::Doubts;
 
 /// How many more edges, or moves, than it has bytes a file may stand for.
 pub(super) const MOST_IMPLIED: usize = 1_000_000;
@@ -22,8 +22,19 @@ pub(super) struct Graph {
     pub(super) name: String,
     pub(super) ids: Interner,
     pub(super) nodes: Vec<Attributes>,
+    /// Where each node is first mentioned.
+    pub(super) offsets: Vec<usize>,
     pub(super) edges: Vec<Edge>,
     pub(super) texts: Interner,
+    /// Those of the whole graph, as they are shown.
+    attributes: HashMap<String, String>,
+}
+
+impl Graph {
+    /// An attribute of the whole graph, which is empty if it is not given.
+    pub(super) fn attribute(&self, name: &str) -> &str {
+        self.attributes.get(name).map_or("", String::as_str)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -65,9 +76,10 @@ enum Operand {
 struct Parser<'a, 'b, 't> {
     tokens: Tokens<'t>,
     meter: &'a mut Meter<'b>,
-    doubts: &'a mut Doubts,
     graph: Graph,
     is_strict: bool,
+    /// Whether a `[` is open.
+    is_in_list: bool,
     scope: Scope,
     outer: Vec<Scope>,
     subgraphs: Vec<Subgraph>,
@@ -92,12 +104,7 @@ pub(super) fn header(tokens: &mut Tokens) -> Result<(bool, bool, String)> {
     if tokens.is_at("{") { Ok((is_strict, is_directed, name)) } else { Err(tokens.expected("`{`")) }
 }
 
-pub(super) fn parse(
-    text: &str,
-    name: &str,
-    doubts: &mut Doubts,
-    meter: &mut Meter,
-) -> Result<Graph> {
+pub(super) fn parse(text: &str, name: &str, meter: &mut Meter) -> Result<Graph> {
     // A string is copied, and so is the text that it shows, before its length can be charged.
     meter.charge(3 * text.len())?;
     let mut tokens = Tokens::new(text, name)?;
@@ -109,9 +116,9 @@ pub(super) fn parse(
     let mut parser = Parser {
         tokens,
         meter,
-        doubts,
         graph: Graph { name, ..Graph::default() },
         is_strict,
+        is_in_list: false,
         scope: Scope::default(),
         outer: Vec::new(),
         subgraphs: vec![Subgraph::default()],
@@ -129,7 +136,7 @@ pub(super) fn parse(
     Ok(parser.graph)
 }
 
-impl Parser<'_, '_, '_> {
+impl<'t> Parser<'_, '_, 't> {
     /// Reads up to the brace that closes the graph. A step takes one operand at most.
     fn statements(&mut self) -> Result<()> {
         loop {
@@ -139,7 +146,8 @@ impl Parser<'_, '_, '_> {
                 self.open()?;
             } else if let Some(id) = self.tokens.eat_id()? {
                 if is_fresh && self.tokens.eat("=")? {
-                    self.tokens.expect_id("a value")?;
+                    let value = self.tokens.expect_id("a value")?;
+                    self.graph_attribute(&id, &value)?;
                 } else {
                     self.nodes(&id).and_then(|nodes| self.operand(nodes))?;
                 }
@@ -156,7 +164,9 @@ impl Parser<'_, '_, '_> {
             } else if self.tokens.eat("edge")? {
                 self.defaults(EDGE)?;
             } else if self.tokens.eat("graph")? {
-                self.attributes()?;
+                while let Some((name, value)) = self.next_attribute()? {
+                    self.graph_attribute(&name, &value)?;
+                }
             } else if !self.tokens.eat(";")? {
                 return Err(self.tokens.expected("a statement or `}`"));
             }
@@ -200,18 +210,36 @@ impl Parser<'_, '_, '_> {
 
     fn attributes(&mut self) -> Result<Attributes> {
         let mut attributes = Attributes::default();
-        while self.tokens.eat("[")? {
-            while !self.tokens.eat("]")? {
-                let name = self.tokens.expect_id("an attribute or `]`")?;
-                self.tokens.expect("=")?;
-                let value = self.tokens.expect_id("a value")?;
-                attributes.set(&name.text, &value, &mut self.graph.texts);
-                self.meter.charge(self.graph.texts.growth())?;
-                self.meter.tick(8 + value.text.len())?;
-                while self.tokens.eat(",")? || self.tokens.eat(";")? {}
-            }
+        while let Some((name, value)) = self.next_attribute()? {
+            let set = attributes.set(&name.text, &value, &mut self.graph.texts);
+            set.map_err(|cause| self.tokens.error(cause))?;
+            self.meter.charge(self.graph.texts.growth())?;
         }
         Ok(attributes)
+    }
+
+    /// The next name and value in the lists that follow a statement.
+    fn next_attribute(&mut self) -> Result<Option<(Id<'t>, Id<'t>)>> {
+        while self.tokens.eat(if self.is_in_list { "]" } else { "[" })? {
+            self.is_in_list = !self.is_in_list;
+        }
+        if !self.is_in_list {
+            return Ok(None);
+        }
+        let name = self.tokens.expect_id("an attribute or `]`")?;
+        self.tokens.expect("=")?;
+        let value = self.tokens.expect_id("a value")?;
+        self.meter.tick(8 + value.text.len())?;
+        while self.tokens.eat(",")? || self.tokens.eat(";")? {}
+        Ok(Some((name, value)))
+    }
+
+    fn graph_attribute(&mut self, name: &Id, value: &Id) -> Result<()> {
+        if self.outer.is_empty() {
+            self.meter.charge(128 + name.text.len() + value.text.len())?;
+            self.graph.attributes.insert(name.text.to_ascii_lowercase(), shown(value));
+        }
+        Ok(())
     }
 
     /// Nodes with commas between them, from `first` on.
@@ -232,6 +260,7 @@ impl Parser<'_, '_, '_> {
             self.meter.fit_ids(self.graph.ids.len())?;
             self.meter.charge(self.graph.ids.growth())?;
             self.meter.push(&mut self.graph.nodes, self.scope.defaults[NODE])?;
+            self.meter.push(&mut self.graph.offsets, self.tokens.offset())?;
         }
         while self.tokens.eat(":")? {
             self.tokens.expect_id("a port")?;
@@ -246,7 +275,7 @@ impl Parser<'_, '_, '_> {
         if self.tokens.eat("->")? {
             return Ok(());
         }
-        let (offset, has_list) = (self.tokens.offset(), self.tokens.is_at("["));
+        let offset = self.tokens.offset();
         let (given, chain) = (self.attributes()?, take(&mut self.scope.chain));
         match &chain[..] {
             [Operand::Nodes(nodes)] => {
@@ -254,9 +283,10 @@ impl Parser<'_, '_, '_> {
                     self.graph.nodes[node as usize] = given.or(self.graph.nodes[node as usize]);
                 }
             }
-            [Operand::Subgraph(_)] if has_list => self.doubts.note("subgraph", offset, || {
-                "attributes after `}` were ignored, as in Graphviz; put `node [...]` inside".into()
-            }),
+            [Operand::Subgraph(_)] if given != Attributes::default() => {
+                let cause = "Graphviz ignores attributes after `}`; put `node [...]` inside the braces, or remove them";
+                return Err(self.tokens.error_at(offset, cause));
+            }
             _ => {}
         }
         for pair in chain.windows(2) {
@@ -298,23 +328,20 @@ impl Parser<'_, '_, '_> {
 
     fn edge(&mut self, edge: Edge) -> Result<()> {
         let (given, count) = (edge.attributes, self.graph.edges.len());
+        let attributes = given.or(self.scope.defaults[EDGE]);
         if self.is_strict || given.key.is_some() {
             let name = (edge.tail, edge.head, given.key.filter(|_| !self.is_strict));
             let place = *self.named_edges.entry(name).or_insert(count);
             if let Some(Edge { attributes: known, .. }) = self.graph.edges.get_mut(place) {
-                if given.label.is_some() && given.label != known.label {
-                    self.doubts.note("merged", edge.offset, || {
-                        "this label replaces that of an earlier edge, as in Graphviz; to keep \
-                         both, remove `strict` or the `key`"
-                            .into()
-                    });
+                if known.label.zip(attributes.label).is_some_and(|(old, new)| old != new) {
+                    let cause = "Graphviz keeps only one label of this edge and an earlier one; remove `strict` or the `key` to keep both, or remove an edge";
+                    return Err(self.tokens.error_at(edge.offset, cause));
                 }
                 *known = given.or(*known);
                 return Ok(());
             }
             self.meter.charge(64)?;
         }
-        let attributes = given.or(self.scope.defaults[EDGE]);
         Ok(self.meter.push(&mut self.graph.edges, Edge { attributes, ..edge })?)
     }
 }

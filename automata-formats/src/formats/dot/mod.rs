@@ -1,13 +1,14 @@
 //! The language of Graphviz, in which automata are drawn by convention.
 //!
 //! Text becomes [`tokens`], then a [`graph`] as Graphviz builds it, then a [`drawing`], and then
-//! an automaton. Its symbols come from [`labels`] in our notation, or in one of the [`dialects`].
+//! an automaton. Its symbols come from [labels](crate::input::labels) in our notation, or in one of
+//! the [`dialects`]. Other [`machines`] are refused.
 
 mod attributes;
 mod dialects;
 mod drawing;
 mod graph;
-mod labels;
+mod machines;
 mod read;
 mod roles;
 mod shown;
@@ -23,7 +24,7 @@ pub(crate) const CODEC: Codec = Codec {
     fit,
     read: Some(read::read),
     write: Some(write::write),
-    settings: &[Setting::Start],
+    settings: &[Setting::Start, Setting::Epsilon, Setting::DropWeights],
     ..Codec::NOTHING
 };
 

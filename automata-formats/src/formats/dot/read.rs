@@ -1,99 +1,158 @@
 //! From a graph to the automaton that it shows.
 
 use automata_core::internal::NONE;
-use automata_core::{Label, Meter, Nfa, StateId};
+use automata_core::{Meter, Nfa};
 
 use super::attributes::Shape;
-use super::dialects;
-use super::drawing::Drawing;
+use super::drawing::{Drawing, Meaning};
 use super::graph::{self, Graph, MOST_IMPLIED};
-use super::labels::Splitter;
-use super::roles::{self, Arrow, Role};
+use super::roles::{Arrow, Role};
+use super::{dialects, machines};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
-use crate::input::doubts::Doubts;
 use crate::input::draft::Draft;
+use crate::input::labels::{Labels, is_caption};
 use crate::notation::unquote::plain;
 use crate::wording::{Setting, Wording};
 
-/// In a dialect, an edge of a few bytes may have a guard that stands for 64 letters.
+/// An edge of a few bytes may have a guard that stands for 64 letters.
 const MOVES_PER_BYTE: usize = 8;
 
-struct Reader<'a, 'b> {
-    text: &'a str,
-    name: &'a str,
-    wording: Wording,
-    graph: &'a Graph,
-    doubts: Doubts,
-    draft: Draft<'a, 'b>,
-    /// By their number, the labels that have been translated or taken apart.
-    labels: Vec<Option<Vec<Label>>>,
-    /// How many more moves the file may stand for.
-    allowance: usize,
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let (name, options) = (reading.name, reading.options);
+    let graph = &graph::parse(text, name, &mut reading.meter)?;
+    let chosen = options.start.as_deref().map(|start| find(graph, start, name, options.wording));
+    let mut drawing = Drawing::new((name, text), graph, chosen.transpose()?, &mut reading.meter)?;
+    let (is_ours, dialect) = (dialects::is_ours(&drawing), dialects::recognize(&drawing, options));
+    let may_be_empty = is_ours || dialect.is_some() && dialects::is_signed(&drawing);
+
+    drawing.has_own_labels = dialect.is_some();
+    let translated = dialect.map(|dialect| dialect.meanings(&mut drawing, reading));
+    if !is_ours && let Some(machine) = machines::recognize(&drawing, options) {
+        return Err(machine.refusal(&drawing, options));
+    }
+    let labels = Labels {
+        is_ours,
+        epsilon: options.epsilon.as_deref(),
+        drops_weights: options.drop_weights,
+    };
+    let mut meanings = translated.unwrap_or_else(|| translate(&mut drawing, labels, reading))?;
+    let refuse = |cause| Error::in_file(name, cause);
+    meanings.push(Labels::OURS.meaning(graph.attribute("unused"), &mut reading.meter, refuse)?);
+
+    check_markers(&drawing, options.wording)?;
+    let nfa = build(&drawing, meanings, &mut reading.meter)?;
+    if nfa.accepting_count() == 0 && !may_be_empty {
+        let cause = "no state accepts, so the drawing is unfinished or shows a machine with outputs; give the accepting states `shape=doublecircle`, or for the empty language add one that nothing leads to";
+        return Err(Error::in_file(name, cause));
+    }
+    Ok(nfa)
 }
 
-pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
-    let (name, meter, mut doubts) = (reading.name, &mut reading.meter, Doubts::default());
-    let graph = &graph::parse(text, name, &mut doubts, meter)?;
-    let wording = reading.options.wording;
-    let chosen = reading.options.start.as_deref().map(|start| find(graph, start, name, wording));
-    let mut drawing = Drawing::new((name, text), graph, chosen.transpose()?, doubts, meter)?;
-    let dialect = dialects::recognize(&drawing);
-    let meanings = dialect.map(|it| (it.translate)(&mut drawing, reading)).transpose()?;
-    if drawing.start.is_none() && !drawing.has_start_arrow() && drawing.bold_state().is_some() {
-        drawing.start = drawing.bold_state();
-        let option = start_option(wording);
-        reading
-            .warn(format_args!("the bold state was taken for the start; {option} names another"));
-    }
-    let Drawing { roles, arrows, start: chosen, outputs, doubts, .. } = drawing;
+/// The meanings of labels that are in no other tool's dialect.
+fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Result<Vec<Meaning>> {
+    let (mut meanings, name, text) = (Vec::new(), drawing.name, drawing.text);
+    let option = reading.options.wording.call(Setting::Epsilon, r#""""#, "''");
+    drawing.renumber(&mut reading.meter, |label, site| {
+        let offset = site.offset;
+        let refuse = |cause| Error::at_offset(name, text, offset, cause);
+        let meaning = match label {
+            _ if labels.epsilon == Some(label) => vec![None],
+            "" => return Err(refuse(format!(
+                "this edge has no `label`; give it its symbol or `ε`, or use {option} if all such edges are epsilon moves"
+            ))),
+            _ => labels.meaning(label, site.meter, refuse)?,
+        };
+        site.meter.push(&mut meanings, meaning)?;
+        Ok(meanings.len() as u32 - 1)
+    })?;
+    Ok(meanings)
+}
 
-    let meter = &mut reading.meter;
-    let names = names(graph, &roles, meter)?;
-    let mut states = meter.filled(roles.len(), NONE)?;
-    let mut draft = Draft::new(meter);
-    let (labels, allowance) = match meanings {
-        Some(meanings) => {
-            let labels = meanings.into_iter().map(|meaning| draft.labels(meaning).map(Some));
-            (labels.collect::<Result<_>>()?, MOVES_PER_BYTE * text.len() + MOST_IMPLIED)
-        }
-        None => (draft.meter.filled(graph.texts.len(), None)?, text.len() + MOST_IMPLIED),
-    };
-    let mut reader = Reader { text, name, wording, graph, doubts, draft, labels, allowance };
-    for (node, name) in (0..roles.len()).filter(|&node| roles[node] == Role::State).zip(names) {
-        states[node] = reader.state(node, name)?;
-    }
-    outputs.into_iter().try_for_each(|(node, tag)| reader.draft.accept(states[node], tag))?;
-
-    let mut starts = Vec::new();
-    for arrow in arrows {
-        let (source, target) = (states[arrow.source], states[arrow.target]);
-        match (roles[arrow.source], roles[arrow.target]) {
-            (Role::State, Role::State) => reader.moves(source, arrow, target)?,
-            (Role::Entry, Role::State) => {
-                reader.entry(arrow);
-                reader.draft.meter.push(&mut starts, target)?;
-            }
-            (Role::State, Role::Exit) => reader.exit(source, arrow)?,
-            _ => return Err(reader.error(arrow, "this edge leads to a marker, not to a state")),
-        }
-    }
-    let starts = chosen.map_or(starts, |node| vec![states[node]]);
-    if starts.is_empty() {
+/// Checks that the arrows which are no moves can only be marks of start and accepting states.
+fn check_markers(drawing: &Drawing, wording: Wording) -> Result<()> {
+    let (graph, roles) = (drawing.graph, &drawing.roles);
+    let entries = drawing.arrows.iter().filter(|arrow| roles[arrow.source] == Role::Entry).count();
+    if entries == 0 && drawing.start.is_none() {
         let cause = format!(
             "no arrow from a marker such as `__start0` shows the start state; name it with {}",
             start_option(wording)
         );
-        return Err(Error::in_file(name, cause));
+        return Err(Error::in_file(drawing.name, cause));
     }
+    let text = |text: Option<u32>| text.map_or("", |text| graph.texts.get(text));
+    // The text of a marker that is nothing but text.
+    let note = |node: usize, default| {
+        let marker = graph.nodes[node];
+        let is_shown = marker.shape == Some(Shape::Bare) && !marker.is_invisible();
+        if is_shown { marker.label.map_or(default, |it| graph.texts.get(it)) } else { "" }
+    };
+    for &Arrow { source, target, label, offset, .. } in &drawing.arrows {
+        let (texts, advice) = match (roles[source], roles[target]) {
+            (Role::State, Role::State) => continue,
+            (Role::Entry, Role::State) if drawing.start.is_some() => continue,
+            (Role::Entry, Role::State) => {
+                // The only start arrow may come from any words.
+                let note = if entries == 1 { "" } else { note(source, "") };
+                let option = start_option(wording);
+                (
+                    [text(label), note],
+                    format!(
+                        "a start state; remove that text, or name the only start with {option}"
+                    ),
+                )
+            }
+            (Role::State, Role::Exit) => {
+                let note = note(target, graph.ids.get(target as u32));
+                ([text(label), note], "an accepting state; remove that text, or the arrow".into())
+            }
+            _ => return Err(drawing.error(offset, "this edge leads to a marker, not to a state")),
+        };
+        if let Some(text) = texts.into_iter().find(|text| !is_caption(text)) {
+            let cause = format!(
+                "the arrow with {} may be a move or a remark, or mark {advice}",
+                excerpt(text)
+            );
+            return Err(drawing.error(offset, cause));
+        }
+    }
+    Ok(())
+}
 
-    let Reader { draft, doubts, .. } = reader;
-    let nfa = draft.finish(starts)?;
-    doubts.report(text, reading);
-    if nfa.accepting_count() == 0 {
-        reading.warn("no state has a double circle, so the language is empty");
+fn build(drawing: &Drawing, meanings: Vec<Meaning>, meter: &mut Meter) -> Result<Nfa> {
+    let (graph, roles) = (drawing.graph, &drawing.roles);
+    let names = names(graph, roles, meter)?;
+    let mut states = meter.filled(roles.len(), NONE)?;
+    let mut draft = Draft::new(meter);
+    let labels = meanings.into_iter().map(|it| draft.labels(it)).collect::<Result<Vec<_>>>()?;
+    for ((node, _, attributes), name) in drawing.nodes(Role::State).zip(names) {
+        states[node] = draft.state(&name)?;
+        if attributes.is_double() {
+            draft.accept(states[node], attributes.tag)?;
+        }
     }
-    Ok(nfa)
+    drawing.outputs.iter().try_for_each(|&(node, tag)| draft.accept(states[node], tag))?;
+
+    let (mut starts, mut allowance) =
+        (Vec::new(), MOVES_PER_BYTE * drawing.text.len() + MOST_IMPLIED);
+    for arrow in &drawing.arrows {
+        let (source, target) = (states[arrow.source], states[arrow.target]);
+        if roles[arrow.source] == Role::Entry {
+            draft.meter.push(&mut starts, target)?;
+        } else if roles[arrow.target] == Role::Exit {
+            draft.accept(source, graph.nodes[arrow.source].tag)?;
+        } else if let Some(label) = arrow.label {
+            let labels = &labels[label as usize];
+            allowance = allowance.checked_sub(labels.len()).ok_or_else(|| {
+                drawing.error(
+                    arrow.offset,
+                    format!("shared labels may add {MOST_IMPLIED} moves at most"),
+                )
+            })?;
+            labels.iter().try_for_each(|&label| draft.add_move(source, label, target))?;
+        }
+    }
+    draft.finish(drawing.start.map_or(starts, |node| vec![states[node]]))
 }
 
 fn start_option(wording: Wording) -> String {
@@ -134,80 +193,4 @@ fn names(graph: &Graph, roles: &[Role], meter: &mut Meter) -> Result<Vec<String>
         names.push(name);
     }
     Ok(names)
-}
-
-impl Reader<'_, '_> {
-    fn error(&self, arrow: Arrow, cause: impl Into<String>) -> Error {
-        Error::at_offset(self.name, self.text, arrow.offset, cause)
-    }
-
-    fn state(&mut self, node: usize, name: String) -> Result<StateId> {
-        let (state, attributes) = (self.draft.state(&name)?, self.graph.nodes[node]);
-        if attributes.is_double() {
-            self.draft.accept(state, attributes.tag)?;
-        }
-        Ok(state)
-    }
-
-    fn entry(&mut self, arrow: Arrow) {
-        let marker = self.graph.nodes[arrow.source];
-        let is_shown = marker.shape == Some(Shape::Bare) && !marker.is_invisible();
-        let text = marker.label.map(|text| self.graph.texts.get(text)).filter(|_| is_shown);
-        if let Some(text) = text.filter(|text| !text.is_empty() && !roles::is_caption(text)) {
-            self.doubts.note("entry", arrow.offset, || {
-                let (text, option) = (excerpt(text), start_option(self.wording));
-                format!("the arrow from {text} was read as the mark of a start state; {option} names the only one")
-            });
-        }
-        self.drop_label(arrow);
-    }
-
-    fn exit(&mut self, state: StateId, arrow: Arrow) -> Result<()> {
-        if self.graph.nodes[arrow.target].shape != Some(Shape::Point) {
-            self.doubts.note("exit", arrow.offset, || {
-                "an arrow that leads to no state was read as the mark of an accepting state".into()
-            });
-        }
-        self.drop_label(arrow);
-        self.draft.accept(state, self.graph.nodes[arrow.source].tag)
-    }
-
-    fn drop_label(&mut self, arrow: Arrow) {
-        let label = arrow.label.map(|text| self.graph.texts.get(text));
-        if let Some(label) = label.filter(|label| !roles::is_caption(label)) {
-            self.doubts.note("marker", arrow.offset, || {
-                format!("{} was dropped: its arrow marks a state and is no move", excerpt(label))
-            });
-        }
-    }
-
-    fn moves(&mut self, source: StateId, arrow: Arrow, target: StateId) -> Result<()> {
-        let Some(text) = arrow.label else {
-            self.doubts.note("unlabelled", arrow.offset, || {
-                "an edge with no label was read as an epsilon move; label it `ε` to say so".into()
-            });
-            return self.draft.add_move(source, Label::EPSILON, target);
-        };
-        if self.labels[text as usize].is_none() {
-            self.labels[text as usize] = Some(self.split(text, arrow)?);
-        }
-        let labels = self.labels[text as usize].as_deref().unwrap_or_default();
-        self.allowance = self.allowance.checked_sub(labels.len()).ok_or_else(|| {
-            self.error(arrow, format!("shared labels may add {MOST_IMPLIED} moves at most"))
-        })?;
-        labels.iter().try_for_each(|&label| self.draft.add_move(source, label, target))
-    }
-
-    fn split(&mut self, text: u32, arrow: Arrow) -> Result<Vec<Label>> {
-        let refuse = |cause| Error::at_offset(self.name, self.text, arrow.offset, cause);
-        let label = self.graph.texts.get(text);
-        let mut splitter = Splitter::new(label, arrow.offset, &mut self.doubts, &refuse);
-        let mut labels = Vec::new();
-        while !splitter.is_done() {
-            let symbol = splitter.symbol(self.draft.meter)?;
-            let label = symbol.map_or(Ok(Label::EPSILON), |symbol| self.draft.label(symbol))?;
-            self.draft.meter.push(&mut labels, label)?;
-        }
-        Ok(labels)
-    }
 }

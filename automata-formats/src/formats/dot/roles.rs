@@ -2,11 +2,10 @@
 
 use automata_core::Meter;
 
-use super::attributes::{Direction, Shape};
+use super::attributes::{Attributes, Direction, Shape};
 use super::graph::{Edge, Graph};
-use crate::error::Result;
-use crate::input::doubts::Doubts;
-use crate::notation::is_epsilon;
+use crate::error::{Error, Result};
+use crate::input::labels::is_caption;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -25,6 +24,7 @@ pub(super) struct Arrow {
     /// A text that is not empty.
     pub(super) label: Option<u32>,
     pub(super) spelling: Option<u32>,
+    pub(super) is_html: bool,
     pub(super) offset: usize,
 }
 
@@ -35,38 +35,35 @@ impl Arrow {
 }
 
 /// The arrows that can be seen.
-pub(super) fn arrows(graph: &Graph, doubts: &mut Doubts, meter: &mut Meter) -> Result<Vec<Arrow>> {
+pub(super) fn arrows(
+    graph: &Graph,
+    meter: &mut Meter,
+    refuse: impl Fn(usize, &str) -> Error,
+) -> Result<Vec<Arrow>> {
     let mut arrows = meter.with_capacity(graph.edges.len())?;
     for &Edge { tail, head, attributes, offset } in &graph.edges {
         meter.tick(1)?;
-        let mut labels = [attributes.label, attributes.side_label].into_iter().flatten();
-        let label = labels.find(|&text| !graph.texts.get(text).is_empty());
         if attributes.is_invisible() {
-            if label.is_some() {
-                doubts.note("invisible", offset, || "an invisible edge was left out".into());
-            }
             continue;
         }
-        let (source, target, spelling) = (tail as usize, head as usize, attributes.spelling);
+        let labels = [attributes.label, attributes.side_label].into_iter().flatten();
+        let mut labels = labels.filter(|&text| !graph.texts.get(text).is_empty());
+        let label = labels.next();
+        if labels.next().is_some() {
+            return Err(refuse(offset, "this edge has two labels; keep the one with its symbols"));
+        }
+        let Attributes { spelling, is_html, .. } = attributes;
+        let (source, target) = (tail as usize, head as usize);
+        let arrow = Arrow { source, target, label, spelling, is_html, offset };
         let direction = attributes.direction.unwrap_or(Direction::Forward);
         if direction != Direction::Back {
-            meter.push(&mut arrows, Arrow { source, target, label, spelling, offset })?;
+            meter.push(&mut arrows, arrow)?;
         }
         if direction != Direction::Forward {
-            doubts.note("dir", offset, || "an edge with `dir` was read as its arrows point".into());
-            meter.push(
-                &mut arrows,
-                Arrow { source: target, target: source, label, spelling, offset },
-            )?;
+            meter.push(&mut arrows, Arrow { source: target, target: source, ..arrow })?;
         }
     }
     Ok(arrows)
-}
-
-/// Whether a label on a start arrow says no more than the arrow does.
-pub(super) fn is_caption(label: &str) -> bool {
-    is_epsilon(label)
-        || ["start", "init", "initial"].iter().any(|word| word.eq_ignore_ascii_case(label))
 }
 
 #[derive(Clone, Copy, Default)]

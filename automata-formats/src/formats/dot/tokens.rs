@@ -81,7 +81,11 @@ impl<'t> Tokens<'t> {
     }
 
     pub(super) fn error(&self, cause: impl Into<String>) -> Error {
-        Error::at_offset(self.name, self.text, self.offset, cause)
+        self.error_at(self.offset, cause)
+    }
+
+    pub(super) fn error_at(&self, offset: usize, cause: impl Into<String>) -> Error {
+        Error::at_offset(self.name, self.text, offset, cause)
     }
 
     /// Gives the token that was next.

@@ -6,7 +6,7 @@ use automata_core::{Nfa, StateId};
 use super::shown::LINE;
 use crate::error::Result;
 use crate::notation;
-use crate::output::{Output, equivalent};
+use crate::output::{Output, equivalent, unused_list};
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
@@ -14,6 +14,12 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let states = 0..nfa.state_count() as StateId;
 
     out.text("digraph automaton {\n  rankdir=LR;\n");
+    let unused = unused_list(&nfa);
+    if !unused.is_empty() {
+        out.text("  unused=");
+        write_string(&unused, out)?;
+        out.text(";\n");
+    }
     for state in states.clone() {
         let shape = if nfa.is_accepting(state) { "doublecircle" } else { "circle" };
         out.text("  \"").number(state).text("\" [shape=").text(shape).text(", label=");

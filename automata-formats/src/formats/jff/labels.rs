@@ -3,23 +3,28 @@
 use automata_core::{CharSet, Label, StateId};
 use hashbrown::HashSet;
 
-use crate::error::{Result, excerpt};
-use crate::input::doubts::Doubts;
+use crate::error::{Error, Result, excerpt};
 use crate::input::draft::Draft;
 use crate::input::options::ReadOptions;
 use crate::notation::looks_like_epsilon;
-use crate::wording::Setting;
+use crate::wording::{Setting, Wording};
 
 /// In bytes. A label is matched against every length up to the longest symbol's.
 pub(super) const LONGEST_SYMBOL: usize = 256;
 
+/// In a string, these suggest that its author meant a choice, a range, a regex or an output.
+const SIGNS: &str = " \t,，、;|∪+*[-–…/λε";
+
 /// How a file's labels are read.
 #[derive(Default)]
 pub(super) struct Labels<'d> {
-    pub(super) doubts: Doubts,
+    /// Whether `0,1` is a choice, and `λ` the empty word.
     splits: bool,
-    /// How messages name the option that sets `splits`.
-    option: String,
+    /// Whether a string is meant as one, whatever it holds.
+    is_literal: bool,
+    /// Whether we wrote the file, and so meant each single character as a letter.
+    is_ours: bool,
+    wording: Wording,
     /// The alphabet, which only version 8 declares.
     declared: Option<HashSet<&'d str>>,
     longest: usize,
@@ -32,72 +37,108 @@ pub(super) struct Transition<'d> {
     pub(super) source: StateId,
     pub(super) target: StateId,
     pub(super) label: &'d str,
-    pub(super) offset: usize,
 }
 
 impl<'d> Labels<'d> {
-    pub(super) fn new(options: &ReadOptions, declared: Option<HashSet<&'d str>>) -> Self {
-        let longest = declared.iter().flatten().map(|symbol| symbol.len()).max().unwrap_or(0);
-        let (splits, option) = (options.split_labels, options.wording.name(Setting::SplitLabels));
-        Self { splits, option, declared, longest, ..Self::default() }
+    pub(super) fn new(options: &ReadOptions, is_ours: bool) -> Self {
+        let (splits, is_literal) = (options.split_labels, options.string_labels);
+        Self { splits, is_literal, is_ours, wording: options.wording, ..Self::default() }
     }
 
-    pub(super) fn add(&mut self, transition: Transition, draft: &mut Draft) -> Result<()> {
-        let Transition { label, offset, .. } = transition;
-        if self.splits && label.chars().nth(1).is_some() && range(label).is_none() {
-            let choices = label.strip_prefix('[').and_then(|inner| inner.strip_suffix(']'));
-            let choices =
-                choices.filter(|inner| inner.contains(',') && !inner.contains(['[', ']']));
-            for part in choices.unwrap_or(label).split(',').map(str::trim) {
-                if part.is_empty() {
-                    self.doubts.note("empty", offset, || {
-                        format!("an empty choice in {} was read as a comma", excerpt(label))
-                    });
-                }
-                let label = if part.is_empty() { "," } else { part };
-                self.add_one(Transition { label, ..transition }, draft)?;
-            }
-            return Ok(());
+    pub(super) fn declare(&mut self, symbols: HashSet<&'d str>, draft: &mut Draft) -> Result<()> {
+        // JFLAP declares whatever is typed in a label, and so the commas of a choice.
+        let is_split = |it: &str| matches!(it, "," | " ") || looks_like_epsilon(it);
+        for &symbol in symbols.iter().filter(|symbol| !(self.splits && is_split(symbol))) {
+            draft.label(symbol)?;
         }
-        self.add_one(transition, draft)
+        self.longest = symbols.iter().map(|symbol| symbol.len()).max().unwrap_or(0);
+        self.declared = Some(symbols);
+        Ok(())
+    }
+
+    pub(super) fn add(
+        &mut self,
+        transition: Transition,
+        draft: &mut Draft,
+        refuse: impl Fn(String) -> Error,
+    ) -> Result<()> {
+        let whole = transition.label;
+        let mut choices = vec![whole];
+        if self.splits && whole.chars().nth(1).is_some() && range(whole).is_none() {
+            let inner = whole.strip_prefix('[').and_then(|inner| inner.strip_suffix(']'));
+            let inner = inner.filter(|inner| inner.contains(',') && !inner.contains(['[', ']']));
+            choices = inner.unwrap_or(whole).split(',').map(str::trim).collect();
+            if choices.contains(&"") {
+                return Err(refuse(format!(
+                    "{} has an empty choice; write `λ` for the empty word, and give a comma or a space a transition of its own",
+                    excerpt(whole)
+                )));
+            }
+        }
+        for label in choices {
+            let Transition { source, target, .. } = transition;
+            if self.is_epsilon(label) {
+                draft.add_move(source, Label::EPSILON, target)?;
+            } else if let Some(set) = range(label).filter(|_| !self.declares("[")) {
+                let symbol = draft.label(set)?;
+                draft.add_move(source, symbol, target)?;
+            } else if let Some(advice) = self.other_reading(label) {
+                let option = self.wording.name(Setting::StringLabels);
+                return Err(refuse(format!(
+                    "the label {} can be read in two ways: {option} takes each character as a letter; or else {advice}",
+                    excerpt(label)
+                )));
+            } else {
+                self.add_string(Transition { label, ..transition }, draft)?;
+            }
+        }
+        Ok(())
     }
 
     fn declares(&self, symbol: &str) -> bool {
         self.declared.as_ref().is_some_and(|declared| declared.contains(symbol))
     }
 
-    fn add_one(&mut self, transition: Transition, draft: &mut Draft) -> Result<()> {
-        let Transition { mut source, target, label, offset } = transition;
-        let is_lambda = label.chars().count() == 1 && looks_like_epsilon(label);
-        let is_undeclared = self.declared.is_some() && !self.declares(label);
-        if label.is_empty() || is_lambda && (self.splits || is_undeclared) {
-            return draft.add_move(source, Label::EPSILON, target);
-        }
-        if let Some((first, last)) = self.range_in(label, offset) {
-            if first > last {
-                return Ok(());
-            }
-            let range = draft.label(CharSet::from_ranges([(first, last)]))?;
-            return draft.add_move(source, range, target);
-        }
-        if is_lambda {
-            self.doubts.note("lambda", offset, || {
-                format!(
-                    "`{label}` was read as a letter, as in JFLAP, where the empty word is an \
-                     empty label; {} reads it as the empty word",
-                    self.option
-                )
-            });
-        }
+    fn is_epsilon(&self, label: &str) -> bool {
+        let is_undeclared =
+            self.declared.is_some() && label.chars().count() == 1 && !self.declares(label);
+        label.is_empty() || looks_like_epsilon(label) && (self.splits || is_undeclared)
+    }
 
-        if label == " " {
-            self.doubts.note("space", offset, || {
-                "a space was read as a letter, as in JFLAP, where the empty word is an empty label".into()
-            });
-        }
+    /// In version 8, spaces may stand between symbols.
+    fn is_spaced(&self, label: &str) -> bool {
+        self.declared.is_some() && !self.declares(" ") && !label.trim().is_empty()
+    }
 
-        // In version 8, spaces may stand between symbols.
-        let is_spaced = self.declared.is_some() && !self.declares(" ") && !label.trim().is_empty();
+    /// How to get what the author of `label` may have meant, if that is not its symbols in a row.
+    fn other_reading(&self, label: &str) -> Option<String> {
+        let option = || self.wording.name(Setting::SplitLabels);
+        let is_letter = label.chars().count() == 1;
+        let is_declared = |word| self.declares(word) && !looks_like_epsilon(word);
+        if self.is_literal
+            || is_letter && self.is_ours
+            || !is_letter && is_declared(label)
+            || self.is_spaced(label) && label.split_whitespace().all(is_declared)
+        {
+            None
+        } else if looks_like_epsilon(label) {
+            Some(format!("{} reads it as the empty word", option()))
+        } else if label == " " && !self.splits {
+            Some("empty the label, for the empty word".into())
+        } else if is_letter && label != "Σ" {
+            None
+        } else if label.contains(',') || label.trim() != label {
+            Some(format!("{} reads a choice between commas, and drops the spaces", option()))
+        } else if is_letter || label.contains(|c| SIGNS.contains(c)) || label.contains("..") {
+            Some(format!("write a range as `[a-z]`, and a choice as `a,b` with {}", option()))
+        } else {
+            None
+        }
+    }
+
+    fn add_string(&mut self, transition: Transition, draft: &mut Draft) -> Result<()> {
+        let Transition { mut source, target, label } = transition;
+        let is_spaced = self.is_spaced(label);
         let mut rest = if is_spaced { label.trim() } else { label };
         loop {
             draft.meter.tick(self.longest)?;
@@ -106,11 +147,6 @@ impl<'d> Labels<'d> {
             rest = if is_spaced { rest.trim_start() } else { rest };
             let read = draft.label(symbol)?;
             if rest.is_empty() {
-                if symbol.len() < label.len()
-                    && !(is_spaced && label.split_whitespace().all(|s| self.declares(s)))
-                {
-                    self.doubt_string(label, offset);
-                }
                 return draft.add_move(source, read, target);
             }
             self.inner_states += 1;
@@ -126,59 +162,13 @@ impl<'d> Labels<'d> {
         let declared = lengths.find(|&length| text.get(..length).is_some_and(|s| self.declares(s)));
         declared.unwrap_or(text.chars().next().map_or(0, char::len_utf8))
     }
-
-    /// JFLAP 7 reads a range from the first and the third character after a `[`, and nothing else.
-    fn range_in(&mut self, label: &str, offset: usize) -> Option<(char, char)> {
-        if self.declares("[") || self.declares(label) {
-            return None;
-        }
-        let mut chars = label.split_once('[')?.1.chars();
-        let (Some(first), Some(_), Some(last)) = (chars.next(), chars.next(), chars.next()) else {
-            return None;
-        };
-        if range(label).is_none() || first > last {
-            self.doubts.note("range", offset, || {
-                format!(
-                    "{} was read as just the range {}, as in JFLAP; {option} reads \
-                     `[a-z],[0-9]` as a choice",
-                    excerpt(label),
-                    excerpt(&format!("[{first}-{last}]"))
-                        + if first > last { " (empty)" } else { "" },
-                    option = self.option
-                )
-            });
-        }
-        Some((first, last))
-    }
-
-    /// Warns if the author of a label of several symbols may have meant something else.
-    fn doubt_string(&mut self, label: &str, offset: usize) {
-        let option = &self.option;
-        let (kind, advice) = if label.contains(',') {
-            ("comma", format!("{option} reads it as a choice"))
-        } else if label.trim() != label {
-            ("spaces", format!("{option} drops the spaces around it"))
-        } else if label.contains([' ', '|', '+', '*', '[', '-', ';', '/', '，', 'λ', 'ε'])
-            || looks_like_epsilon(label)
-            || label.contains("..")
-        {
-            ("operator", format!("write a choice as `a,b`, with {option}, and a range as `[a-z]`"))
-        } else if self.longest > label.chars().map(char::len_utf8).max().unwrap_or(0) {
-            ("longest", "each is the longest of the alphabet that fits".into())
-        } else {
-            return;
-        };
-        self.doubts.note(kind, offset, || {
-            format!("{} was read as symbols in a row, as in JFLAP; {advice}", excerpt(label))
-        });
-    }
 }
 
-/// The ends of a label such as `[0-9]`.
-fn range(label: &str) -> Option<(char, char)> {
+/// The characters of a label such as `[0-9]`.
+fn range(label: &str) -> Option<CharSet> {
     let mut chars = label.strip_prefix('[')?.strip_suffix(']')?.chars();
     match (chars.next()?, chars.next()?, chars.next()?, chars.next()) {
-        (first, '-', last, None) => Some((first, last)),
+        (first, '-', last, None) if first <= last => Some(CharSet::from_ranges([(first, last)])),
         _ => None,
     }
 }

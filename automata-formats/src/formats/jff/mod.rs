@@ -1,6 +1,5 @@
 //! The XML files of JFLAP. Versions 4 to 8 are read, and the form of version 7 is written.
 
-mod expression;
 mod labels;
 mod read;
 mod write;
@@ -14,10 +13,17 @@ pub(crate) const CODEC: Codec = Codec {
     fit,
     read: Some(read::read),
     write: Some(write::write),
-    settings: &[Setting::SplitLabels],
+    settings: &[Setting::SplitLabels, Setting::StringLabels],
     ..Codec::NOTHING
 };
 
 fn fit(head: &str) -> Fit {
-    if xml::root_is(head, "structure") { Fit::Certain } else { Fit::No }
+    let mut tags = head.trim_start().split('<');
+    let is_root = |tag: &str| tag.get(..9).is_some_and(|it| it.eq_ignore_ascii_case("structure"));
+    if tags.next() == Some("") && tags.find(|tag| !tag.starts_with(['?', '!'])).is_some_and(is_root)
+    {
+        Fit::Certain
+    } else {
+        Fit::No
+    }
 }

@@ -1,14 +1,15 @@
 //! From JFLAP's elements to an automaton.
 
-use automata_core::{Nfa, StateId};
+use automata_core::{Nfa, StateId, Syntax};
 use hashbrown::{HashMap, HashSet};
 
-use super::expression;
 use super::labels::{LONGEST_SYMBOL, Labels, Transition};
+use super::write;
 use super::xml::{self, Element};
 use crate::error::{Error, Result, excerpt};
-use crate::input::Reading;
+use crate::formats::regex::read_pattern;
 use crate::input::draft::Draft;
+use crate::input::{self, Reading};
 
 struct Reader<'a, 'b, 'd> {
     text: &'a str,
@@ -22,8 +23,10 @@ struct Reader<'a, 'b, 'd> {
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let name = reading.name;
+    // XML allows nothing before its declaration, but a pasted file may have a blank line there.
+    let text = text.trim_start();
     let document = xml::parse(text, name, &mut reading.meter)?;
-    let root = Element::root(&document);
+    let root = Element(document.root_element());
     let refuse = |cause: &str| Error::in_file(name, cause);
     let (content, kind) =
         content(root).ok_or_else(|| refuse("is XML, but has no <structure> with a type"))?;
@@ -38,7 +41,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let found =
             holder.child("expression").or(holder.children().next().is_none().then_some(holder));
         let found = found.ok_or_else(|| refuse("has no <expression>"))?;
-        return expression::read(found, text, reading);
+        return expression(found, text, reading);
     }
     if kind != "fa" && kind != "fsa" {
         let kind = excerpt(&kind);
@@ -47,21 +50,39 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         )));
     }
 
-    let options = reading.options;
-    let (draft, labels) = (Draft::new(&mut reading.meter), Labels::new(options, None));
+    let labels = Labels::new(reading.options, write::has_written(text));
+    let draft = Draft::new(&mut reading.meter);
     let mut reader = Reader { text, name, draft, labels, states: HashMap::new(), start: None };
     if content.children().any(|child| child.is("structure")) {
-        reader.labels = Labels::new(options, reader.alphabet(content)?);
         reader.version_8(content)?;
     } else {
         reader.version_7(content)?;
     }
-    let Reader { draft, labels, start, .. } = reader;
+    let unused = content.attribute("unused").unwrap_or_default();
+    let unused =
+        input::labels::Labels::OURS.meaning(unused, reader.draft.meter, |it| refuse(&it))?;
+    reader.draft.labels(unused)?;
+    let Reader { draft, start, .. } = reader;
     let start = start.ok_or_else(|| {
         refuse("the automaton is unfinished: it has no start state; mark one as initial in JFLAP")
     })?;
-    let nfa = draft.finish(vec![start])?;
-    labels.doubts.report(text, reading);
+    draft.finish(vec![start])
+}
+
+/// A regex in the textbook dialect, where JFLAP's `!` is the empty word too.
+fn expression(element: Element, text: &str, reading: &mut Reading) -> Result<Nfa> {
+    let refuse = |cause| Error::at_offset(reading.name, text, element.offset(), cause);
+    if element.text().trim().is_empty() {
+        return Err(refuse("the expression is empty; the empty word is `!`".into()));
+    }
+    let pieces: Vec<_> = element.text().split("'!'").map(|it| it.replace('!', "ε")).collect();
+    let options = reading.options.clone().with_syntax(Syntax::Textbook);
+    let mut inner = Reading::new(reading.name, &options, reading.meter.budget());
+    let nfa = read_pattern(&pieces.join("'!'"), &mut inner).map_err(|error| match error {
+        Error::Malformed { cause, .. } => refuse(cause),
+        other => other,
+    })?;
+    reading.open_regex = inner.open_regex;
     Ok(nfa)
 }
 
@@ -103,12 +124,27 @@ impl<'d> Reader<'_, '_, 'd> {
         Error::at_offset(self.name, self.text, element.offset(), cause)
     }
 
+    /// Any other element may be misspelled, or hold an output or a stack.
+    fn allow_only(
+        &self,
+        mut found: impl Iterator<Item = Element<'d>>,
+        tags: &[&str],
+    ) -> Result<()> {
+        let Some(stray) = found.find(|element| !tags.iter().any(|tag| element.is(tag))) else {
+            return Ok(());
+        };
+        let cause = format!("a finite automaton has no element {} here", excerpt(stray.tag()));
+        Err(self.error(stray, cause))
+    }
+
     fn version_7(&mut self, content: Element<'d>) -> Result<()> {
         let all = || content.children().chain(content.all("automaton").flat_map(Element::children));
-        if let Some(block) = all().find(|element| element.is("block")) {
-            return Err(self.error(block, "building blocks cannot be read"));
-        }
+        self.allow_only(all(), &["type", "automaton", "state", "transition", "note"])?;
         for element in all().filter(|element| element.is("state")) {
+            self.allow_only(
+                element.children(),
+                &["id", "name", "x", "y", "label", "initial", "final"],
+            )?;
             let state = self.declare(element)?;
             if element.child("initial").is_some() {
                 self.start_at(state, element)?;
@@ -128,6 +164,7 @@ impl<'d> Reader<'_, '_, 'd> {
                 return Err(self.error(content, format!("the structure `{kind}` is missing")));
             }
         }
+        self.alphabet(content)?;
         for element in members(content, "state_set") {
             self.declare(element)?;
         }
@@ -140,17 +177,16 @@ impl<'d> Reader<'_, '_, 'd> {
         members(content, "transition_set").try_for_each(|t| self.transition(t, "input"))
     }
 
-    fn alphabet(&mut self, content: Element<'d>) -> Result<Option<HashSet<&'d str>>> {
+    fn alphabet(&mut self, content: Element<'d>) -> Result<()> {
         let mut symbols = HashSet::new();
         for symbol in members(content, "input_alph").filter(|symbol| !symbol.text().is_empty()) {
             if symbol.text().len() > LONGEST_SYMBOL {
                 let cause = format!("a symbol may have {LONGEST_SYMBOL} bytes at most");
                 return Err(self.error(symbol, cause));
             }
-            self.draft.label(symbol.text())?;
             symbols.insert(symbol.text());
         }
-        Ok(Some(symbols))
+        self.labels.declare(symbols, &mut self.draft)
     }
 
     fn declare(&mut self, element: Element<'d>) -> Result<StateId> {
@@ -194,18 +230,15 @@ impl<'d> Reader<'_, '_, 'd> {
         };
         let (source, target, label) = (end("from")?, end("to")?, only(label_tag)?);
 
-        // What stands in the place of a label, or inside one, must not pass for the empty word.
-        let stray = match label {
-            Some(label) => label.children().next(),
-            None => element.children().find(|child| {
-                !["from", "to", "controlx", "controly"].iter().any(|tag| child.is(tag))
-            }),
-        };
-        if let Some(stray) = stray {
-            let found = excerpt(stray.tag());
-            return Err(self.error(stray, format!("expected text in <{label_tag}>, found {found}")));
+        self.allow_only(element.children(), &["from", "to", label_tag, "controlx", "controly"])?;
+        if label.is_some_and(|label| {
+            label.0.children().enumerate().any(|(at, it)| at > 0 || !it.is_text())
+        }) {
+            return Err(self.error(element, format!("expected only text in <{label_tag}>")));
         }
-        let (label, offset) = (label.map_or("", Element::text), label.unwrap_or(element).offset());
-        self.labels.add(Transition { source, target, label, offset }, &mut self.draft)
+        let (name, text, offset) = (self.name, self.text, label.unwrap_or(element).offset());
+        let refuse = |cause| Error::at_offset(name, text, offset, cause);
+        let label = label.map_or("", Element::text);
+        self.labels.add(Transition { source, target, label }, &mut self.draft, refuse)
     }
 }

@@ -5,11 +5,17 @@ use automata_core::{Nfa, StateId};
 
 use crate::error::{Result, excerpt};
 use crate::output::escape::html;
-use crate::output::{Output, Spellings, equivalent, has_names};
+use crate::output::{Output, Spellings, equivalent, has_names, unused_list};
 
 /// In pixels. JFLAP draws a state 40 across.
 const MARGIN: u32 = 80;
 const SPACING: u32 = 160;
+
+/// Whether any release wrote `text`. JFLAP itself gives each coordinate a line of its own.
+pub(super) fn has_written(text: &str) -> bool {
+    let place = format!("\"><x>{MARGIN}.0</x><y>{MARGIN}.0</y>");
+    text.lines().nth(4).is_some_and(|line| line.contains(&place))
+}
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
@@ -18,7 +24,11 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let (count, is_named) = (nfa.state_count() as StateId, has_names(&nfa));
 
     out.text("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
-    out.text("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
+    match unused_list(&nfa).as_str() {
+        "" => out.text("<structure>"),
+        unused => out.text("<structure unused=\"").text(&html(unused)).text("\">"),
+    };
+    out.text("\n\t<type>fa</type>\n\t<automaton>\n");
     for state in 0..count {
         let (name, (x, y)) = (html(&nfa.state_name(state)), place(state, count));
         out.text("\t\t<state id=\"").number(state).text("\" name=\"");

@@ -1,13 +1,14 @@
 //! OpenFst's fstdraw, foma and HFST. They draw no start arrow, and a label may have an output and a
 //! weight, as in `a:b/0.5`.
 
-use automata_core::{CharSet, Meter, Symbol};
+use automata_core::Symbol;
 
 use super::Dialect;
 use crate::error::{Result, excerpt};
 use crate::formats::dot::drawing::{Drawing, Meaning, Site};
 use crate::formats::dot::roles::Role;
 use crate::input::Reading;
+use crate::input::options::ReadOptions;
 use crate::input::text::is_number;
 use crate::notation::is_epsilon;
 use crate::wording::{Setting, Wording};
@@ -21,7 +22,7 @@ pub(super) const OPENFST: Dialect = Dialect {
 
 pub(super) const HFST: Dialect = Dialect {
     recognizes: |drawing| {
-        is_unmarked(drawing, "q0") && (drawing.text.contains("hfst-fst2txt") || is_padded(drawing))
+        is_unmarked(drawing, "q0") && (drawing.text.contains(HFST_COMMENT) || is_padded(drawing))
     },
     translate: hfst,
 };
@@ -31,17 +32,12 @@ pub(super) const FOMA: Dialect = Dialect {
     translate: foma,
 };
 
+pub(super) const HFST_COMMENT: &str = "hfst-fst2txt";
+
 /// The bytes of a label that HFST has cut short.
 const HFST_LONGEST: usize = 64;
 
 const AS_ATT: &str = "save the automaton as att";
-
-enum Letter<'t> {
-    Epsilon,
-    Named(&'t str),
-    /// Any character that the file does not name.
-    Other,
-}
 
 fn is_unmarked(drawing: &Drawing, start: &str) -> bool {
     !drawing.has_start_arrow() && drawing.node(Role::State, start).is_some()
@@ -56,84 +52,100 @@ fn is_padded(drawing: &Drawing) -> bool {
 }
 
 fn openfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
+    let options = reading.options;
     drawing.start = drawing.start.or(drawing.bold_state());
+    final_weights(drawing, options)?;
     let mut inputs = drawing.labels.iter().filter_map(|label| label.split([':', '/']).next());
-    if inputs.clone().all(is_number) && inputs.any(|input| input == "0") {
-        reading.warn(
-            "the label 0 was read as a symbol; if it is epsilon, give fstdraw a table of symbols",
-        );
-    }
-    let wording = reading.options.wording;
-    meanings(drawing, &mut reading.meter, |label, site| {
-        let name = unweighted(label, site).map(|pair| input(pair, site, wording)).transpose()?;
-        let letter = |name| if is_epsilon(name) { Letter::Epsilon } else { Letter::Named(name) };
-        Ok(Vec::from_iter(name.map(letter)))
+    let is_zero_unclear = options.epsilon.is_none() && inputs.all(is_number);
+    drawing.translate(&mut reading.meter, |label, site| {
+        let Some(pair) = unweighted(label, options).map_err(|cause| site.error(cause))? else {
+            return Ok(Vec::new());
+        };
+        match input(pair, site, options.wording)? {
+            "0" if is_zero_unclear => Err(site.error(format!(
+                "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; use {} for epsilon, or {} for the digit",
+                options.wording.call(Setting::Epsilon, r#""0""#, "0"),
+                options.wording.call(Setting::Epsilon, r#""<eps>""#, "'<eps>'"),
+            ))),
+            name if is_epsilon(name) => Ok(vec![None]),
+            name => Ok(vec![symbol(name, site)?]),
+        }
     })
 }
 
 fn hfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
+    let options = reading.options;
     drawing.start = drawing.start.or(drawing.node(Role::State, "q0"));
+    final_weights(drawing, options)?;
     drawing.keep_spellings();
-    let wording = reading.options.wording;
-    meanings(drawing, &mut reading.meter, |label, site| {
+    drawing.translate(&mut reading.meter, |label, site| {
         if label.len() >= HFST_LONGEST {
             return Err(site.error(format!("HFST cuts a label of this length short; {AS_ATT}")));
         }
-        let mut letters = Vec::new();
+        let mut meaning = Vec::new();
         for item in label.strip_suffix(' ').unwrap_or(label).split(", ") {
-            let name = unweighted(item, site).map(|pair| input(pair, site, wording)).transpose()?;
-            letters.extend(name.map(|name| match name {
-                "00" => Letter::Epsilon,
-                "??" => Letter::Other,
-                _ => Letter::Named(name),
-            }));
+            let Some(pair) = unweighted(item, options).map_err(|cause| site.error(cause))? else {
+                continue;
+            };
+            meaning.push(match input(pair, site, options.wording)? {
+                "00" => None,
+                "??" => return Err(site.error(wildcard(item))),
+                name => symbol(name, site)?,
+            });
         }
-        Ok(letters)
+        Ok(meaning)
     })
 }
 
 fn foma(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
+    let (options, wording) = (reading.options, reading.options.wording);
     drawing.start = drawing.start.or(drawing.node(Role::State, "0"));
     drawing.keep_spellings();
-    let wording = reading.options.wording;
-    meanings(drawing, &mut reading.meter, |label, site| {
-        let (mut letters, mut rest) = (Vec::new(), label);
+    drawing.translate(&mut reading.meter, |label, site| {
+        let (mut meaning, mut rest) = (Vec::new(), label);
         // A symbol has a character at least, which may be a space.
         while !rest.is_empty() {
             let is_end =
                 |&at: &usize| matches!(rest.as_bytes()[at..], [b' ', ..] | [b'\\', b'n', ..]);
             let (item, after) = rest.split_at((1..rest.len()).find(is_end).unwrap_or(rest.len()));
             rest = after.strip_prefix(' ').or(after.strip_prefix(r"\n")).unwrap_or(after);
-            letters.push(match item {
-                "0" => Letter::Epsilon,
-                "\"0\"" | "\"?\"" => Letter::Named(&item[1..2]),
-                "@" => {
-                    site.doubt(
-                        "@",
-                        "`@` was read as any other character; foma draws the character `@` alike",
-                    );
-                    Letter::Other
-                }
-                "?" => return Err(site.error(transducer(item, wording))),
-                _ if item.starts_with('<') && item.contains(':') => {
+            meaning.push(match item {
+                "0" => None,
+                "\"0\"" | "\"?\"" => symbol(&item[1..2], site)?,
+                "@" => return Err(site.error(wildcard(item))),
+                _ if item == "?" || item.starts_with('<') && item.contains(':') => {
                     return Err(site.error(transducer(item, wording)));
                 }
-                _ => Letter::Named(item),
+                _ => symbol(item, site)?,
             });
         }
-        Ok(letters)
+        Ok(meaning)
     })
 }
 
-/// `label` without its weight, unless that says that there is no move.
-fn unweighted<'t>(label: &'t str, site: &mut Site) -> Option<&'t str> {
+/// Checks the weights of accepting states, which follow their names.
+fn final_weights(drawing: &mut Drawing, options: &ReadOptions) -> Result<()> {
+    drawing.has_own_outputs = true;
+    for (node, id, attributes) in drawing.nodes(Role::State) {
+        let label = attributes.label.map_or(id, |text| drawing.graph.texts.get(text));
+        unweighted(label, options).map_err(|it| drawing.error(drawing.graph.offsets[node], it))?;
+    }
+    Ok(())
+}
+
+/// `label` without its weight, unless that says that there is no move. A weight of 0 costs nothing.
+fn unweighted<'t>(label: &'t str, options: &ReadOptions) -> Result<Option<&'t str>, String> {
     let weighted = label.rsplit_once('/').filter(|(pair, _)| !pair.is_empty());
-    let Some((pair, Ok(weight))) = weighted.map(|(pair, weight)| (pair, weight.parse::<f64>()))
-    else {
-        return Some(label);
-    };
-    site.doubt("weights", "weights were dropped");
-    (weight != f64::INFINITY).then_some(pair)
+    match weighted.map(|(pair, weight)| (pair, weight.parse::<f64>())) {
+        Some((_, Ok(f64::INFINITY))) => Ok(None),
+        Some((pair, Ok(weight))) if weight == 0.0 || options.drop_weights => Ok(Some(pair)),
+        Some((_, Ok(_))) => Err(format!(
+            "{} has a weight; {} reads the automaton without its weights",
+            excerpt(label),
+            options.wording.name(Setting::DropWeights)
+        )),
+        _ => Ok(Some(label)),
+    }
 }
 
 /// The symbol of `a` or `a:a`.
@@ -152,32 +164,16 @@ fn transducer(label: &str, wording: Wording) -> String {
     format!("{} is a move of a transducer; {AS_ATT}, and use {option}", excerpt(label))
 }
 
-fn meanings<'t>(
-    drawing: &mut Drawing<'t>,
-    meter: &mut Meter,
-    mut letters: impl FnMut(&'t str, &mut Site) -> Result<Vec<Letter<'t>>>,
-) -> Result<Vec<Meaning>> {
-    let mut named = Vec::new();
-    let labels = drawing.translate(meter, |label, site| {
-        let letters = letters(label, site)?;
-        for letter in &letters {
-            let Letter::Named(name) = letter else { continue };
-            if matches!(name.as_bytes(), [] | [b'@', _, b'.', .., b'@']) {
-                let label = excerpt(label);
-                return Err(site.error(format!("{label} has a flag or an empty symbol; {AS_ATT}")));
-            }
-            named.extend(name.parse().ok().map(|c: char| (c, c)));
-        }
-        Ok(letters)
-    })?;
-    let others = CharSet::from_ranges(named).complement();
-    let mut symbol = |letter| match letter {
-        Letter::Epsilon => Ok(None),
-        Letter::Named(name) => Ok(Some(Symbol::from(name))),
-        Letter::Other => {
-            meter.charge(size_of_val(others.ranges()))?;
-            Ok(Some(others.clone().into()))
-        }
-    };
-    labels.into_iter().map(|letters| letters.into_iter().map(&mut symbol).collect()).collect()
+fn wildcard(label: &str) -> String {
+    format!(
+        "{} stands for the symbols outside an alphabet that is not drawn; {AS_ATT}",
+        excerpt(label)
+    )
+}
+
+fn symbol(name: &str, site: &Site) -> Result<Option<Symbol>> {
+    if matches!(name.as_bytes(), [] | [b'@', _, b'.', .., b'@']) {
+        return Err(site.error(format!("{} is a flag or an empty symbol; {AS_ATT}", excerpt(name))));
+    }
+    Ok(Some(name.into()))
 }

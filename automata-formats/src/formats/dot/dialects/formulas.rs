@@ -15,13 +15,11 @@ const NEGATIONS: [char; 3] = ['!', '~', '¬'];
 /// How Spot declares its marker.
 const SPOT_MARKER: &str = r#"I [label="", style=invis, width=0]"#;
 
-/// Parts of the captions in which Spot states a condition on infinite words.
-const INFINITE: [&str; 3] = ["Büchi", "Inf(", "Fin("];
-
 fn recognizes(drawing: &Drawing) -> bool {
     let any = |test: fn(&str) -> bool| drawing.labels.iter().any(|label| test(label));
     let negates = any(|label| label.contains(NEGATIONS));
-    let is_logical = any(|label| label.contains(['&', '∧']) || matches!(label, "true" | "1"));
+    let is_logical =
+        any(|label| label.contains(['&', '∧', '|', '∨']) || matches!(label, "true" | "1"));
     // People copy the marker, but Spot draws no edge that is never taken.
     let is_spot = drawing.node(Role::Entry, "I").is_some()
         && drawing.nodes(Role::State).all(|(_, id, _)| is_number(id))
@@ -47,9 +45,6 @@ fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning
             site.error(format!("{} is not a formula{advice}", excerpt(label)))
         })
     })?;
-    if INFINITE.iter().any(|word| drawing.text.contains(word)) {
-        reading.warn("this automaton is for infinite words, and was read as one for finite words");
-    }
     guards.meanings(Naming::Names, reading)
 }
 

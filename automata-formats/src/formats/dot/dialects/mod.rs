@@ -12,16 +12,34 @@ mod mona;
 mod ragel;
 mod walnut;
 
+use automata_core::Symbol;
+
 use super::drawing::{Drawing, Meaning};
 use super::roles::Role;
 use crate::error::Result;
+use crate::format::Format;
 use crate::input::Reading;
+use crate::input::options::ReadOptions;
+use crate::input::text::is_number;
 
 pub(super) struct Dialect {
     recognizes: fn(&Drawing) -> bool,
     /// Gives the meanings, and makes the label of each move a place among them. The symbols of a
     /// meaning that no move has are in the alphabet all the same.
-    pub(super) translate: fn(&mut Drawing, &mut Reading) -> Result<Vec<Meaning>>,
+    translate: fn(&mut Drawing, &mut Reading) -> Result<Vec<Meaning>>,
+}
+
+impl Dialect {
+    pub(super) fn meanings(
+        &self,
+        drawing: &mut Drawing,
+        reading: &mut Reading,
+    ) -> Result<Vec<Meaning>> {
+        let mut meanings = (self.translate)(drawing, reading)?;
+        let epsilon = reading.options.epsilon.as_deref().map(Symbol::from);
+        meanings.iter_mut().flatten().filter(|it| **it == epsilon).for_each(|it| *it = None);
+        Ok(meanings)
+    }
 }
 
 const DIALECTS: [Dialect; 10] = [
@@ -37,9 +55,36 @@ const DIALECTS: [Dialect; 10] = [
     formulas::DIALECT,
 ];
 
+/// The graphs of tools that draw the empty language with no accepting state.
+const GRAPHS: [&str; 5] = [mona::GRAPH, "FST", "A", "Automaton", "finiteAutomaton"];
+
 /// The dialect of `drawing`, unless its labels are in our own notation.
-pub(super) fn recognize(drawing: &Drawing) -> Option<Dialect> {
-    let is_ours =
-        drawing.graph.name == "automaton" && drawing.node(Role::Entry, "__start0").is_some();
-    DIALECTS.into_iter().find(|dialect| !is_ours && (dialect.recognizes)(drawing))
+pub(super) fn recognize(drawing: &Drawing, options: &ReadOptions) -> Option<Dialect> {
+    if options.format == Some(Format::Aalpy) {
+        return Some(aalpy::DIALECT);
+    }
+    let is_plain = is_ours(drawing) && drawing.graph.name != "aalpy";
+    DIALECTS.into_iter().find(|dialect| !is_plain && (dialect.recognizes)(drawing))
+}
+
+/// Whether any release wrote `drawing`. They number and label each state, and label no marker.
+pub(super) fn is_ours(drawing: &Drawing) -> bool {
+    let stem = match &*drawing.graph.name {
+        "automaton" => "",
+        "aalpy" => "s",
+        _ => return false,
+    };
+    let marker = drawing.node(Role::Entry, "__start0");
+    drawing.arrows.iter().any(|arrow| Some(arrow.source) == marker && arrow.spelling.is_none())
+        && drawing.nodes(Role::State).all(|(_, id, node)| {
+            node.label.is_some() && id.strip_prefix(stem).is_some_and(is_number)
+        })
+}
+
+/// Whether a drawing in a dialect has the name or the caption that its tool writes, which a person
+/// who copies the tool's style does not.
+pub(super) fn is_signed(drawing: &Drawing) -> bool {
+    GRAPHS.contains(&&*drawing.graph.name)
+        || drawing.text.contains(finite_state::HFST_COMMENT)
+        || walnut::has_caption(drawing)
 }

@@ -1,5 +1,8 @@
 //! Ragel: a label lists keys and ranges, as `97..122` or `'a'..'z'`, or is `DEF` for every key that
 //! its state has no other edge for. Actions follow a slash.
+//!
+//! A drawing does not state the type of its keys. Unless they show it, `DEF` covers all characters,
+//! which is right on every word that the machine can be given.
 
 use automata_core::CharSet;
 
@@ -26,14 +29,28 @@ fn recognizes(drawing: &Drawing) -> bool {
 }
 
 fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
+    if let Some((arrow, label)) = drawing.first_moves().find(|(_, label)| is_of_scanner(label)) {
+        let cause = format!(
+            "{} is a move of a scanner, which puts characters back and is no acceptor; draw its patterns without `|* *|`",
+            excerpt(label)
+        );
+        return Err(drawing.error(arrow.offset, cause));
+    }
     let meter = &mut reading.meter;
     // The other points are named entries, and the ends of edges that act at the end of the input.
     let (entry, roles) = (drawing.node(Role::Entry, "ENTRY"), &drawing.roles);
     drawing.arrows.retain(|arrow| arrow.is_move(roles) || Some(arrow.source) == entry);
     drawing.arrows.iter_mut().filter(|it| !it.is_move(roles)).for_each(|it| it.label = None);
 
-    let mut all_keys = drawing.labels.iter().filter_map(|label| keys(label)).flatten();
-    let is_wide = all_keys.any(|(first, last)| first < -128 || last > 255);
+    let all_keys = drawing.labels.iter().filter_map(|label| keys(label)).flatten();
+    let (lowest, highest) =
+        all_keys.fold((0, 0), |(low, high), (first, last)| (first.min(low), last.max(high)));
+    let is_wide = lowest < -128 || highest > 255;
+    let beyond = match (lowest, highest) {
+        (-128..0, ..=255) | (0, 255) => Some(('\u{100}', char::MAX)),
+        (0, 0xFFFF) => Some(('\u{10000}', char::MAX)),
+        _ => None,
+    };
     let sets = drawing.translate(meter, |label, site| {
         keys(label).and_then(|keys| characters(&keys, is_wide)).ok_or_else(|| {
             let label = excerpt(label);
@@ -42,7 +59,6 @@ fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning
     })?;
     let mut meanings: Vec<Meaning> = sets.iter().map(meaning).collect();
 
-    let beyond = if is_wide { None } else { Some(('\u{100}', char::MAX)) };
     drawing.arrows.sort_by_key(|arrow| arrow.source);
     for arrows in drawing.arrows.chunk_by_mut(|a, b| a.source == b.source) {
         let set = |label: Option<u32>| label.map(|label| &sets[label as usize]);
@@ -59,6 +75,15 @@ fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning
         }
     }
     Ok(meanings)
+}
+
+/// Whether `label` has one of the actions that Ragel adds to a scanner.
+fn is_of_scanner(label: &str) -> bool {
+    let actions = label.rsplit_once(" / ").map_or("", |(_, actions)| actions);
+    actions.split(", ").any(|action| {
+        let ends_token = |stem| action.strip_prefix(stem).is_some_and(is_number);
+        matches!(action, "ts" | "initts") || ["last", "next", "lag"].into_iter().any(ends_token)
+    })
 }
 
 fn meaning(set: &CharSet) -> Meaning {

@@ -9,18 +9,34 @@ use crate::input::Reading;
 
 pub(super) const DIALECT: Dialect = Dialect { recognizes, translate };
 
+fn has_marker(drawing: &Drawing) -> bool {
+    drawing.graph.name == "G" && drawing.node(Role::Entry, "qi").is_some()
+}
+
+/// Walnut's caption starts with the tuple of its variables.
+pub(super) fn has_caption(drawing: &Drawing) -> bool {
+    has_marker(drawing) && drawing.graph.attribute("label").starts_with('(')
+}
+
+/// TRUE has no tracks, and is drawn with a loop all the same.
+fn is_true(drawing: &Drawing) -> bool {
+    has_marker(drawing) && drawing.labels == ["*"] && drawing.nodes(Role::State).count() == 1
+}
+
 fn recognizes(drawing: &Drawing) -> bool {
-    let has_marker = drawing.graph.name == "G" && drawing.node(Role::Entry, "qi").is_some();
+    let has_marker = has_marker(drawing);
     // Without the marker, `[10]` may be a class, and `0, 1` is no tuple.
     let is_tuple = |label: &str, letters: Vec<String>| {
         label.starts_with('(') || letters.iter().all(|letter| letter.starts_with('['))
     };
     let fits = |label: &&str| letters(label).is_some_and(|it| has_marker || is_tuple(label, it));
-    !drawing.labels.is_empty() && drawing.labels.iter().all(fits)
+    is_true(drawing)
+        || (has_marker || !drawing.labels.is_empty()) && drawing.labels.iter().all(fits)
 }
 
 fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
     if let Some(outputs) = outputs(drawing) {
+        drawing.has_own_outputs = true;
         reading.meter.charge(2 * size_of_val(&outputs[..]))?;
         for (node, output) in outputs.into_iter().filter(|&(_, output)| output != 0) {
             let output = i16::try_from(output).map_err(|_| {

@@ -9,6 +9,9 @@ use crate::error::{Result, excerpt};
 
 pub(super) const SHAPE: Shape = Shape { fits: |root| root.get("initial_state").is_some(), read };
 
+const FIELDS: [&str; 6] =
+    ["states", "input_symbols", "transitions", "initial_state", "final_states", "allow_partial"];
+
 fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
     for (field, kind) in
         [("stack_symbols", "pushdown automaton"), ("tape_symbols", "Turing machine")]
@@ -17,6 +20,7 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
             return Err(reader.error(format!("holds a {kind}, and not a finite automaton")));
         }
     }
+    reader.allow_only(root, &FIELDS)?;
     for state in reader.list(root, "states")? {
         reader.state(&reader.name(state, "states")?)?;
     }
@@ -29,7 +33,7 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
     }
 
     let start = reader.state(&reader.name(&root["initial_state"], "initial_state")?)?;
-    reader.add_transitions(root)?;
+    reader.add_transitions(root, root.get("allow_partial").is_some())?;
     reader.accept_all(root, "final_states")?;
 
     // The library refuses these too, and they are likely slips.

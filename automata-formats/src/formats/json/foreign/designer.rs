@@ -4,8 +4,9 @@ use automata_core::{Label, StateId};
 use serde_json::Value;
 
 use super::{Reader, Shape};
-use crate::error::{Result, excerpt};
-use crate::notation::{is_epsilon, looks_like_epsilon};
+use crate::error::{Error, Result, excerpt};
+use crate::input::labels::{Item, Labels, is_caption, items};
+use crate::notation::unquote::plain;
 
 pub(super) const SHAPE: Shape =
     Shape { fits: |root| root.get("nodes").is_some() && root.get("links").is_some(), read };
@@ -18,14 +19,21 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
     let nodes = reader.list(root, "nodes")?;
     for (place, node) in nodes.iter().enumerate() {
         let text = shown(node["text"].as_str().unwrap_or("").trim());
-        let state = reader.draft.state(&if text.is_empty() { place.to_string() } else { text })?;
+        let name = if text.is_empty() { place.to_string().into() } else { plain(&text) };
+        if text.contains('/') && name == text {
+            return Err(no_acceptor(&text, reader));
+        }
+        let state = reader.draft.state(&name)?;
         match &node["isAcceptState"] {
             Value::Bool(true) => reader.draft.accept(state, None)?,
             Value::Bool(false) => {}
             other => return Err(reader.expected("true or false", "isAcceptState", other)),
         }
     }
-    let mut starts = Vec::new();
+    if nodes.iter().all(|node| node["isAcceptState"] == false) {
+        return Err(reader.error("no state accepts, so the drawing is unfinished; double-click the accepting states, or for the empty language add one that nothing leads to"));
+    }
+    let (mut starts, mut remark) = (Vec::new(), None);
     for link in reader.list(root, "links")? {
         let node = |field| match link[field].as_u64() {
             Some(place) if place < nodes.len() as u64 => Ok(place as StateId),
@@ -34,6 +42,7 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
         let (source, target) = match link["type"].as_str() {
             Some("StartLink") => {
                 starts.push(node("node")?);
+                remark = remark.or(link["text"].as_str().filter(|text| !is_caption(text.trim())));
                 continue;
             }
             Some("SelfLink") => (node("node")?, node("node")?),
@@ -47,44 +56,36 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
     if starts.is_empty() {
         return Err(reader.error("has no start state; draw an arrow to one from the empty canvas"));
     }
+    if let Some(text) = remark.filter(|_| starts.len() > 1) {
+        return Err(reader.error(format!(
+            "the arrow with {} may be a move that missed its source, or mark a start state; join it to a state, or remove its text",
+            excerpt(text)
+        )));
+    }
     Ok(starts)
 }
 
-/// The choices of a label, which commas separate.
 fn labels(text: &str, reader: &mut Reader) -> Result<Vec<Label>> {
-    let text = text.trim();
-    let choices: Vec<_> =
-        if text == "," { vec![text] } else { text.split(',').map(str::trim).collect() };
-    let label = |choice: &str| {
-        let is_long = choice.chars().nth(1).is_some();
-        if choice.is_empty() {
-            return Err(reader.error(format!(
-                "the label {} lacks a symbol; write `\\epsilon` for the empty word",
-                excerpt(text)
-            )));
-        }
-        if is_long && ["/", "->", "→", "\\rightarrow"].iter().any(|mark| choice.contains(mark)) {
-            return Err(reader.error(format!(
-                "the label {} has an output, a stack or a tape, so this is no finite automaton",
-                excerpt(text)
-            )));
-        }
-        if is_epsilon(choice) {
-            return Ok(Label::EPSILON);
-        }
-        let is_word = choice.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if is_long && !is_word || choice == "Σ" || looks_like_epsilon(choice) {
-            reader.warning.get_or_insert_with(|| {
-                format!(
-                    "{} was read as one symbol; write a choice as `a, b`, and the empty word as \
-                     `\\epsilon`",
-                    excerpt(choice)
-                )
-            });
-        }
-        reader.label(choice)
+    if text.trim().is_empty() {
+        return Err(reader.error("an arrow lacks a symbol; write `\\epsilon` for the empty word"));
+    }
+    let has_output = |text: &str| {
+        text.chars().nth(1).is_some()
+            && ["/", "->", "→", "\\rightarrow"].iter().any(|it| text.contains(it))
     };
-    choices.into_iter().map(label).collect()
+    if items(text).any(|item| matches!(item, Item::Bare(text) if has_output(text))) {
+        return Err(no_acceptor(text, reader));
+    }
+    let refuse = |cause| Error::in_file(reader.name, cause);
+    let meaning = Labels::default().meaning(text, reader.draft.meter, refuse)?;
+    reader.draft.labels(meaning)
+}
+
+fn no_acceptor(label: &str, reader: &Reader) -> Error {
+    reader.error(format!(
+        "the label {} has an output, a stack or a tape, so this is no finite automaton; if it is just a name, put it in single quotes",
+        excerpt(label)
+    ))
 }
 
 /// `text` as the designer draws it, with Greek letters and subscripts.

@@ -3,6 +3,7 @@
 mod automata_lib;
 mod designer;
 mod simulator;
+mod unique;
 
 use std::borrow::Cow;
 
@@ -14,6 +15,8 @@ use super::syntax::{FORMAT, syntax_error};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::draft::Draft;
+use crate::notation::looks_like_epsilon;
+use unique::UniqueKeys;
 
 struct Shape {
     fits: fn(&Value) -> bool,
@@ -23,11 +26,15 @@ struct Shape {
 
 const SHAPES: [Shape; 3] = [automata_lib::SHAPE, simulator::SHAPE, designer::SHAPE];
 
+/// Fields that people add, and that cannot bear on the language.
+const REMARKS: [&str; 7] = ["name", "title", "description", "comment", "author", "id", "version"];
+
 /// Reads a JSON object that is not ours.
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let name = reading.name;
     let count = |byte| memchr::memchr_iter(byte, text.as_bytes()).count();
     reading.meter.charge(text.len() + count(b',') * 128 + count(b'[') * 128 + count(b'{') * 640)?;
+    serde_json::from_str::<UniqueKeys>(text).map_err(|e| syntax_error(&e, name))?;
     let root: Value = serde_json::from_str(text).map_err(|e| syntax_error(&e, name))?;
     let shape = SHAPES.iter().find(|shape| (shape.fits)(&root)).ok_or_else(|| {
         let cause = format!(
@@ -39,11 +46,9 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         Error::in_file(name, cause)
     })?;
     let draft = Draft::new(&mut reading.meter);
-    let mut reader = Reader { name, draft, states: HashMap::new(), warning: None };
+    let mut reader = Reader { name, draft, states: HashMap::new() };
     let starts = (shape.read)(&root, &mut reader)?;
-    let (nfa, warning) = (reader.draft.finish(starts)?, reader.warning);
-    warning.into_iter().for_each(|warning| reading.warn(warning));
-    Ok(nfa)
+    reader.draft.finish(starts)
 }
 
 /// An automaton under construction, and access to JSON values with errors that say what is amiss.
@@ -51,8 +56,6 @@ struct Reader<'a, 'b> {
     name: &'a str,
     draft: Draft<'a, 'b>,
     states: HashMap<String, StateId>,
-    /// The first doubt.
-    warning: Option<String>,
 }
 
 impl Reader<'_, '_> {
@@ -72,6 +75,22 @@ impl Reader<'_, '_> {
 
     fn object<'v>(&self, value: &'v Value, place: &str) -> Result<&'v Map<String, Value>> {
         value.as_object().ok_or_else(|| self.expected("an object", place, value))
+    }
+
+    /// Any other field of `parent` may hold moves, outputs or another condition of acceptance.
+    fn allow_only(&self, parent: &Value, fields: &[&str]) -> Result<()> {
+        let is_finite = |kind: &str| ["DFA", "NFA"].iter().any(|it| it.eq_ignore_ascii_case(kind));
+        if !parent["type"].as_str().is_none_or(is_finite) {
+            return Err(self.expected("a finite automaton, DFA or NFA,", "type", &parent["type"]));
+        }
+        let is_known = |key: &str| key == "type" || fields.contains(&key) || REMARKS.contains(&key);
+        match parent.as_object().into_iter().flat_map(Map::keys).find(|key| !is_known(key)) {
+            Some(key) => Err(self.error(format!(
+                "the field {} is not one of a finite automaton; remove it if it does not matter",
+                excerpt(key)
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// A key is always a string, so a number is the same name as its digits.
@@ -100,14 +119,17 @@ impl Reader<'_, '_> {
     }
 
     /// Adds the moves of the field `transitions`: by state, then by symbol, a state or a list.
-    fn add_transitions(&mut self, parent: &Value) -> Result<()> {
+    /// In a DFA, `ε` can only be a letter.
+    fn add_transitions(&mut self, parent: &Value, is_dfa: bool) -> Result<()> {
         for (source, row) in self.object(&parent["transitions"], "transitions")? {
             let (place, source) = (format!("transitions.{source}"), self.state(source)?);
             for (symbol, targets) in self.object(row, &place)? {
-                if matches!(symbol.as_str(), "ε" | "ϵ" | "λ") {
-                    self.warning.get_or_insert_with(|| {
-                        format!("`{symbol}` was read as a letter; the empty word is \"\"")
-                    });
+                if !is_dfa && looks_like_epsilon(symbol) {
+                    return Err(self.error(format!(
+                        "{} in {} may be the empty word or a letter; write \"\" for the empty word, or give the letter another name",
+                        excerpt(symbol),
+                        excerpt(&place)
+                    )));
                 }
                 let label = self.label(symbol)?;
                 let targets =

@@ -4,7 +4,7 @@ use automata_core::StateId;
 use serde_json::Value;
 
 use super::{Reader, Shape};
-use crate::error::Result;
+use crate::error::{Result, excerpt};
 
 pub(super) const SHAPE: Shape =
     Shape { fits: |root| machine(root).get("startState").is_some(), read };
@@ -16,13 +16,23 @@ fn machine(root: &Value) -> &Value {
 }
 
 fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
-    let is_finite = |kind: &str| ["DFA", "NFA"].iter().any(|it| it.eq_ignore_ascii_case(kind));
-    if !root["type"].as_str().is_none_or(is_finite) {
-        return Err(reader.expected("a finite automaton, DFA or NFA,", "type", &root["type"]));
-    }
     let machine = machine(root);
+    if !std::ptr::eq(root, machine) {
+        // Beside the machine lie the places of its parts in the picture, and words to try.
+        reader.allow_only(root, &["dfa", "nfa", "pda", "states", "transitions", "bulkTests"])?;
+    }
+    reader.allow_only(machine, &["transitions", "startState", "acceptStates"])?;
+    if root.get("type").is_none() && root.get("dfa").is_some() && root.get("nfa").is_some() {
+        return Err(reader.error("has both `dfa` and `nfa`; say which is meant in `type`"));
+    }
+    let rows = reader.object(&machine["transitions"], "transitions")?.values();
+    let mut symbols = rows.filter_map(Value::as_object).flat_map(|row| row.keys());
+    if let Some(list) = symbols.find(|symbol| symbol.len() > 1 && symbol.contains(',')) {
+        let cause = "may be one symbol or a choice; give each symbol a key of its own";
+        return Err(reader.error(format!("{} {cause}", excerpt(list))));
+    }
     let start = reader.state(&reader.name(&machine["startState"], "startState")?)?;
-    reader.add_transitions(machine)?;
+    reader.add_transitions(machine, root["type"] == "DFA")?;
     reader.accept_all(machine, "acceptStates")?;
     Ok(vec![start])
 }

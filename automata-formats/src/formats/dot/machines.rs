@@ -1,0 +1,120 @@
+//! Drawings of machines that are no acceptors of finite words.
+
+use super::attributes::Shape;
+use super::drawing::Drawing;
+use super::roles::Role;
+use crate::error::{Error, excerpt};
+use crate::input::labels::{Item, items, split_weight};
+use crate::input::options::ReadOptions;
+use crate::notation::unquote::unquote;
+use crate::wording::Setting;
+
+/// The name of a kind of automaton for infinite words, and the start states of never claims.
+const OMEGA_NAMES: [&str; 7] =
+    ["Büchi", "büchi", "Buchi", "buchi", "Buechi", "T0_init", "accept_init"];
+
+/// Parts of the captions in which Spot states a condition on infinite words.
+const OMEGA_CONDITIONS: [&str; 4] = ["Inf(", "Fin(", "[all]", "ω-"];
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Mealy,
+    Moore,
+    Probabilistic,
+    Omega,
+}
+
+/// A machine, with the text that shows its kind and the place of that.
+pub(super) struct Machine<'a> {
+    kind: Kind,
+    sign: &'a str,
+    offset: usize,
+}
+
+/// The machine that `drawing` shows, unless it is an acceptor.
+pub(super) fn recognize<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>> {
+    omega(drawing).or_else(|| moore(drawing, options)).or_else(|| {
+        let may_have_outputs = !drawing.has_own_labels;
+        may_have_outputs.then(|| probabilistic(drawing, options).or(mealy(drawing, options)))?
+    })
+}
+
+fn omega<'a>(drawing: &Drawing<'a>) -> Option<Machine<'a>> {
+    let caption = drawing.graph.attribute("label");
+    let conditions = OMEGA_CONDITIONS.into_iter().filter(|&part| caption.contains(part));
+    let mut signs = OMEGA_NAMES.into_iter().chain(conditions);
+    signs.find_map(|sign| {
+        Some(Machine { kind: Kind::Omega, sign, offset: drawing.text.find(sign)? })
+    })
+}
+
+/// A state shows an output: as a record `s0|out`, or as `s0 / out`.
+fn moore<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>> {
+    let mut states = drawing.nodes(Role::State).filter(|_| !drawing.has_own_outputs);
+    states.find_map(|(node, id, attributes)| {
+        let sign = attributes.label.map_or(id, |text| drawing.graph.texts.get(text));
+        let has_output = sign.contains('/') && !is_dropped(sign, options)
+            || attributes.shape == Some(Shape::Record) && sign.contains('|');
+        let offset = drawing.graph.offsets[node];
+        (has_output && unquote(sign).is_none()).then_some(Machine {
+            kind: Kind::Moore,
+            sign,
+            offset,
+        })
+    })
+}
+
+/// Every label is or ends in a number from 0 to 1, and some of those are fractions.
+fn probabilistic<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>> {
+    let probability = |label: &'a str| {
+        let last =
+            label.trim_end_matches([')', ']']).rsplit([':', '/', '(', '[', ' ', ',']).next()?;
+        last.parse().is_ok_and(|number: f64| (0.0..=1.0).contains(&number)).then_some(last)
+    };
+    let has_probabilities = drawing.labels.iter().all(|label| probability(label).is_some());
+    let is_fraction = |label| probability(label).is_some_and(|it| it.contains('.'));
+    let (arrow, sign) = drawing.first_moves().find(|&(_, label)| is_fraction(label))?;
+    let machine = Machine { kind: Kind::Probabilistic, sign, offset: arrow.offset };
+    (has_probabilities && !is_dropped(sign, options)).then_some(machine)
+}
+
+/// A move shows an output: as `in/out`, or on a second line of HTML.
+fn mealy<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>> {
+    let has_output = |item| match item {
+        Item::Bare(text) => text != "/" && text.contains('/') && !is_dropped(text, options),
+        _ => false,
+    };
+    let has_two_parts =
+        |label: &str| label.rsplit('\n').skip(1).any(|line| !line.trim_end().ends_with(','));
+    let (arrow, sign) = drawing.first_moves().find(|&(arrow, label)| {
+        items(label).any(has_output) || arrow.is_html && has_two_parts(label)
+    })?;
+    Some(Machine { kind: Kind::Mealy, sign, offset: arrow.offset })
+}
+
+fn is_dropped(text: &str, options: &ReadOptions) -> bool {
+    options.drop_weights && split_weight(text).is_some_and(|(rest, _)| !rest.contains('/'))
+}
+
+impl Machine<'_> {
+    pub(super) fn refusal(&self, drawing: &Drawing, options: &ReadOptions) -> Error {
+        let mut advice = String::from("if it is just a name, put it in single quotes");
+        if split_weight(self.sign).is_some() {
+            let option = options.wording.name(Setting::DropWeights);
+            advice += &format!("; if the number is a weight, {option} drops it");
+        }
+        let cause = match self.kind {
+            Kind::Mealy => "has an output, as in a Mealy machine",
+            Kind::Moore => "has an output, as in a Moore machine",
+            Kind::Probabilistic => "has a probability or a weight, as in a probabilistic model",
+            Kind::Omega => {
+                advice = "to read it as one, remove this word".into();
+                "shows an automaton for infinite words, such as a Büchi automaton"
+            }
+        };
+        let sign = excerpt(self.sign);
+        let cause =
+            format!("{sign} {cause}, and only acceptors of finite words are read; {advice}");
+        drawing.error(self.offset, cause)
+    }
+}
