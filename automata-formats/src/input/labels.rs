@@ -164,9 +164,13 @@ fn is_name(text: &str) -> bool {
     if text.chars().all(|c| "<>=!&:+-".contains(c)) {
         return true;
     }
-    // A call or a tuple, such as `put(k, 1)`.
-    if let Some((name, arguments)) = text.strip_suffix(')').and_then(|text| text.split_once('(')) {
-        return is_balanced && is_word(name) && !arguments.contains(['|', '*', '+']);
+    // A call, a tuple or an index, such as `put(k, 1)` or `x[2]`.
+    let call = text.strip_suffix(')').and_then(|text| text.split_once('('));
+    let index = text.strip_suffix(']').and_then(|text| text.split_once('['));
+    if let Some((name, inner)) =
+        call.or(index.filter(|(name, inner)| !name.is_empty() && !inner.contains('-')))
+    {
+        return is_balanced && is_word(name) && !inner.contains(['|', '*', '+']);
     }
     // A mark of input may begin or end a name, as in `coin?`.
     let text = text.trim_matches('?');

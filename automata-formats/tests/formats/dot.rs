@@ -224,6 +224,16 @@ fn unused_symbols_are_kept() {
 }
 
 #[test]
+fn tracks_are_kept() {
+    let nfa = read("@NFA-bits\n%Initial p\n%Final q\np !x q\n", "x").unwrap().into_nfa();
+    for format in [Format::Dot, Format::Jff] {
+        let back = read(written(&nfa, format).unwrap(), "x").unwrap().into_nfa();
+        assert_eq!(back.alphabet().tracks().unwrap().to_string(), "variables x");
+    }
+    refused(graph("tracks=x"), "`tracks`");
+}
+
+#[test]
 fn a_file_cut_anywhere_is_refused() {
     let text = written(read(SAMPLE, "x").unwrap().nfa(), Format::Dot).unwrap();
     for (end, _) in text.trim_end().char_indices() {

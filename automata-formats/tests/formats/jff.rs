@@ -118,7 +118,7 @@ fn version_8_reads_labels_by_its_alphabet() {
 #[test]
 fn the_form_of_the_text_does_not_matter() {
     let body =
-        one_move("<READ>é</read>").replace("structure", "Structure").replace(">fa<", "> FA <");
+        one_move("<READ>é</READ>").replace("structure", "Structure").replace(">fa<", "> FA <");
     let text = format!("<?xml version='1.0' encoding='ISO-8859-1'?><!--c-->{body}");
     for text in [text.replace("<automaton>", "").replace("</automaton>", ""), format!("\n {text}")]
     {
@@ -164,7 +164,7 @@ fn entities_are_refused_and_nesting_is_safe() {
 
 #[test]
 fn written_states_lie_apart_and_labels_read_back() {
-    let pattern = r"[\[<&,\s]λ|(a|b){9}";
+    let pattern = r"[\[<&,\s][λ]|(a|b){9}";
     let nfa = Regex::parse(&pattern.replace(r"\s", r" \t\r\n")).unwrap();
     let nfa = nfa.to_nfa(&Budget::unlimited()).unwrap();
     let text = written(&nfa, Format::Jff).unwrap();

@@ -284,7 +284,8 @@ impl<'t> Parser<'_, '_, 't> {
                 }
             }
             [Operand::Subgraph(_)] if given != Attributes::default() => {
-                let cause = "Graphviz ignores attributes after `}`; put `node [...]` inside the braces, or remove them";
+                let cause = "Graphviz ignores attributes after `}`; put `node [...]` inside the \
+                    braces, or remove them";
                 return Err(self.tokens.error_at(offset, cause));
             }
             _ => {}
@@ -334,7 +335,8 @@ impl<'t> Parser<'_, '_, 't> {
             let place = *self.named_edges.entry(name).or_insert(count);
             if let Some(Edge { attributes: known, .. }) = self.graph.edges.get_mut(place) {
                 if known.label.zip(attributes.label).is_some_and(|(old, new)| old != new) {
-                    let cause = "Graphviz keeps only one label of this edge and an earlier one; remove `strict` or the `key` to keep both, or remove an edge";
+                    let cause = "Graphviz keeps only one label of this edge and an earlier one; \
+                        remove `strict` or the `key` to keep both, or remove an edge";
                     return Err(self.tokens.error_at(edge.offset, cause));
                 }
                 *known = given.or(*known);

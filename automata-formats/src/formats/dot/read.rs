@@ -39,11 +39,17 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let mut meanings = translated.unwrap_or_else(|| translate(&mut drawing, labels, reading))?;
     let refuse = |cause| Error::in_file(name, cause);
     meanings.push(Labels::OURS.meaning(graph.attribute("unused"), &mut reading.meter, refuse)?);
+    let tracks = graph.attribute("tracks");
+    if !tracks.is_empty() {
+        reading.tracks = Some(tracks.parse().map_err(|it| refuse(format!("`tracks`: {it}")))?);
+    }
 
     check_markers(&drawing, options.wording)?;
     let nfa = build(&drawing, meanings, &mut reading.meter)?;
     if nfa.accepting_count() == 0 && !may_be_empty {
-        let cause = "no state accepts, so the drawing is unfinished or shows a machine with outputs; give the accepting states `shape=doublecircle`, or for the empty language add one that nothing leads to";
+        let cause = "no state accepts, so the drawing is unfinished or shows a machine with \
+            outputs; give the accepting states `shape=doublecircle`, or for the empty language \
+            add one that nothing leads to";
         return Err(Error::in_file(name, cause));
     }
     Ok(nfa)
@@ -58,9 +64,12 @@ fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Re
         let refuse = |cause| Error::at_offset(name, text, offset, cause);
         let meaning = match label {
             _ if labels.epsilon == Some(label) => vec![None],
-            "" => return Err(refuse(format!(
-                "this edge has no `label`; give it its symbol or `ε`, or use {option} if all such edges are epsilon moves"
-            ))),
+            "" => {
+                return Err(refuse(format!(
+                    "this edge has no `label`; give it its symbol or `ε`, or use {option} if all \
+                 such edges are epsilon moves"
+                )));
+            }
             _ => labels.meaning(label, site.meter, refuse)?,
         };
         site.meter.push(&mut meanings, meaning)?;

@@ -1,7 +1,7 @@
 //! A drawing for Graphviz, a statement a line. Nodes are known by id, and labelled by name.
 
 use automata_core::internal::Parts;
-use automata_core::{Nfa, StateId};
+use automata_core::{Nfa, StateId, Tracks};
 
 use super::shown::LINE;
 use crate::error::Result;
@@ -14,11 +14,13 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let states = 0..nfa.state_count() as StateId;
 
     out.text("digraph automaton {\n  rankdir=LR;\n");
-    let unused = unused_list(&nfa);
-    if !unused.is_empty() {
-        out.text("  unused=");
-        write_string(&unused, out)?;
-        out.text(";\n");
+    let tracks = nfa.alphabet().tracks().map(Tracks::to_string).unwrap_or_default();
+    for (name, value) in [("tracks", tracks), ("unused", unused_list(&nfa))] {
+        if !value.is_empty() {
+            out.text("  ").text(name).text("=");
+            write_string(&value, out)?;
+            out.text(";\n");
+        }
     }
     for state in states.clone() {
         let shape = if nfa.is_accepting(state) { "doublecircle" } else { "circle" };

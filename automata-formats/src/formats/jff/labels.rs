@@ -70,7 +70,8 @@ impl<'d> Labels<'d> {
             choices = inner.unwrap_or(whole).split(',').map(str::trim).collect();
             if choices.contains(&"") {
                 return Err(refuse(format!(
-                    "{} has an empty choice; write `λ` for the empty word, and give a comma or a space a transition of its own",
+                    "{} has an empty choice; write `λ` for the empty word, and give a comma or a \
+                     space a transition of its own",
                     excerpt(whole)
                 )));
             }
@@ -85,7 +86,8 @@ impl<'d> Labels<'d> {
             } else if let Some(advice) = self.other_reading(label) {
                 let option = self.wording.name(Setting::StringLabels);
                 return Err(refuse(format!(
-                    "the label {} can be read in two ways: {option} takes each character as a letter; or else {advice}",
+                    "the label {} can be read in two ways: {option} takes each character as a \
+                     letter; or else {advice}",
                     excerpt(label)
                 )));
             } else {

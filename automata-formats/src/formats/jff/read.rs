@@ -50,6 +50,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         )));
     }
 
+    let tracks = content.attribute("tracks").map(str::parse).transpose();
+    reading.tracks = tracks.map_err(|error| refuse(&format!("`tracks`: {error}")))?;
     let labels = Labels::new(reading.options, write::has_written(text));
     let draft = Draft::new(&mut reading.meter);
     let mut reader = Reader { text, name, draft, labels, states: HashMap::new(), start: None };
@@ -76,13 +78,13 @@ fn expression(element: Element, text: &str, reading: &mut Reading) -> Result<Nfa
         return Err(refuse("the expression is empty; the empty word is `!`".into()));
     }
     let pieces: Vec<_> = element.text().split("'!'").map(|it| it.replace('!', "ε")).collect();
-    let options = reading.options.clone().with_syntax(Syntax::Textbook);
+    let options = reading.options.clone().with_syntax(Syntax::Textbook).with_search(false);
     let mut inner = Reading::new(reading.name, &options, reading.meter.budget());
     let nfa = read_pattern(&pieces.join("'!'"), &mut inner).map_err(|error| match error {
         Error::Malformed { cause, .. } => refuse(cause),
         other => other,
     })?;
-    reading.open_regex = inner.open_regex;
+    reading.regex = inner.regex;
     Ok(nfa)
 }
 

@@ -1,7 +1,7 @@
 //! Writing the form of JFLAP 7, with the states on a grid.
 
 use automata_core::internal::Parts;
-use automata_core::{Nfa, StateId};
+use automata_core::{Nfa, StateId, Tracks};
 
 use crate::error::{Result, excerpt};
 use crate::output::escape::html;
@@ -24,11 +24,14 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let (count, is_named) = (nfa.state_count() as StateId, has_names(&nfa));
 
     out.text("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
-    match unused_list(&nfa).as_str() {
-        "" => out.text("<structure>"),
-        unused => out.text("<structure unused=\"").text(&html(unused)).text("\">"),
-    };
-    out.text("\n\t<type>fa</type>\n\t<automaton>\n");
+    out.text("<structure");
+    let tracks = nfa.alphabet().tracks().map(Tracks::to_string).unwrap_or_default();
+    for (name, value) in [("tracks", tracks), ("unused", unused_list(&nfa))] {
+        if !value.is_empty() {
+            out.text(" ").text(name).text("=\"").text(&html(&value)).text("\"");
+        }
+    }
+    out.text(">\n\t<type>fa</type>\n\t<automaton>\n");
     for state in 0..count {
         let (name, (x, y)) = (html(&nfa.state_name(state)), place(state, count));
         out.text("\t\t<state id=\"").number(state).text("\" name=\"");

@@ -63,7 +63,8 @@ fn openfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>>
         };
         match input(pair, site, options.wording)? {
             "0" if is_zero_unclear => Err(site.error(format!(
-                "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; use {} for epsilon, or {} for the digit",
+                "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; \
+                 use {} for epsilon, or {} for the digit",
                 options.wording.call(Setting::Epsilon, r#""0""#, "0"),
                 options.wording.call(Setting::Epsilon, r#""<eps>""#, "'<eps>'"),
             ))),
@@ -98,7 +99,7 @@ fn hfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
 }
 
 fn foma(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
-    let (options, wording) = (reading.options, reading.options.wording);
+    let wording = reading.options.wording;
     drawing.start = drawing.start.or(drawing.node(Role::State, "0"));
     drawing.keep_spellings();
     drawing.translate(&mut reading.meter, |label, site| {

@@ -31,7 +31,8 @@ fn recognizes(drawing: &Drawing) -> bool {
 fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
     if let Some((arrow, label)) = drawing.first_moves().find(|(_, label)| is_of_scanner(label)) {
         let cause = format!(
-            "{} is a move of a scanner, which puts characters back and is no acceptor; draw its patterns without `|* *|`",
+            "{} is a move of a scanner, which puts characters back and is no acceptor; draw its \
+             patterns without `|* *|`",
             excerpt(label)
         );
         return Err(drawing.error(arrow.offset, cause));

@@ -31,7 +31,10 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
         }
     }
     if nodes.iter().all(|node| node["isAcceptState"] == false) {
-        return Err(reader.error("no state accepts, so the drawing is unfinished; double-click the accepting states, or for the empty language add one that nothing leads to"));
+        return Err(reader.error(
+            "no state accepts, so the drawing is unfinished; double-click \
+            the accepting states, or for the empty language add one that nothing leads to",
+        ));
     }
     let (mut starts, mut remark) = (Vec::new(), None);
     for link in reader.list(root, "links")? {
@@ -58,7 +61,8 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
     }
     if let Some(text) = remark.filter(|_| starts.len() > 1) {
         return Err(reader.error(format!(
-            "the arrow with {} may be a move that missed its source, or mark a start state; join it to a state, or remove its text",
+            "the arrow with {} may be a move that missed its source, or mark a start state; join \
+             it to a state, or remove its text",
             excerpt(text)
         )));
     }
@@ -83,7 +87,8 @@ fn labels(text: &str, reader: &mut Reader) -> Result<Vec<Label>> {
 
 fn no_acceptor(label: &str, reader: &Reader) -> Error {
     reader.error(format!(
-        "the label {} has an output, a stack or a tape, so this is no finite automaton; if it is just a name, put it in single quotes",
+        "the label {} has an output, a stack or a tape, so this is no finite automaton; if it is \
+         just a name, put it in single quotes",
         excerpt(label)
     ))
 }

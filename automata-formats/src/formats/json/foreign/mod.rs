@@ -126,7 +126,8 @@ impl Reader<'_, '_> {
             for (symbol, targets) in self.object(row, &place)? {
                 if !is_dfa && looks_like_epsilon(symbol) {
                     return Err(self.error(format!(
-                        "{} in {} may be the empty word or a letter; write \"\" for the empty word, or give the letter another name",
+                        "{} in {} may be the empty word or a letter; write \"\" for the empty \
+                         word, or give the letter another name",
                         excerpt(symbol),
                         excerpt(&place)
                     )));
