@@ -7,6 +7,9 @@ use crate::pieces::{Piece, Splitter, pieces};
 use crate::rules::{Rule, Rules};
 use crate::{Error, flex, lazy};
 
+/// How rules name their dialect.
+const NAMED: &str = "`syntax = \"rust\"`";
+
 /// Refuses what has no meaning once a definition stands inside another pattern.
 pub(crate) fn check_dialect(rules: &Rules) -> Result<(), Error> {
     let is_literal = |definition: &&Rule| js_literal(&definition.pattern).is_some();
@@ -24,11 +27,6 @@ pub(crate) fn check_dialect(rules: &Rules) -> Result<(), Error> {
 
 /// Checks a pattern as its author wrote it, so that positions are theirs.
 pub(crate) fn check(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<(), Error> {
-    if !rules.is_syntax_named
-        && let Some(habit) = flex::habit(&rule.pattern)
-    {
-        return Err(rule.fault(habit));
-    }
     let mut masked = String::new();
     for (piece, _) in pieces(&rule.pattern, rules.syntax) {
         match piece {
@@ -36,18 +34,27 @@ pub(crate) fn check(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<(), E
             Piece::Name(name) => masked += &format!("[{}]", "x".repeat(name.chars().count())),
         }
     }
+    if let Some(habit) = flex::habit(&rule.pattern).filter(|_| !rules.is_syntax_named) {
+        return Err(rule.fault(format_args!("{habit}. To read it as it stands, set {NAMED}")));
+    }
+    parse(&masked, rule, rules.syntax, budget)?;
     // Tokens such as `λ` and `∪|∩` are the signs themselves, and not book notation.
     let is_signs = !masked.is_ascii() && !masked.contains(['(', '[', '*', ' ']);
-    let parse =
-        if rules.is_syntax_named || is_signs { Regex::parse_in } else { Regex::parse_presuming };
-    parse(&masked, rules.syntax, budget).map(drop).map_err(|error| blamed(error, rule))
+    if rules.is_syntax_named || is_signs {
+        return Ok(());
+    }
+    match Regex::parse_presuming(&masked, rules.syntax, budget) {
+        Err(doubt @ automata_core::Error::Regex { .. }) => {
+            Err(rule.fault(format_args!("{doubt}, with {NAMED}")))
+        }
+        other => Ok(other.map(drop)?),
+    }
 }
 
 /// The automaton of all that the rule can take as a token.
 pub(crate) fn nfa(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<Nfa, Error> {
     let (pattern, origins) = expand(rule, rules, budget)?;
-    let regex =
-        Regex::parse_in(&pattern, rules.syntax, budget).map_err(|error| blamed(error, rule))?;
+    let regex = parse(&pattern, rule, rules.syntax, budget)?;
     stay_inside(&regex, rule, &origins, budget)?;
     let nfa = regex.to_nfa(budget)?;
     if nfa.accepts([]) {
@@ -131,9 +138,9 @@ fn expand<'r>(
     Ok((pattern, origins))
 }
 
-fn blamed(error: automata_core::Error, rule: &Rule) -> Error {
-    match error {
+fn parse(pattern: &str, rule: &Rule, syntax: Syntax, budget: &Budget) -> Result<Regex, Error> {
+    Regex::parse_in(pattern, syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { .. } => rule.fault(error),
         other => other.into(),
-    }
+    })
 }

@@ -80,7 +80,7 @@ fn expression() -> impl Strategy<Value = Expr> {
 /// Checks the whole words, the search, and that no text round a match bears on a regex said to stay inside.
 fn check(expr: &Expr, words: &[String]) {
     let (pattern, budget) = (expr.pattern(), Budget::unlimited());
-    let regex = Regex::parse(&pattern).unwrap();
+    let regex = Regex::parse_in(&pattern, Syntax::Rust, &Budget::unlimited()).unwrap();
     let stays_inside = regex.first_look_outside(&budget).unwrap().is_none();
     let whole = regex.to_nfa(&budget).unwrap();
     let search = regex.search(&budget).unwrap().to_nfa(&budget).unwrap();
@@ -218,22 +218,6 @@ fn a_textbook_search_ranges_over_the_alphabet() {
     let search = parse("ab+~a").search(&budget).unwrap();
     assert!(search.depends_on_alphabet());
     assert_eq!(nfa(search), nfa(parse("Σ*(ab+~a)Σ*")));
-}
-
-#[test]
-fn an_anchor_that_was_meant_otherwise_draws_a_warning() {
-    let warnings = |pattern| Regex::parse(pattern).unwrap().warnings().concat();
-    for (pattern, words) in [
-        ("US$[0-9]+", "position 3: `$` is an anchor"),
-        ("a^nb^n", r"write `\^`"),
-        ("(a*)^3", "write `{3}`"),
-        ("/^ab$/i", "not a delimiter"),
-    ] {
-        assert!(warnings(pattern).contains(words), "{pattern}: {}", warnings(pattern));
-    }
-    for pattern in ["^1$", "(^|,)x(,|$)y?", r"(?m)a$\n^b", r"\s*^a$\s*", "(?=a)^1"] {
-        assert_eq!(warnings(pattern), "", "{pattern}");
-    }
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn check(regex: &Regex) -> [Nfa; 2] {
 }
 
 fn check_expression(expr: &Expr) -> [Nfa; 2] {
-    check(&Regex::parse(&expr.pattern()).unwrap())
+    check(&Regex::parse_in(&expr.pattern(), Syntax::Rust, &Budget::unlimited()).unwrap())
 }
 
 fn is_nullable(expr: &Expr) -> bool {

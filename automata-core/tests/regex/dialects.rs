@@ -60,7 +60,10 @@ fn javascript_reads_as_regexp_does() {
                 &["1_\u{FEFF}\u{85}"],
                 &["٣a a", "1é a", "1a\u{85}a", "1a \r", "1a \u{2028}"],
             ),
-            (r"\uD83D\uDE00+", &["😀😀"], &[]),
+            (r"(\uD83D\uDE00)+😀", &["😀😀😀"], &["😀"]),
+            (r"[\w\u0080-\uFFFF]+", &["a😀é"], &["-"]),
+            (r"[^\u0080-\uFFFF]", &["a"], &["é", "😀"]),
+            (r"/[\u0080-\uFFFF]|[😁]{2}/u", &["é", "😁😁"], &["😀"]),
             ("/[ks]ßσ/gi", &["Kßς", "SßΣ"], &["\u{212A}ßσ", "ſßσ", "kẞσ"]),
             (r"/\w\u{DF}\P{Lu}/iu", &["ſẞA"], &["ıßa"]),
             (r"/a$.^b/ms", &["a\rb", "a\u{2029}b"], &["a b"]),
@@ -103,6 +106,12 @@ fn a_refusal_names_its_true_cause() {
         (JavaScript, "(?i)a", 1, "`/ab/i`"),
         (JavaScript, "/a{/u", 3, "stray"),
         (JavaScript, "/a/v", 4, "`v`"),
+        (JavaScript, "😀{2}", 2, "U+FFFF"),
+        (JavaScript, r"\uD83D\uDE00+", 13, "U+FFFF"),
+        (JavaScript, "[a😀]", 3, "U+FFFF"),
+        (JavaScript, r"[\u0080-\uFFFF]{2}", 2, "U+FFFF"),
+        (JavaScript, r"[\uD800-\uDBFF][\uDC00-\uDFFF]", 2, "U+FFFF"),
+        (JavaScript, r"a\uD83D", 2, "U+FFFF"),
     ] {
         let (position, cause) = refusal(pattern, syntax);
         assert!(position == expected && cause.contains(words), "{pattern}: {position}: {cause}");
@@ -121,22 +130,4 @@ fn a_refusal_names_the_dialects_that_accept() {
         let (_, cause) = refusal(pattern, Rust);
         assert_eq!(["Python", "JavaScript"].map(|name| cause.contains(name)), expected, "{cause}");
     }
-}
-
-#[test]
-fn each_dialect_has_its_own_warnings() {
-    let count = |pattern, syntax| {
-        Regex::parse_in(pattern, syntax, &Budget::unlimited()).unwrap().warnings().len()
-    };
-    for (pattern, expected) in [
-        ("(0+1)*", [1, 0, 0]),
-        ("[[a]b]", [1, 0, 0]),
-        ("[x&&y]", [1, 0, 0]),
-        ("/ab/i", [1, 1, 0]),
-        ("[[:digit:]]", [0, 1, 1]),
-        (r"\Aa", [0, 0, 1]),
-    ] {
-        assert_eq!([Rust, Python, JavaScript].map(|s| count(pattern, s)), expected, "{pattern}");
-    }
-    assert_eq!(count(r"[\uD800-\uDBFF][\uDC00-\uDFFF]", JavaScript), 1);
 }

@@ -145,7 +145,7 @@ fn check(pattern: &str) {
     };
     let place = |offset: usize| 1 + pattern[..offset].chars().count();
     let budget = Budget::unlimited().with_max_states(10_000);
-    match (Regex::parse(pattern), theirs) {
+    match (Regex::parse_in(pattern, Syntax::Rust, &budget), theirs) {
         // regex-syntax stops at look-around, and other tests judge what assertions mean.
         (_, Err((_, words))) if words.starts_with("look-around") => {}
         (Ok(_), Ok(_)) if !reference.anchors.is_empty() => {}

@@ -5,18 +5,19 @@ mod classes;
 mod constructions;
 mod dialects;
 mod differential;
+mod doubts;
 mod exhaustive;
 mod oracle;
 mod refusals;
 mod textbook;
 mod thompson;
 mod unparse;
-mod warnings;
 
-use automata_core::{Budget, Nfa, Regex, Result};
+use automata_core::{Budget, Nfa, Regex, Result, Syntax};
 
 fn nfa(pattern: &str) -> Result<Nfa> {
-    Regex::parse(pattern)?.to_nfa(&Budget::unlimited())
+    let budget = Budget::unlimited();
+    Regex::parse_in(pattern, Syntax::Rust, &budget)?.to_nfa(&budget)
 }
 
 /// Every word over `letters` of at most `longest` characters.

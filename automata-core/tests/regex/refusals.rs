@@ -15,6 +15,7 @@ fn a_refusal_names_its_position_and_cause() {
         (r"a\p{Nope}", 2, "not found"),
         ("(?-u)a.", 7, "UTF-8"),
         ("(a|b)^3", 6, "`{3}` (`^3` is the textbook dialect)"),
+        ("(a|b)^{3}", 6, "write `{3}`"),
         ("a^+", 2, "write `+`"),
     ] {
         let Err(Error::Regex { position, cause, .. }) = Regex::parse(pattern) else {

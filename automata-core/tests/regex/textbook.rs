@@ -25,6 +25,12 @@ fn each_form_means_what_the_other_dialect_spells_so() {
         ("'Σ''⁺''²''∣'", "a", "Σ⁺²∣"),
         ("(a∣b)◦c⁺∘d∗ ⋃ 𝜀", "", "(a|b)c+d*|"),
         ("0²1¹² 2³ ²3⁰4^∗", "", "001{12}2{6}4*"),
+        (r"(x+\varepsilon)y\epsilon\lambda \cup \emptyset", "", "x?y"),
+        (r"$\Sigma^*01 \cup 1^{2}$", "01", "[01]*01|11"),
+        (r" $$\left(a\mid b\right)^{\ast}\cdot\mathtt{ab}^+\,c$$ ", "", "[ab]*ab+c"),
+        (r"\overline{a + b}^2 \cap \Sigma^{1,2}", "", "[ab]{2}"),
+        ("(𝑎+𝑏)*𝐚ℎ𝟏𝛼𝛴", "", "[ab]*ah1α[abh1α]"),
+        ("a*$", "", r"a*\$"),
         ("(~∅)^2", "xy", "[xy]*"),
         (r"'+''\''' '[a-c\]][]x]\d\p{Greek}\x41", "", r"\+'\x20[a-c\]][]x]\d\p{Greek}A"),
     ] {
@@ -76,6 +82,8 @@ fn a_fault_has_its_position() {
         ("a~*", 3, "nothing before"),
         ("a'bc", 2, "unclosed quote"),
         ("é[b-a]", 3, "range"),
+        (r"\overline{a)", 1, "unclosed brace"),
+        (r"\mathtt{a", 10, "unclosed brace"),
         ("a[b", 2, "unclosed"),
         (r"a\b", 2, "not a character"),
     ] {

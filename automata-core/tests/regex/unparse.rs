@@ -9,13 +9,12 @@ fn round_trip(pattern: &str, syntax: Syntax, method: RegexMethod) -> String {
     let reversed =
         |nfa: automata_core::Nfa| nfa.reverse(budget).unwrap().determinize(budget).unwrap();
     let text = reversed(reversed(nfa.clone()).into()).to_regex(syntax, method, budget).unwrap();
-    let back = Regex::parse_in(&text, syntax, budget).unwrap();
+    let back = Regex::parse_presuming(&text, syntax, budget).unwrap();
     assert_eq!(
         back.to_nfa(budget).unwrap().shortest_difference(&nfa, budget).unwrap(),
         None,
         "{pattern} became {text}"
     );
-    assert!(back.warnings().is_empty(), "{text}");
     text
 }
 
@@ -27,11 +26,14 @@ fn classes_and_counts_are_folded_back() {
         (r"\d|\d\d|\d\d\d", r"\d{1,3}", r"\d^{1,3}"),
         ("hello|hell", "hello?", "hello?"),
         (r"[^\s,][\w-]", r"[^\s,][\w-]", r"[^\s,][\w-]"),
-        (r".\+[ε] ", r".\+[ε] ", r"[^\n]'+''ε'' '"),
+        (r".\+[ε] ", r".\+[ε][ ]", r"[^\n]'+''ε'' '"),
         ("", "()", "ε"),
         ("[a&&b]", "[a&&b]", "∅"),
         ("aUΣ", "a[U][Σ]", "a'U''Σ'"),
         ("/ab/i", r"\/ab/i", "/ab/i"),
+        (r"\star", r"(\s)tar", r"\sta'r'"),
+        ("lambda", "lambda", "lambd'a'"),
+        (r"\$a\$", r"\$a\$", "'$'a'$'"),
         ("λόγος", "λόγος", "'λ''ό''γ''ο''ς'"),
     ] {
         let found = [Syntax::Rust, Syntax::Textbook]
@@ -68,11 +70,11 @@ fn each_engine_gets_its_own_spelling() {
         ("", "()", "()"),
         ("[a&&b]", r"[^\s\S]", r"[^\s\S]"),
         ("[0-9][[:word:]]", "[0-9][0-9A-Z_a-z]", r"\d\w"),
-        (r".[^\n\r\u2028\u2029]", r".[^\n\r\u2028\u2029]", r"[^\n]."),
+        (r".[^\n\r\u2028\u2029]", r".[^\n\r\u2028\u2029]", r"/[^\n]./u"),
         (r"a/[/x]\n\x00", r"a/[/x]\n\x00", r"a\/[\/x]\n\x00"),
-        ("😀+", "😀+", "(😀)+"),
-        ("[ab😀-😂]", "[ab😀-😂]", "([ab]|😀|😁|😂)"),
-        (r"\x{10FFFF}", r"\U0010FFFF", r"\uDBFF\uDFFF"),
+        ("😀+", "😀+", "/😀+/u"),
+        ("[ab😀-😂]", "[ab😀-😂]", "/[ab😀-😂]/u"),
+        (r"\x{10FFFF}", r"\U0010FFFF", r"/\u{10FFFF}/u"),
         (r"[a-\uFFFF]", r"[a-\uFFFF]", r"[a-\uD7FF\uE000-\uFFFF]"),
         ("[^😀]", "[^😀]", "/[^😀]/u"),
     ] {
@@ -122,7 +124,7 @@ const PLAIN: &[&str] = &[
     "(?s:.)",
 ];
 
-/// What draws warnings in some places.
+/// What raises doubts in some places.
 const DOUBTFUL: &[&str] =
     &["a", "b", "a+b", " ", "/", "/i", "U", "Σ", "ε", "α", "⁺", "²", "·", "∪", ":", "&"];
 
@@ -144,6 +146,7 @@ proptest! {
     fn a_round_trip_keeps_the_language(pattern in prop_oneof![any_pattern(PLAIN), any_pattern(DOUBTFUL)]) {
         prop_assume!(crate::nfa(&pattern).unwrap().determinize(&Budget::unlimited().with_max_states(14)).is_ok());
         round_trip(&pattern, Syntax::Rust, RegexMethod::Kleene);
+        round_trip(&pattern, Syntax::Python, RegexMethod::Elimination);
         round_trip(&pattern, Syntax::Textbook, RegexMethod::Elimination);
     }
 

@@ -45,10 +45,9 @@ fn a_lazy_repeat_takes_the_least_and_the_rest_of_its_rule_the_most() {
 }
 
 #[test]
-fn a_lazy_repeat_that_nothing_follows_draws_a_warning() {
-    let scanner = build("#.*?");
-    assert_eq!(first_token(&scanner, "#a"), Some("#"));
-    assert!(scanner.warnings()[0].contains("nothing follows a lazy repeat"));
+fn a_lazy_repeat_that_nothing_follows_is_refused() {
+    let built = Scanner::new(&Rules::new().rule("t", "#.*?"), &Budget::unlimited());
+    assert!(built.unwrap_err().to_string().contains("nothing follows a lazy repeat"));
 }
 
 /// It never matches the empty word.

@@ -1,4 +1,4 @@
-use automata_core::Budget;
+use automata_core::{Budget, Syntax};
 use automata_scanner::{Rules, Scanner};
 
 use crate::listing;
@@ -135,20 +135,25 @@ fn a_comment_names_no_definition() {
 }
 
 #[test]
-fn habits_from_flex_are_named_and_ordinary_rules_are_quiet() {
+fn habits_from_flex_are_refused_and_ordinary_rules_are_quiet() {
     let said = |pattern: &str| {
         let built = build(Rules::new().define("d", "[0-9]").rule("t", pattern));
         built.map_or_else(|error| error, |scanner| scanner.warnings().concat())
     };
     let habits = r#""if" "if"|"else" "+" "==" "(" "[" "//".* "/*" "0x"{d}+ {d}+"."{d}+ [a-z]+/\(
-        {d}+/\.\. if/[^a-z] [a-z]+/\n <COMMENT>. <<EOF>>"#;
+        {d}+/\.\. if/[^a-z] [a-z]+/\n <COMMENT>. <*>. <<EOF>> "\n""#;
     for pattern in habits.split_whitespace() {
         assert!(said(pattern).contains("flex"), "{pattern}");
     }
     let ordinary = r#""[^"]*" ".*" "(\\.|[^"])*" "(""|[^"])*" "\w+" "{d}*" \"if\" " "" """ "|'
         / //.* /= \*/ </[a-z]+> <[a-z]+/> {d}+/{d}+ km/h [a-z]+/? https?://\S+ \*|/|% [a-z]+\/\(
-        (/[a-z]+)+ ([a-z]+/)+ <HTML> <PRE>.*</PRE> {d}+{d} ({d}+,)*{d}"#;
+        (/[a-z]+)+ ([a-z]+/)+ <HTML> <PRE>.*</PRE> {d}+{d} ({d}+,)*{d} λ ∪|∩"#;
     for pattern in ordinary.split_whitespace() {
         assert_eq!(said(pattern), "", "{pattern}");
+    }
+    for pattern in ["[:digit:]+", "{d}({d} | _)*", "(-|ε){d}", "/{d}+/", r#""if""#] {
+        assert!(said(pattern).contains(r#"`syntax = "rust"`"#), "{pattern}");
+        let named = Rules::new().with_syntax(Syntax::Rust).define("d", "[0-9]").rule("t", pattern);
+        assert!(build(named).unwrap().warnings().is_empty(), "{pattern}");
     }
 }

@@ -11,13 +11,14 @@ fn a_file_is_read_as_the_same_regex_on_the_command_line() {
         ("(a|é)*b", ""),
         ("()", ""),
         ("0", ""),
-        ("_a_", ""),
+        ("a_a", ""),
+        (r"_+a\_", ""),
         ("<structure>", ""),
         ("[p]", " --alphabet xy"),
         ("~(Σ*ab)+ε", " --syntax textbook --alphabet abc"),
     ] {
         let expected = dfamin(&format!("convert -e {regex}{flags}")).ok();
-        for (mark, end) in [("", ""), ("", "\n"), ("\u{FEFF}", "\r\n")] {
+        for (mark, end) in [("", ""), ("", "\n"), ("\u{FEFF}", "\r\n"), ("", "\n\n \n")] {
             let text = format!("{mark}{}{end}", regex.replace('_', " "));
             folder.write("x.RE", &text);
             assert_eq!(folder.run(&format!("convert x.RE{flags}")).ok(), expected);
@@ -33,16 +34,23 @@ fn a_file_is_read_as_the_same_regex_on_the_command_line() {
 }
 
 #[test]
-fn an_inner_line_break_is_a_character_and_draws_a_warning() {
+fn what_may_be_layout_is_refused_unless_the_regex_ignores_it() {
     let folder = Folder::new();
-    for (text, same) in [("a\n\n", r"a\n"), ("a\r\nb\r\n", r"a\r\nb"), ("a\rb", r"a\rb")] {
+    for (text, flags, words) in [
+        ("a\r\nb\r\n", "", "x.re:1: the file is one regex"),
+        ("a\rb", " --syntax rust", "several lines"),
+        ("ab \n", "", "ends in a space"),
+        ("ab\\\\\t", "", "ends in a space"),
+        ("  ab\n", "", "begins with a space"),
+        ("", "", "the file is empty"),
+        (" \n\n", " --syntax textbook", "the file is empty"),
+        ("a^+\n\nab*\n", " --syntax textbook", "x.re:3: the file is one regex"),
+    ] {
         folder.write("x.re", text);
-        let run = folder.run(&format!("equiv x.re -e {same}"));
-        assert!(
-            run.code == 0 && run.err.starts_with("warning: x.re: regex, position 2"),
-            "{run:?}"
-        );
+        folder.run(&format!("minimize x.re{flags}")).fails(2, words);
     }
+    folder.write("x.re", " a +\n b\n + c \n");
+    folder.run("equiv x.re -e a+b+c --syntax textbook").ok();
     folder.write("x.re", "(?x)\r\na # first\r\nb\r\n");
     folder.run("equiv x.re -e ab").ok();
 }
@@ -54,14 +62,9 @@ fn messages_name_the_file_and_the_place() {
     let message = "error: bad.re:2: regex, position 8: unclosed group\n  (?x)a␊b(c\n         ^\n";
     folder.run("minimize bad.re").fails(2, message);
     folder.write("book.re", "(0+1)*\n");
-    let warning = folder.run("minimize book.re").err;
-    assert!(
-        warning.starts_with("warning: book.re: regex, position 3") && warning.contains("--syntax")
-    );
-    folder.write("empty.re", "");
-    assert!(
-        folder.run("minimize empty.re").err.starts_with("warning: empty.re: the file is empty")
-    );
+    folder.run("minimize book.re").fails(2, "--syntax textbook");
+    folder.run("minimize book.re").fails(2, "--syntax rust");
+    folder.run("equiv book.re -e (00*1)* --syntax rust").ok();
     folder.run("minimize -e a -o x.re").fails(2, "use `dfamin regex`");
 }
 
@@ -81,6 +84,13 @@ fn a_written_regex_reads_back() {
     for regex in [r"(a|b)*abb", r"a\r", r"\n\x00_", r"\x{FEFF}a", "()", "[a&&b]"] {
         folder.run(&format!("regex -e {regex} -o x.re")).ok();
         folder.run(&format!("equiv x.re -e {regex}")).ok();
+    }
+    for (syntax, regex) in [("js", "[a-z]+"), ("python", "[a-z]{1,}"), ("textbook", "[a-z]")] {
+        folder.run(&format!("regex -e {regex} --syntax {syntax} -o x.re")).ok();
+        folder.run(&format!("equiv x.re -e {regex}")).ok();
+    }
+    for (syntax, regex) in [("js", "[0-9]+"), ("python", r"\w"), ("textbook", "'push''pop'*")] {
+        folder.run(&format!("regex -e {regex} --syntax {syntax} -o y.re")).fails(2, ".txt");
     }
 }
 

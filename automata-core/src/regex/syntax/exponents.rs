@@ -42,6 +42,7 @@ pub(super) fn must_read(tree: &Tree) -> Vec<bool> {
 
 /// The textbook's exponent at the start of `text`, and the repeat that means the same.
 pub(super) fn exponent(text: &str) -> Option<(&str, String)> {
+    let text = text.strip_prefix('{').unwrap_or(text);
     match text.bytes().take_while(u8::is_ascii_digit).count() {
         0 => text.starts_with(['+', '*']).then(|| (&text[..1], text[..1].into())),
         digits => Some((&text[..digits], format!("{{{}}}", &text[..digits]))),

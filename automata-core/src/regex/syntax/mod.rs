@@ -32,7 +32,8 @@ pub(super) fn parse(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Pa
     meter.charge(pattern.len())?;
     match syntax {
         Syntax::Textbook => textbook::parse(pattern, meter),
-        _ => perl::parse(pattern, syntax, meter.fork())
+        Syntax::JavaScript => perl::parse(pattern, syntax, meter),
+        Syntax::Rust | Syntax::Python => perl::parse(pattern, syntax, meter.fork())
             .map_err(|error| with_other_dialects(error, pattern, &meter)),
     }
 }

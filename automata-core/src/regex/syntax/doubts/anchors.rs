@@ -53,8 +53,10 @@ pub(in crate::regex::syntax) fn misplaced(pattern: &str, tree: &Tree) -> Option<
     None
 }
 
-/// The side and the offset of an assertion that there is no character on that side.
+/// The side and the offset of an assertion that there is no character on that side. It may be
+/// repeated, as in `$?`.
 fn edge(tree: &Tree, node: NodeId) -> Option<(Side, usize)> {
+    let node = if let Node::Repeat { body, .. } = tree[node] { body } else { node };
     let Node::Look { body, look, offset } = tree[node] else { return None };
     let Node::Chars(set) = tree[body] else { return None };
     let is_any = tree.sets()[set as usize].as_chars() == Some(&CharSet::all());

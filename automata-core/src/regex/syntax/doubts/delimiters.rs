@@ -1,10 +1,16 @@
-//! Patterns pasted with the delimiters and flags of JavaScript, Perl or PHP, as in `/ab+/i`.
+//! Patterns pasted with the delimiters and flags of JavaScript, Perl or PHP, as in `/ab+/i`, or
+//! with LaTeX's dollars.
 
 use crate::regex::syntax::extent::class_length;
 use crate::regex::syntax::literal::literal;
 
 /// What to do about the delimiters, if the pattern seems to have some and not to be a path.
 pub(super) fn advice(pattern: &str) -> Option<String> {
+    if pattern.len() > 2 && pattern.starts_with('$') && pattern.ends_with('$') {
+        let advice = "`$` is an anchor here, and a delimiter only in the textbook dialect; take off \
+                      `$…$`, or write `\\$` for the character";
+        return Some(advice.into());
+    }
     let mark = pattern.chars().next().filter(|&c| "/#~@%!`".contains(c))?;
     // The end of a statement is often pasted too.
     let (body, flags) = split(pattern[1..].trim_end_matches(';'), mark)?;
