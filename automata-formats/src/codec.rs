@@ -24,8 +24,6 @@ pub(crate) struct Codec {
     pub(crate) settings: &'static [Setting],
     /// Any refusal comes before the first byte is written.
     pub(crate) write: Option<fn(&Nfa, &mut Output) -> Result<()>>,
-    /// What other tools may misread, once an automaton is written.
-    pub(crate) caveats: fn(&Nfa) -> Vec<String>,
 }
 
 /// Reads a large file that has been neither loaded nor decoded, or gives `None` if it must be.
@@ -42,7 +40,6 @@ impl Codec {
         has_sections: false,
         settings: &[],
         write: None,
-        caveats: |_| Vec::new(),
     };
 }
 

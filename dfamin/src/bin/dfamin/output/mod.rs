@@ -168,9 +168,6 @@ impl Output<'_> {
             if let Some(path) = &self.symbols {
                 Sink::File(path).fill(|sink| Ok(sink.write_all(&symbol_table(&nfa, budget)?)?))?;
             }
-            for caveat in automata_formats::internal::caveats(&nfa, self.format) {
-                terminal::message("warning", &caveat);
-            }
         }
         if !self.json {
             return Ok(());
