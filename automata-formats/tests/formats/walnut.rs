@@ -18,7 +18,7 @@ fn accepts(nfa: &Nfa, word: &str) -> bool {
 
 #[test]
 fn every_way_to_type_an_automaton_gives_its_language() {
-    let expected = language(read("0 0 0\n0 1 1\n1 1 0\n1 0 1\n1\n", "x.att").unwrap().nfa());
+    let expected = language(read("State 0 1\n->p p q\n*q q p\n", "x.table").unwrap().nfa());
     for header in
         ["msd_2", "lsd", "msd2", "2", "fib", "lsd_neg_2", "{1,0}", "{ +0 , 1, 1 }", "msd_x"]
     {
