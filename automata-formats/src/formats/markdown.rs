@@ -11,12 +11,11 @@ pub(crate) const CODEC: Codec = Codec {
 };
 
 const GRID: Grid = Grid {
-    separator: " | ",
-    border: Some(["| ", " |"]),
+    line: |cells| format!("| {} |", cells.join(" | ")),
+    rule: Some("---"),
     no_move: "-",
     symbol: |text| inert(text, &['\'', '[']),
     state: |text| inert(text, &['\'']),
-    cell: |text, out| out.text(text).pass(),
 };
 
 /// Escapes what Markdown or our reader would take for markup. Escapes hold only in text that starts

@@ -1,11 +1,14 @@
 //! The table of `csv`, with tabs between its cells.
 
-use super::{csv, table};
+use super::csv;
+use super::table::{self, Grid};
 use crate::codec::Codec;
 
 /// A file is detected as `table`.
 pub(crate) const CODEC: Codec = Codec {
     read: table::CODEC.read,
-    write: Some(|nfa, out| csv::grid("\t").write(nfa, out)),
+    write: Some(|nfa, out| GRID.write(nfa, out)),
     ..Codec::NOTHING
 };
+
+const GRID: Grid = Grid { line: |cells| csv::line(cells, "\t"), ..csv::GRID };

@@ -124,7 +124,7 @@ pub(crate) fn could_mark_start(line: &str) -> bool {
 }
 
 fn may_precede_arrow(c: char) -> bool {
-    c.is_whitespace() || "|│║┃,;\"*∗`$".contains(c)
+    c.is_whitespace() || "|│║┃,;\"*∗@`$".contains(c)
 }
 
 pub(crate) fn starts_like_arrow(name: &str) -> bool {
@@ -154,9 +154,4 @@ pub(crate) fn with_plain_arrows(text: &str) -> Cow<'_, str> {
         }
     }
     plain.into()
-}
-
-/// Whether the heading of a column says which states accept, which a symbol's name seldom does.
-pub(crate) fn names_acceptance(heading: &str) -> bool {
-    FINALS.iter().any(|word| word.eq_ignore_ascii_case(heading.trim_end_matches('?')))
 }

@@ -72,7 +72,7 @@ pub(crate) fn doubt_about(name: &str) -> Option<String> {
 }
 
 /// Whether a name looks like a list, a range, a regex, an escape, a pair, or a piece of a tuple.
-fn may_be_several(name: &str) -> bool {
+pub(crate) fn may_be_several(name: &str) -> bool {
     let count = |marks: [char; 3]| name.matches(marks).count();
     match name.chars().take(5).collect::<Vec<_>>()[..] {
         [c] => c == 'Σ',

@@ -7,6 +7,7 @@ mod foreign;
 mod guards;
 mod jff;
 mod large;
+mod lists;
 mod mata;
 mod reading;
 mod tables;

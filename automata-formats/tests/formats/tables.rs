@@ -6,13 +6,16 @@ use automata_formats::{Format, ReadOptions};
 use crate::{language, read, read_with, written};
 
 #[track_caller]
-fn check(text: &str, pattern: &str) {
+pub(crate) fn check(text: &str, pattern: &str) {
     let expected = Regex::parse(pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap();
     let loaded = read(text, "-").unwrap_or_else(|error| panic!("{error} in\n{text}"));
-    assert!(
-        language(loaded.nfa()) == language(&expected) && loaded.warnings().is_empty(),
-        "{text}"
-    );
+    assert!(language(loaded.nfa()) == language(&expected), "{text}");
+}
+
+#[track_caller]
+pub(crate) fn check_refusal(text: &str, message: &str) {
+    let Err(error) = read(text, "t.txt") else { panic!("no refusal of\n{text}") };
+    assert!(error.to_string().replacen(".txt", "", 1).contains(message), "{error} in\n{text}");
 }
 
 #[test]
@@ -104,30 +107,60 @@ fn a_bracket_or_quote_in_a_cell_of_its_own_is_a_symbol() {
 }
 
 #[test]
-fn a_list_of_equations_is_read() {
+fn start_and_accepting_states_may_be_given_beside_the_rows() {
     for text in [
-        "δ(q0,a)=q1\nδ(q1,b)=q1\nstart: q0\nF={q1}\n",
-        "Exercise 2\nQ = {p, q}, Σ = {a, b}, s = p, F = {q}\nδ(p, a) = q, δ(q, b) = q.\n",
-        "M = ({p,q}, {a,b}, δ, p, {q})\n- $\\delta(p, a) = q$\n- $\\delta(q, b) = q$\n",
-        "Start state: p, Final states: r q\nd(p,a) -> {r}; d(r,ε) -> {q, r}; d(q,b) -> q; d(q,a) -> ∅",
-        "q0 = {1}\nF = {{1,2}}\nδ({1},a) = {2, 1}\nδ({1,2},b) = {1,2}\nδ({1},b) = {}",
-        "initial = (p,0)\naccepting = (q,1)\nδ((p,0),a) = (q, 1)\nδ((q,1),b) = (q,1)",
+        "State a b\np q -\nq - q\nStart state: p\nFinal states: q\n",
+        "start: p\nF = {q}\n  a b\np q -\nq - q\n",
+        "Zustand a b\np q -\nq - q\nstart p\nfinal q\n",
+        "States a b\n1 2 -\n2 - 2\n[start]\n1\n[accept]\n2\n",
+        "State  a  b\n->p    q  -\n  q    -  q\n  Final: q\n",
+        "State,a,b\np (start),q,\nq,,q\n\"Final states: q, q\",,\n",
+        "Σ = {a, b}\nTransition table:\nState;a;b\np;q;\n*q;;q\nStart state:;p;\nF = {q};;\n",
+        "| δ | a | b |\n|-|-|-|\n| p | q | |\n| q | | q |\n\n**Start:** p\n- **Accepting states:** q\n",
+        "State,a,b,Accept\n->p,q,,no\nq,,q,YES\n",
+        "State,Start?,Final?,a,b\np,x,,q,\nq,,x,,q\n",
+        "State  a  b  Accept\n->0    1  -  0\n  1    -  1  1\n",
+        ",a,b\n>p,q,\n@q,,q\n",
+        "State a b\n->p @q -\n@q - @q\n",
+        "State  a    b\n->p    q,r  -\n *q    -    q\n  r    -    -\n",
+        "   a  b\n->p  q,r  -\n*q  -  q\nr  -  -\n",
+        "Exercise 3 solution\nZustand a b\n->p q -\n*q - q",
     ] {
         check(text, "ab*");
     }
-    check("δ(p,() = q\nδ(q,)) = q\nδ(q,,) = q\nδ(q,0-9) = q\ns = p\nF = {q}", r"\([),0-9]*");
+    check("State,a,b\n->p,q,p\n*q,,\n->other start,,q\n", "b*a|b");
+    check("State,a,f\n->0,0,1\n*1,,\n", "a*f");
+    check("Σ = {a,b,c}\nState a other\n->p - q\n*q - -", "[bc]");
+    check("State a\n->p p\nfinal: none", "[a&&b]");
 }
 
 #[test]
-fn equations_may_be_chained_but_no_formula_is_a_state() {
-    let list = |equations| format!("s = p\nF = {{q}}\nδ(p,a) = q\n{equations}");
-    for chain in ["δ(q,a)=δ(q,b)=δ(p,b)=q", "δ(q, a) = δ(q, b) = δ(p, b) = {q}."] {
-        check(&list(chain), "[ab]+");
+fn a_symbol_may_be_another_separator() {
+    for corner in ["State", "Zustand", ""] {
+        check(&format!("{corner},x,;,=\n->p,q,-,-\n*q,-,p,p\n"), "x([;=]x)*");
+        check(&format!("{corner},|,x\n->p,q,\n*q,,q\n"), r"\|x*");
+        check(&format!("{corner};|;x\n->p;q;\n*q;;q\n"), r"\|x*");
+        check(&format!("{corner}  ;  x\n->p  q  -\n*q  -  q\n"), ";x*");
     }
-    for formula in ["δ(q,a)=p|q", "δ(q,a)={p}∪{q}", "δ(q,a)=δ(p,a)", "δ(q,a)=q/1", "δ(q,a)=r=q"]
-    {
-        let error = read(list(formula), "-").unwrap_err().to_string();
-        assert!(error.contains("several states in braces"), "{formula}: {error}");
+}
+
+#[test]
+fn our_own_tables_are_read_whatever_their_names_look_like() {
+    let names = ["s=0", "start:", "F=1", "final", "@q", "//", "%x"];
+    for accepting in [0, 1] {
+        let mut builder = NfaBuilder::new();
+        builder.add_states(names.len());
+        for (symbol, state) in ["accept", "e", "a", "start"].into_iter().zip(0..) {
+            let label = builder.label(symbol);
+            builder.add_move(state, label, 0);
+        }
+        (0..accepting).for_each(|state| _ = builder.accept(state));
+        builder.add_start(1).name_states(names);
+        let nfa = builder.build(&Budget::unlimited()).unwrap();
+        for format in [Format::Table, Format::Csv, Format::Tsv, Format::Markdown] {
+            let text = written(&nfa, format).unwrap();
+            assert_eq!(read(&text, "-").unwrap().into_nfa(), nfa, "{text}");
+        }
     }
 }
 
@@ -166,46 +199,29 @@ fn a_doubtful_table_is_refused_with_its_line_or_what_to_add() {
         ),
         ("| | a | b |\n| p | q | - |\n| *q | - | q |", "as in `->p`"),
         ("State a\n->q(E) q(F)\nq(F) -", "t:3: `q(F)` may end in a mark"),
-        ("δ(p,a) = q\nF = {q}", "add one such as `start: q0`"),
-        ("δ(p,a) = q\nstart: p", "add one such as `F = {q1}`"),
-        ("δ(p,a) = q\nδ(p,b) = p, q", "t:2: expected `δ(state, symbol) = state`"),
-        ("δ(p,a) = q\nδ(p,b,Z) = (q,Z)", "t:2: expected `δ(state, symbol) = state`"),
         ("State,,a\n->*p,p,p", "t:1: a column has no symbol"),
         ("State,a\n\"p (start)\nq\",r\n*r,r", "t:2: the double quote is not closed"),
         ("a,b\n->p,q,\n*q,p,", "t:1: the header has a cell less than the rows"),
         ("State a b\nr p\n->*p p p", "t:2: the header on line 1 has 3 cells"),
         ("Table 1\n  a b\n->*p p typo", "t:3: the state `typo` has no row"),
         ("Q a\nr typo\n->*p p", "t:2: the state `typo` has no row"),
+        ("My first DFA\nQ 0 1\n->0 1 -\n*1 - 1", "may or may not be the header"),
+        ("State,a\n->p,q\n*q,\n\n->* start and final,,", "t:5: `start and final` is no row"),
+        ("State a\n->p q\n*q -\nNote: * marks a final state", "t:4: the header on line 1"),
+        ("| State | a |\n| ->*p | q |\n| **q** | |", "t:3: `q` has stars on both sides"),
+        ("State Λ\n->p q\n*q -", "t:1: `Λ` may be the empty word"),
+        ("State 0 1 e\n->*p p p p", "t:1: `e` may be the empty word"),
+        ("State a\n->p q\nq p", "no row is marked as accepting"),
+        ("State,a\n->p,p", "no row is marked as accepting"),
+        ("State a\n->p q\n*q p\nstart: q", "t:4: this line and the marks of the rows"),
+        ("State a\n->p q\nq p\nfinal: r", "t:4: the accepting state `r` occurs nowhere"),
+        ("State,a,Accept\n->*p,p,no", "t:2: the row has a mark"),
+        ("alphabet: a\nState a b\n->*p p p", "t:2: `b` is not in the alphabet"),
     ] {
-        let error = read(text, "t").unwrap_err().to_string();
-        assert!(error.contains(message), "{error}");
-    }
-}
-
-#[test]
-fn a_table_that_may_mean_something_else_draws_a_warning() {
-    for (text, pattern, warning) in [
-        ("My first DFA\nQ 0 1\n->0 1 -\n*1 - 1", "01*", "line 2 was read as the header"),
-        (
-            "Exercise 3 solution\nZustand a b\n->p q -\n*q - q",
-            "ab*",
-            "line 2 was read as the header",
-        ),
-        ("State,a\n->p,q\n*q,\n\n->* start and final,,\nSee: p", "a", "from line 5 on"),
-        ("State a\n->p q\n*q -\nNote: * marks a final state", "a", "from line 4 on"),
-        ("| State | a |\n| ->*p | q |\n| **q** | |", "", "read as emphasis"),
-        ("δ(p,a) = q\ns = p\nF = {q, r}", "a", "the state `r` is in no equation"),
-        ("δ(p,a) = q\ns = p\nF = {q}\np accepts too", "a", "line 4 is no equation"),
-        ("State Λ\n->p q\n*q -", "Λ", "`Λ` was read as a letter"),
-    ] {
-        let expected = Regex::parse(pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap();
-        let loaded = read(text, "t").unwrap();
-        assert_eq!(language(loaded.nfa()), language(&expected), "{text}");
-        assert!(loaded.warnings().concat().contains(warning), "{text}: {:?}", loaded.warnings());
+        check_refusal(text, message);
     }
     for heading in ["9-0", "Input = 0", "δ(q,0)", "10-19", "0,3,...,8", "...", "else", "Σ-a"] {
-        let loaded = read(format!("State;{heading}\n->*p;p"), "t").unwrap();
-        assert!(loaded.warnings()[0].contains("was read as one symbol"));
+        check_refusal(&format!("State;{heading}\n->*p;p"), "` may be ");
     }
 }
 
@@ -217,14 +233,9 @@ fn a_table_with_a_very_long_header_is_known_by_its_content() {
 }
 
 #[test]
-fn stars_on_both_sides_do_not_accept() {
-    let loaded = read("State,a\n**p (start)**,q\n*q*,r\n*r,", "t").unwrap();
-    assert!(loaded.nfa().accepting_count() == 1 && loaded.warnings()[0].contains("emphasis"));
-}
-
-#[test]
-fn no_cell_of_our_csv_starts_like_a_formula() {
-    let (mut builder, names) = (NfaBuilder::new(), ["=1+1", "+x", "-x", "@x", "007"]);
+fn a_spreadsheet_keeps_our_names_as_text() {
+    let names = ["=1+1", "+x", "-x", "@x", "007", "MAR1", "TRUE", "1e5", "$5"];
+    let mut builder = NfaBuilder::new();
     builder.add_states(names.len());
     for (name, state) in names.into_iter().zip(0..) {
         let label = builder.label(name);
@@ -232,12 +243,12 @@ fn no_cell_of_our_csv_starts_like_a_formula() {
     }
     builder.add_start(0).name_states(names);
     let nfa = builder.build(&Budget::unlimited()).unwrap();
-    let csv = written(&nfa, Format::Csv).unwrap();
-    assert!(
-        csv.split([',', '\n']).skip(1).all(|cell| cell.is_empty() || cell.starts_with('\'')),
-        "{csv}"
-    );
-    assert_eq!(read(&csv, "-").unwrap().into_nfa(), nfa);
+    for format in [Format::Csv, Format::Tsv] {
+        let text = written(&nfa, format).unwrap();
+        let mut cells = text.split([',', '\t', '\n']).skip(1);
+        assert!(cells.all(|cell| cell.is_empty() || cell.starts_with('\'')), "{text}");
+        assert_eq!(read(&text, "-").unwrap().into_nfa(), nfa);
+    }
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl Separator {
 
     pub(super) fn occurs_in(self, line: &str) -> bool {
         match self {
-            Self::Spaces => true,
+            Self::Spaces => self.cells(line).len() > 1,
             Self::Char('│') => line.contains(['│', '║', '┃']),
             Self::Char(separator) => line.contains(separator),
         }

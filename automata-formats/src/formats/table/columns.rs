@@ -1,16 +1,19 @@
 //! What the headings of a table stand for.
 
-use automata_core::{CharSet, Label, Meter, NfaBuilder, Result, Symbol};
-use hashbrown::HashMap;
+use automata_core::{CharSet, Label, Meter, NfaBuilder, Symbol};
+use hashbrown::HashSet;
 
 use super::cells::pieces;
-use super::header::legend_entry;
+use super::declarations::{Declarations, Part};
 use super::rows::is_tag;
-use crate::error::excerpt;
-use crate::notation::marks::names_acceptance;
+use crate::error::{Error, Result, excerpt};
 use crate::notation::shorthand::{self, Member};
 use crate::notation::unquote::{class, plain};
-use crate::notation::{self, ADVICE, doubt_about, is_epsilon};
+use crate::notation::{ADVICE, is_epsilon, looks_like_epsilon, may_be_several};
+
+/// What people write for epsilon beside the symbols of an exercise.
+const STAND_INS: [&str; 11] = ["e", "E", "$", "_", "&", "#", "~", "^", "-", "null", "empty"];
+const EXERCISE_SYMBOLS: [&str; 6] = ["0", "1", "2", "a", "b", "c"];
 
 pub(super) enum Column {
     Symbols(Vec<Label>),
@@ -27,76 +30,103 @@ enum Meaning<'a> {
     Epsilon,
 }
 
-/// The columns under `headings`, and a warning about the first that may have been meant otherwise.
+/// The columns under `headings`. A `fault` is in the heading with that index.
 pub(super) fn columns(
-    headings: &[String],
-    text: &str,
+    headings: &[&str],
+    declarations: &Declarations,
+    is_typed: bool,
     builder: &mut NfaBuilder,
     meter: &mut Meter,
-) -> Result<(Vec<Column>, Option<String>)> {
-    let legend: HashMap<_, _> =
-        text.lines().filter_map(|line| legend_entry(line.trim_start())).collect();
-    let headings: Vec<_> =
-        headings.iter().map(|heading| legend.get(&**heading).copied().unwrap_or(heading)).collect();
-    let is_typed = !could_be_ours(text, &headings);
+    fault: impl Fn(usize, String) -> Error,
+) -> Result<Vec<Column>> {
+    let alphabet = alphabet(declarations, headings);
     let mut lists = Vec::new();
-    for heading in &headings {
+    for &heading in headings.iter().chain([&&*alphabet]) {
         meter.charge(256 + 256 * heading.matches(['.', '…', '⋯']).count() + 16 * heading.len())?;
         meter.tick(64 * heading.len())?;
         lists.push(if is_tag(heading) { Vec::new() } else { meanings(heading, is_typed) });
     }
+    let declared: HashSet<_> = lists.pop().iter().flatten().filter_map(Meaning::symbol).collect();
+    let declared_chars = characters(&declared);
+    let is_declared = |symbol: &Symbol| match symbol.as_chars() {
+        Some(set) => set.chars().all(|c| declared_chars.contains(c)),
+        None => declared.contains(symbol),
+    };
 
-    let named = lists.iter().flatten().filter_map(|meaning| match meaning {
-        Meaning::Exact(symbol) => Some(symbol.clone()),
-        Meaning::Bare(name) if !shorthand::may_mean_others(name) => Some(Symbol::from(*name)),
-        _ => None,
-    });
-    let named: Vec<_> = named.collect();
+    let all = || lists.iter().flatten();
+    let is_named =
+        |it: &&Meaning| !matches!(it, Meaning::Bare(name) if shorthand::may_mean_others(name));
+    let named: HashSet<_> = all().filter(is_named).filter_map(Meaning::symbol).collect();
     // Beside `letter` and `digit`, the word `other` is one more name.
     let has_names = named.iter().any(|symbol| symbol.as_name().is_some());
-    let ranges = named.iter().filter_map(Symbol::as_chars).flat_map(CharSet::ranges);
-    let others = CharSet::from_ranges(ranges.copied()).complement();
     let is_others = |name: &str| {
         is_typed && shorthand::means_others(name) && (!has_names || name.contains(' '))
     };
+    let undeclared = (!declared.is_empty()).then(|| declared_chars.complement().into());
+    let others = Symbol::from(characters(named.iter().chain(&undeclared)).complement());
+    let may_be_epsilon = lone_stand_in(all());
 
-    let (mut doubt, mut others_label) = (None, None);
-    let mut label = |meaning| match meaning {
-        Meaning::Epsilon => Label::EPSILON,
-        Meaning::Exact(symbol) => builder.label(symbol),
-        Meaning::Bare(name) if is_others(name) => {
-            *others_label.get_or_insert_with(|| builder.label(others.clone()))
-        }
-        Meaning::Bare(name) => {
-            doubt = doubt.take().or_else(|| doubt_about_heading(name, has_names));
-            builder.label(name)
-        }
-    };
-    let column = |(heading, list): (&&str, Vec<_>)| match list[..] {
-        [] if is_tag(heading) => Column::Tag,
-        [] => Column::Blank,
-        _ => Column::Symbols(list.into_iter().map(&mut label).collect()),
-    };
-    let columns = headings.iter().zip(lists).map(column).collect();
-    Ok((columns, doubt))
+    let mut columns = Vec::new();
+    for (place, (heading, list)) in headings.iter().zip(&lists).enumerate() {
+        let label = |meaning: &Meaning| {
+            let Some(symbol) = meaning.symbol() else { return Ok(Label::EPSILON) };
+            let doubt = match *meaning {
+                Meaning::Bare(name) if is_others(name) => return Ok(builder.label(others.clone())),
+                _ if !declared.is_empty() => (!is_declared(&symbol)).then(|| {
+                    let heading = excerpt(heading);
+                    format!(
+                        "{heading} is not in the alphabet; add it, or write `ε` for the empty word"
+                    )
+                }),
+                Meaning::Bare(name) if is_typed => doubt_about(name, has_names, may_be_epsilon),
+                _ => None,
+            };
+            doubt.map_or_else(|| Ok(builder.label(symbol)), |cause| Err(fault(place, cause)))
+        };
+        columns.push(match list[..] {
+            [] if is_tag(heading) => Column::Tag,
+            [] => Column::Blank,
+            _ => Column::Symbols(list.iter().map(label).collect::<Result<_>>()?),
+        });
+    }
+    for symbol in meanings(&alphabet, is_typed).iter().filter_map(Meaning::symbol) {
+        builder.label(symbol);
+    }
+    Ok(columns)
 }
 
-/// Whether we may have written the table. Stored tables have names such as `others` and `0…9`
-/// without quotes, so in them nothing is a shorthand.
-fn could_be_ours(text: &str, headings: &[&str]) -> bool {
-    let is_table = text.starts_with("State  ") && text.lines().any(is_our_start);
-    let is_csv = text.starts_with("State,") && text.contains(" (start)");
-    let is_ours = |heading: &&str| {
-        heading.starts_with(['\'', '['])
-            || is_tag(heading)
-            || *heading == notation::EPSILON
-            || notation::is_one_word(heading)
-    };
-    (is_table || is_csv) && headings.iter().all(is_ours)
+impl Meaning<'_> {
+    fn symbol(&self) -> Option<Symbol> {
+        match self {
+            Self::Exact(symbol) => Some(symbol.clone()),
+            Self::Bare(name) => Some(Symbol::from(*name)),
+            Self::Epsilon => None,
+        }
+    }
 }
 
-fn is_our_start(line: &str) -> bool {
-    line.trim_start().starts_with("->")
+fn characters<'s>(symbols: impl IntoIterator<Item = &'s Symbol>) -> CharSet {
+    let sets = symbols.into_iter().filter_map(Symbol::as_chars);
+    CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied())
+}
+
+/// The declared alphabet, as a heading. One word that is no symbol, as in `alphabet: 01`, lists its
+/// characters.
+fn alphabet(declarations: &Declarations, headings: &[&str]) -> String {
+    match declarations.members(Part::Alphabet)[..] {
+        [word] if word.chars().all(char::is_alphanumeric) && !headings.contains(&word) => {
+            word.chars().map(String::from).collect::<Vec<_>>().join(",")
+        }
+        ref members => members.join(","),
+    }
+}
+
+/// The symbol that may stand for epsilon, as the `e` of `a`, `b` and `e` does.
+fn lone_stand_in<'m, 'a: 'm>(all: impl Iterator<Item = &'m Meaning<'a>>) -> Option<&'a str> {
+    let bare = all.map(|meaning| if let Meaning::Bare(name) = meaning { *name } else { "" });
+    let (usual, unusual): (Vec<_>, Vec<_>) = bare.partition(|name| EXERCISE_SYMBOLS.contains(name));
+    matches!(unusual[..], [name] if STAND_INS.contains(&name) && !usual.is_empty())
+        .then(|| unusual[0])
 }
 
 /// What `heading` lists, which is nothing if a member is empty.
@@ -132,15 +162,16 @@ fn meanings(heading: &str, is_typed: bool) -> Vec<Meaning<'_>> {
     spelled.chain(elided.into_iter().map(|c| Meaning::Exact(c.into()))).collect()
 }
 
-fn doubt_about_heading(name: &str, has_names: bool) -> Option<String> {
-    let advice = if names_acceptance(name) {
-        "accepting states are marked `*`"
+/// Why a bare name may not have been meant as one symbol.
+fn doubt_about(name: &str, has_names: bool, stand_in: Option<&str>) -> Option<String> {
+    let doubt = if looks_like_epsilon(name) || stand_in == Some(name) {
+        "the empty word; write `ε` if it is, and a symbol in single quotes".into()
     } else if shorthand::may_mean_others(name) && !has_names {
-        "write `all others` for every other character, and a name in single quotes"
-    } else if shorthand::may_mean_range(name) {
-        ADVICE
+        "every other character; write `all others` if it is, and a name in single quotes".into()
+    } else if shorthand::may_mean_range(name) || may_be_several(name) {
+        format!("several symbols; {ADVICE}")
     } else {
-        return doubt_about(name);
+        return None;
     };
-    Some(format!("the column {} was read as one symbol; {advice}", excerpt(name)))
+    Some(format!("{} may be {doubt}", excerpt(name)))
 }

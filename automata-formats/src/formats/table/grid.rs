@@ -8,14 +8,14 @@ use crate::notation;
 use crate::output::{Names, Output, equivalent};
 
 pub(crate) struct Grid {
-    pub(crate) separator: &'static str,
-    /// What opens and closes each row. With a border, a rule follows the header.
-    pub(crate) border: Option<[&'static str; 2]>,
+    /// Joins the cells of a row.
+    pub(crate) line: fn(&[String]) -> String,
+    /// What each cell of a rule below the header holds, if there is one.
+    pub(crate) rule: Option<&'static str>,
     pub(crate) no_move: &'static str,
     /// These two adapt the notation of a name to the format.
     pub(crate) symbol: fn(String) -> String,
     pub(crate) state: fn(String) -> String,
-    pub(crate) cell: fn(&str, &mut Output) -> Result<()>,
 }
 
 impl Grid {
@@ -32,8 +32,8 @@ impl Grid {
 
         let headings = || columns.iter().map(|(_, heading)| &**heading).chain(tags);
         self.row("State", headings(), out)?;
-        if self.border.is_some() {
-            self.row("---", headings().map(|_| "---"), out)?;
+        if let Some(rule) = self.rule {
+            self.row(rule, headings().map(|_| rule), out)?;
         }
         for state in 0..nfa.state_count() as StateId {
             let start = if nfa.starts().binary_search(&state).is_ok() { " (start)" } else { "" };
@@ -56,15 +56,10 @@ impl Grid {
     fn row(
         &self,
         name: &str,
-        cells: impl Iterator<Item = impl AsRef<str>>,
+        cells: impl Iterator<Item = impl Into<String>>,
         out: &mut Output,
     ) -> Result<()> {
-        let mut cells = cells.peekable();
-        // A row of one cell must still show which separator it has.
-        let bare = ["", if cells.peek().is_none() { self.separator } else { "" }];
-        let [opening, closing] = self.border.unwrap_or(bare);
-        (self.cell)(name, out.text(opening))?;
-        cells.try_for_each(|cell| (self.cell)(cell.as_ref(), out.text(self.separator)))?;
-        out.text(closing).text("\n").pass()
+        let cells: Vec<_> = [name.into()].into_iter().chain(cells.map(Into::into)).collect();
+        out.text(&(self.line)(&cells)).text("\n").pass()
     }
 }

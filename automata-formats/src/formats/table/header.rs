@@ -59,7 +59,15 @@ impl Header {
     pub(super) fn candidates(text: &str) -> Vec<Self> {
         let Some((last, row)) = sample_row(text) else { return Vec::new() };
         let samples = Sample::under_each_separator(row);
-        let header = |(line, text)| samples.iter().find_map(|row| Self::over(row, line, text));
+        // A symbol may be another separator. The real one is in the rows too, and sets the corner off.
+        let header = |(line, text)| {
+            let fitting =
+                samples.iter().filter_map(|row| Some((row, Self::over(row, line, text)?)));
+            let best = fitting.min_by_key(|(row, header)| {
+                (!row.separator.occurs_in(text), !row.has_separator, header.corner)
+            });
+            best.map(|(_, header)| header)
+        };
         let mut candidates: Vec<_> =
             early(text).take_while(|&(line, _)| line < last).filter_map(header).collect();
         candidates.sort_by_key(|header| header.corner);
@@ -131,16 +139,18 @@ fn unbolded(cell: &str) -> String {
     cell.strip_prefix("**").and_then(|cell| cell.strip_suffix("**")).unwrap_or(cell).into()
 }
 
-/// The lines with their numbers, but for empty rows, comments, rules and Markdown's fences.
+/// The lines that hold [content](is_content), with their numbers.
 pub(super) fn content(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines()).filter(|(_, line)| is_content(line))
+}
+
+/// Whether a line is no empty row, comment, rule or fence of Markdown.
+pub(super) fn is_content(line: &str) -> bool {
     let is_border = |c: char| c.is_whitespace() || "|,;:-=+\"".contains(c) || is_box_drawing(c);
-    let is_comment = |line: &str| {
-        ["# ", "##", "```"].iter().any(|start| line.starts_with(start))
-            || legend_entry(line).is_some()
-    };
-    (1..)
-        .zip(text.lines())
-        .filter(move |(_, line)| !line.chars().all(is_border) && !is_comment(line.trim_start()))
+    let line = line.trim_start();
+    !line.chars().all(is_border)
+        && !["# ", "##", "//", "```"].iter().any(|start| line.starts_with(start))
+        && legend_entry(line).is_none()
 }
 
 /// A line such as `#1 = [a-z]`.

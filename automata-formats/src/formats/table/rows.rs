@@ -6,14 +6,17 @@ use automata_core::{Meter, StateId};
 use hashbrown::HashMap;
 
 use super::cells::{Separator, pieces};
+use super::declarations::Part;
 use super::header::{Corner, Header, content};
+use super::read::Table;
 use crate::error::{Error, Result, excerpt};
 use crate::notation::NOTHINGS;
 use crate::notation::marks::Marks;
 use crate::notation::unquote::plain;
 
-/// The most lines of notes below a table.
-const NOTE_LINES: usize = 20;
+/// What a column such as `Accept` may hold, in lower case. An empty cell says no.
+const YES: [&str; 10] = ["yes", "y", "true", "t", "1", "x", "*", "+", "✓", "✔"];
+const NO: [&str; 7] = ["no", "n", "false", "f", "0", "✗", "✘"];
 
 /// What means "no state" too, unless a row has that name.
 const LIKE_NOTHING: [&str; 9] =
@@ -30,8 +33,8 @@ pub(super) struct Rows<'a> {
     pub(super) list: Vec<Row<'a>>,
     /// The column of the names. Those before it are empty, or hold the marks.
     pub(super) corner: usize,
-    /// The line on which notes begin below the table.
-    pub(super) notes: Option<usize>,
+    /// Those of the rows' cells.
+    pub(super) headings: Vec<&'a str>,
     ids: HashMap<Key, StateId>,
 }
 
@@ -44,22 +47,18 @@ enum Key {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn below(
-        header: &Header,
-        text: &'a str,
-        file: &str,
-        meter: &mut Meter,
-    ) -> Result<Self> {
-        let mut list = Vec::new();
-        for (line, text) in content(text).skip_while(|&(line, _)| line <= header.line) {
+    pub(super) fn below(header: &'a Header, table: &Table<'a>, meter: &mut Meter) -> Result<Self> {
+        let (mut list, file) = (Vec::new(), table.file);
+        for (line, text) in content(table.text).skip_while(|&(line, _)| line <= header.line) {
             meter.charge(256 + 16 * text.len())?;
             meter.tick(text.len())?;
-            meter.count_states(list.len().saturating_sub(NOTE_LINES))?;
+            meter.count_states(list.len())?;
             let cells = header.separator.cells(text);
             list.push(Row { line, marks: Marks::default(), name: String::new(), cells });
         }
-        let notes = std::iter::from_fn(|| ends_in_note(&list, header).then(|| list.pop())?);
-        let notes = notes.take(NOTE_LINES).last().map(|row| row.line);
+        if table.is_typed && !table.declarations.has(Part::Accepting) {
+            take_at_signs_for_stars(&mut list);
+        }
         let is_last_empty = list.iter().all(|row| row.cells.len() < header.cells.len());
         if header.corner == Corner::Missing && is_last_empty {
             let cause = "the header has a cell less than the rows; start it with `State`";
@@ -85,21 +84,74 @@ impl<'a> Rows<'a> {
             }
             meter.tick(32)?;
         }
-        Ok(Self { list, corner, notes, ids })
+        let headings = header.cells[corner + 1..].iter().map(String::as_str).collect();
+        let mut rows = Self { list, corner, headings, ids };
+        rows.mark(Part::Start, |marks| &mut marks.is_start, table)?;
+        rows.mark(Part::Accepting, |marks| &mut marks.accepts, table)?;
+        Ok(rows)
+    }
+
+    /// Sets the `mark` of the rows that a column such as `Accept`, or a line beside the table, names.
+    fn mark(&mut self, part: Part, mark: fn(&mut Marks) -> &mut bool, table: &Table) -> Result<()> {
+        let is_given =
+            table.declarations.has(part) || self.list.iter_mut().any(|row| *mark(&mut row.marks));
+        for (flag, row) in self.take_flags(part, is_given).into_iter().zip(&mut self.list) {
+            if !flag && *mark(&mut row.marks) {
+                let cause =
+                    "the row has a mark that its column of yes and no denies; keep one of them";
+                return Err(Error::at_line(table.file, row.line, cause));
+            }
+            *mark(&mut row.marks) = flag;
+        }
+        let marked =
+            (0..).zip(&mut self.list).filter_map(|(id, row)| mark(&mut row.marks).then_some(id));
+        let marked = marked.collect();
+        let states = table.declarations.states(part, marked, |name| self.find(name), table.file)?;
+        for state in states.unwrap_or_default() {
+            *mark(&mut self.list[state as usize].marks) = true;
+        }
+        Ok(())
+    }
+
+    /// Removes a column of yes and no that is headed by the `part`, and gives its values. If they
+    /// are states too, as `0` and `1` may be, it is a symbol's unless nothing else gives the part.
+    fn take_flags(&mut self, part: Part, is_given: bool) -> Vec<bool> {
+        let flags = |column: usize| {
+            let cells =
+                || self.list.iter().map(|row| row.cells.get(column).map_or("", |cell| cell));
+            let flag = |cell: &str| {
+                let is_in =
+                    |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+                (is_in(&YES) || is_in(&NO) || is_nothing(cell)).then(|| is_in(&YES))
+            };
+            let flags: Vec<_> = cells().map(flag).collect::<Option<_>>()?;
+            let is_needed = !is_given && self.headings[column].len() > 2 && flags.contains(&true);
+            (is_needed || cells().any(|cell| self.targets(cell).is_err()))
+                .then_some((column, flags))
+        };
+        let mut named =
+            (0..self.headings.len()).filter(|&it| Part::of(self.headings[it]) == Some(part));
+        let Some((column, flags)) = named.find_map(flags) else { return Vec::new() };
+        self.headings.remove(column);
+        for row in self.list.iter_mut().filter(|row| column < row.cells.len()) {
+            row.cells.remove(column);
+        }
+        flags
+    }
+
+    fn find(&self, text: &str) -> Option<StateId> {
+        let unmarked =
+            || self.ids.get(&key(Marks::of(text).1)).filter(|_| !Marks::are_all_of(text));
+        self.ids.get(&key(text)).or_else(unmarked).copied()
     }
 
     /// The rows that a cell stands for, or the state that has none.
     pub(super) fn targets<'c>(&self, cell: &'c str) -> Result<Vec<StateId>, &'c str> {
-        let find = |text: &'c str| {
-            let unmarked =
-                || self.ids.get(&key(Marks::of(text).1)).filter(|_| !Marks::are_all_of(text));
-            self.ids.get(&key(text)).or_else(unmarked).copied()
-        };
-        let target = |text: &'c str| match find(text) {
+        let target = |text: &'c str| match self.find(text) {
             None if is_no_state(text) => None,
             found => Some(found.ok_or(text)),
         };
-        match find(cell) {
+        match self.find(cell) {
             Some(row) if !cell.is_empty() => Ok(vec![row]),
             _ => members(cell).filter_map(target).collect(),
         }
@@ -112,8 +164,8 @@ impl Row<'_> {
         if !header.fits(self.cells.len()) || self.cells.len() <= corner {
             let (line, width, own) = (header.line, header.cells.len(), self.cells.len());
             let advice = match own > width {
-                true => "write several states as `{p,q}`, and a space as a symbol as `' '`",
-                false => "write `-` for no move",
+                true => "write several states as `{p,q}`, a space as `' '`, and a note after `# `",
+                false => "write `-` for no move, and start a note with `# `",
             };
             return Err(format!(
                 "the header on line {line} has {width} cells, and this row {own}; {advice}"
@@ -162,18 +214,17 @@ fn refuse_lettered_names(rows: &[Row], corner: usize, file: &str) -> Result<()> 
     }
 }
 
-/// Whether the last line is prose below a table that has its start already, and no cell leads to it.
-fn ends_in_note(rows: &[Row], header: &Header) -> bool {
-    let Some((last, above)) = rows.split_last() else { return false };
-    let name = last.cells.iter().map(|cell| Marks::of(cell).1).find(|name| !name.is_empty());
-    let name = name.unwrap_or_default();
-    let is_prose = |text: &str| plain(text) == text && (text.contains(' ') || text.ends_with(':'));
-    let is_misshapen = header.separator == Separator::Spaces && !header.fits(last.cells.len());
-    let cells = || above.iter().flat_map(|row| &row.cells);
-    (is_misshapen || members(name).any(is_prose))
-        && cells().any(|cell| Marks::of(cell).0.is_start)
-        && !cells()
-            .any(|cell| Marks::of(cell).1 == name || members(cell).any(|member| member == name))
+/// `@` may begin a name too, so it marks an accepting state only where nothing else does.
+fn take_at_signs_for_stars(rows: &mut [Row]) {
+    let accepts = |cell: &str| Marks::of(cell).0.accepts;
+    if !rows.iter().flat_map(|row| row.cells.iter().take(2)).any(|cell| accepts(cell)) {
+        for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+            let starred = cell.replacen('@', "*", 1);
+            if accepts(&starred) {
+                *cell = starred.into();
+            }
+        }
+    }
 }
 
 pub(super) fn is_tag(heading: &str) -> bool {

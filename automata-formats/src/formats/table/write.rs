@@ -7,12 +7,12 @@ use crate::error::Result;
 use crate::notation;
 use crate::output::{Names, Output, equivalent};
 
-const CORNER: &str = "State";
+pub(super) const CORNER: &str = "State";
 const GAP: usize = 2;
 
 /// A class wider than this is spelled below the table. A cell wider than twice this is not lined
 /// up, so that it does not pad every other row.
-const WIDE: usize = 32;
+pub(super) const WIDE: usize = 32;
 
 struct Column {
     symbol: SymbolId,
