@@ -12,14 +12,13 @@ use std::fmt::Write;
 use automata_core::internal::class_text;
 use automata_core::{CharSet, Symbol};
 
-use crate::error::excerpt;
 use marks::{has_marks, starts_like_arrow};
 use shorthand::is_shorthand;
 
 pub(crate) const EPSILON: &str = "ε";
 
 /// Words that mean epsilon, in any case of their ASCII letters.
-const EPSILONS: [&str; 15] = [
+const EPSILONS: [&str; 19] = [
     EPSILON,
     "ϵ",
     "ɛ",
@@ -35,40 +34,24 @@ const EPSILONS: [&str; 15] = [
     r"\epsilon",
     r"\varepsilon",
     r"\lambda",
+    "epsilon",
+    "lambda",
+    "@epsilon",
+    "&epsilon;",
 ];
-
-/// Words that mean epsilon too, though they could be names.
-const SPELLED_EPSILONS: [&str; 4] = ["epsilon", "lambda", "@epsilon", "&epsilon;"];
 
 /// Letters that some people write for epsilon.
 const LOOKALIKES: [&str; 4] = ["Λ", "∈", "Є", "є"];
-
-pub(crate) const ADVICE: &str =
-    "write a choice as `a, b`, a range as `[a-z]`, and a name in single quotes";
 
 /// Words that mean "no state", in any letter case.
 pub(crate) const NOTHINGS: [&str; 8] = ["-", "−", "–", "—", "∅", "Ø", "ø", "none"];
 
 pub(crate) fn is_epsilon(text: &str) -> bool {
-    EPSILONS.iter().any(|word| word.eq_ignore_ascii_case(text)) || is_spelled_epsilon(text)
-}
-
-pub(crate) fn is_spelled_epsilon(text: &str) -> bool {
-    SPELLED_EPSILONS.iter().any(|word| word.eq_ignore_ascii_case(text))
+    EPSILONS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 pub(crate) fn looks_like_epsilon(text: &str) -> bool {
     is_epsilon(text) || LOOKALIKES.contains(&text)
-}
-
-/// A warning for a bare symbol that may have been meant as something else.
-pub(crate) fn doubt_about(name: &str) -> Option<String> {
-    if LOOKALIKES.contains(&name) {
-        return Some(format!(
-            "`{name}` was read as a letter; write `ε` for the empty word, or `'{name}'`"
-        ));
-    }
-    may_be_several(name).then(|| format!("{} was read as one symbol; {ADVICE}", excerpt(name)))
 }
 
 /// Whether a name looks like a list, a range, a regex, an escape, a pair, or a piece of a tuple.
@@ -115,7 +98,7 @@ fn name(name: &str) -> String {
 
 /// Whether a symbol's name is clear without quotes, but for the shorthands of typed tables.
 pub(crate) fn is_one_word(name: &str) -> bool {
-    is_plain(name) && !name.starts_with('[') && doubt_about(name).is_none()
+    is_plain(name) && !name.starts_with('[') && !looks_like_epsilon(name) && !may_be_several(name)
 }
 
 /// The name of a state. No class can stand in its place, so it may be in brackets.

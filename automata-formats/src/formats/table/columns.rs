@@ -9,7 +9,7 @@ use super::rows::is_tag;
 use crate::error::{Error, Result, excerpt};
 use crate::notation::shorthand::{self, Member};
 use crate::notation::unquote::{class, plain};
-use crate::notation::{ADVICE, is_epsilon, looks_like_epsilon, may_be_several};
+use crate::notation::{is_epsilon, looks_like_epsilon, may_be_several};
 
 /// What people write for epsilon beside the symbols of an exercise.
 const STAND_INS: [&str; 11] = ["e", "E", "$", "_", "&", "#", "~", "^", "-", "null", "empty"];
@@ -165,11 +165,11 @@ fn meanings(heading: &str, is_typed: bool) -> Vec<Meaning<'_>> {
 /// Why a bare name may not have been meant as one symbol.
 fn doubt_about(name: &str, has_names: bool, stand_in: Option<&str>) -> Option<String> {
     let doubt = if looks_like_epsilon(name) || stand_in == Some(name) {
-        "the empty word; write `ε` if it is, and a symbol in single quotes".into()
+        "the empty word; write `ε` if it is, and a symbol in single quotes"
     } else if shorthand::may_mean_others(name) && !has_names {
-        "every other character; write `all others` if it is, and a name in single quotes".into()
+        "every other character; write `all others` if it is, and a name in single quotes"
     } else if shorthand::may_mean_range(name) || may_be_several(name) {
-        format!("several symbols; {ADVICE}")
+        "several symbols; write a choice as `a, b`, a range as `[a-z]`, and a name in single quotes"
     } else {
         return None;
     };
