@@ -1,6 +1,6 @@
 //! DOT as other tools write it.
 
-use automata_core::{Budget, Regex, Syntax};
+use automata_core::{Alphabet, Budget, CharSet, Regex, Syntax};
 use automata_formats::{Error, Format, Loaded, ReadOptions};
 
 use crate::reading::{check, refused};
@@ -90,13 +90,19 @@ fn ragel_draws_bytes() {
     means(RAGEL, r#"'\\t'..'\\n', SP, '\"', ''', ',', '.'..'/', '\\' / a, b"#, &letters);
     refused(edge(RAGEL, "113(cond)"), "condition");
     let with = |keys| format!("{RAGEL} 0 -> err_0 [label=\"{keys}\"] 1 -> 1 [label=DEF]");
-    matches(edge(&with("'a'..'z'"), "DEF / act"), "[^a-z](?s:.)*");
+    refused(edge(&with("'a'..'z'"), "DEF / act"), "with_alphabet");
+    matches(edge(&format!("{RAGEL} 0 -> err_0 [label=DEF]"), "97"), "a");
+    let over = |last| {
+        let keys = Alphabet::new([CharSet::from_ranges([('\0', last)])]).unwrap();
+        ReadOptions::new().with_alphabet(keys)
+    };
+    matches(edge_with(&with("'a'..'z'"), "DEF / act", &over('ÿ')), r"[\x00-\xFF--a-z][\x00-\xFF]*");
     matches(edge(&with("-128..-2"), "DEF"), r"[\x00-\x7F\xFF][\x00-\xFF]*");
     matches(edge(&with("1..65535"), "DEF"), r"\x00[\x00-\uFFFF]*");
     for label in ["97 / ts, te", "DEF / next1, initts", "'/' / last12"] {
         refused(edge(RAGEL, label), "a scanner");
     }
-    matches(edge(&with("955"), "DEF"), "[^λ](?s:.)*");
+    matches(edge_with(&with("955"), "DEF", &over(char::MAX)), r"[^\u03BB](?s:.)*");
 }
 
 #[test]

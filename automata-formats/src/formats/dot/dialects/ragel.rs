@@ -1,17 +1,16 @@
 //! Ragel: a label lists keys and ranges, as `97..122` or `'a'..'z'`, or is `DEF` for every key that
 //! its state has no other edge for. Actions follow a slash.
-//!
-//! A drawing does not state the type of its keys. Unless they show it, `DEF` covers all characters,
-//! which is right on every word that the machine can be given.
 
-use automata_core::CharSet;
+use automata_core::{CharSet, Symbol};
 
 use super::Dialect;
 use crate::error::{Result, excerpt};
 use crate::formats::dot::drawing::{Drawing, Meaning};
 use crate::formats::dot::roles::Role;
 use crate::input::Reading;
+use crate::input::options::ReadOptions;
 use crate::input::text::is_number;
+use crate::wording::Setting;
 
 pub(super) const DIALECT: Dialect = Dialect { recognizes, translate };
 
@@ -47,11 +46,7 @@ fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning
     let (lowest, highest) =
         all_keys.fold((0, 0), |(low, high), (first, last)| (first.min(low), last.max(high)));
     let is_wide = lowest < -128 || highest > 255;
-    let beyond = match (lowest, highest) {
-        (-128..0, ..=255) | (0, 255) => Some(('\u{100}', char::MAX)),
-        (0, 0xFFFF) => Some(('\u{10000}', char::MAX)),
-        _ => None,
-    };
+    let beyond = key_type(drawing, (lowest, highest), reading.options)?.complement();
     let sets = drawing.translate(meter, |label, site| {
         keys(label).and_then(|keys| characters(&keys, is_wide)).ok_or_else(|| {
             let label = excerpt(label);
@@ -69,13 +64,42 @@ fn translate(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning
             let count: usize = listed.clone().map(|set| 1 + set.ranges().len()).sum();
             meter.charge(32 * count)?;
             meter.tick(count)?;
-            let listed = listed.flat_map(CharSet::ranges).copied().chain(beyond);
+            let listed =
+                listed.flat_map(CharSet::ranges).copied().chain(beyond.ranges().iter().copied());
             let label = Some(meanings.len() as u32);
             meter.push(&mut meanings, meaning(&CharSet::from_ranges(listed).complement()))?;
             arrows.iter_mut().filter(|it| is_default(it.label)).for_each(|it| it.label = label);
         }
     }
     Ok(meanings)
+}
+
+/// The characters that `DEF` draws on. The drawing shows them only by a key at an end of their type.
+fn key_type(drawing: &Drawing, keys: (i64, i64), options: &ReadOptions) -> Result<CharSet> {
+    let last = match keys {
+        (-128..0, ..=255) | (0, 255) => Some('\u{ff}'),
+        (0, 0xFFFF) => Some('\u{ffff}'),
+        (_, 0x1_0000..) => Some(char::MAX),
+        _ => None,
+    };
+    if let Some(last) = last {
+        return Ok(CharSet::from_ranges([('\0', last)]));
+    }
+    let stated = options.alphabet.symbols().iter().filter_map(Symbol::as_chars);
+    let stated = CharSet::from_ranges(stated.flat_map(CharSet::ranges).copied());
+    let graph = drawing.graph;
+    let default = drawing.arrows.iter().find(|arrow| {
+        arrow.label.is_some_and(|label| graph.texts.get(label).starts_with("DEF"))
+            && !graph.ids.get(arrow.target as u32).starts_with("err_")
+    });
+    let Some(arrow) = default.filter(|_| stated.is_empty()) else { return Ok(stated) };
+    let cause = format!(
+        "`DEF` is every other key of an alphabet type that is not drawn; use {} for Ragel's usual \
+         `char`, or {} for a wide type",
+        options.wording.call(Setting::Alphabet, "bytes", r"'[\x00-\xFF]'"),
+        options.wording.call(Setting::Alphabet, "all characters", "unicode"),
+    );
+    Err(drawing.error(arrow.offset, cause))
 }
 
 /// Whether `label` has one of the actions that Ragel adds to a scanner.
