@@ -49,7 +49,11 @@ pub(super) fn columns(
     let declared: HashSet<_> = lists.pop().iter().flatten().filter_map(Meaning::symbol).collect();
     let declared_chars = characters(&declared);
     let is_declared = |symbol: &Symbol| match symbol.as_chars() {
-        Some(set) => set.chars().all(|c| declared_chars.contains(c)),
+        Some(set) => set.ranges().iter().all(|&(low, high)| {
+            let ranges = declared_chars.ranges();
+            let around = ranges.get(ranges.partition_point(|&(_, last)| last < low));
+            around.is_some_and(|&(first, last)| first <= low && high <= last)
+        }),
         None => declared.contains(symbol),
     };
 

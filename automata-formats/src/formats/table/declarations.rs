@@ -88,7 +88,7 @@ pub(super) fn leading(text: &str, line: usize) -> Option<(Vec<Declaration<'_>>, 
     };
     let (values, rest) = match part {
         // The type of the function, as in `δ: Q × Σ → Q`.
-        Part::Moves if value.contains('×') => (Vec::new(), ""),
+        Part::Moves if value.len() < LONGEST_KEY && value.contains('×') => (Vec::new(), ""),
         Part::Moves => (Vec::new(), value.trim_start_matches('{')),
         _ => values(value),
     };

@@ -125,9 +125,8 @@ fn arrow(text: &str) -> Option<([&str; 3], &str)> {
     let (source, label) = left.split_at(end.unwrap_or(name.len()));
     let label = label.trim_start();
     let (symbol, right) = if label.chars().all(|c| DASHES.contains(&c)) {
-        if let Some((target, symbol)) = right.split_once(':').or_else(|| right.split_once(" on ")) {
-            let (target, rest) = targets(target.trim())?;
-            let symbol = symbol.trim();
+        if let Some((target, symbol)) = around(right, &[":", " on "]) {
+            let (target, rest) = targets(target)?;
             let is_move = rest.is_empty() && !source.is_empty() && !symbol.is_empty();
             return is_move.then_some(([source, symbol, target], ""));
         }

@@ -112,7 +112,9 @@ impl<'t> Outline<'t> {
     /// Takes in a line without a sign.
     fn take_fields(&mut self, line: &'t str, number: usize) {
         if self.has_marks || ["{", "}"].contains(&line) {
-        } else if let Some(is_last) = symbol_column(line).filter(|_| self.moves.is_empty()) {
+            return;
+        }
+        if let Some(is_last) = symbol_column(line).filter(|_| self.moves.is_empty()) {
             self.is_symbol_last = Some(is_last);
         } else if let Some(triple) = moves::triple(line, number) {
             self.moves.push(triple);
