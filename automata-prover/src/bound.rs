@@ -22,7 +22,7 @@ const MOST_WORDS: u64 = u32::MAX as u64;
 pub struct Bound {
     /// The minimal DFA has at least so many states.
     pub at_least: LowerBound,
-    /// Whether it has just so many.
+    /// Whether it has just so many, and any proof that was written shows that.
     pub is_exact: bool,
 }
 
@@ -49,6 +49,8 @@ pub fn bound(
         Err(Error::Limit(_)) => {}
         Err(other) => return Err(other.into()),
     }
+    // Words show only that states differ, so a proof of them claims no more than "at least".
+    let may_be_exact = proof.is_none() && !input.has_tags();
     let mut nowhere = io::sink();
     let mut writer = Writer::about(input, proof.map_or(&mut nowhere, |proof| proof), budget)?;
     let mut prelude = Prelude::of(input, &mut writer, budget)?;
@@ -72,7 +74,7 @@ pub fn bound(
         None => write_words(&words, &prelude, &mut writer)?,
     }
     writer.finish()?;
-    Ok(Bound { at_least, is_exact: words.is_complete && !input.has_tags() })
+    Ok(Bound { at_least, is_exact: words.is_complete && may_be_exact })
 }
 
 /// Tags only tell more states apart.

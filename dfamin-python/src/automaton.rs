@@ -1,13 +1,15 @@
 //! An automaton, and the calls of [`Engine`] on it.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use dfamin::automata::TrackKind;
 use dfamin::automata::internal::{Parts, named_after, nfa_from_parts};
 use dfamin::explain::Explanation;
 use dfamin::formats::internal::command_line;
+use dfamin::internal::file::write_whole;
 use dfamin::proofs::Proved;
 use dfamin::{Engine, Format, Nfa, RegexMethod, StateId, SymbolId, Tag};
 use pyo3::prelude::*;
@@ -137,6 +139,10 @@ impl Automaton {
         Self(self.0.clone().over_all_characters())
     }
 
+    fn has_variables(&self) -> bool {
+        self.nfa().alphabet().tracks().is_some_and(|tracks| tracks.kind() != TrackKind::Digits)
+    }
+
     fn next(&self, state: StateId, symbol: &str) -> Option<StateId> {
         let symbol = self.nfa().alphabet().find(symbol)?;
         self.states().contains(&state).then(|| self.nfa().step(&[state], symbol).pop())?
@@ -172,7 +178,7 @@ impl Automaton {
         let minimal = self.run_with(size, limits, move |engine, own| {
             let engine = engine.clone().with_minimizer(by_name(&algorithm)?);
             match &proof {
-                Some(path) => engine.prove(own, opened(path, File::create(path))?),
+                Some(path) => write_whole(path, |file| engine.prove(own, file)),
                 None => engine.minimize(own),
             }
         });
@@ -258,9 +264,12 @@ impl Automaton {
         Ok(PyBytes::new(limits.py(), &bytes))
     }
 
-    #[staticmethod]
-    fn format_of(path: PathBuf) -> Option<&'static str> {
-        Format::from_path(path).map(Format::name)
+    fn save(&self, path: PathBuf, format: Option<&str>, limits: Limits) -> PyResult<()> {
+        let named = format.map(str::parse).transpose().map_err(value_error)?;
+        let format = named.or(Format::from_path(&path)).ok_or_else(|| {
+            value_error(format!("{}: no format has this extension; give `format`", path.display()))
+        })?;
+        self.run_with(LONG, limits, move |engine, own| engine.save_as(own, format, &path))
     }
 
     /// The steps as text, and as a page.
@@ -282,9 +291,9 @@ impl Automaton {
         // As in the command, the end of the search is no failure.
         let (mut job, own) = (Job::new(limits)?, self.0.clone());
         let time = job.allowance.timeout.take().unwrap_or(time);
-        let found = job.in_pool(move |engine, _| {
-            let mut file = proof.map(|path| opened(&path, File::create(&path))).transpose()?;
-            engine.bound(&own, time, file.as_mut().map(|file| file as &mut dyn Write))
+        let found = job.in_pool(move |engine, _| match proof {
+            Some(path) => write_whole(&path, |file| engine.bound(&own, time, Some(file))),
+            None => engine.bound(&own, time, None),
         })?;
         Ok((found.at_least.to_string(), found.is_exact))
     }

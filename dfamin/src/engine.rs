@@ -8,13 +8,13 @@ use std::{fmt, io};
 use minimize_auto::internal::with_bound;
 use minimize_auto::{Auto, on_small_operands};
 
-use crate::internal::file::Target;
+use crate::internal::file::write_whole;
 use crate::internal::limits::Allowance;
 use crate::origin::{Origin, Universe};
 use crate::proofs::{Bound, Proved};
 use crate::{
-    Alphabet, Automaton, Budget, CharSet, Dfa, Error, Fingerprint, Format, Minimized, Minimizer,
-    Nfa, ReadOptions, RegexMethod, Result, Samples, Syntax, WordCount, Words, automata, formats,
+    Alphabet, Automaton, Budget, CharSet, Dfa, Fingerprint, Format, Minimized, Minimizer, Nfa,
+    ReadOptions, RegexMethod, Result, Samples, Syntax, WordCount, Words, automata, formats,
 };
 
 type Binary<T> = fn(&Nfa, &Nfa, &Budget) -> automata::Result<T>;
@@ -35,8 +35,8 @@ type Binary<T> = fn(&Nfa, &Nfa, &Budget) -> automata::Result<T>;
 ///
 /// # Errors
 ///
-/// A method fails as its namesake does, and also with [`Error::Limit`] or
-/// [`Error::Cancelled`]. All calls share the budget's one deadline.
+/// A method fails as its namesake does, and also with [`Error::Limit`](crate::Error::Limit) or
+/// [`Error::Cancelled`](crate::Error::Cancelled). All calls share the budget's one deadline.
 #[derive(Clone)]
 pub struct Engine {
     budget: Budget,
@@ -95,7 +95,7 @@ impl Engine {
     }
 
     /// Checks a proof about `input`, and that `result`, if there is one, is its minimal DFA. A proof
-    /// that is wrong or damaged gives [`Error::Proof`].
+    /// that is wrong or damaged gives [`Error::Proof`](crate::Error::Proof).
     pub fn verify(
         &self,
         proof: impl io::Read,
@@ -282,16 +282,28 @@ impl Engine {
     /// See [`Automaton::save`].
     pub fn save(&self, automaton: &Automaton, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        let named = |kind, cause| io::Error::new(kind, format!("{}: {cause}", path.display()));
         let format = Format::from_path(path).ok_or_else(|| {
-            let cause = "no format has this extension; `write` takes a format";
-            named(io::ErrorKind::InvalidInput, cause.to_string())
+            let cause = format!("{}: no format has this extension; name one", path.display());
+            io::Error::new(io::ErrorKind::InvalidInput, cause)
         })?;
-        let write = |target: Target| target.write(|file| self.write(automaton, format, file));
-        Target::of(path).map_err(Error::Io).and_then(write).map_err(|error| match error {
-            Error::Io(error) => named(error.kind(), error.to_string()).into(),
-            other => other,
-        })
+        self.save_as(automaton, format, path)
+    }
+
+    /// The same in any format. OpenFst's table of symbols goes beside the file, in `FILE.syms`.
+    pub fn save_as(
+        &self,
+        automaton: &Automaton,
+        format: Format,
+        path: impl AsRef<Path>,
+    ) -> Result<()> {
+        write_whole(path.as_ref(), |file| self.write(automaton, format, file))?;
+        if format == Format::OpenFst {
+            let mut path = path.as_ref().to_path_buf();
+            path.as_mut_os_string().push(".syms");
+            let table = formats::symbol_table(&automaton.nfa, &self.budget)?;
+            write_whole(&path, |file| Ok(io::Write::write_all(file, &table)?))?;
+        }
+        Ok(())
     }
 
     /// Unlike the subset construction, the minimizer has ways round a blow-up.

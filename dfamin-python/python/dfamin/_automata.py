@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 from . import _export, _html, _native
 from ._build import Parts, column, refuse_mask, several, tag_list
 from ._errors import LimitError, bound_value, natural, natural_or_none
-from ._files import Path, whole
 from ._native import Automaton
 from ._results import Arrays, Bound, Explanation
 from ._symbols import CharSet, Speller, Spelling, listed, symbol_of, text_of
@@ -24,6 +23,7 @@ if TYPE_CHECKING:
 
     from ._progress import Limits
 
+Path: TypeAlias = str | os.PathLike[str]
 Word: TypeAlias = str | tuple[Hashable, ...]
 Move: TypeAlias = tuple[Hashable, Hashable, Hashable]
 _Pickled: TypeAlias = tuple[bytes, dict[str, Hashable], tuple[Hashable, ...] | None]
@@ -269,11 +269,7 @@ class Nfa:
         incremental or split-reversal. `keep_names` names each state after those merged into it, as in
         "p+q". `proof` is a file to write, which `verify` checks.
         """
-        if proof is None:
-            native = self._native.minimize(algorithm, None, limits)
-        else:
-            with whole(proof) as draft:
-                native = self._native.minimize(algorithm, draft, limits)
+        native = self._native.minimize(algorithm, proof, limits)
         native = native.transform("complete", limits) if complete else native
         native = native.named_after(self._named, limits) if keep_names else native
         return wrapped(Dfa, native, self._originals)
@@ -327,11 +323,7 @@ class Nfa:
 
         `proof` is a file to write, which `verify` checks.
         """
-        if proof is None:
-            at_least, exact = self._native.bound(5, None, limits)
-        else:
-            with whole(proof) as draft:
-                at_least, exact = self._native.bound(5, draft, limits)
+        at_least, exact = self._native.bound(5, proof, limits)
         return Bound(bound_value(at_least), exact)
 
     def verify(self, proof: Path, result: Nfa | None = None, **limits: Unpack[Limits]) -> Bound:
@@ -361,12 +353,7 @@ class Nfa:
 
     def save(self, path: Path, format: str | None = None, **limits: Unpack[Limits]) -> None:
         """Writes a file, whole or not at all. By default its extension names the format."""
-        format = format or Automaton.format_of(path)
-        if format is None:
-            raise ValueError(f"{os.fspath(path)}: no format has this extension; give `format`")
-        content = self._named.write(format, limits)
-        with whole(path) as draft, open(draft, "wb") as file:
-            file.write(content)
+        self._named.save(path, format, limits)
 
     def to_arrays(self) -> Arrays:
         """The automaton in columns, which `from_arrays(*arrays)` takes back."""
@@ -484,6 +471,9 @@ class Nfa:
 
     @cached_property
     def _hash(self) -> int:
+        if self._native.has_variables():
+            # Equal automata may spell their letters over different variables.
+            return len(self._native.shortest_word({}) or ())
         return hash(int(self._native.fingerprint({}), 16))
 
     @cached_property

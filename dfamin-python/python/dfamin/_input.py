@@ -6,9 +6,8 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
-from ._automata import Dfa, Nfa, wrapped
+from ._automata import Dfa, Nfa, Path, wrapped
 from ._errors import natural, natural_or_none
-from ._files import Path
 from ._progress import Limits
 from ._symbols import Speller, Spelling
 

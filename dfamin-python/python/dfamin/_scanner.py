@@ -6,10 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
-from ._automata import Dfa, wrapped
+from ._automata import Dfa, Path, wrapped
 from ._build import several
 from ._errors import ScanError
-from ._files import Path
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack

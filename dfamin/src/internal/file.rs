@@ -4,8 +4,24 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use crate::Error;
+
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
+
+/// Has `fill` write the file at `path`. An old one stays as it was until that has succeeded.
+pub fn write_whole<T>(
+    path: &Path,
+    fill: impl FnOnce(&mut File) -> crate::Result<T>,
+) -> crate::Result<T> {
+    let written = Target::of(path).map_err(Error::Io).and_then(|target| target.write(fill));
+    written.map_err(|error| match error {
+        Error::Io(error) => {
+            io::Error::new(error.kind(), format!("{}: {error}", path.display())).into()
+        }
+        other => other,
+    })
+}
 
 /// What a path leads to.
 pub enum Target {
@@ -42,10 +58,10 @@ impl Target {
         Ok(Self::Replace { path, old })
     }
 
-    pub fn write<E: From<io::Error>>(
+    pub fn write<T, E: From<io::Error>>(
         &self,
-        fill: impl FnOnce(&mut File) -> Result<(), E>,
-    ) -> Result<(), E> {
+        fill: impl FnOnce(&mut File) -> Result<T, E>,
+    ) -> Result<T, E> {
         let (path, old) = match self {
             Self::Stream(path) => return fill(&mut OpenOptions::new().append(true).open(path)?),
             Self::Replace { path, old } => (path, old),
@@ -56,23 +72,23 @@ impl Target {
             if let Some(old) = old {
                 keep_access(copy, old)?;
             }
-            fill(copy)?;
+            let value = fill(copy)?;
             // The old content goes only once the new is on disk.
-            Ok::<_, E>(old.iter().try_for_each(|_| copy.sync_data())?)
+            old.iter().try_for_each(|_| copy.sync_data())?;
+            Ok::<_, E>(value)
         };
-        let copy = match unnamed::create(folder) {
-            Some(mut copy) => {
-                fill(&mut copy)?;
-                names.make_in(folder, |name| unnamed::link(&copy, name))?.into_temp_path()
-            }
+        let (value, copy) = match unnamed::create(folder) {
+            Some(mut copy) => (
+                fill(&mut copy)?,
+                names.make_in(folder, |name| unnamed::link(&copy, name))?.into_temp_path(),
+            ),
             None => {
                 let mut copy = names.make_in(folder, |name| File::create_new(name))?;
-                fill(copy.as_file_mut())?;
-                copy.into_temp_path()
+                (fill(copy.as_file_mut())?, copy.into_temp_path())
             }
         };
         copy.persist(path).map_err(|failed| failed.error)?;
-        Ok(())
+        Ok(value)
     }
 }
 
