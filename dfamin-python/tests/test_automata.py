@@ -274,3 +274,10 @@ def test_the_default_dialect_is_that_of_re():
         regex("(0+1)*01")
     with pytest.raises(ValueError, match="notation"):
         regex("0", alphabet="{0,1}")
+
+
+def test_pickles_of_every_version_open():
+    with open(Path(__file__).with_name("version-1.pickle"), "rb") as stored:
+        named, address = pickle.load(stored)
+    assert "ab" in named and ("q", 1) in named.accepting and "ab@1" in address
+    assert "foo" in ~pickle.loads(pickle.dumps(regex("if"))) and "?" not in ~named

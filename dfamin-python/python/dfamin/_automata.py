@@ -26,8 +26,9 @@ if TYPE_CHECKING:
 Path: TypeAlias = str | os.PathLike[str]
 Word: TypeAlias = str | tuple[Hashable, ...]
 Move: TypeAlias = tuple[Hashable, Hashable, Hashable]
-_Pickled: TypeAlias = tuple[bytes, dict[str, Hashable], tuple[Hashable, ...] | None]
 _Kind = TypeVar("_Kind", bound="Nfa")
+
+_PICKLE_VERSION = 2
 
 # A notebook draws an automaton up to these sizes, if that takes no longer than this.
 _DRAWN_STATES, _DRAWN_MOVES, _DRAWING_SECONDS = 64, 4096, 2
@@ -423,15 +424,21 @@ class Nfa:
     def __invert__(self) -> Dfa:
         return self.complement()
 
-    def __getstate__(self) -> _Pickled:
-        # The JSON format has a version, so later releases read this too.
-        return self._native.write("json", {}), self._originals, self._names
+    def __getstate__(self) -> tuple[Any, ...]:
+        text, is_open = self._native.write("json", {}), self._native.is_over_all_characters()
+        return _PICKLE_VERSION, text, self._originals, self._names, is_open
 
-    def __setstate__(self, state: _Pickled) -> None:
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
         from ._input import parse
 
-        text, originals, names = state
-        vars(self).update(_native=parse(text, "json")._native, _originals=originals, _names=names)
+        # Version 1 had no number, and every complement was over an automaton's own symbols.
+        version, *fields = (1, *state, False) if isinstance(state[0], bytes) else state
+        if version > _PICKLE_VERSION:
+            raise ValueError(f"this pickle has version {version}; upgrade dfamin to read it")
+        text, originals, names, is_open = fields
+        native = parse(text, "json")._native
+        native = native.over_all_characters() if is_open else native
+        vars(self).update(_native=native, _originals=originals, _names=names)
 
     def __repr__(self) -> str:
         sizes = (f"{n:,} {noun}{'' if n == 1 else 's'}" for noun, n in self._sizes().items())
