@@ -7,6 +7,7 @@ use automata_core::{Budget, Nfa, NfaBuilder};
 use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::formats::att::write_symbols;
+use crate::input::tracks;
 use crate::output::Output;
 use crate::wording::Wording;
 
@@ -45,6 +46,11 @@ pub(super) fn write_worded(
 ) -> Result<()> {
     let mut out = Output::new(sink, format, wording, budget);
     let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
+    match format {
+        Format::Table | Format::Timbuk => _ = out.text(&tracks::comment(nfa, '#')),
+        Format::Ba => _ = out.text(&tracks::comment(nfa, '%')),
+        _ => {}
+    }
     write_or_simplify(nfa, write, &mut out)?;
     out.finish()
 }
