@@ -18,7 +18,6 @@ fn convert(path: &Path, format: Option<String>) -> Result<(), Error> {
     let clock = Instant::now();
     let loaded = read_path(path, &ReadOptions::new(), &budget)?;
     let (nfa, time) = (loaded.nfa(), clock.elapsed());
-    loaded.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
     eprintln!(
         "read {} states and {} moves in {time:.1?}",
         nfa.state_count(),

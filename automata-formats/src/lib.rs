@@ -52,7 +52,6 @@ pub use list::write::{symbol_table, write};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::list::command_line;
-    pub use crate::list::write::caveats;
     pub use crate::notation::{state as state_notation, symbols as symbols_notation};
     pub use crate::output::align::aligned;
     pub use crate::output::escape::{escaped, html, latex};

@@ -52,6 +52,11 @@ impl Rules {
         Self { syntax, is_syntax_named: true, ..self }
     }
 
+    /// Presumes this dialect in place of Rust's, with the same refusals.
+    pub fn with_presumed_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, is_syntax_named: false, ..self }
+    }
+
     /// Lets `{name}` stand for `pattern` as a group, in rules and in other definitions.
     pub fn define(mut self, name: &str, pattern: &str) -> Self {
         self.definitions.insert(name.into(), Rule::new(name, pattern, false));

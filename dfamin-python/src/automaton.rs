@@ -15,7 +15,7 @@ use dfamin::{Engine, Format, Nfa, RegexMethod, StateId, SymbolId, Tag};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
-use crate::errors::{choose, invalid, value_error, warn};
+use crate::errors::{choose, invalid, value_error};
 use crate::input::dialect;
 use crate::job::{Job, LONG, Limits, run};
 use crate::minimizers::by_name;
@@ -260,7 +260,6 @@ impl Automaton {
             command_line::write(own.nfa(), format, &mut bytes, engine.budget())?;
             Ok(bytes)
         })?;
-        warn(limits.py(), &self.0.caveats(format))?;
         Ok(PyBytes::new(limits.py(), &bytes))
     }
 

@@ -9,7 +9,7 @@ use dfamin::{Construction, ReadOptions, Source, Syntax};
 use pyo3::prelude::*;
 
 use crate::automaton::Automaton;
-use crate::errors::{choose, invalid, value_error, warn};
+use crate::errors::{choose, invalid, value_error};
 use crate::job::{LONG, Limits, run};
 use crate::symbols::{Spelling, alphabet};
 
@@ -89,9 +89,7 @@ fn load(source: Source, size: usize, options: Options, limits: Limits) -> PyResu
     // A file means the same here as to the command, which may have written it.
     let is_file = !matches!(source, Source::Regex(_));
     let options = options.checked(if is_file { Syntax::Rust } else { Syntax::Python })?;
-    let automaton = run(limits, size, move |engine| engine.load(&source, &options))?;
-    warn(limits.py(), automaton.warnings())?;
-    Ok(Automaton(automaton))
+    run(limits, size, move |engine| engine.load(&source, &options)).map(Automaton)
 }
 
 /// `k`, the seed, the tolerance, the density, and the fraction that accepts.

@@ -38,10 +38,11 @@ impl Scanner {
     fn new(
         rules: Vec<(String, String, bool)>,
         definitions: Vec<(String, String)>,
-        syntax: &str,
+        syntax: Option<&str>,
         limits: Limits,
     ) -> PyResult<Self> {
-        let all = Rules::new().with_syntax(dialect(syntax)?);
+        let all = Rules::new().with_presumed_syntax(dfamin::Syntax::Python);
+        let all = syntax.map(dialect).transpose()?.into_iter().fold(all, Rules::with_syntax);
         let all = definitions.iter().fold(all, |all, (name, pattern)| all.define(name, pattern));
         let all = rules.iter().fold(all, |all, (name, pattern, is_skipped)| match is_skipped {
             true => all.skip(name, pattern),

@@ -277,7 +277,7 @@ def test_the_default_dialect_is_that_of_re():
 
 
 def test_pickles_of_every_version_open():
-    with open(Path(__file__).with_name("version-1.pickle"), "rb") as stored:
+    with open(Path(__file__).parents[2] / "dfamin/tests/released/0f7c1bc/automata.pickle", "rb") as stored:
         named, address = pickle.load(stored)
     assert "ab" in named and ("q", 1) in named.accepting and "ab@1" in address
     assert "foo" in ~pickle.loads(pickle.dumps(regex("if"))) and "?" not in ~named

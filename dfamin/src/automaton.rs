@@ -4,7 +4,6 @@ use std::path::Path;
 use std::str::FromStr;
 use std::{fmt, io};
 
-use crate::formats;
 use crate::origin::{Origin, Universe};
 use crate::{
     Alphabet, Dfa, Engine, Error, Fingerprint, Format, Nfa, ReadOptions, Regex, RegexMethod,
@@ -69,23 +68,15 @@ impl Automaton {
         Engine::new().read_bytes(text.as_bytes(), "<text>", &ReadOptions::new())
     }
 
-    /// Advice from the readers of its inputs, beside a result that is right. The result of an
-    /// operation has the warnings of its operands.
+    /// Advice from the readers, beside a result that is right. They have none today: what they doubt,
+    /// they refuse.
     pub fn warnings(&self) -> &[String] {
-        &self.origin.warnings
+        &[]
     }
 
-    /// The same automaton, for a caller who would not look at warnings.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Warnings`], if there are any.
+    /// The same automaton, as long as it has no [`warnings`](Self::warnings).
     pub fn deny_warnings(self) -> Result<Self> {
-        if self.warnings().is_empty() {
-            Ok(self)
-        } else {
-            Err(Error::Warnings(self.origin.warnings))
-        }
+        Ok(self)
     }
 
     /// The states and moves, deterministic or not.
@@ -115,7 +106,7 @@ impl Automaton {
         self
     }
 
-    /// `nfa`, which is another form of this automaton, and so has its complement and its warnings.
+    /// `nfa`, which is another form of this automaton, and so has its complement.
     pub fn in_form(&self, nfa: impl Into<Nfa>) -> Self {
         Self { nfa: nfa.into(), origin: self.origin.changed() }
     }
@@ -326,11 +317,6 @@ impl Automaton {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         Engine::new().save(self, path)
     }
-
-    /// What other tools may misread, once it is written in `format`.
-    pub fn caveats(&self, format: Format) -> Vec<String> {
-        formats::internal::caveats(&self.nfa, format)
-    }
 }
 
 impl From<Nfa> for Automaton {
@@ -381,9 +367,6 @@ impl fmt::Display for Automaton {
 
 impl fmt::Debug for Automaton {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Automaton")
-            .field("nfa", &self.nfa)
-            .field("warnings", &self.warnings())
-            .finish()
+        f.debug_tuple("Automaton").field(&self.nfa).finish()
     }
 }

@@ -44,9 +44,6 @@ pub enum Error {
     /// A proof is wrong, or damaged.
     #[error(transparent)]
     Proof(proofs::Error),
-    /// The warnings that [`deny_warnings`](crate::Automaton::deny_warnings) found.
-    #[error("{}", .0.join("\n"))]
-    Warnings(Vec<String>),
 }
 
 impl From<automata::Error> for Error {

@@ -140,8 +140,7 @@ impl Engine {
 impl Automaton {
     fn of_file(file: Loaded, is_alphabet_stated: bool) -> Self {
         let origin = file.regex().map(|regex| Origin::of_regex(regex, is_alphabet_stated));
-        let (warnings, format) = (file.warnings().to_vec(), Some(file.format()));
-        let origin = Origin { warnings, format, ..origin.unwrap_or_default() };
+        let origin = Origin { format: Some(file.format()), ..origin.unwrap_or_default() };
         Self { nfa: file.into_nfa(), origin }
     }
 

@@ -4,7 +4,6 @@ use crate::{Format, Regex, Syntax};
 
 #[derive(Clone, Default)]
 pub(crate) struct Origin {
-    pub(crate) warnings: Vec<String>,
     /// The format that it was read in, unless it has changed since.
     pub(crate) format: Option<Format>,
     /// The regex whose NFA it is.
@@ -32,7 +31,6 @@ impl Origin {
             _ => Universe::Characters,
         };
         Self {
-            warnings: Vec::new(),
             format: Some(Format::Regex),
             regex: Some(regex.clone().into()),
             universe,
@@ -41,12 +39,10 @@ impl Origin {
 
     /// For the result of an operation.
     pub(crate) fn changed(&self) -> Self {
-        Self { warnings: self.warnings.clone(), universe: self.universe, ..Self::default() }
+        Self { universe: self.universe, ..Self::default() }
     }
 
     pub(crate) fn joined(&self, other: &Self) -> Self {
-        let mut both = Self { universe: self.universe.min(other.universe), ..self.changed() };
-        both.warnings.extend(other.warnings.iter().filter(|w| !self.warnings.contains(w)).cloned());
-        both
+        Self { universe: self.universe.min(other.universe), ..Self::default() }
     }
 }

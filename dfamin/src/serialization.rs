@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::{Automaton, Engine, Format, ReadOptions};
 
-/// The fields of the versioned JSON format, without the warnings. A binary format may be unable to
+/// The fields of the versioned JSON format. A binary format may be unable to
 /// describe its own values, so it gets the JSON text as one string.
 impl Serialize for Automaton {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -69,11 +69,6 @@ impl Regex {
         Self { pattern: pattern.into(), syntax, construction: Construction::default(), tree, lazy }
     }
 
-    /// Always empty, since a doubtful pattern is refused.
-    pub fn warnings(&self) -> &[String] {
-        &[]
-    }
-
     /// The dialect in which the pattern was read.
     pub fn syntax(&self) -> Syntax {
         self.syntax

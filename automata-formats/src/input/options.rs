@@ -84,7 +84,8 @@ impl ReadOptions {
         Self { split_labels, ..self }
     }
 
-    /// In jff, takes the label `0,1` as three characters and not as a choice.
+    /// In jff, takes the label `0,1` as three characters and not as a choice. In att, takes a label
+    /// such as `ε` as a letter.
     #[must_use]
     pub fn with_string_labels(self, string_labels: bool) -> Self {
         Self { string_labels, ..self }
@@ -96,7 +97,7 @@ impl ReadOptions {
         Self { drop_weights, ..self }
     }
 
-    /// In dot, starts at the node with this id or label, whatever is marked.
+    /// In dot and att, starts at this state, whatever is marked.
     #[must_use]
     pub fn with_start(self, state: impl Into<String>) -> Self {
         Self { start: Some(state.into()), ..self }
@@ -108,7 +109,7 @@ impl ReadOptions {
         Self { acceptor, ..self }
     }
 
-    /// In att, takes `label` as epsilon, beside the usual spellings.
+    /// In att, dot and mata, takes `label` as epsilon, beside the usual spellings.
     #[must_use]
     pub fn with_epsilon(self, label: impl Into<String>) -> Self {
         Self { epsilon: Some(label.into()), ..self }

@@ -1,6 +1,5 @@
 //! The state of one reading.
 
-use std::fmt::Display;
 use std::path::Path;
 
 use automata_core::{Budget, Meter, Regex, Tracks};
@@ -15,7 +14,6 @@ pub(crate) struct Reading<'a> {
     pub(crate) name: &'a str,
     pub(crate) options: &'a ReadOptions,
     pub(crate) meter: Meter<'a>,
-    pub(crate) warnings: Vec<String>,
     /// Set by a reader whose letters are tuples.
     pub(crate) tracks: Option<Tracks>,
     /// The regex that was read, if it was one.
@@ -28,14 +26,9 @@ impl<'a> Reading<'a> {
             name,
             options,
             meter: budget.meter("reading"),
-            warnings: Vec::new(),
             tracks: None,
             regex: None,
         }
-    }
-
-    pub(crate) fn warn(&mut self, warning: impl Display) {
-        self.warnings.push(format!("{}: {warning}", self.name));
     }
 
     /// The text of another file, which an option names.

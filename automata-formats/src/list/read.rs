@@ -35,7 +35,6 @@ const LONGEST_HEAD: usize = 1 << 17;
 pub struct Loaded {
     nfa: Nfa,
     format: Format,
-    warnings: Vec<String>,
     regex: Option<Regex>,
 }
 
@@ -48,8 +47,8 @@ impl Loaded {
         // A regex was read over the alphabet already.
         let is_wide = options.alphabet.is_empty() || format == Format::Regex;
         let nfa = if is_wide { nfa } else { nfa.widen(&options.alphabet, reading.meter.budget())? };
-        let Reading { warnings, tracks, regex, .. } = reading;
-        Ok(Self { nfa: nfa.with_tracks(tracks), format, warnings, regex })
+        let Reading { tracks, regex, .. } = reading;
+        Ok(Self { nfa: nfa.with_tracks(tracks), format, regex })
     }
 
     /// The automaton.
@@ -70,11 +69,6 @@ impl Loaded {
     /// The regex that was read, if it was one.
     pub fn regex(&self) -> Option<&Regex> {
         self.regex.as_ref()
-    }
-
-    /// What was guessed or dropped, for the user to see. Each warning names its file.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
     }
 }
 

@@ -74,8 +74,3 @@ fn write_or_simplify(
         written => written,
     }
 }
-
-/// None: a written file means the same to the tools that own its format.
-pub fn caveats(_: &Nfa, _: Format) -> Vec<String> {
-    Vec::new()
-}

@@ -25,7 +25,6 @@ fn acceptance(nfa: &Nfa) -> String {
 fn pattern(n: usize, k: usize, seed: u64) -> String {
     let instance = Instance::new(RandomRegex, n).with_k(k).with_seed(seed);
     let regex = instance.regex(&Budget::unlimited()).unwrap().unwrap();
-    assert!(regex.warnings().is_empty(), "{regex}: {:?}", regex.warnings());
     regex.to_string()
 }
 

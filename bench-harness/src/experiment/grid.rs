@@ -44,7 +44,6 @@ pub(super) fn inputs(
     offset: usize,
     place: &Files,
     limits: Limits,
-    warnings: &mut Vec<String>,
 ) -> Checked<Vec<Input>> {
     let for_families = [given.k, given.density, given.accepting, given.seeds].map(start);
     let for_families = for_families.into_iter().flatten().min().or(start(given.tolerance));
@@ -78,7 +77,7 @@ pub(super) fn inputs(
             let (folder, syntax) = (place.folder.join(files.get_ref()), syntax(given)?);
             let options = syntax.into_iter().fold(place.reading.clone(), ReadOptions::with_syntax);
             let mut inputs =
-                read_folder(&folder, value(given.extensions), &options, limits, warnings)
+                read_folder(&folder, value(given.extensions), &options, limits)
                     .or_else(|cause| mistake(files, cause))?;
             if let Some(key) = start(given.syntax).or(start(given.search).filter(|_| search))
                 && !inputs.iter().any(Input::is_regex)
@@ -205,7 +204,6 @@ fn read_folder(
     extensions: Option<&Vec<String>>,
     reading: &ReadOptions,
     limits: Limits,
-    warnings: &mut Vec<String>,
 ) -> Result<Vec<Input>, String> {
     let failed = |path: &Path, error| format!("{}: {error}", path.display());
     let entries =
@@ -227,8 +225,7 @@ fn read_folder(
         let shown = path.to_str().ok_or_else(|| format!("the path of {name} is not Unicode"))?;
         let bytes = fs::read(&path).map_err(|error| failed(&path, error))?;
         match read_bytes(&bytes, shown, reading, &limits.for_input()) {
-            Ok(loaded) => warnings.extend_from_slice(loaded.warnings()),
-            Err(automata_formats::Error::Core(Error::Limit(_))) => {}
+            Ok(_) | Err(automata_formats::Error::Core(Error::Limit(_))) => {}
             Err(error) => return Err(format!("{error}; `extensions` can leave such files out")),
         }
         inputs.push(Input::new(Source::File { name, path, digest: xxh3_64(&bytes) }));

@@ -88,8 +88,7 @@ pub struct Outcome {
     pub verified: u64,
     /// The other inputs whose result only one algorithm gave.
     pub unchecked: u64,
-    /// What the readers of the spec's files had to say, whether the samples mix builds, and why a
-    /// program first crashed.
+    /// Whether the samples mix builds, and why a program first crashed.
     pub warnings: Vec<String>,
 }
 
@@ -175,7 +174,7 @@ impl Experiment {
         let (digest, mut dealt) = (spec.digest(), (1..=shards).cycle());
         spec.groups.iter_mut().for_each(|group| group.deal(|| dealt.next() == Some(shard)));
         let planned = spec.groups.iter().map(|group| group.samples() as u64).sum();
-        let Spec { title, about, text, groups, mut warnings } = spec;
+        let Spec { title, about, text, groups } = spec;
         let manifest =
             Manifest { version: VERSION, title, about, spec: text, digest, shard, shards, planned };
 
@@ -185,7 +184,7 @@ impl Experiment {
         let ledger = runner.run(&groups, self.workers.unwrap_or(cores))?;
         let [finished, crashed, skipped] = [Status::Ok, Status::Crash, Status::Skipped]
             .map(|status| ledger.statuses.get(&status).copied().unwrap_or(0));
-        warnings.extend(ledger.builds.warning());
+        let mut warnings = Vec::from_iter(ledger.builds.warning());
         warnings.extend(ledger.crashes.values().cloned());
         let (samples, Lone { verified, unchecked }) =
             (ledger.samples.len(), ledger.agreement.lone());

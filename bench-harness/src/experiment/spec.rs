@@ -96,7 +96,6 @@ pub(super) struct Spec {
     pub(super) text: String,
     pub(super) groups: Vec<Group>,
     /// What the readers of the user's files had to say.
-    pub(super) warnings: Vec<String>,
 }
 
 pub(super) struct Group {
@@ -169,12 +168,11 @@ impl Spec {
             about: value(&top.about).cloned().unwrap_or_default(),
             text: text.into(),
             groups: Vec::new(),
-            warnings: Vec::new(),
         };
         let declarations = value(&top.program).map_or(&[][..], Vec::as_slice);
         let declared = Declared::new(declarations, files.folder, roster)?;
         for section in value(&top.input).into_iter().flatten() {
-            let group = group(section, &top, files, roster, &declared, &mut spec.warnings)?;
+            let group = group(section, &top, files, roster, &declared)?;
             if spec.groups.iter().any(|other| other.name == group.name) {
                 return mistake(section, format!("`{}` names two inputs; set `name`", group.name));
             }
@@ -253,7 +251,6 @@ fn group(
     place: &Files,
     roster: &Roster,
     declared: &Declared,
-    warnings: &mut Vec<String>,
 ) -> Checked<Group> {
     let own = section.get_ref();
     let stray = [start(&own.version), start(&own.title), start(&own.about), start(&own.input)];
@@ -272,7 +269,7 @@ fn group(
     let limits = limits(own, top)?;
     let name = [&own.name, &own.family, &own.files, &own.regex, &own.checks];
     let name = name.into_iter().find_map(value);
-    let mut inputs = inputs(&own.parameters(), section.span().start, place, limits, warnings)?;
+    let mut inputs = inputs(&own.parameters(), section.span().start, place, limits)?;
     let shuffle = own.shuffle.or(top.shuffle).unwrap_or(false);
     inputs.iter_mut().for_each(|input| input.shuffle = shuffle);
     let (names, programs) = entrants(own, top, timed, roster, declared)?;

@@ -45,7 +45,7 @@ class CheckError(AssertionError):
 
 
 class InputWarning(UserWarning):
-    """Advice from a reader, beside a result that is right."""
+    """Advice beside a result that is right, such as that a scanner's rule can never win."""
 
 
 _FLAG = re.compile(

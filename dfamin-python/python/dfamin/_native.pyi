@@ -78,7 +78,7 @@ class Scanner:
         cls,
         rules: list[tuple[str, str, bool]],
         definitions: list[tuple[str, str]],
-        syntax: str,
+        syntax: str | None,
         limits: _Limits,
     ) -> Scanner: ...
     @staticmethod

@@ -44,7 +44,7 @@ class Scanner:
         *,
         skip: Iterable[str] = (),
         define: Mapping[str, str] | None = None,
-        syntax: str = "python",
+        syntax: str | None = None,
         **limits: Unpack[Limits],
     ) -> None:
         skipped = set(several("skip", skip))

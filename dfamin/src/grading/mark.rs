@@ -66,7 +66,6 @@ impl Mark {
         let mut mark = Self {
             states: Some(answer.state_count()),
             deterministic: Some(answer.nfa().is_deterministic()),
-            warnings: answer.warnings().to_vec(),
             ..Self::blank()
         };
         match mark.compare(answer, reference, engine) {

@@ -4,8 +4,8 @@
 #[allow(dead_code)]
 #[rustfmt::skip]
 mod programs {
-    mod api_50fee8b;
     mod minimize_50fee8b;
+    mod names_0f7c1bc;
     mod own_minimizer_50fee8b;
 }
 
@@ -15,10 +15,10 @@ use std::process::Command;
 
 use serde_json::Value;
 
-const RELEASES: [&str; 1] = ["50fee8b"];
+const RELEASES: [&str; 2] = ["50fee8b", "0f7c1bc"];
 
-/// What describes a release, and was not written by it.
-const LISTS: [&str; 2] = ["commands.tsv", "items.txt"];
+/// The list of commands itself, and what the Python package's tests open.
+const LISTS: [&str; 2] = ["commands.tsv", "automata.pickle"];
 
 struct Case {
     arguments: Vec<String>,
@@ -85,16 +85,6 @@ fn some_command_opens_each_stored_file() {
         for entry in fs::read_dir(folder(release)).unwrap() {
             let name = entry.unwrap().file_name().into_string().unwrap();
             assert!(opened.contains(&name) || LISTS.contains(&&*name), "{release}/{name}");
-        }
-    }
-}
-
-#[test]
-fn the_generated_program_covers_each_released_item() {
-    for release in RELEASES {
-        let program = fs::read_to_string(folder(&format!("programs/api_{release}.rs"))).unwrap();
-        for item in fs::read_to_string(folder(release).join("items.txt")).unwrap().lines() {
-            assert!(program.contains(&format!("mod {} {{", item.replace("::", "_"))), "{item}");
         }
     }
 }

@@ -46,19 +46,19 @@ pub(crate) struct Inputs {
     /// In jff, a label such as 0,1 is a choice and not three characters
     #[arg(long, help_heading = "Input")]
     split_labels: bool,
-    /// In jff, a label such as 0,1 is three characters and not a choice
+    /// In jff, a label such as 0,1 is three characters; in att, ε is a letter
     #[arg(long, conflicts_with = "split_labels", help_heading = "Input")]
     string_labels: bool,
     /// Read a weighted automaton without its weights
     #[arg(long, help_heading = "Input")]
     drop_weights: bool,
-    /// In dot, the start state, by id or label
+    /// In dot and att, the start state
     #[arg(long, value_name = "STATE", help_heading = "Input")]
     start: Option<String>,
     /// In att, a fourth column is a weight and not an output label
     #[arg(long, help_heading = "Input")]
     acceptor: bool,
-    /// In att, one more label that means epsilon
+    /// In att, dot and mata, one more label that means epsilon
     #[arg(long, value_name = "LABEL", help_heading = "Input")]
     epsilon: Option<String>,
     /// In att, look labels up in this table of `name id` lines
@@ -96,9 +96,7 @@ pub(crate) struct Input<'b> {
 }
 
 impl<'b> Input<'b> {
-    /// Shows the reader's warnings.
     pub(crate) fn new(automaton: Automaton, budget: &'b Budget) -> Result<Self> {
-        automaton.warnings().iter().for_each(|warning| terminal::message("warning", warning));
         let (nfa, mut memory) = (automaton.nfa().clone(), budget.meter("reading"));
         memory.charge(nfa.bytes())?;
         Ok(Self { nfa, automaton, _memory: memory })
