@@ -30,11 +30,7 @@ impl Origin {
             Syntax::Textbook => Universe::Mentioned,
             _ => Universe::Characters,
         };
-        Self {
-            format: Some(Format::Regex),
-            regex: Some(regex.clone().into()),
-            universe,
-        }
+        Self { format: Some(Format::Regex), regex: Some(regex.clone().into()), universe }
     }
 
     /// For the result of an operation.

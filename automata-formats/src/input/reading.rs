@@ -22,13 +22,7 @@ pub(crate) struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub(crate) fn new(name: &'a str, options: &'a ReadOptions, budget: &'a Budget) -> Self {
-        Self {
-            name,
-            options,
-            meter: budget.meter("reading"),
-            tracks: None,
-            regex: None,
-        }
+        Self { name, options, meter: budget.meter("reading"), tracks: None, regex: None }
     }
 
     /// The text of another file, which an option names.

@@ -126,8 +126,8 @@ fn walnut_draws_tuples() {
     let constant = |body| {
         read(format!("digraph G {{ label=\"(): x\" qi [shape=point] qi -> 0 {body} }}"), "x")
     };
-    check(constant("0 [shape=doublecircle] 0 -> 0 [label=\"*\"]"), ">0 0!", None);
-    check(constant(""), ">0", None);
+    check(constant("0 [shape=doublecircle] 0 -> 0 [label=\"*\"]"), ">0 0!");
+    check(constant(""), ">0");
     refused(edge(&format!("{WALNUT} 0 [label=\"0/red\"]"), "1"), "Moore");
     let word = "digraph G { 0 [label=\"0/0\"] 1 [label=\"1/2\"] qi [shape=point] qi -> 0";
     let loaded = edge(word, "1").unwrap();
@@ -182,9 +182,9 @@ fn a_drawing_that_only_resembles_a_dialect_keeps_its_labels() {
 #[test]
 fn an_empty_attribute_resets_a_default() {
     let graph = |body| read(format!("digraph {{ __start0 -> p; {body} }}"), "x");
-    check(graph(r#"node [peripheries=2]; q; r [peripheries=""]"#), ">p q!", None);
-    check(graph(r#"node [peripheries=1]; q [shape=doublecircle, peripheries=""]"#), ">p q!", None);
-    check(graph(r#"node [shape=doublecircle]; q; r [shape=""]"#), ">p q!", None);
+    check(graph(r#"node [peripheries=2]; q; r [peripheries=""]"#), ">p q!");
+    check(graph(r#"node [peripheries=1]; q [shape=doublecircle, peripheries=""]"#), ">p q!");
+    check(graph(r#"node [shape=doublecircle]; q; r [shape=""]"#), ">p q!");
     let tagged = graph(r#"node [peripheries=2, xlabel="tag 7"]; q; r [xlabel=""]"#).unwrap();
     assert_eq!([1, 2].map(|state| tagged.nfa().tag(state)), [Some(7), None]);
 }
@@ -199,13 +199,13 @@ fn aalpy_takes_a_whole_label_as_one_symbol() {
         read(text, "x")
     };
     for label in ["a,b", "a-c", "GET /x", "eps"] {
-        check(saved("doublecircle", label), &format!(">s0 s0-{label}-s1 s1!"), None);
+        check(saved("doublecircle", label), &format!(">s0 s0-{label}-s1 s1!"));
     }
     refused(saved("doublecircle", "a / push(x)"), "has an output");
     refused(saved("circle", "a/b"), "Mealy");
     refused(saved("circle", "a:0.5"), "probabilistic");
     let named = ReadOptions::new().with_format(Format::Aalpy);
-    check(edge_with(PLAIN, "a b", &named), ">0 0-a b-1 1!", None);
+    check(edge_with(PLAIN, "a b", &named), ">0 0-a b-1 1!");
 }
 
 #[test]

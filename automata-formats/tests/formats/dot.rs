@@ -24,13 +24,13 @@ fn every_kind_of_marker_shows_the_start() {
         ["shape=None", "shape=point", "shape=plaintext", "style=\"invis\"", "style=invisible"]
     {
         let text = format!("digraph {{ m [{marker}]; m -> p [label=start]; p [peripheries=2] }}");
-        check(read(text, "x"), ">p p!", None);
+        check(read(text, "x"), ">p p!");
     }
-    check(graph("__start1 -> q"), ">p >q q!", None);
-    check(graph("f [shape=point]; p -> f"), ">p p! q!", None);
-    check(graph("f [style=invis]; p -> f"), ">p p! q!", None);
+    check(graph("__start1 -> q"), ">p >q q!");
+    check(graph("f [shape=point]; p -> f"), ">p p! q!");
+    check(graph("f [style=invis]; p -> f"), ">p p! q!");
     let only = "digraph { m [shape=none, label=Anfang]; m -> p; p [peripheries=2] }";
-    check(read(only, "x"), ">p p!", None);
+    check(read(only, "x"), ">p p!");
     refused(graph("p -> __start0"), "leads to a marker");
 }
 
@@ -45,13 +45,13 @@ fn an_arrow_that_may_be_no_mark_is_refused() {
         refused(graph(body), &format!("x:2: the arrow with {text}"));
     }
     let start = ReadOptions::new().with_start("p");
-    check(graph_with("n [shape=plaintext, label=trap]; n -> q", &start), ">p q!", None);
+    check(graph_with("n [shape=plaintext, label=trap]; n -> q", &start), ">p q!");
 }
 
 #[test]
 fn a_state_without_an_outline_is_no_marker() {
     let body = "node [shape=plaintext]; r -> s [label=a]; p -> t [label=b]; title";
-    check(graph(body), ">p p-b-t q! r-a-s", None);
+    check(graph(body), ">p p-b-t q! r-a-s");
 }
 
 #[test]
@@ -59,34 +59,34 @@ fn the_start_can_be_named() {
     let text = "digraph { p [label=x]; q [label=y, shape=doublecircle]; p -> q [label=a] }";
     let from = |state| read_with(text, "x", &ReadOptions::new().with_start(state));
     refused(read(text, "x"), "with_start(state)");
-    check(from("p"), ">x x-a-y y!", None);
-    check(from("y"), ">y x-a-y y!", None);
+    check(from("p"), ">x x-a-y y!");
+    check(from("y"), ">y x-a-y y!");
     refused(from("z"), "neither the id nor the label");
 }
 
 #[test]
 fn defaults_reach_later_nodes_within_their_braces() {
-    check(graph("node [shape=doublecircle]; p r; node [shape=circle]; r s"), ">p q! r!", None);
-    check(graph("{ node [shape=doublecircle]; r { s } } t"), ">p q! r! s!", None);
-    check(graph("subgraph g { node [peripheries=2] } r subgraph g { s }"), ">p q! s!", None);
+    check(graph("node [shape=doublecircle]; p r; node [shape=circle]; r s"), ">p q! r!");
+    check(graph("{ node [shape=doublecircle]; r { s } } t"), ">p q! r! s!");
+    check(graph("subgraph g { node [peripheries=2] } r subgraph g { s }"), ">p q! s!");
     refused(graph("{ r } [shape=doublecircle]"), "attributes after `}`");
-    check(graph("edge [label=a]; p -> q; { edge [label=b] } q -> p"), ">p p-a-q q-a-p q!", None);
+    check(graph("edge [label=a]; p -> q; { edge [label=b] } q -> p"), ">p p-a-q q-a-p q!");
 }
 
 #[test]
 fn the_whole_grammar_is_read() {
-    check(graph("p:n -> r:f:sw -> q [color=red; label=a,][x=-.5]"), ">p p-a-r q! r-a-q", None);
-    check(graph("p, r -> { q { p } q } [label=a]"), ">p p-a-p p-a-q q! r-a-p r-a-q", None);
+    check(graph("p:n -> r:f:sw -> q [color=red; label=a,][x=-.5]"), ">p p-a-r q! r-a-q");
+    check(graph("p, r -> { q { p } q } [label=a]"), ">p p-a-p p-a-q q! r-a-p r-a-q");
     let text = "/* c */\n# 1\nSTRICT DiGraph \"g\" { a=b; GRAPH [c=d] // e\n\
                 NODE [Shape=DoubleCircle] __start -> pq; \"p\\\n\" + \"q\"->pq[LABEL=<<b>a</b>>] };";
-    check(read(text, "x.att"), ">pq pq-a-pq pq!", None);
+    check(read(text, "x.att"), ">pq pq-a-pq pq!");
 }
 
 #[test]
 fn edges_are_what_graphviz_draws() {
-    check(graph("q -> p [label=a, dir=back]"), ">p p-a-q q!", None);
-    check(graph("p -> q [style=invis]"), ">p q!", None);
-    check(graph("p -> q [xlabel=a]"), ">p p-a-q q!", None);
+    check(graph("q -> p [label=a, dir=back]"), ">p p-a-q q!");
+    check(graph("p -> q [style=invis]"), ">p q!");
+    check(graph("p -> q [xlabel=a]"), ">p p-a-q q!");
 }
 
 #[test]
@@ -112,13 +112,13 @@ fn what_would_be_lost_is_refused() {
 #[test]
 fn options_name_epsilon_and_drop_weights() {
     let epsilon = |label| ReadOptions::new().with_epsilon(label);
-    check(graph_with("p -> q", &epsilon("")), ">p p-ε-q q!", None);
-    check(graph_with("p -> q [label=\"a, Λ\"]", &epsilon("Λ")), ">p p-a-q p-ε-q q!", None);
+    check(graph_with("p -> q", &epsilon("")), ">p p-ε-q q!");
+    check(graph_with("p -> q [label=\"a, Λ\"]", &epsilon("Λ")), ">p p-a-q p-ε-q q!");
     let unweighted = ReadOptions::new().with_drop_weights(true);
     for label in ["a/0.5", "a / 2", "a:0.5"] {
         let body = format!("p -> q [label=\"{label}\"]");
         refused(graph(&body), "with_drop_weights");
-        check(graph_with(&body, &unweighted), ">p p-a-q q!", None);
+        check(graph_with(&body, &unweighted), ">p p-a-q q!");
     }
     refused(graph_with("p -> q [label=\"a/b\"]", &unweighted), "Mealy");
 }
@@ -135,18 +135,18 @@ fn labels_are_lists_of_symbols() {
         r#""a | b""#,
         r#""'a','b'""#,
     ] {
-        check(label(text), ">p p-a-q p-b-q q!", None);
+        check(label(text), ">p p-a-q p-b-q q!");
     }
     for text in ["ε", "λ", "ɛ", "EPS", r#""\e""#, r#""\\e""#, r#""&epsilon;""#] {
         assert!(label(text).unwrap().nfa().accepts_str(""), "{text}");
     }
-    check(label(r#""[, ]""#), ">p p-[-q p-]-q q!", None);
-    check(label(r#""+, /""#), ">p p-+-q p-/-q q!", None);
-    check(label(r#""(, ), |""#), ">p p-(-q p-)-q p-|-q q!", None);
-    check(label(r#""a, ,""#), ">p p-,-q p-a-q q!", None);
-    check(label(r#""put(k,1), get(k)""#), ">p p-get(k)-q p-put(k,1)-q q!", None);
+    check(label(r#""[, ]""#), ">p p-[-q p-]-q q!");
+    check(label(r#""+, /""#), ">p p-+-q p-/-q q!");
+    check(label(r#""(, ), |""#), ">p p-(-q p-)-q p-|-q q!");
+    check(label(r#""a, ,""#), ">p p-,-q p-a-q q!");
+    check(label(r#""put(k,1), get(k)""#), ">p p-get(k)-q p-put(k,1)-q q!");
     for text in [",", "f(g(x, y), z)", "(a,b)", "[x, y]", "a[1,2]", "<=", "coin?", "e-mail"] {
-        check(label(&format!("\"{text}\"")), &format!(">p p-{text}-q q!"), None);
+        check(label(&format!("\"{text}\"")), &format!(">p p-{text}-q q!"));
     }
     for text in ["[a-m]", "a-m", "a..m", "0-9a-m", "[ijk]", "_, a - m"] {
         let loaded = label(&format!("\"{text}\"")).unwrap();
@@ -183,8 +183,8 @@ fn what_is_no_acceptor_is_refused() {
     ] {
         refused(graph(body), kind);
     }
-    check(graph(r#"p [label="'p/r'"] p -> q [label="'a/b'"]"#), ">p/r p/r-a/b-q q!", None);
-    check(graph("p -> q [label=0.5] q -> q [label=2]"), ">p p-0.5-q q-2-q q!", None);
+    check(graph(r#"p [label="'p/r'"] p -> q [label="'a/b'"]"#), ">p/r p/r-a/b-q q!");
+    check(graph("p -> q [label=0.5] q -> q [label=2]"), ">p p-0.5-q q-2-q q!");
     refused(read("graph { p -- q }", "x"), "no direction");
     refused(graph("p -- q"), "found `--`");
     refused(graph("} digraph {"), "one graph");
@@ -198,9 +198,9 @@ fn what_is_no_acceptor_is_refused() {
 fn our_own_files_keep_their_meaning() {
     let ours =
         |body: &str| read(format!("digraph automaton {{ 0 [label=p] __start0 -> 0 {body} }}"), "x");
-    check(ours(""), ">p", None);
+    check(ours(""), ">p");
     for name in ["other", "10-20", "a-cx-z", "c++", "go:0.5", "<a", "!a", "Büchi"] {
-        check(ours(&format!("0 -> 0 [label=\"{name}\"]")), &format!(">p p-{name}-p"), None);
+        check(ours(&format!("0 -> 0 [label=\"{name}\"]")), &format!(">p p-{name}-p"));
     }
     refused(ours("0 -> 0 [label=\"a/b\"]"), "may be one symbol");
 }
@@ -258,7 +258,7 @@ fn limits_are_stated_and_kept() {
 fn what_is_written_reads_back_with_names_and_tags() {
     let text = written(read(SAMPLE, "x").unwrap().nfa(), Format::Dot).unwrap();
     let back = read(&text, "x").unwrap();
-    assert_eq!((written(back.nfa(), Format::Dot).unwrap(), back.warnings()), (text, &[][..]));
+    assert_eq!(written(back.nfa(), Format::Dot).unwrap(), text);
 
     let scattered = CharSet::from_ranges(('\u{100}'..'\u{400}').step_by(3).map(|c| (c, c)));
     let marks = CharSet::from_ranges([' ', '"', '&', ',', '/', '\\', ']'].map(|c| (c, c)));

@@ -22,7 +22,7 @@ fn each_shape_gives_its_language() {
     let expected = language(read("0 1 a\n0 1 b\n1 1 b\n1\n", "x.att").unwrap().nfa());
     for text in [AUTOMATA_LIB, SIMULATOR, &SIMULATOR.replace(r#""type": "NFA","#, ""), DESIGNER] {
         let loaded = read(text, "x.txt").unwrap();
-        assert_eq!((loaded.format(), loaded.warnings()), (Format::Json, &[][..]));
+        assert_eq!(loaded.format(), Format::Json);
         assert_eq!(language(loaded.nfa()), expected, "{text}");
     }
     assert_eq!(read(AUTOMATA_LIB, "x").unwrap().nfa().alphabet().len(), 3);

@@ -47,9 +47,9 @@ fn monas_text_is_read_amid_its_reports() {
                 Transitions:\nState 0: 0X -> state 0\nState 0: 1X -> state 1\n\
                 State 1: XX -> state 1\nA counter-example of least length (0) is:\nx  X\nB = {}\n";
     let want = ">0 0-00-0 0-01-0 0-10-1 0-11-1 1-00-1 1-01-1 1-10-1 1-11-1 1!";
-    check(read(text, "x.txt"), want, None);
-    check(read(text.replace(' ', "\u{a0}"), "x"), want, None);
-    check(read(mona("", ""), "x"), ">0 0-0-1 1-0-2 1! 2-0-2", None);
+    check(read(text, "x.txt"), want);
+    check(read(text.replace(' ', "\u{a0}"), "x"), want);
+    check(read(mona("", ""), "x"), ">0 0-0-1 1-0-2 1! 2-0-2");
     refused(read(&text[..text.find("State 1:").unwrap()], "x"), "state 1 has not one move");
     refused(read(text.replace("Accepting", "Final"), "x"), "`Accepting states:` or the moves");
     refused(read(mona("A B", "0"), "x"), "x:5: expected `State 1: 0X -> state 2`");

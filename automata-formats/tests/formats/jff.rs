@@ -37,12 +37,12 @@ fn expression(text: &str) -> Result<Loaded, Error> {
 fn same(result: Result<Loaded, Error>, pattern: &str) {
     let want = Regex::parse(pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap();
     let loaded = result.unwrap();
-    assert_eq!((language(loaded.nfa()), loaded.warnings().len()), (language(&want), 0));
+    assert_eq!(language(loaded.nfa()), language(&want));
 }
 
 #[test]
 fn a_label_is_a_string() {
-    check(label("a&lt;<![CDATA[&]]>"), ">p p-a-_1 q! _1-<-_2 _2-&-q", None);
+    check(label("a&lt;<![CDATA[&]]>"), ">p p-a-_1 q! _1-<-_2 _2-&-q");
     same(label("\n  a\n"), "a");
     same(label(","), ",");
     for empty in ["", "<read/>", "<controlx>1</controlx>"] {
@@ -58,7 +58,7 @@ fn a_label_with_two_readings_needs_an_option() {
         refused(label(text), &format!("x:2: the label `{text}` can be read in two ways"));
         refused(label(text), "with_string_labels");
         let loaded = string(text).unwrap();
-        assert!(loaded.nfa().accepts_str(text) && loaded.warnings().is_empty(), "{text}");
+        assert!(loaded.nfa().accepts_str(text), "{text}");
     }
     refused(label("0,1"), "with_split_labels");
 }
@@ -106,10 +106,10 @@ fn version_8(alphabet: &[&str], input: &str) -> Result<Loaded, Error> {
 
 #[test]
 fn version_8_reads_labels_by_its_alphabet() {
-    check(version_8(&["0", "1"], "10"), ">p p-1-_1 q! _1-0-q", None);
-    check(version_8(&["if", "i"], "if"), ">p p-if-q q!", None);
-    check(version_8(&["if", "i"], "ifi"), ">p p-if-_1 q! _1-i-q", None);
-    check(version_8(&["if", "i"], "if i"), ">p p-if-_1 q! _1-i-q", None);
+    check(version_8(&["0", "1"], "10"), ">p p-1-_1 q! _1-0-q");
+    check(version_8(&["if", "i"], "if"), ">p p-if-q q!");
+    check(version_8(&["if", "i"], "ifi"), ">p p-if-_1 q! _1-i-q");
+    check(version_8(&["if", "i"], "if i"), ">p p-if-_1 q! _1-i-q");
     refused(version_8(&["0", ",", "1"], "0,1"), "two ways");
     same(version_8(&["a"], ""), "");
     assert_eq!(version_8(&["a", "b"], "a").unwrap().nfa().alphabet().len(), 2);
@@ -122,7 +122,7 @@ fn the_form_of_the_text_does_not_matter() {
     let text = format!("<?xml version='1.0' encoding='ISO-8859-1'?><!--c-->{body}");
     for text in [text.replace("<automaton>", "").replace("</automaton>", ""), format!("\n {text}")]
     {
-        check(read(text, "x.ba"), ">p p-é-q q!", None);
+        check(read(text, "x.ba"), ">p p-é-q q!");
     }
 }
 

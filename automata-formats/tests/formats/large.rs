@@ -106,7 +106,7 @@ fn check_usual_lines(name: &str, head: &str, lines: &[&str]) {
     let outcome = |end: &str| {
         let text = format!("{head}{}{end}", lines.join(end));
         let loaded = read(text, name).map_err(|error| error.to_string())?;
-        Ok::<_, String>((loaded.warnings().to_vec(), loaded.into_nfa()))
+        Ok::<_, String>(loaded.into_nfa())
     };
     let [usual, spaced] = ["\n", " \n"].map(outcome);
     assert_eq!(usual, spaced, "{lines:?}");

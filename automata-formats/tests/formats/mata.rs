@@ -25,11 +25,11 @@ fn explicit_sections_are_read_with_their_quirks() {
         "@NFA\n%Initial (p)\n%Final\n%Final \\false | \"q\"\n\"p\" \"a\" q\nq b q\nq \\false \\true\n",
         "@NFA\n%Initial p\n%Final q\n# no continuation \\\np a q\nq b q",
     ] {
-        check(read(text, "x.att"), AB, None);
+        check(read(text, "x.att"), AB);
     }
     let quoted = "@NFA\n%Initial \"(p, #)\"\n\"(p, #)\" \"\\\"\\\\\\n\" \"%\"\n";
-    check(read(quoted, "-"), r#">(p, #) (p, #)-"\\n-%"#, None);
-    check(read("@NFA\n%Epsilon e\n%Initial p q\np e q\n", "-"), ">p >q p-ε-q", None);
+    check(read(quoted, "-"), r#">(p, #) (p, #)-"\\n-%"#);
+    check(read("@NFA\n%Epsilon e\n%Initial p q\np e q\n", "-"), ">p >q p-ε-q");
 }
 
 #[test]
@@ -43,9 +43,9 @@ fn final_states_may_be_a_formula() {
         ("\\FALSE", ">p p-a-q"),
     ] {
         let text = format!("@NFA\n%Initial p\n%Final {formula}\np a q\nr \\false \\true\n");
-        check(read(text, "-"), want, None);
+        check(read(text, "-"), want);
     }
-    check(read("@NFA\n%Initial p\n%Final true\np a true\n", "-"), ">p p-a-true true!", None);
+    check(read("@NFA\n%Initial p\n%Final true\np a true\n", "-"), ">p p-a-true true!");
 }
 
 #[test]
@@ -57,10 +57,10 @@ fn a_line_with_one_sensible_reading_is_read_quietly() {
         ("%Initial p\np \"<eps>\" p", ">p p-<eps>-p"),
         ("%Initial p\np <eps> p\n%Epsilon <eps>", ">p p-ε-p"),
     ] {
-        check(read(format!("@NFA\n{body}"), "-"), want, None);
+        check(read(format!("@NFA\n{body}"), "-"), want);
     }
     let options = ReadOptions::new().with_epsilon("4294967295");
-    check(read_with("@NFA\n%Initial p\np 4294967295 q", "-", &options), ">p p-ε-q", None);
+    check(read_with("@NFA\n%Initial p\np 4294967295 q", "-", &options), ">p p-ε-q");
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn what_is_no_finite_automaton_is_refused() {
 fn few_variables_give_letters_named_by_their_bits() {
     let text = "@NFA-bits\n%Initial q0\nq0 a2|a4000000000&!a2 q1\nq1 (!a2) & q1\nq2 false true\n";
     let want = ">q0 q0-01-q1 q0-10-q1 q0-11-q1 q1-00-q1 q1-10-q1";
-    check(read(text, "-"), want, None);
+    check(read(text, "-"), want);
     assert_eq!(bits("q0 a0 & a1 q1").alphabet().len(), 4);
     assert!(bits("q0 \\true q1").accepts_str("0"));
 }
@@ -233,8 +233,8 @@ fn one_of_several_automata_is_picked_by_number() {
     ] {
         let section = |number| read_with(text, name, &ReadOptions::new().with_section(number));
         refused(read(text, name), "with_section(n)");
-        check(section(1), ">0 0!", None);
-        check(section(2), ">0 0-a-1 1!", None);
+        check(section(1), ">0 0!");
+        check(section(2), ">0 0-a-1 1!");
         refused(section(3), third);
         refused(section(0), "from 1 to 3");
         refused(section(4), "from 1 to 3");

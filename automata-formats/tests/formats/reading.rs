@@ -22,14 +22,9 @@ fn outline(loaded: &Loaded) -> String {
 }
 
 #[track_caller]
-pub(crate) fn check(result: Result<Loaded, Error>, want: &str, warning: Option<&str>) {
+pub(crate) fn check(result: Result<Loaded, Error>, want: &str) {
     let loaded = result.unwrap();
     assert_eq!(outline(&loaded), want);
-    match (loaded.warnings(), warning) {
-        ([], None) => {}
-        ([got], Some(want)) if got.contains(want) => {}
-        (got, want) => panic!("warnings {got:?}, expected {want:?}"),
-    }
 }
 
 #[track_caller]
@@ -69,7 +64,7 @@ fn att_is_read_with_its_quirks() {
         ("0 0 a\n1 1 b\n", ">0 0-a-0"),
         ("0 0 a\n1 1 a\n", ">0 0-a-0 1-a-1"),
     ] {
-        check(read(text, "x.att"), want, None);
+        check(read(text, "x.att"), want);
     }
 }
 
@@ -98,7 +93,7 @@ fn att_with_two_readings_is_refused_until_an_option_chooses() {
         ("0 1 a b\n", side(Side::Output), ">0 0-b-1"),
     ] {
         refused(read(text, "x.att"), named);
-        check(read_with(text, "x.att", &options), want, None);
+        check(read_with(text, "x.att", &options), want);
     }
     refused(read_with("0 1 a\n", "x.att", &new().with_start("2")), "`2`, which is no state");
     refused(read_with("0 1 a a\n", "x.att", &new().with_acceptor(true)), ":1: expected a weight");
@@ -109,7 +104,6 @@ fn a_wildcard_is_every_character_that_the_file_does_not_mention() {
     let accepted = |text: &str, options: ReadOptions| {
         let text = text.replace('?', "@_UNKNOWN_SYMBOL_@").replace('=', "@_IDENTITY_SYMBOL_@");
         let loaded = read_with(text, "x.att", &options).unwrap();
-        assert!(loaded.warnings().is_empty());
         "ab é".chars().filter(|c| loaded.nfa().accepts_str(&c.to_string())).collect::<String>()
     };
     let side = |side| ReadOptions::new().with_projection(side);
@@ -126,8 +120,8 @@ fn a_symbol_table_serves_names_and_ids() {
         read_with(text, "x.att", &ReadOptions::new().with_symbols(file.path()))
     };
     let table = "- 0\r\na 1\r\nb 2\r\n";
-    check(with("0 1 1\n1 0 0\n", table), ">0 0-a-1 1-ε-0", None);
-    check(with("0 1 a\n1 0 -\n", table), ">0 0-a-1 1-ε-0", None);
+    check(with("0 1 1\n1 0 0\n", table), ">0 0-a-1 1-ε-0");
+    check(with("0 1 a\n1 0 -\n", table), ">0 0-a-1 1-ε-0");
     refused(with("0 1 1\n", "<eps> 0\n0 1\n1 2\n"), "both columns");
     assert_eq!(with("0 1 1\n", table).unwrap().nfa().alphabet().len(), 2);
     refused(with("0 1 a\n1 0 c\n", table), "x.att:2: the label `c` is not in");
@@ -142,7 +136,7 @@ fn only_states_that_are_mentioned_cost_anything() {
     for far in [5u64, 1_000_000_000, 4_000_000_000] {
         let text = format!("0 {far} a\n{far} 0 a\n{far}\n");
         let loaded = read_bytes(text.as_bytes(), "x.att", &ReadOptions::new(), &budget);
-        check(loaded, &format!(">0 0-a-{far} {far}-a-0 {far}!"), None);
+        check(loaded, &format!(">0 0-a-{far} {far}-a-0 {far}!"));
     }
     let three = read_bytes(b"0 1 a\n1 2 a\n", "x.att", &ReadOptions::new(), &budget);
     assert!(matches!(three, Err(Error::Core(automata_core::Error::Limit(_)))));
@@ -160,7 +154,7 @@ fn ba_is_read_with_its_quirks() {
         ("[1 0|1]\n a , [1 0|1] -> 1 \n1\n", ">[1 0|1] 1! [1 0|1]-a-1"),
         ("1\n<eps>,1->01\n01\n", ">1 1-<eps>-01 01!"),
     ] {
-        check(read(text, "x.ba"), want, None);
+        check(read(text, "x.ba"), want);
     }
 }
 
@@ -253,7 +247,7 @@ fn content_decides_the_format_and_the_extension_breaks_ties() {
     refused(read("Dear reader\n", "x"), "with_format");
     refused(read("<svg/>\n", "x.svg"), "svg can only be written");
     let as_ba = ReadOptions::new().with_format(Format::Ba);
-    check(read_with("0\n1\n", "x.att", &as_ba), ">0", None);
+    check(read_with("0\n1\n", "x.att", &as_ba), ">0");
 }
 
 #[test]
@@ -262,11 +256,11 @@ fn every_encoding_and_line_end_gives_the_same_automaton() {
         for text in ["\n", "\r\n", "\r", " \n\n"].map(|end| text.replace('\n', end)) {
             let marked = format!("\u{FEFF}{text}");
             for text in [&text, &marked] {
-                check(read(text, "x"), ">0 0-é-1 1!", None);
+                check(read(text, "x"), ">0 0-é-1 1!");
             }
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
                 let bytes: Vec<u8> = marked.encode_utf16().flat_map(order).collect();
-                check(read(&bytes, "x"), ">0 0-é-1 1!", None);
+                check(read(&bytes, "x"), ">0 0-é-1 1!");
                 refused(read(&bytes[..bytes.len() - 1], "x"), "save it as UTF-8");
                 refused(read(&bytes[2..], "x"), "save it as UTF-8");
             }

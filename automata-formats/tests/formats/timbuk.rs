@@ -10,28 +10,28 @@ fn timbuk_is_read_by_tokens() {
         "OPS a : 1 automaton A states p:0 q:0 final\nstates q:0 transitions go()->p a ( p )\n->q b(q)->q",
         "Automaton A\nStates p\nFinal States q\nTransitions\nOps -> p\na(p) -> q\nb(q) -> q",
     ] {
-        check(read(text, "x.ba"), ">p p-a-q q-b-q q!", None);
+        check(read(text, "x.ba"), ">p p-a-q q-b-q q!");
     }
     let names =
         "Ops States:1 Automaton A Final States final Transitions x->p x->final States(p)->ops";
-    check(read(names, "-"), ">final >p final! p-States-ops", None);
+    check(read(names, "-"), ">final >p final! p-States-ops");
 }
 
 #[test]
 fn nullary_symbols_only_make_start_states() {
     let text = "Ops a:1 Automaton A Final States Transitions x -> p a() -> q";
-    check(read(text, "-"), ">p >q", None);
+    check(read(text, "-"), ">p >q");
 }
 
 #[test]
 fn comments_are_skipped_unless_their_sign_is_a_name() {
     let text = "(* two\nlines *) # more\nOps a:1 x:0 // b:1\nAutomaton A\nFinal States q % p\n\
                 Transitions /* a(q) -> p */\nx -> p\n#a(p) -> p\na(p) -> q # last";
-    check(read(text, "-"), ">p q! p-a-q", None);
+    check(read(text, "-"), ">p q! p-a-q");
     refused(read(format!("{text}\noops"), "-"), "-:10: expected `->`");
     let stored = "Ops #:1 x:0\n\nAutomaton A\nStates % * //\nFinal States % //\nTransitions\n\
                   x -> *\n#(*) -> //\n";
-    check(read(stored, "-"), ">* %! *-#-// //!", None);
+    check(read(stored, "-"), ">* %! *-#-// //!");
 }
 
 #[test]

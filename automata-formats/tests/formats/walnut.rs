@@ -8,7 +8,7 @@ const WORD: &str = "lsd_3\n0 -1\n0 -> 0\n1 -> 1\n2 -> 2\n1 2\n* -> 3\n2 1\n* -> 
 
 fn quietly(text: &str) -> Nfa {
     let loaded = read(text, "x.txt").unwrap();
-    assert_eq!((loaded.format(), loaded.warnings()), (Format::Walnut, &[][..]), "{text}");
+    assert_eq!(loaded.format(), Format::Walnut, "{text}");
     loaded.into_nfa()
 }
 

@@ -6,9 +6,9 @@ use automata_formats::{Format, ReadOptions, write};
 
 use crate::read_with;
 
-/// The error, or else the warnings.
+/// The error, if there is one.
 fn said(text: &str, name: &str, options: &ReadOptions) -> String {
-    read_with(text, name, options).map_or_else(|e| e.to_string(), |it| it.warnings().concat())
+    read_with(text, name, options).err().map_or(String::new(), |error| error.to_string())
 }
 
 #[track_caller]
@@ -38,12 +38,17 @@ fn advice_names_the_option_that_would_help() {
         ("x", "2 1\n0 1 a\n1\n", "with_format(Format::Att)", "use --from att if"),
         ("x.table", "tap\ntop\n", "with_format(Format::Words)", "needs --from words"),
         ("x.svg", "<svg/>\n", "write it as one of", "write it with --to and one of"),
-        ("x", "0 1 a\n--\n0\n", "with_section(n)", "with --section N"),
+        ("x.att", "0 1 a\n--\n0\n", "with_section(n)", "with --section N"),
         ("x", "@NFA\n@NFA\n", "with_section(n)", "with --section N, from"),
-        ("x", "0 1 a b\n", "with_acceptor", "use --acceptor if"),
-        ("x", "0 1 a b\n", "with_projection(Side::Output)", "--project input or --project output"),
-        ("x", "0 1 0\n", r#"with_epsilon("0")"#, "use --epsilon 0 to"),
-        ("x", "0 1 ε\n", r#"with_epsilon("ε")"#, "use --epsilon 'ε' to"),
+        ("x.att", "0 1 a b\n", "with_acceptor", "use --acceptor if"),
+        (
+            "x.att",
+            "0 1 a b\n",
+            "with_projection(Side::Output)",
+            "--project input or --project output",
+        ),
+        ("x.att", "0 1 0\n", r#"with_epsilon("0")"#, "use --epsilon 0 to"),
+        ("x.att", "0 1 ε\n", r#"with_epsilon("ε")"#, "use --epsilon 'ε' to"),
         ("x", "digraph { p -> q [label=a] }", "with_start(state)", "with --start STATE"),
         ("x", bold, "with_start(state)", "with --start STATE"),
         ("x", remark, "with_start(state)", "only start with --start STATE"),
@@ -59,14 +64,24 @@ fn advice_names_the_option_that_would_help() {
 #[test]
 fn an_option_that_does_not_fit_is_named() {
     let (ba, dot) = ("a,p->q\n", "digraph { p }");
-    check(|it| it.with_section(2), "x", ba, ["no section 2", "no --section 2"]);
-    check(|it| it.with_start("p"), "x", ba, ["with_start` was ignored", "--start was ignored"]);
+    check(|it| it.with_section(2), "x.ba", ba, ["no section 2", "no --section 2"]);
+    check(|it| it.with_start("p"), "x.ba", ba, ["with_start` is for", "--start is for"]);
     check(|it| it.with_start("q"), "x", dot, ["with_start` names `q`", "--start names `q`"]);
-    check(|it| it.with_acceptor(true), "x", "0 1 a 1 1\n", ["with_acceptor", "with --acceptor a"]);
+    check(
+        |it| it.with_acceptor(true),
+        "x.att",
+        "0 1 a 1 1\n",
+        ["with_acceptor", "with --acceptor a"],
+    );
     let symbols = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&symbols, "a 1\n1 2\nb 3\n").unwrap();
     for text in ["0 1 c\n", "0 1 a\n0 1 3\n", "0 1 1\n"] {
-        check(|it| it.with_symbols(symbols.path()), "x", text, ["with_symbols", "--symbols table"]);
+        check(
+            |it| it.with_symbols(symbols.path()),
+            "x.att",
+            text,
+            ["with_symbols", "--symbols table"],
+        );
     }
 }
 

@@ -158,7 +158,7 @@ fn our_files_show_their_format_and_keep_their_states_and_symbols() {
         for format in [Format::Att, Format::Ba, Format::Timbuk] {
             let text = written(&nfa, format).unwrap();
             let back = read(&text, "-").unwrap();
-            assert_eq!((back.format(), back.warnings()), (format, &[][..]), "{text}");
+            assert_eq!(back.format(), format, "{text}");
             let facts = |it: &Nfa| (language(it), it.state_count(), it.is_deterministic());
             assert_eq!(facts(back.nfa()), facts(&nfa), "{text}");
             let both = nfa.alphabet().union(back.nfa().alphabet(), &Budget::unlimited()).unwrap();

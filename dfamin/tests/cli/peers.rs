@@ -103,6 +103,10 @@ fn ragels_drawings_have_the_language_of_its_machine() {
                     ragel -V m.rl >numbers.dot; ragel -Vp m.rl >letters.dot"#;
     tool(script, &folder);
     for file in ["numbers.dot", "letters.dot"] {
-        folder.run(&format!(r"equiv {file} -e [a-z]+[\x00-\xFF--[x,]]/? --alphabet [\x00-\xFF] --syntax rust")).ok();
+        folder
+            .run(&format!(
+                r"equiv {file} -e [a-z]+[\x00-\xFF--[x,]]/? --alphabet [\x00-\xFF] --syntax rust"
+            ))
+            .ok();
     }
 }

@@ -173,9 +173,9 @@ fn write_tokens(
                 json!({ "name": name, "start": span.start, "end": span.end, "text": lexeme });
             write!(out, "{}{token}", if place > 0 { "," } else { "" })?;
         } else if form == Form::Sheet {
-            let (start, end, text) = (span.start.to_string(), span.end.to_string(), escaped(&lexeme));
-            let cells =
-                [&*sheet::cell(name), &start, &end, &sheet::cell(&text)];
+            let (start, end, text) =
+                (span.start.to_string(), span.end.to_string(), escaped(&lexeme));
+            let cells = [&*sheet::cell(name), &start, &end, &sheet::cell(&text)];
             writeln!(out, "{}", sheet::row(cells, "\t"))?;
         } else {
             writeln!(out, "{name}\t{}\t{}\t{}", span.start, span.end, escaped(&lexeme))?;
