@@ -148,7 +148,7 @@ fn our_files_show_their_format_and_keep_their_states_and_symbols() {
         "State a b\n->p q -\n*q - -\n",
         "State 0 1\n->0 0 1\n*1 1 0\n",
         "State 0 1\n->*0 - -\n",
-        "State a push\n->0 - -\n",
+        "State a push\n->0 - -\nfinal: none\n",
         "State 'λ' 'eps'\n->0 1 0\n*1 - 0\n",
         "State [a-c] [x-z]\n->*0 0 -\n",
         "State\n->0\n",

@@ -76,9 +76,8 @@ pub(super) fn inputs(
             refuse(for_families.or(start(given.n)), "files")?;
             let (folder, syntax) = (place.folder.join(files.get_ref()), syntax(given)?);
             let options = syntax.into_iter().fold(place.reading.clone(), ReadOptions::with_syntax);
-            let mut inputs =
-                read_folder(&folder, value(given.extensions), &options, limits)
-                    .or_else(|cause| mistake(files, cause))?;
+            let mut inputs = read_folder(&folder, value(given.extensions), &options, limits)
+                .or_else(|cause| mistake(files, cause))?;
             if let Some(key) = start(given.syntax).or(start(given.search).filter(|_| search))
                 && !inputs.iter().any(Input::is_regex)
             {

@@ -95,7 +95,6 @@ pub(super) struct Spec {
     pub(super) about: String,
     pub(super) text: String,
     pub(super) groups: Vec<Group>,
-    /// What the readers of the user's files had to say.
 }
 
 pub(super) struct Group {
