@@ -110,7 +110,7 @@ fn check_usual_lines(name: &str, head: &str, lines: &[&str]) {
     };
     let [usual, spaced] = ["\n", " \n"].map(outcome);
     assert_eq!(usual, spaced, "{lines:?}");
-    assert!(usual.iter().zip(&spaced).all(|(usual, spaced)| same(&usual.1, &spaced.1)));
+    assert!(usual.iter().zip(&spaced).all(|(usual, spaced)| same(usual, spaced)));
 }
 
 #[test]

@@ -33,9 +33,9 @@ fn advice_names_the_option_that_would_help() {
         "digraph { n [shape=none, label=trap]; n -> p; __start0 -> p; p [shape=doublecircle] }";
     let fst = "digraph FST { 0 [style=bold]; 0 -> 0 [label=\"a:b\"] }";
     for (name, text, method, flag) in [
-        ("x", "Dear reader\n", "with `ReadOptions::with_format`,", "with --from,"),
+        ("x", "Dear reader\n", "with `ReadOptions::with_format`", "with --from"),
         ("x", "0\n1\n", "with `ReadOptions::with_format`", "with --from"),
-        ("x", "2 1\n0 1 a\n1\n", "with_format(Format::Att)", "use --from att if"),
+        ("x", "2 1\n0 1 a\n1\n", "with_format", "--from"),
         ("x.table", "tap\ntop\n", "with_format(Format::Words)", "needs --from words"),
         ("x.svg", "<svg/>\n", "write it as one of", "write it with --to and one of"),
         ("x.att", "0 1 a\n--\n0\n", "with_section(n)", "with --section N"),

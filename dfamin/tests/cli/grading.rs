@@ -16,11 +16,11 @@ fn every_answer_in_a_folder_is_a_row() {
     folder.write("in/b/2.re", "a(\n");
     folder.write("in/b/3.re", "(a{999}){999}\n");
     for _ in 0..2 {
-        folder.run("grade -e a* in --max-states 1000 -o in/marks.csv").ok();
+        folder.run("grade -e a* in --drop-weights --max-states 1000 -o in/marks.csv").ok();
         let marks = folder.read("in/marks.csv").replace('\\', "/");
         let starts = [
             "\u{FEFF}file,verdict,missing,extra,states,deterministic,minimal,message\r\n",
-            "in/a.att,right,,,1,yes,yes,weights were dropped\r\n",
+            "in/a.att,right,,,1,yes,yes,\r\n",
             "in/b/1.re,wrong,ε,b,",
             "in/b/2.re,unreadable,,,,,,\"line 1: regex, position 2",
             "in/b/3.re,limit,,,,,,",

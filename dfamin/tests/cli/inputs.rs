@@ -46,13 +46,13 @@ fn reader_flags_reach_the_reader() {
     let folder = Folder::new();
     folder.write("names", "<eps> 0\nx 1\n");
     for (text, flags) in [
-        ("0 1 a x\n1\n", "--project output --from att"),
-        ("0 1 x a\n1\n", "--project input --from att"),
+        ("0 1 a x\n1\n", "--project output"),
+        ("0 1 x a\n1\n", "--project input"),
         ("0 1 e e\n1 2 x x\n2\n", "--epsilon e"),
         ("0 1 1 1\n1\n", "--symbols names"),
-        ("0 1 x 0\n1\n", "--acceptor --from att"),
+        ("0 1 x 0\n1\n", "--acceptor"),
     ] {
-        let run = folder.pipe(text, &format!("run - x {flags}"));
+        let run = folder.pipe(text, &format!("run - x --from att {flags}"));
         assert_eq!(run.out, "accept\tx\n", "{flags}: {run:?}");
     }
 }

@@ -75,7 +75,7 @@ fn sigma_ranges_over_the_other_input_too() {
     folder.write("bits.re", "(0+1)*\n");
     folder.run("equiv all.re bits.re --syntax textbook").ok();
     folder.run("equiv -e (a+b)* all.re --syntax textbook").ok();
-    assert!(folder.run("info all.re --syntax textbook").err.contains("all.re: `Σ` ranges over no"));
+    folder.run("info all.re --syntax textbook").fails(2, "--alphabet");
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn search_lets_every_regex_match_anywhere() {
     folder.run("minimize -e (?s)a.*|.*b.* -o x.json").ok();
     folder.run("equiv --search x.re x.json").ok();
     folder.run("equiv --search -e ^a|b x.json").ok();
-    assert!(folder.run("minimize --search x.json").err.contains("--search was ignored"));
+    folder.run("minimize --search x.json").fails(2, "--search is for regex");
 
     let input = "input = [{ regex = 'ab', search = true }]";
     folder.write("s.toml", &format!("timed = false\nalgorithms = ['moore']\n{input}"));
@@ -151,9 +151,6 @@ fn a_construction_applies_wherever_a_regex_comes_from() {
         assert_eq!(run("generate random-regex -n 40 --seed 3").ok(), run("convert drawn.re").ok());
         assert!(run("explain -e ab").ok().to_lowercase().contains(&format!("{name}'s nfa")));
     }
-    folder.run("generate chain -n 3 -o chain.att").ok();
-    let run = folder.run("info chain.att --construction glushkov");
-    assert!(run.code == 0 && run.err.contains("--construction was ignored"), "{run:?}");
     dfamin("generate chain -n 3 --construction glushkov").fails(2, "has no regex");
     dfamin("generate chain -n 3 --to regex").fails(2, "dfamin regex");
 }

@@ -4,7 +4,7 @@ use automata_core::{Budget, Regex};
 fn every_minimizer_keeps_the_tracks() {
     let budget = &Budget::unlimited();
     for pattern in
-        ["01", "(00)*", "0|1", "[0&&1]", "(0|1)*1(0|1){7}", "(0|1){7}1(0|1)*", "(0?){40}1"]
+        ["01", "(00)*", "0|1", "[0&&[1]]", "(0|1)*1(0|1){7}", "(0|1){7}1(0|1)*", "(0?){40}1"]
     {
         let nfa = Regex::parse(pattern).unwrap().to_nfa(budget).unwrap();
         let nfa = nfa.with_tracks(Some("digits msd_2".parse().unwrap()));

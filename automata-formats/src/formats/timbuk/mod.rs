@@ -30,7 +30,9 @@ fn fit(head: &str) -> Fit {
         std::iter::from_fn(|| tokens.keyword().map(Some).or_else(|| tokens.next().map(|_| None)))
             .any(|found| found == Some(keyword))
     };
+    // A typed list of moves may have the headings `States`, `Final States` and `Transitions` too.
+    let is_headed = matches!(first, Keyword::Ops | Keyword::Automaton) || has(Keyword::Automaton);
     let is_typical = first == Keyword::Ops && (has_arity || has(Keyword::Automaton))
-        || has(Keyword::FinalStates) && has(Keyword::Transitions);
+        || is_headed && has(Keyword::FinalStates) && has(Keyword::Transitions);
     if is_typical { Fit::Certain } else { Fit::No }
 }
