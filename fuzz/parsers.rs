@@ -3,9 +3,10 @@
 
 use std::sync::LazyLock;
 
-use automata_core::{Budget, Nfa, Regex, RegexMethod, Syntax};
+use automata_core::{Budget, Nfa};
 use automata_formats::{Format, ReadOptions, read_bytes, write};
 use automata_proof::Proved;
+use automata_regex::{Regex, RegexMethod, Syntax};
 use automata_scanner::{Language, Rules, Scanner};
 
 static PARSER: LazyLock<String> =
@@ -40,7 +41,7 @@ fn file(bytes: &[u8], options: ReadOptions, budget: &Budget) -> Option<()> {
         if is_due && write(&nfa, format, &mut written, budget).is_ok() && format.is_readable() {
             match read_bytes(&written, &format!("x.{format}"), &ReadOptions::new(), budget) {
                 Ok(back) => check(&nfa, back.nfa(), &String::from_utf8_lossy(&written), budget),
-                Err(automata_formats::Error::Core(automata_core::Error::Limit(_))) => {}
+                Err(automata_core::Error::Limit(_)) => {}
                 Err(error) => panic!("{error} in\n{}", String::from_utf8_lossy(&written)),
             }
         }
@@ -56,7 +57,7 @@ fn regex(pattern: &str, syntax: Syntax, budget: &Budget) -> Option<()> {
     } else {
         RegexMethod::Kleene
     };
-    let text = dfa.to_regex(syntax, method, budget).ok()?;
+    let text = automata_regex::to_regex(&dfa, syntax, method, budget).ok()?;
     let back = Regex::parse_in(&text, syntax, &Budget::unlimited())
         .unwrap_or_else(|error| panic!("{error} in {text}"));
     check(&nfa, &back.to_nfa(budget).ok()?, &text, budget);

@@ -1,7 +1,7 @@
 //! What can go wrong.
 
-use std::fmt;
 use std::time::Duration;
+use std::{fmt, io};
 
 use crate::LowerBound;
 
@@ -9,25 +9,9 @@ use crate::LowerBound;
 pub const RESULT: &str = "the minimal DFA";
 
 /// The result of anything that runs under a [`Budget`](crate::Budget).
-///
-/// ```
-/// use automata_core::{Budget, Dfa, Regex, Result};
-///
-/// fn dfa_of(pattern: &str, budget: &Budget) -> Result<Dfa> {
-///     Regex::parse(pattern)?.to_nfa(budget)?.determinize(budget)
-/// }
-/// assert!(dfa_of("a*", &Budget::unlimited())?.accepts_str("aa"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Why a construction gave no result.
-///
-/// ```
-/// use automata_core::{Error, Regex};
-///
-/// assert!(matches!(Regex::parse("ab)"), Err(Error::Regex { position: 3, .. })));
-/// ```
+/// Why a call gave no result. It is the one error of all the crates.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -40,21 +24,92 @@ pub enum Error {
     /// The arguments describe no automaton; the text names the cause.
     #[error("{0}")]
     Invalid(String),
-    /// The input is sound, but this algorithm cannot take it; the text names the cause.
+    /// The input is sound, but this algorithm or format cannot take it; the text names the cause.
     #[error("{0}")]
     Unsupported(String),
     /// A regex is malformed, or uses something that is refused.
     #[error("regex, position {position}: {cause}")]
-    #[non_exhaustive]
     Regex {
         /// The character of the pattern at which the fault starts, counted from 1.
         position: usize,
         /// What is wrong.
         cause: String,
     },
+    /// A file is not what it should be: an automaton, token rules or a proof.
+    #[error("{}{cause}", place(name, *line))]
+    Malformed {
+        /// The input's name, if it has one.
+        name: String,
+        /// The line at fault, counted from 1, if the fault lies in one.
+        line: Option<usize>,
+        /// What is wrong.
+        cause: String,
+    },
+    /// A proof does not show this one of its claims.
+    #[error("this claim does not hold: {0}")]
+    Proof(String),
+    /// The system could not read or write.
+    #[error(transparent)]
+    Io(IoError),
+}
+
+/// What is kept of an [`io::Error`], which can be neither cloned nor compared.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct IoError {
+    /// What sort of failure it was.
+    pub kind: io::ErrorKind,
+    message: String,
+}
+
+/// A reader or a writer under a budget has only an `io::Error` to carry one of ours in.
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        let system = |error: io::Error| IoError { kind: error.kind(), message: error.to_string() };
+        error.downcast().unwrap_or_else(|error| Self::Io(system(error)))
+    }
+}
+
+fn place(name: &str, line: Option<usize>) -> String {
+    match (name, line) {
+        ("", None) => String::new(),
+        ("", Some(line)) => format!("line {line}: "),
+        (_, None) => format!("{name}: "),
+        (_, Some(line)) => format!("{name}:{line}: "),
+    }
 }
 
 impl Error {
+    /// A fault of the input `name` as a whole.
+    pub fn in_file(name: &str, cause: impl Into<String>) -> Self {
+        Self::Malformed { name: name.into(), line: None, cause: cause.into() }
+    }
+
+    /// A fault in a line of the input `name`.
+    pub fn at_line(name: &str, line: usize, cause: impl Into<String>) -> Self {
+        Self::Malformed { name: name.into(), line: Some(line), cause: cause.into() }
+    }
+
+    /// A fault in the line that holds the byte `offset` of `text`.
+    pub fn at_offset(name: &str, text: &str, offset: usize, cause: impl Into<String>) -> Self {
+        let breaks = text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+        Self::at_line(name, 1 + breaks, cause)
+    }
+
+    /// The same error, which arose in the file `name`.
+    #[must_use]
+    pub fn of_file(self, name: impl fmt::Display) -> Self {
+        match self {
+            Self::Malformed { line, cause, .. } => {
+                Self::Malformed { name: name.to_string(), line, cause }
+            }
+            Self::Io(IoError { kind, message }) => {
+                Self::Io(IoError { kind, message: format!("{name}: {message}") })
+            }
+            other => other,
+        }
+    }
+
     /// The same error; a limit's bound is changed, as it was on another automaton or is now better known.
     fn map_bound(self, change: impl FnOnce(LowerBound) -> LowerBound) -> Self {
         match self {
@@ -64,28 +119,24 @@ impl Error {
     }
 
     /// The same error; a limit now carries `bound`, unless it has a better one.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_bound(self, bound: LowerBound) -> Self {
         self.map_bound(|known| known.max(bound))
     }
 
     /// The same error, from work on an automaton whose size says nothing of the result's.
-    #[doc(hidden)]
     #[must_use]
     pub fn without_bound(self) -> Self {
         self.map_bound(|_| LowerBound::default())
     }
 
     /// The same error, from work on an automaton whose complement is the result.
-    #[doc(hidden)]
     #[must_use]
     pub fn for_complement(self) -> Self {
         self.map_bound(LowerBound::of_complement)
     }
 
     /// The same error, from a stage that builds only states of the minimal DFA.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_states_as_bound(self) -> Self {
         let states = if let Self::Limit(limit) = &self { limit.states } else { 0 };
@@ -94,13 +145,6 @@ impl Error {
 }
 
 /// What a budget limits.
-///
-/// ```
-/// use automata_core::{Budget, Error, Resource};
-///
-/// let result = Budget::unlimited().with_max_bytes(100).meter("my stage").charge(101);
-/// assert!(matches!(result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory));
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Resource {
@@ -115,15 +159,6 @@ pub enum Resource {
 }
 
 /// A limit that a stage reached.
-///
-/// ```
-/// use automata_core::{Budget, Error};
-///
-/// let budget = Budget::unlimited().with_max_states(10);
-/// let Err(Error::Limit(passed)) = budget.meter("my stage").count_states(11) else { panic!() };
-/// assert_eq!((passed.amount, passed.limit), (11, 10));
-/// assert_eq!(passed.to_string(), "my stage needs 11 states; the limit is 10");
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub struct LimitError {

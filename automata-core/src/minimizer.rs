@@ -13,7 +13,8 @@ use crate::{Budget, Dfa, Fingerprint, Nfa, Result};
 /// [`toolkit`](crate::toolkit) has the parts for writing one.
 ///
 /// ```
-/// use automata_core::{Budget, Dfa, Minimized, Minimizer, Regex, Result};
+/// use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
+/// use automata_regex::Regex;
 ///
 /// struct DoubleReversal;
 ///
@@ -40,17 +41,12 @@ pub trait Minimizer: Send + Sync {
     /// Minimizes any DFA: partial or complete, trimmed or not. To be compared fairly with the named
     /// algorithms, go through [`with_preparation`].
     ///
-    /// # Errors
-    /// `Error::Unsupported` for tags, from a minimizer that cannot keep them apart. Also if the
-    /// budget runs out or is cancelled.
+    /// Fails with `Error::Unsupported` for tags, from a minimizer that cannot keep them apart.
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized>;
 
     /// Minimizes any NFA. By default, one that is not deterministic is trimmed and determinized,
     /// which counts its `subsets`; [`Self::minimize`] then sees one symbol for each group of symbols
     /// that the NFA treats alike.
-    ///
-    /// # Errors
-    /// As for [`Self::minimize`].
     fn minimize_nfa(&self, nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
         if let Some(dfa) = nfa.as_dfa(budget)? {
             return self.minimize(&dfa, budget);
@@ -87,10 +83,6 @@ pub trait Minimizer: Send + Sync {
 /// assert!(result.dfa().accepts_str("ab"));
 /// # Ok::<(), automata_core::Error>(())
 /// ```
-///
-/// # Errors
-/// Those of `algorithm`, and `Error::Invalid` if it changes the alphabet. Also if the budget runs
-/// out or is cancelled.
 pub fn with_preparation(
     dfa: &Dfa,
     budget: &Budget,
@@ -139,9 +131,6 @@ impl Minimized {
     }
 
     /// From the result for a [reduced](Reduced) NFA, that for the original.
-    ///
-    /// # Errors
-    /// As for [`Reduced::restore`].
     pub fn restored(self, reduced: &Reduced, budget: &Budget) -> Result<Self> {
         Ok(Self { dfa: reduced.restore(&self.dfa, budget)?, ..self })
     }

@@ -1,19 +1,8 @@
 //! The standard library's traits for our types: parsing, showing and converting.
 
 use std::fmt::{self, Debug, Display, Formatter};
-use std::str::FromStr;
 
-use crate::regex::class_text;
-use crate::{Alphabet, Budget, CharSet, Dfa, Error, Nfa, Regex, Result, StateId, Symbol};
-
-/// As [`Regex::parse`].
-impl FromStr for Regex {
-    type Err = Error;
-
-    fn from_str(pattern: &str) -> Result<Self> {
-        Self::parse(pattern)
-    }
-}
+use crate::{Alphabet, Budget, CharSet, Dfa, Error, Nfa, Result, StateId, Symbol};
 
 impl From<&Dfa> for Nfa {
     fn from(dfa: &Dfa) -> Self {
@@ -41,17 +30,19 @@ impl TryFrom<Nfa> for Dfa {
     }
 }
 
-/// The pattern, in the dialect that it was written in.
-impl Display for Regex {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(&self.pattern)
-    }
-}
-
 /// As a class of a regex.
 impl Display for CharSet {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(&class_text(self))
+        let spelled = |c: char| match c {
+            '[' | ']' | '^' | '-' | '&' | '~' => format!("\\{c}"),
+            '\'' | '"' => c.into(),
+            _ => c.escape_debug().to_string(),
+        };
+        let range = |&(first, last): &(char, char)| match first == last {
+            true => spelled(first),
+            false => spelled(first) + "-" + &spelled(last),
+        };
+        f.pad(&format!("[{}]", String::from_iter(self.ranges().iter().map(range))))
     }
 }
 
@@ -88,12 +79,6 @@ impl Display for Nfa {
 impl Display for Dfa {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(&self.to_nfa(), f)
-    }
-}
-
-impl Debug for Regex {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Regex").field(&self.pattern).finish()
     }
 }
 
@@ -159,41 +144,5 @@ impl Debug for State<'_> {
             Some(symbol) => write!(f, " {}→{target}", nfa.alphabet().symbols()[symbol as usize]),
             None => write!(f, " ε→{target}"),
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn nfa(pattern: &str) -> Nfa {
-        pattern.parse::<Regex>().unwrap().to_nfa(&Budget::unlimited()).unwrap()
-    }
-
-    #[test]
-    fn automata_show_their_states_and_moves() {
-        let dfa = Dfa::try_from(nfa("a[0-9]")).unwrap();
-        assert_eq!(dfa.to_string(), "->0: a→1\n1: [0-9]→2\n*2:");
-        let shown = "Dfa { alphabet: {[0-9], a}, states: [->0: a→1, 1: [0-9]→2, *2:] }";
-        assert_eq!(format!("{dfa:?}"), shown);
-        assert!(nfa("a*").to_string().starts_with("->0: ε→1 ε→3\n"));
-    }
-
-    #[test]
-    fn no_symbol_looks_like_another_or_like_epsilon() {
-        let alphabet = Alphabet::new(["a", " ", "ε", "push", "[a-z]"]).unwrap();
-        assert_eq!(alphabet.to_string(), r#"{' ', a, 'ε', "[a-z]", "push"}"#);
-    }
-
-    #[test]
-    fn a_regex_shows_its_pattern() {
-        assert_eq!("a|b+".parse::<Regex>().unwrap().to_string(), "a|b+");
-    }
-
-    #[test]
-    fn only_a_deterministic_nfa_converts() {
-        assert!(matches!(Dfa::try_from(nfa("a|ab")), Err(Error::Invalid(_))));
-        let dfa = Dfa::try_from(nfa("ab")).unwrap();
-        assert_eq!(Dfa::try_from(Nfa::from(&dfa)), Ok(dfa));
     }
 }

@@ -20,7 +20,8 @@
 //! use std::hash::Hash;
 //!
 //! use automata_core::toolkit::{InverseMoves, with_preparation};
-//! use automata_core::{Budget, Dfa, Minimized, Minimizer, Regex, Result, StateId, SymbolId};
+//! use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId, SymbolId};
+//! use automata_regex::Regex;
 //!
 //! struct Splitting;
 //!

@@ -1,7 +1,8 @@
 //! The worked solution that a course would print, from the steps of the real algorithms.
 //!
 //! ```
-//! use automata_core::{Budget, Regex};
+//! use automata_core::Budget;
+//! use automata_regex::Regex;
 //! use automata_explain::Explanation;
 //!
 //! let budget = Budget::unlimited();
@@ -10,8 +11,6 @@
 //! assert!(text.contains("A and C merge"));
 //! # Ok::<(), automata_core::Error>(())
 //! ```
-
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 // From the ground up.
 mod notation;
@@ -30,24 +29,19 @@ mod regex;
 mod thompson;
 
 use automata_core::{Budget, Minimized, Nfa, Result};
-use document::Document;
-use forms::Form;
+pub use document::Document;
+pub use forms::Form;
 
-/// What the command needs: the steps of the other constructions. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::document::Document;
-    pub use crate::forms::Form;
-    pub use crate::minimize::{Keep, minimization};
-    pub use crate::operations::{Product, complement, product};
-    pub use crate::regex::to_regex;
-    pub use crate::thompson::construction;
-}
+pub use minimize::{Keep, minimization};
+pub use operations::{Product, complement, product};
+pub use regex::to_regex;
+pub use thompson::construction;
 
 /// The steps from an automaton to its minimal DFA.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 /// use automata_explain::Explanation;
 ///
 /// let budget = Budget::unlimited();
@@ -69,11 +63,9 @@ impl Explanation {
     /// `table`, `moore`, `hopcroft` (also `-stack` and `-queue`) and `brzozowski` have steps, and `auto`
     /// stands for `moore`. Any other algorithm, and any large automaton, gets a summary.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Invalid`](automata_core::Error::Invalid) if no algorithm has that name,
-    /// [`Error::Unsupported`](automata_core::Error::Unsupported) if the algorithm cannot
-    /// keep the tags of `nfa` apart, and otherwise only if the budget runs out or is cancelled.
+    /// Fails with [`Error::Invalid`](automata_core::Error::Invalid) if no algorithm has that name,
+    /// [`Error::Unsupported`](automata_core::Error::Unsupported) if the algorithm cannot keep the
+    /// tags of `nfa` apart, and otherwise only if the budget runs out or is cancelled.
     pub fn of(nfa: &Nfa, input: &str, algorithm: &str, budget: &Budget) -> Result<Self> {
         let (document, minimal) =
             minimize::minimization(nfa, input, algorithm, minimize::Keep::default(), budget)?;

@@ -1,6 +1,6 @@
 //! A small DFA with the names by which an explanation knows its states and symbols.
 
-use automata_core::internal::{Parts, StateNames, nfa_from_parts};
+use automata_core::StateNames;
 use automata_core::{Budget, Dfa, DfaBuilder, Nfa, Result, StateId};
 
 use crate::document::Document;
@@ -112,13 +112,13 @@ impl Named {
 
     pub(crate) fn to_nfa(&self) -> Nfa {
         let (dfa, names) = (&self.dfa, self.raw.iter().collect::<StateNames>());
-        nfa_from_parts(
+        Nfa::from_parts(
             dfa.alphabet().clone(),
             dfa.all_moves().clone(),
             Vec::from_iter(dfa.start()),
             dfa.verdicts().to_vec(),
-            names,
         )
+        .with_names(names)
     }
 
     /// A drawing, and the transition table.

@@ -1,8 +1,7 @@
 //! What the steps call the states and symbols of an automaton.
 
-use automata_core::internal::Parts;
 use automata_core::{Nfa, StateId, SymbolId};
-use automata_formats::internal::{state_notation, symbols_notation};
+use automata_formats::{state_notation, symbols_notation};
 
 /// The states' own names, or their numbers if two share one.
 pub(crate) fn raw_names(nfa: &Nfa) -> Vec<String> {

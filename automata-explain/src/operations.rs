@@ -1,7 +1,7 @@
 //! The complement of a DFA, and the product of two.
 
-use automata_core::internal::{product_of_states, swap_acceptance};
 use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
+use automata_core::{product_of_states, swap_acceptance};
 use minimize_auto::{Auto, on_small_operands};
 
 use crate::document::{Document, listed, sizes};
@@ -43,8 +43,7 @@ impl Product {
 
 /// The steps to the minimal DFA of the complement of `nfa`, which is shown under the heading `input`.
 ///
-/// # Errors
-/// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+/// Fails with `Error::Unsupported` if there are tags.
 pub fn complement((input, nfa): (&str, &Nfa), budget: &Budget) -> Result<(Document, Minimized)> {
     refuse_tags(&[nfa], "a complement")?;
     let mut document = Document::new("The complement of an automaton");
@@ -71,8 +70,7 @@ pub fn complement((input, nfa): (&str, &Nfa), budget: &Budget) -> Result<(Docume
 
 /// The steps to the minimal DFA of an operation on two automata, each with its heading.
 ///
-/// # Errors
-/// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+/// Fails with `Error::Unsupported` if there are tags.
 pub fn product(
     operation: Product,
     inputs: [(&str, &Nfa); 2],

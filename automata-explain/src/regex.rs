@@ -1,7 +1,8 @@
 //! From an automaton to a regex: the graph after each elimination, or each table of the all-paths method.
 
-use automata_core::internal::{Stage, WorkedRegex, worked_regex};
-use automata_core::{Budget, Label, Nfa, NfaBuilder, RegexMethod, Result, StateId, Syntax};
+use automata_core::{Budget, Label, Nfa, NfaBuilder, Result, StateId};
+use automata_regex::{RegexMethod, Syntax};
+use automata_regex::{Stage, WorkedRegex, worked_regex};
 
 use crate::document::{Document, Drawing, listed};
 use crate::notation::{names_of, raw_names, unused};
@@ -14,9 +15,6 @@ const LONGEST: u64 = 2000;
 
 /// The steps from `nfa`, which is shown under the heading `input`, to a regex in that `syntax`, and
 /// the regex. The states of `first` are taken first. If the steps are too large, `otherwise` gives it.
-///
-/// # Errors
-/// Those of [`Dfa::to_regex`](automata_core::Dfa::to_regex), and of `otherwise`.
 pub fn to_regex(
     (input, nfa): (&str, &Nfa),
     method: RegexMethod,

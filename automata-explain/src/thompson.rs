@@ -2,19 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use automata_core::internal::{Fragment, Rule, thompson_fragments};
-use automata_core::{
-    Alphabet, Budget, Construction, Label, Nfa, NfaBuilder, Regex, Result, StateId,
-};
-use automata_formats::internal::symbols_notation;
+use automata_core::{Alphabet, Budget, Label, Nfa, NfaBuilder, Result, StateId};
+use automata_formats::symbols_notation;
+use automata_regex::{Construction, Regex};
+use automata_regex::{Fragment, Rule, thompson_fragments};
 
 use crate::document::{Document, Drawing, listed};
 use crate::size::{MOST_NFA_STATES, is_small, too_large};
 
 /// The steps by which `regex`, over `alphabet`, became `nfa`, which is shown under the heading `result`.
 ///
-/// # Errors
-/// `Error::Unsupported` if it has assertions. Also if the budget runs out or is cancelled.
+/// Fails with `Error::Unsupported` if it has assertions.
 pub fn construction(
     regex: &Regex,
     alphabet: &Alphabet,

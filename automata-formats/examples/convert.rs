@@ -7,11 +7,12 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use automata_core::Budget;
-use automata_formats::{Error, ReadOptions, read_path, write};
+use automata_core::Error;
+use automata_formats::{ReadOptions, read_path, write};
 
 // The allocator of the command line, so that the times are comparable. The crate does not need it.
 #[global_allocator]
-static HEAP: automata_kernels::Heap = automata_kernels::Heap;
+static HEAP: automata_core::machine::Heap = automata_core::machine::Heap;
 
 fn convert(path: &Path, format: Option<String>) -> Result<(), Error> {
     let budget = Budget::unlimited();

@@ -12,7 +12,7 @@ macro_rules! formats {
         /// assert_eq!("dot".parse::<Format>()?, Format::Dot);
         /// assert_eq!(Format::from_path("lexer.gv"), Some(Format::Dot));
         /// assert!(Format::Svg.is_writable() && !Format::Svg.is_readable());
-        /// # Ok::<(), automata_formats::Error>(())
+        /// # Ok::<(), automata_core::Error>(())
         /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]

@@ -16,10 +16,8 @@
 //! let mut att = Vec::new();
 //! write(loaded.nfa(), Format::Att, &mut att, &budget)?;
 //! assert_eq!(att, b"0\t1\ta\ta\n1\t1\tb\tb\n1\n");
-//! # Ok::<(), automata_formats::Error>(())
+//! # Ok::<(), automata_core::Error>(())
 //! ```
-
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 // From the ground up: none imports from a later group.
 mod format;
@@ -41,18 +39,13 @@ mod formats;
 
 mod list;
 
-pub use error::Error;
 pub use format::Format;
 pub use input::options::{ReadOptions, Side};
 pub use input::text::decode;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::{symbol_table, write};
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::list::command_line;
-    pub use crate::notation::{state as state_notation, symbols as symbols_notation};
-    pub use crate::output::align::aligned;
-    pub use crate::output::escape::{escaped, html, latex};
-}
+pub use list::command_line;
+pub use notation::{state as state_notation, symbols as symbols_notation};
+pub use output::align::aligned;
+pub use output::escape::{escaped, html, latex};

@@ -1,27 +1,12 @@
-//! The claims that a proof makes, and how its check can end.
+//! The claims that a proof makes.
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) use automata_core::Error;
 
-/// Why a proof was not accepted.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The proof is wrong, or is about something else.
-    #[error("this claim does not hold: {0}")]
-    Refuted(Claim),
-    /// The file is no proof, or is damaged; the text names the cause.
-    #[error("{0}")]
-    Unreadable(String),
-    /// The budget ran out, or was cancelled.
-    #[error(transparent)]
-    Core(#[from] automata_core::Error),
-}
+pub(crate) type Result<T> = automata_core::Result<T>;
 
 /// A condition that the checker tests. It displays as the statement that should hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "each has its statement")]
-pub enum Claim {
+pub(crate) enum Claim {
     #[error("the proof is about the states and symbols of this input")]
     Fit,
     #[error("merged states agree on the empty word")]
@@ -67,5 +52,5 @@ pub(crate) fn require(holds: bool, claim: Claim) -> Result<()> {
     // The tests waive each claim in turn, to show that a false proof then passes.
     #[cfg(test)]
     let holds = holds || crate::tests::WAIVED.get() == Some(claim);
-    if holds { Ok(()) } else { Err(Error::Refuted(claim)) }
+    if holds { Ok(()) } else { Err(Error::Proof(claim.to_string())) }
 }

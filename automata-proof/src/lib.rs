@@ -4,7 +4,8 @@
 //! uses the accessors of an NFA, alphabets, and the budget. `docs/proof-format.md` has the format.
 //!
 //! ```
-//! use automata_core::{Budget, Regex};
+//! use automata_core::Budget;
+//! use automata_regex::Regex;
 //! use automata_proof::{Proved, verify};
 //!
 //! // The input has 2 states and 1 symbol. `a` leads to the second state of the DFA, which accepts;
@@ -16,7 +17,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 #![forbid(unsafe_code)]
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod automaton;
 mod bounds;
@@ -31,11 +31,10 @@ mod tests;
 
 use std::io::Read;
 
-use automata_core::{Budget, LowerBound, Nfa};
+use automata_core::{Budget, LowerBound, Nfa, Result};
 
 use automaton::Automaton;
-pub use claim::{Claim, Error};
-use claim::{Result, require};
+use claim::{Claim, require};
 use reader::Reader;
 
 /// What a proof shows about the minimal DFA of its input.
@@ -51,8 +50,8 @@ pub enum Proved {
 /// Checks `proof` against `input`, and that `result`, if there is one, is the minimal DFA. It may be
 /// numbered in any way, and have a dead state.
 ///
-/// # Errors
-/// [`Error::Refuted`] names the first claim that does not hold. The other errors decide nothing.
+/// Fails with [`Error::Proof`] names the first claim that does not hold. The other errors decide
+/// nothing.
 pub fn verify(
     proof: impl Read,
     input: &Nfa,

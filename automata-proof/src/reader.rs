@@ -15,7 +15,7 @@ pub(crate) struct Reader<'r, 'b> {
 }
 
 fn unreadable<T>(cause: &str) -> Result<T> {
-    Err(Error::Unreadable(cause.into()))
+    Err(Error::in_file("", cause))
 }
 
 impl<'r, 'b> Reader<'r, 'b> {
@@ -38,7 +38,7 @@ impl<'r, 'b> Reader<'r, 'b> {
     #[inline]
     fn byte(&mut self) -> Result<u8> {
         match self.bytes.next() {
-            Some(byte) => byte.map_err(|error| Error::Unreadable(error.to_string())),
+            Some(byte) => Ok(byte?),
             None => unreadable("the proof is cut short"),
         }
     }

@@ -4,7 +4,8 @@ use std::cell::Cell;
 
 use automata_core::{Budget, Nfa, NfaBuilder, Resource};
 
-use crate::{Claim, Error, Proved, verify};
+use crate::{Claim, Proved, verify};
+use automata_core::Error;
 
 thread_local! {
     pub(crate) static WAIVED: Cell<Option<Claim>> = const { Cell::new(None) };
@@ -46,7 +47,10 @@ fn check(input: &str, steps: &str, result: Option<&str>) -> Result<Proved, Error
 /// What is proved without `claim`, after a check that nothing is with it.
 fn without(claim: Claim, input: &str, steps: &str, result: Option<&str>) -> Proved {
     let refusal = check(input, steps, result);
-    assert!(matches!(refusal, Err(Error::Refuted(c)) if c == claim), "{claim:?}: {refusal:?}");
+    assert!(
+        matches!(refusal, Err(Error::Proof(ref c)) if *c == claim.to_string()),
+        "{claim:?}: {refusal:?}"
+    );
     WAIVED.set(Some(claim));
     let proved = check(input, steps, result);
     WAIVED.set(None);
@@ -122,7 +126,7 @@ fn a_result_over_other_tracks_is_refuted() {
         let (input, result) = (over(inputs), over(results));
         match verify(&proof(&input, OF_A_STAR)[..], &input, Some(&result), &Budget::unlimited()) {
             Ok(Proved::Minimal(1)) if holds => {}
-            Err(Error::Refuted(Claim::Tracks)) if !holds => {}
+            Err(Error::Proof(claim)) if !holds && claim == Claim::Tracks.to_string() => {}
             other => panic!("{inputs}, {results}: {other:?}"),
         }
     }
@@ -142,7 +146,7 @@ fn a_lemma_counts_only_in_the_direction_in_which_it_was_proved() {
     let rest = "P 0, 3, 0 1 5, 1 1 4, 2 1 3, 0 1 2";
     let steps = |letter| format!("M 3, 0 1 0 1, 0 1 1 2, 1 0, {letter} {lemma} {rest}");
     assert_eq!(check(">0 0a1 1b2 *2", &steps('R'), None).unwrap(), Proved::Minimal(3));
-    assert!(matches!(check(">0 0a1 1b2 *2", &steps('L'), None), Err(Error::Refuted(_))));
+    assert!(matches!(check(">0 0a1 1b2 *2", &steps('L'), None), Err(Error::Proof(_))));
 }
 
 #[test]
@@ -150,7 +154,7 @@ fn a_damaged_file_is_unreadable_and_one_for_another_input_does_not_fit() {
     let (input, budget) = (nfa(EMPTY_OR_A), Budget::unlimited());
     let whole = proof(&input, OF_EMPTY_OR_A);
     let cause = |bytes: &[u8]| match verify(bytes, &input, None, &budget) {
-        Err(Error::Unreadable(cause)) => cause,
+        Err(Error::Malformed { cause, .. }) => cause,
         other => panic!("{other:?}"),
     };
     (0..whole.len()).for_each(|end| assert!(cause(&whole[..end]).contains("cut short")));
@@ -160,7 +164,7 @@ fn a_damaged_file_is_unreadable_and_one_for_another_input_does_not_fit() {
     assert!(cause(&proof(&input, "Q")).contains("unknown step"));
     assert!(cause(&proof(&input, "M 255 255 255 255 255")).contains("beyond 32 bits"));
     let refusal = verify(&whole[..], &nfa(A_STAR), None, &budget);
-    assert!(matches!(refusal, Err(Error::Refuted(Claim::Fit))));
+    assert_eq!(refusal, Err(Error::Proof(Claim::Fit.to_string())));
 }
 
 #[test]
@@ -171,7 +175,7 @@ fn an_endless_proof_meets_the_memory_limit() {
     for opening in ["M", "F", "D", "W", "W 0", "M 1, 1 1 0 0, P 0"] {
         let start = proof(&input, &format!("{opening} 254 255 255 255 15"));
         match verify(start.chain(repeat(0)), &input, None, &budget) {
-            Err(Error::Core(automata_core::Error::Limit(limit))) => {
+            Err(automata_core::Error::Limit(limit)) => {
                 assert_eq!(limit.resource, Resource::Memory);
             }
             other => panic!("{opening}: {other:?}"),

@@ -1,11 +1,13 @@
 //! Replacing each `{name}` in a pattern by its definition.
 
-use automata_core::internal::js_literal;
-use automata_core::{Budget, Nfa, Regex, Syntax};
+use automata_core::{Budget, Nfa};
+use automata_regex::js_literal;
+use automata_regex::{Regex, Syntax};
 
 use crate::pieces::{Piece, Splitter, pieces};
 use crate::rules::{Rule, Rules};
-use crate::{Error, flex, lazy};
+use crate::{flex, lazy};
+use automata_core::Error;
 
 /// How rules name their dialect.
 const NAMED: &str = "`syntax = \"rust\"`";
@@ -16,7 +18,7 @@ pub(crate) fn check_dialect(rules: &Rules) -> Result<(), Error> {
     match (rules.syntax, rules.definitions.values().find(is_literal)) {
         (Syntax::Textbook, _) => {
             let cause = "rules take the dialects rust, python and js, but not the textbook's";
-            Err(Error::Rules { line: None, cause: cause.into() })
+            Err(Error::Malformed { name: String::new(), line: None, cause: cause.into() })
         }
         (Syntax::JavaScript, Some(definition)) => Err(definition.fault(
             "a definition takes the flags of its rule; take off `/…/`, or write `\\/` for a slash",

@@ -1,34 +1,6 @@
-//! Why there is no scanner, and why a text does not scan.
+//! Why a text does not scan.
 
-/// Why rules give no scanner.
-///
-/// ```
-/// use automata_scanner::{Error, Rules};
-///
-/// let error = Rules::from_toml("[[rule]]\nname = 'a'\npatern = 'a'").unwrap_err();
-/// assert!(matches!(error, Error::Rules { line: Some(3), .. }));
-/// ```
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The budget ran out, or its cancel flag was raised.
-    #[error(transparent)]
-    Core(#[from] automata_core::Error),
-    /// The rules are at fault.
-    #[error("{}{cause}", line.map_or(String::new(), |line| format!("line {line}: ")))]
-    #[non_exhaustive]
-    Rules {
-        /// The line of the TOML text, counted from 1, if the fault lies in one.
-        line: Option<usize>,
-        /// What is wrong.
-        cause: String,
-    },
-    /// This prefix cannot start a name in source code.
-    #[error(
-        "the prefix {0:?} is no identifier; give an ASCII letter, and then letters, digits or `_`"
-    )]
-    Prefix(String),
-}
+use automata_core::Error;
 
 /// A place in a text where no rule matches.
 ///
@@ -53,6 +25,12 @@ pub struct ScanError {
     /// In characters, from 1.
     pub column: usize,
     cause: String,
+}
+
+impl From<ScanError> for Error {
+    fn from(error: ScanError) -> Self {
+        Self::Invalid(error.to_string())
+    }
 }
 
 impl ScanError {

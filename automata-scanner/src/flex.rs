@@ -1,6 +1,6 @@
 //! Habits from flex, whose notation is only characters here.
 
-use automata_core::Syntax;
+use automata_regex::Syntax;
 
 use crate::pieces::{Piece, pieces};
 

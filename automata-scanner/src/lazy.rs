@@ -11,11 +11,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use automata_core::{Alphabet, Budget, Meter, Nfa, NfaBuilder, Regex, Result, StateId, SymbolId};
+use automata_core::{Alphabet, Budget, Meter, Nfa, NfaBuilder, Result, StateId, SymbolId};
+use automata_regex::Regex;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
-use crate::Error;
 use crate::rules::Rule;
+use automata_core::Error;
 
 /// A node with its lists, and its task.
 const BYTES_PER_NODE: usize = 192;

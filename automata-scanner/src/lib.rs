@@ -20,8 +20,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
-
 mod arrays;
 mod columns;
 mod definitions;
@@ -41,10 +39,10 @@ mod utf8;
 use std::ops::Range;
 
 use arrays::Arrays;
-use automata_core::{Budget, Dfa};
+use automata_core::{Budget, Dfa, Error};
 pub use emit::Language;
 use engine::Engine;
-pub use error::{Error, ScanError};
+pub use error::ScanError;
 pub use rules::Rules;
 
 /// A scanner for a list of rules.
@@ -70,10 +68,8 @@ pub struct Scanner {
 impl Scanner {
     /// Builds the scanner.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Rules`] if there are no rules or too many, or if one has a faulty name, has a faulty
-    /// or doubtful pattern, or matches the empty word; [`Error::Core`] if the budget runs out.
+    /// Fails with [`Error::Malformed`] if there are no rules or too many, or if one has a faulty name,
+    /// has a faulty or doubtful pattern, or matches the empty word.
     pub fn new(rules: &Rules, budget: &Budget) -> Result<Self, Error> {
         let (dfa, warnings) = tagged::dfa(rules, budget)?;
         let arrays = Arrays::new(&utf8::over_bytes(&dfa, budget)?, rules, budget)?;
@@ -106,18 +102,14 @@ impl Scanner {
 
     /// The transition table by character class, with each state's action.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Core`] if the budget runs out.
+    /// Fails with [`Error::Core`] if the budget runs out.
     pub fn table(&self, budget: &Budget) -> Result<String, Error> {
         Ok(listing::table(self, &mut budget.meter("writing the table"))?)
     }
 
     /// The source code of a scanner that has no dependencies and gives the same tokens.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Core`] if the budget runs out.
+    /// Fails with [`Error::Core`] if the budget runs out.
     pub fn emit(&self, language: Language, budget: &Budget) -> Result<String, Error> {
         self.source(language, "", budget)
     }
@@ -125,10 +117,8 @@ impl Scanner {
     /// As [`Self::emit`], under names that let several scanners share a file. With the prefix `json`,
     /// C has `json_scanner_next` and `JSON_TOKEN_…`, and Rust has all in `mod json_scanner`.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Prefix`], unless `prefix` is an ASCII letter and then letters, digits and underscores;
-    /// [`Error::Core`] if the budget runs out.
+    /// Fails with [`Error::Prefix`], unless `prefix` is an ASCII letter and then letters, digits
+    /// and underscores.
     pub fn emit_prefixed(
         &self,
         language: Language,
@@ -138,7 +128,9 @@ impl Scanner {
         if !prefix.starts_with(|c: char| c.is_ascii_alphabetic())
             || !prefix.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         {
-            return Err(Error::Prefix(prefix.into()));
+            return Err(Error::Invalid(format!(
+                "the prefix {prefix:?} is no identifier; give an ASCII letter, and then letters, digits or `_`"
+            )));
         }
         let prefix = format!("{}_", prefix.trim_end_matches('_'));
         self.source(language, &prefix, budget)

@@ -1,7 +1,7 @@
 //! The transition table as people read it.
 
 use automata_core::{Meter, Result, StateId};
-use automata_formats::internal::{aligned, symbols_notation};
+use automata_formats::{aligned, symbols_notation};
 
 use crate::{Scanner, columns};
 

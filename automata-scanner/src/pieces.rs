@@ -1,7 +1,7 @@
 //! A pattern as its author wrote it, in pieces that are told apart without parsing it.
 
-use automata_core::Syntax;
-use automata_core::internal::class_length_in;
+use automata_regex::Syntax;
+use automata_regex::class_length_in;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Piece<'a> {

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use automata_core::Syntax;
+use automata_regex::Syntax;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::Error;
+use automata_core::Error;
 
 const VERSION: u32 = 1;
 
@@ -78,10 +78,8 @@ impl Rules {
     /// Reads TOML: perhaps a `syntax`, a `[define]` section, and `[[rule]]` entries with `name`,
     /// `pattern` and perhaps `skip`.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Rules`] if the text is not such TOML, or is of another version. The patterns are
-    /// checked only by [`Scanner::new`](crate::Scanner::new).
+    /// Fails with [`Error::Malformed`] if the text is not such TOML, or is of another version. The
+    /// patterns are checked only by [`Scanner::new`](crate::Scanner::new).
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         #[derive(Deserialize)]
         struct Versioned {
@@ -109,7 +107,8 @@ impl Rules {
 
         let newlines: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |offset: usize| 1 + newlines.partition_point(|&at| at < offset);
-        let located = |error: toml::de::Error| Error::Rules {
+        let located = |error: toml::de::Error| Error::Malformed {
+            name: String::new(),
             line: error.span().map(|span| line(span.start)),
             cause: error.message().into(),
         };
@@ -118,7 +117,8 @@ impl Rules {
             .version
             .filter(|&version| version != VERSION)
         {
-            return Err(Error::Rules {
+            return Err(Error::Malformed {
+                name: String::new(),
                 line: None,
                 cause: format!("this release reads rules of version {VERSION}, not {version}"),
             });
@@ -130,9 +130,11 @@ impl Rules {
         };
         let syntax = file.syntax.map(|name| {
             let line = Some(line(name.span().start));
-            name.get_ref()
-                .parse::<Syntax>()
-                .map_err(|error| Error::Rules { line, cause: error.to_string() })
+            name.get_ref().parse::<Syntax>().map_err(|error| Error::Malformed {
+                name: String::new(),
+                line,
+                cause: error.to_string(),
+            })
         });
         Ok(Self {
             is_syntax_named: syntax.is_some(),
@@ -157,6 +159,10 @@ impl Rule {
     }
 
     pub(crate) fn fault(&self, cause: impl std::fmt::Display) -> Error {
-        Error::Rules { line: self.line, cause: format!("`{}`: {cause}", self.name.escape_debug()) }
+        Error::Malformed {
+            name: String::new(),
+            line: self.line,
+            cause: format!("`{}`: {cause}", self.name.escape_debug()),
+        }
     }
 }

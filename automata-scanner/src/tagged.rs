@@ -3,13 +3,15 @@
 use automata_core::{Budget, Dfa, Label, Minimizer, Nfa, NfaBuilder, StateId, Tag};
 use minimize_auto::Auto;
 
+use crate::definitions;
 use crate::rules::Rules;
-use crate::{Error, definitions};
+use automata_core::Error;
 
 /// The DFA, and a warning for each rule that can never win.
 pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), Error> {
     if !(1..=Tag::MAX.into()).contains(&rules.rules.len()) {
-        return Err(Error::Rules {
+        return Err(Error::Malformed {
+            name: String::new(),
             line: None,
             cause: format!("a scanner needs from 1 to {} rules", Tag::MAX),
         });

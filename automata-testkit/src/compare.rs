@@ -97,8 +97,6 @@ impl Row {
 
     /// The minimal DFA.
     ///
-    /// # Errors
-    ///
     /// The minimizer's own: it passed a limit, was cancelled, or refused the input.
     pub fn result(&self) -> Result<&Minimized, &Error> {
         self.result.as_ref()

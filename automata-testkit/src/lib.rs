@@ -13,8 +13,6 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
-
 mod check;
 mod compare;
 mod families;
@@ -28,9 +26,5 @@ pub use compare::{Comparison, Row, compare};
 pub use families::{Family, Instance};
 pub use shrink::shrink;
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::check::PLAIN_INPUTS;
-    pub use crate::shuffle::shuffled;
-}
+pub use check::PLAIN_INPUTS;
+pub use shuffle::shuffled;

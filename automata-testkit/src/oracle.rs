@@ -13,7 +13,8 @@ type Verdict = (bool, Option<Tag>);
 /// What is wrong with a minimizer's answer.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 /// use automata_testkit::oracle::{Fault, judge};
 ///
 /// let budget = Budget::unlimited();
@@ -42,8 +43,6 @@ pub enum Fault {
 }
 
 /// Judges `dfa` as the canonical minimal DFA of `input`, with a search for each pair of its states.
-///
-/// # Errors
 ///
 /// The first that applies of [`Fault::Language`], [`Fault::NotMinimal`] and [`Fault::Numbering`].
 pub fn judge(input: &Nfa, dfa: &Dfa) -> Result<(), Fault> {

@@ -15,7 +15,8 @@ enum Part {
 /// The parts are its moves, starts and accepting marks; a state or symbol goes with its last part.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 /// use automata_testkit::shrink;
 ///
 /// let budget = Budget::unlimited();

@@ -9,9 +9,6 @@ use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// `nfa` with its states renumbered at random, and unnamed. State 0 stays, as it is a DFA's start.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn shuffled(nfa: &Nfa, seed: u64, budget: &Budget) -> Result<Nfa> {
     let mut meter = budget.meter("shuffling the states");
     let mut numbers = meter.with_capacity(nfa.state_count())?;

@@ -9,8 +9,9 @@ use std::num::NonZero;
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
-use automata_core::{Budget, Minimizer, Regex, Syntax};
-use automata_kernels::pool;
+use automata_core::machine::pool;
+use automata_core::{Budget, Minimizer};
+use automata_regex::{Regex, Syntax};
 use clap::Parser;
 use common::Result;
 use common::report::{cores, figure, grouped, hardware, table};

@@ -13,15 +13,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
-
 mod experiment;
+pub mod plots;
 
 pub use automata_testkit::{Comparison, Family, Instance, Row, compare};
 pub use experiment::{Experiment, Outcome, Report, StudyError};
 
-/// What the command line needs and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::experiment::parse_bytes;
-}
+pub use experiment::parse_bytes;

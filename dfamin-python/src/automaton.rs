@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use dfamin::automata::TrackKind;
-use dfamin::automata::internal::{Parts, named_after, nfa_from_parts};
+use dfamin::automata::named_after;
 use dfamin::explain::Explanation;
-use dfamin::formats::internal::command_line;
+use dfamin::formats::command_line;
 use dfamin::internal::file::write_whole;
 use dfamin::proofs::Proved;
 use dfamin::{Engine, Format, Nfa, RegexMethod, StateId, SymbolId, Tag};
@@ -122,13 +122,10 @@ impl Automaton {
     fn with_names(&self, names: Vec<String>) -> Self {
         let (nfa, names) = (self.nfa(), names.into_iter().collect());
         let (alphabet, moves) = (nfa.alphabet().clone(), nfa.all_moves().clone());
-        Self::new(nfa_from_parts(
-            alphabet,
-            moves,
-            nfa.starts().into(),
-            nfa.verdicts().into(),
-            names,
-        ))
+        Self::new(
+            Nfa::from_parts(alphabet, moves, nfa.starts().into(), nfa.verdicts().into())
+                .with_names(names),
+        )
     }
 
     fn is_over_all_characters(&self) -> bool {

@@ -1,7 +1,7 @@
 //! From our errors and warnings to Python's, in the command's words.
 
 use dfamin::internal::limits::Allowance;
-use dfamin::{Error, LimitError, Resource, automata, proofs};
+use dfamin::{Error, LimitError, Resource, automata};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
 
@@ -25,10 +25,8 @@ pub(crate) fn exception(py: Python<'_>, error: Error, allowance: &Allowance) -> 
             passed(py, allowance.advise(&limit), resource, &at_least.to_string())
         }
         Error::Cancelled => PyKeyboardInterrupt::new_err(()),
-        Error::Io(error) => error.into(),
-        Error::Proof(error @ proofs::Error::Refuted(_)) => {
-            raised(call(py, "ProofError", (error.to_string(),)))
-        }
+        Error::Io(error) => std::io::Error::new(error.kind, error).into(),
+        error @ Error::Proof(_) => raised(call(py, "ProofError", (error.to_string(),))),
         other => raised(call(py, "refusal", (other.to_string(),))),
     }
 }

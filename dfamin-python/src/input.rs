@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use dfamin::formats::Side;
-use dfamin::formats::internal::command_line::read_options;
+use dfamin::formats::command_line::read_options;
 use dfamin::testkit::Instance;
 use dfamin::{Construction, ReadOptions, Source, Syntax};
 use pyo3::prelude::*;

@@ -44,7 +44,7 @@ pub(crate) type Limits<'a, 'py> = &'a Bound<'py, PyDict>;
 pub(crate) fn forgo_global_pool() {
     let refuse = |_| Err(ErrorKind::Unsupported.into());
     let _ = ThreadPoolBuilder::new().num_threads(1).spawn_handler(refuse).build_global();
-    automata_kernels::plan_global_pool(Some(1), 1);
+    automata_core::machine::plan_global_pool(Some(1), 1);
 }
 
 type Errand = Box<dyn FnOnce(Python<'_>) -> PyResult<()> + Send>;

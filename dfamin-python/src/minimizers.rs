@@ -169,7 +169,7 @@ pub(crate) fn compare(
         let all: Vec<&dyn Minimizer> = all.iter().map(AsRef::as_ref).collect();
         let comparison = testkit::compare(&nfa, &all, engine.budget());
         let proof = match comparison.finished().collect::<Vec<_>>()[..] {
-            [lone] => Some(automata_prover::confirm(&nfa, lone, &engine.budget().renewed())),
+            [lone] => Some(minimize_auto::proof::confirm(&nfa, lone, &engine.budget().renewed())),
             _ => None,
         };
         let rows = comparison.rows().iter().map(|row| {

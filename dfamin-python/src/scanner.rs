@@ -22,7 +22,7 @@ type Stop = (String, usize, usize, usize);
 impl Scanner {
     fn of(
         limits: Limits,
-        rules: impl Fn() -> Result<Rules, scanner::Error> + Send + Sync + 'static,
+        rules: impl Fn() -> Result<Rules, dfamin::Error> + Send + Sync + 'static,
     ) -> PyResult<Self> {
         let built =
             run(limits, LONG, move |it| Ok(scanner::Scanner::new(&rules()?, it.budget())?))?;

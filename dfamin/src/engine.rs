@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 use std::{fmt, io};
 
-use minimize_auto::internal::with_bound;
+use minimize_auto::with_bound;
 use minimize_auto::{Auto, on_small_operands};
 
 use crate::internal::file::write_whole;
@@ -80,7 +80,7 @@ impl Engine {
     /// The minimal DFA. A proof that it is goes to `proof`.
     pub fn prove(&self, automaton: &Automaton, proof: impl io::Write) -> Result<Automaton> {
         let minimized = self.minimized(automaton)?;
-        automata_prover::prove(&automaton.nfa, &minimized, proof, &self.budget)?;
+        minimize_auto::proof::prove(&automaton.nfa, &minimized, proof, &self.budget)?;
         Ok(Automaton { nfa: minimized.into_dfa().into(), origin: automaton.origin.changed() })
     }
 
@@ -91,7 +91,7 @@ impl Engine {
         time: Duration,
         proof: Option<&mut dyn io::Write>,
     ) -> Result<Bound> {
-        Ok(automata_prover::bound(&automaton.nfa, time, proof, &self.budget)?)
+        Ok(minimize_auto::proof::bound(&automaton.nfa, time, proof, &self.budget)?)
     }
 
     /// Checks a proof about `input`, and that `result`, if there is one, is its minimal DFA. A proof
@@ -259,7 +259,12 @@ impl Engine {
         syntax: Syntax,
         method: RegexMethod,
     ) -> Result<String> {
-        Ok(self.minimized(automaton)?.dfa().to_regex(syntax, method, &self.budget)?)
+        Ok(automata_regex::to_regex(
+            self.minimized(automaton)?.dfa(),
+            syntax,
+            method,
+            &self.budget,
+        )?)
     }
 
     /// See [`Automaton::write`].

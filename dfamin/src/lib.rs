@@ -32,10 +32,10 @@
 //!
 //! - `cli`, the default, builds the command. A library user turns it off.
 //! - `serde` makes [`Automaton`] serializable.
+#![warn(missing_docs)]
 
 mod automaton;
 mod engine;
-mod error;
 pub mod grading;
 mod input;
 #[doc(hidden)]
@@ -47,18 +47,18 @@ mod serialization;
 pub use automata_core as automata;
 pub use automata_core::toolkit;
 pub use automata_core::{
-    Alphabet, Budget, CharSet, Construction, Dfa, DfaBuilder, Fingerprint, LimitError, Minimized,
-    Minimizer, Nfa, NfaBuilder, Regex, RegexMethod, Resource, Samples, StateId, Symbol, SymbolId,
-    Syntax, Tag, WordCount, Words,
+    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Fingerprint, LimitError, Minimized, Minimizer, Nfa,
+    NfaBuilder, Resource, Samples, StateId, Symbol, SymbolId, Tag, WordCount, Words,
 };
+pub use automata_core::{Error, Result};
 pub use automata_explain as explain;
 pub use automata_formats as formats;
 pub use automata_formats::{Format, ReadOptions};
+pub use automata_regex::{Construction, Regex, RegexMethod, Syntax};
 pub use automata_scanner as scanner;
 pub use automata_testkit as testkit;
 pub use automaton::Automaton;
 pub use engine::Engine;
-pub use error::{Error, Result};
 pub use input::Source;
 
 /// The algorithms, for [`Engine::with_minimizer`]. All give the same DFA.
@@ -82,8 +82,8 @@ pub mod minimizers {
 /// ```
 pub mod proofs {
     pub use automata_core::LowerBound;
-    pub use automata_proof::{Claim, Error, Proved};
-    pub use automata_prover::Bound;
+    pub use automata_proof::Proved;
+    pub use minimize_auto::proof::Bound;
 }
 
 /// The programs in the manual run as doctests.

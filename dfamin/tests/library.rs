@@ -105,7 +105,7 @@ fn what_is_shown_or_saved_reads_back() -> Result<()> {
     }
     assert!(regex("a").save(folder.path().join("a.png")).is_err());
     assert!(!folder.path().join("a.png").exists());
-    assert!(matches!(regex("a").to_text(Format::Mona), Err(Error::Format(_))));
+    assert!(matches!(regex("a").to_text(Format::Mona), Err(Error::Unsupported(_))));
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! An antichain as evidence: a DFA whose states are its pairs.
 
-use automata_core::internal::{Encoding, NONE, Parts, Rows, Sets, dfa_from_parts};
 use automata_core::{Budget, Dfa, Error, Meter, Nfa, Result, StateId};
+use automata_core::{Encoding, NONE, Rows, Sets};
 
 use crate::greatest::{Shadow, Successors};
 use crate::learner::{Learner, Success, Work, with_simulation_if_slow};
@@ -26,9 +26,6 @@ pub struct Cover<'b> {
 
 impl<'b> Cover<'b> {
     /// By guess-and-prove, for a trim NFA with some state, and without epsilon moves or tags.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn by_guessing(nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
         Self::by(nfa, budget, |quotient, patience, meter| {
             let reversal = quotient.nfa().reverse(budget)?;
@@ -50,8 +47,7 @@ impl<'b> Cover<'b> {
     /// By the least subsets that go with each state of `dfa`, which is trim and has the language of
     /// a trim NFA with some state and without epsilon moves.
     ///
-    /// # Errors
-    /// `Error::Invalid` if it has another. Also if the budget runs out or is cancelled.
+    /// Fails with `Error::Invalid` if it has another.
     pub fn along(dfa: &Dfa, nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
         Self::by(nfa, budget, |quotient, patience, meter| {
             let success = least_pairs(dfa, quotient, patience.unwrap_or(u64::MAX), meter.fork())?;
@@ -142,5 +138,5 @@ fn needed(
         subsets.push(&encoding.of_ids(pairs.members(pair)), held)?;
         held.push(&mut verdicts, dfa.verdicts()[state as usize])?;
     }
-    Ok((dfa_from_parts(nfa.alphabet().clone(), rows.finish(), verdicts), subsets))
+    Ok((Dfa::from_parts(nfa.alphabet().clone(), rows.finish(), verdicts), subsets))
 }

@@ -35,8 +35,7 @@ impl Distinctions {
     /// Guesses and proves until `search` runs out, and then gathers what was learnt under `budget`.
     /// `nfa` is trim, and has some state, and no epsilon moves or tags.
     ///
-    /// # Errors
-    /// If `budget` runs out, or either is cancelled.
+    /// Fails if `budget` runs out, or either is cancelled.
     pub fn of(nfa: &Nfa, search: &Budget, budget: &Budget) -> Result<Self> {
         let mut best = Self::default();
         let learn = |quotient: &Quotient, patience| {

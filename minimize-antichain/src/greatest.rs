@@ -1,8 +1,7 @@
 //! Subsets kept as their greatest members: those that no other member simulates.
 
-use automata_core::internal::Parts;
+use automata_core::machine::{Vectors, bits};
 use automata_core::{Meter, Result, StateId, SymbolId};
-use automata_kernels::{Vectors, bits};
 
 use crate::quotient::{Below, Quotient};
 
@@ -59,9 +58,6 @@ impl<'a> Shadow<'a> {
     }
 
     /// Leaves in `members` only the greatest, in order, and gives their shadow as a bitset.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn of(&mut self, members: &mut Vec<StateId>, meter: &mut Meter) -> Result<&[u64]> {
         let mut written = self.written.take().unwrap_or_else(|| {
             self.states.fill(0);

@@ -3,9 +3,9 @@
 //! Each state has a *leader*, the subset whose successors give its moves. More columns never merge
 //! two leaders, so the guess only grows, and nothing is expanded twice.
 
-use automata_core::internal::{Interner, Moves, NONE, Parts, Verdict, dfa_from_parts};
+use automata_core::machine::bits;
 use automata_core::{Budget, Dfa, Meter, Result, StateId, SymbolId};
-use automata_kernels::bits;
+use automata_core::{Interner, Moves, NONE, Verdict};
 
 use crate::columns::{Columns, Settled};
 use crate::greatest::{Shadow, Successors};
@@ -188,7 +188,7 @@ impl<'a> Guess<'a> {
         let row = |state| (0..width as SymbolId).map(move |symbol| trade(self.next(state, symbol)));
         let moves = Moves::flat(n, width, states.clone().flat_map(row).collect());
         let verdicts = states.map(|state| Verdict::plain(self.accepts(state))).collect();
-        dfa_from_parts(nfa.alphabet().clone(), moves, verdicts).canonical(budget)
+        Dfa::from_parts(nfa.alphabet().clone(), moves, verdicts).canonical(budget)
     }
 }
 

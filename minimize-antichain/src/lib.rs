@@ -7,7 +7,8 @@
 //! columns that enlarge it.
 //!
 //! ```
-//! use automata_core::{Budget, Minimizer, Regex};
+//! use automata_core::{Budget, Minimizer};
+//! use automata_regex::Regex;
 //! use minimize_antichain::Antichain;
 //!
 //! // The subset automaton has millions of states.
@@ -16,7 +17,6 @@
 //! assert_eq!(Antichain::new().minimize_nfa(&nfa, &budget)?.dfa().state_count(), 252);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod columns;
 mod cover;
@@ -37,19 +37,14 @@ use automata_core::toolkit::{Reduced, without_epsilon};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
 
 use learner::{Learner, Work, with_simulation_if_slow};
-use quotient::Quotient;
 use simulation::Simulation;
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::columns::LEARNING;
-    pub use crate::cover::Cover;
-    pub use crate::distinctions::{Distinctions, Question};
-    pub use crate::greatest::Shadow;
-    pub use crate::guess::GUESSING;
-    pub use crate::quotient::Quotient;
-}
+pub use columns::LEARNING;
+pub use cover::Cover;
+pub use distinctions::{Distinctions, Question};
+pub use greatest::Shadow;
+pub use guess::GUESSING;
+pub use quotient::Quotient;
 
 /// The guess-and-prove minimizer. It takes an NFA as it is, and refuses tags.
 ///
@@ -57,7 +52,8 @@ pub mod internal {
 /// none (`omissions`), and the pairs that the proofs kept (`antichain_pairs`, `state_pairs`).
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_antichain::Antichain;
 ///
 /// let budget = Budget::unlimited();

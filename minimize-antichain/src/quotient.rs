@@ -1,8 +1,8 @@
 //! An NFA reduced by simulation.
 
-use automata_core::internal::{EPSILON, NONE, Parts, Rows, nfa_from_parts};
+use automata_core::machine::bits;
 use automata_core::{Budget, Meter, Nfa, Result, StateId};
-use automata_kernels::bits;
+use automata_core::{EPSILON, NONE, Rows};
 
 use crate::simulation::{Simulation, skipped_if_too_large};
 
@@ -36,9 +36,6 @@ impl<'b> Quotient<'b> {
     }
 
     /// The quotient of a trim NFA without epsilon moves, unless the simulation is out of reach.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn of(nfa: &Nfa, budget: &'b Budget) -> Result<Option<Self>> {
         let Some(simulation) = Simulation::within_reach(nfa, budget)? else { return Ok(None) };
         skipped_if_too_large(Self::by(nfa, &simulation, budget).map(Some))
@@ -59,13 +56,7 @@ impl<'b> Quotient<'b> {
         }
         let starts = nfa.starts().iter().map(|&start| class_of[start as usize]).collect();
         let verdicts = leaders.iter().map(|&leader| nfa.verdicts()[leader as usize]).collect();
-        let nfa = nfa_from_parts(
-            nfa.alphabet().clone(),
-            rows.finish(),
-            starts,
-            verdicts,
-            Default::default(),
-        );
+        let nfa = Nfa::from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts);
         Ok(Self { nfa, below, class_of, _memory: meter })
     }
 
@@ -92,9 +83,6 @@ impl<'b> Quotient<'b> {
 
     /// The NFA with epsilon moves from each state to those directly below it. They add no word,
     /// and subsets with the same greatest members now have the same closure.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn saturating(&self, meter: &mut Meter) -> Result<Nfa> {
         let (nfa, n) = (&self.nfa, self.nfa.state_count());
         let (mut rows, mut row) = (Rows::new(nfa.alphabet().len()), Vec::new());
@@ -114,13 +102,7 @@ impl<'b> Quotient<'b> {
             rows.push_unsorted(&mut row, meter)?;
         }
         let (starts, verdicts) = (nfa.starts().to_vec(), nfa.verdicts().to_vec());
-        Ok(nfa_from_parts(
-            nfa.alphabet().clone(),
-            rows.finish(),
-            starts,
-            verdicts,
-            Default::default(),
-        ))
+        Ok(Nfa::from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts))
     }
 }
 

@@ -6,9 +6,9 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::{Encoding, Images, Parts, nfa_from_parts};
+use automata_core::machine::bits;
 use automata_core::{Budget, Error, Meter, Nfa, Resource, Result, StateId};
-use automata_kernels::bits;
+use automata_core::{Encoding, Images};
 
 /// Rows whose predecessors are found together.
 const BATCH: usize = 64;
@@ -51,8 +51,7 @@ impl<'b> Simulation<'b> {
         let mut meter = budget.meter("simulation");
         let (n, alphabet) = (nfa.state_count(), nfa.alphabet().clone());
         let moves = nfa.all_moves().reversed(&mut meter)?;
-        let inverse =
-            nfa_from_parts(alphabet, moves, vec![], nfa.verdicts().to_vec(), Default::default());
+        let inverse = Nfa::from_parts(alphabet, moves, vec![], nfa.verdicts().to_vec());
         let mut preimages = Images::new(&inverse, meter.fork())?;
         let mut simulation = Self::by_verdict(nfa, preimages.encoding(), meter.fork())?;
 

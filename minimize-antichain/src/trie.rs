@@ -1,7 +1,7 @@
 //! Sets in a trie, which finds whether any of them lies within a given one.
 
+use automata_core::machine::{Vectors, bits};
 use automata_core::{Meter, Result, StateId};
-use automata_kernels::{Vectors, bits};
 
 /// A trie of sorted sets for each state of the guess.
 pub(crate) struct Tries {

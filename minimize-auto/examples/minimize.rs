@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use automata_core::{Budget, Regex, Result};
+use automata_core::{Budget, Result};
+use automata_regex::Regex;
 use minimize_auto::minimizers;
 
 fn main() -> Result<()> {

@@ -1,7 +1,8 @@
 //! The list of minimizers, and [`Auto`], which chooses among them.
 //!
 //! ```
-//! use automata_core::{Budget, Minimizer, Regex};
+//! use automata_core::{Budget, Minimizer};
+//! use automata_regex::Regex;
 //! use minimize_auto::{Auto, minimizers};
 //!
 //! let budget = Budget::unlimited();
@@ -12,12 +13,12 @@
 //! }
 //! # Ok::<(), automata_core::Error>(())
 //! ```
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod bound;
 mod dfa;
 mod operands;
 mod portfolio;
+pub mod proof;
 mod sparse;
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
@@ -25,17 +26,12 @@ use minimize_antichain::Antichain;
 use minimize_brzozowski::{Brzozowski, SplitReversal};
 use minimize_hopcroft::{Hopcroft, Valmari, Worklist};
 use minimize_moore::{Incremental, Moore, Table};
-#[doc(hidden)]
 pub use operands::on_small_operands;
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::bound::{Doubling, Slot, with_bound};
-    pub use crate::portfolio::branches::Branches;
-    pub use crate::portfolio::plain::cover;
-    pub use crate::sparse::{Direction, merging};
-}
+pub use bound::{Doubling, Slot, with_bound};
+pub use portfolio::branches::Branches;
+pub use portfolio::plain::cover;
+pub use sparse::{Direction, merging};
 
 /// Every algorithm, with its default options. Later releases may add to the list.
 pub fn minimizers() -> Vec<Box<dyn Minimizer>> {
@@ -64,7 +60,8 @@ pub fn by_name(name: &str) -> Option<Box<dyn Minimizer>> {
 /// The minimizer that chooses an algorithm for each input. [`Minimized::algorithm`] names it.
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_auto::Auto;
 ///
 /// let budget = Budget::unlimited();

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use automata_core::internal::{Order, Supervisor};
 use automata_core::{Budget, Error, Minimizer, Nfa, Progress, Resource, Result};
+use automata_core::{Order, Supervisor};
 
 use crate::{Auto, sparse};
 
@@ -50,10 +50,6 @@ impl Supervisor for Patience {
 /// minimal DFAs; and if those do not fit the budget, on the NFAs after all.
 ///
 /// A minimal DFA can be far larger than the part of it that the operation visits, so those come late.
-///
-/// # Errors
-///
-/// Those of `operation`, and a limit of the budget that every try reaches.
 pub fn on_small_operands<T>(
     left: &Nfa,
     right: &Nfa,

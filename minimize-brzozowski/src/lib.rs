@@ -6,7 +6,8 @@
 //! On a DFA, [`SplitReversal`] avoids that.
 //!
 //! ```
-//! use automata_core::{Budget, Minimizer, Regex};
+//! use automata_core::{Budget, Minimizer};
+//! use automata_regex::Regex;
 //! use minimize_brzozowski::Brzozowski;
 //!
 //! let budget = Budget::unlimited();
@@ -14,7 +15,6 @@
 //! assert_eq!(Brzozowski::new().minimize_nfa(&nfa, &budget)?.dfa().state_count(), 4);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod split_reversal;
 
@@ -28,7 +28,8 @@ pub use split_reversal::SplitReversal;
 /// states that both subset constructions built.
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_brzozowski::Brzozowski;
 ///
 /// let budget = Budget::unlimited();
@@ -60,29 +61,16 @@ impl Minimizer for Brzozowski {
     }
 
     fn minimize_nfa(&self, nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
-        minimize(nfa, budget, |_| {})
+        minimize_watched(nfa, budget, |_| {})
     }
 }
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    use automata_core::{Budget, Minimized, Nfa, Result};
-
-    /// Tells `halfway` how many subsets the first pass built.
-    ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
-    pub fn minimize_watched(
-        nfa: &Nfa,
-        budget: &Budget,
-        halfway: impl FnOnce(usize),
-    ) -> Result<Minimized> {
-        crate::minimize(nfa, budget, halfway)
-    }
-}
-
-fn minimize(nfa: &Nfa, budget: &Budget, halfway: impl FnOnce(usize)) -> Result<Minimized> {
+/// Tells `halfway` how many subsets the first pass built. Tags are refused.
+pub fn minimize_watched(
+    nfa: &Nfa,
+    budget: &Budget,
+    halfway: impl FnOnce(usize),
+) -> Result<Minimized> {
     if nfa.has_tags() {
         return Err(Error::Unsupported("Brzozowski's algorithm cannot keep tags apart".into()));
     }

@@ -6,7 +6,8 @@
 //! partition, of the moves.
 //!
 //! ```
-//! use automata_core::{Budget, Minimizer, Regex};
+//! use automata_core::{Budget, Minimizer};
+//! use automata_regex::Regex;
 //! use minimize_hopcroft::{Hopcroft, Worklist};
 //!
 //! let budget = Budget::unlimited();
@@ -15,7 +16,6 @@
 //! assert_eq!(minimal.dfa().state_count(), 4);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod inverse;
 mod partition;
@@ -23,21 +23,17 @@ mod refine;
 mod valmari;
 mod waiting;
 
-use automata_core::internal::Parts;
 use automata_core::toolkit::with_preparation;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
 pub use valmari::Valmari;
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::refine::{Observer, Step};
-}
+pub use refine::{Observer, Step};
 
 /// Which waiting block is the next splitter. The result is the same; the work is not.
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_hopcroft::{Hopcroft, Worklist};
 ///
 /// let budget = Budget::unlimited();
@@ -62,7 +58,8 @@ pub enum Worklist {
 /// n(1 + log₂ n) in all), `preimage_moves` (the moves into them, at most m(1 + log₂ n)) and `splits`.
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_hopcroft::Hopcroft;
 ///
 /// let budget = Budget::unlimited();
@@ -91,19 +88,11 @@ impl Hopcroft {
 
     /// Minimizes a DFA without dead moves, from `blocks` that keep verdicts apart and equivalent
     /// states together.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
-    #[doc(hidden)]
     pub fn minimize_from(&self, dfa: &Dfa, blocks: &[u32], budget: &Budget) -> Result<Minimized> {
         refine::minimize(dfa, |state| blocks[state as usize], *self, &mut (), budget)
     }
 
     /// Minimizes a trim DFA, with each step told to `observer`.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
-    #[doc(hidden)]
     pub fn minimize_observed(
         &self,
         dfa: &Dfa,

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::{Parts, merge_blocks};
+use automata_core::merge_blocks;
 use automata_core::{Budget, Dfa, Meter, Minimized, Minimizer, Result, StateId};
 
 use crate::inverse::{Inverse, Packed, largest_batch};

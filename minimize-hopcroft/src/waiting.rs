@@ -7,8 +7,8 @@
 
 use std::collections::VecDeque;
 
+use automata_core::machine::bits;
 use automata_core::{Meter, Result, StateId};
-use automata_kernels::bits;
 
 use crate::Worklist;
 use crate::inverse::{Inverse, Packed};

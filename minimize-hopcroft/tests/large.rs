@@ -1,8 +1,8 @@
 //! The schedules of large automata against the textbook's, which small inputs check exhaustively.
 
+use automata_core::machine::bits::mix;
 use automata_core::{Budget, Dfa, Minimizer, NfaBuilder};
-use automata_kernels::bits::mix;
-use minimize_hopcroft::internal::Observer;
+use minimize_hopcroft::Observer;
 use minimize_hopcroft::{Hopcroft, Worklist};
 
 const STATES: u64 = 60_000;

@@ -4,7 +4,8 @@
 //! states that are not. [`Incremental`] decides one pair at a time, and can be stopped early.
 //!
 //! ```
-//! use automata_core::{Budget, Minimizer, Regex};
+//! use automata_core::{Budget, Minimizer};
+//! use automata_regex::Regex;
 //! use minimize_moore::{Moore, Table};
 //!
 //! let budget = Budget::unlimited();
@@ -14,7 +15,6 @@
 //! assert_eq!((dfa.state_count(), by_pairs.dfa().state_count()), (5, 4));
 //! # Ok::<(), automata_core::Error>(())
 //! ```
-#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 mod incremental;
 mod moore;
@@ -24,9 +24,5 @@ pub use incremental::Incremental;
 pub use moore::Moore;
 pub use table_filling::Table;
 
-/// What the other crates of this workspace need and users do not. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::moore::Rounds;
-    pub use crate::table_filling::fill as fill_table;
-}
+pub use moore::Rounds;
+pub use table_filling::fill as fill_table;

@@ -106,7 +106,7 @@ impl CharSet {
         None
     }
 
-    pub(crate) fn without(&self, other: &Self) -> Self {
+    pub fn without(&self, other: &Self) -> Self {
         Self::from_ranges(self.complement().ranges.into_iter().chain(other.ranges.iter().copied()))
             .complement()
     }

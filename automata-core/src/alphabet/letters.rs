@@ -39,9 +39,6 @@ pub(super) fn find(assignment: u32, width: usize, alphabet: &Alphabet) -> Option
 }
 
 /// The symbols that make up some `assignments` to `width` variables.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn symbols(
     assignments: Vec<Range<u32>>,
     width: usize,

@@ -9,7 +9,7 @@ mod union;
 use std::sync::Arc;
 
 pub use char_set::CharSet;
-pub(crate) use split::split_labels;
+pub use split::split_labels;
 pub use tracks::{TrackKind, Tracks};
 pub(crate) use union::union;
 
@@ -116,15 +116,14 @@ impl Alphabet {
     /// The smallest alphabet in which each of `labels` is a union of symbols: sets of characters
     /// that overlap are split, and repeats are dropped.
     ///
-    /// # Errors
-    /// `Error::Invalid` if a name is empty.
+    /// Fails with `Error::Invalid` if a name is empty.
     pub fn new(labels: impl IntoIterator<Item = impl Into<Symbol>>) -> Result<Self> {
         let labels: Vec<Symbol> = labels.into_iter().map(Into::into).collect();
         Ok(split_labels(&labels, &mut Budget::unlimited().meter("alphabet"))?.0)
     }
 
     /// `list` is sorted, and its sets are disjoint and not empty.
-    pub(crate) fn from_sorted(list: Vec<Symbol>) -> Self {
+    pub fn from_sorted(list: Vec<Symbol>) -> Self {
         let sets = list.iter().map_while(Symbol::as_chars).zip(0..);
         let mut ranges: Vec<_> = sets
             .flat_map(|(set, id)| set.ranges().iter().map(move |&(first, last)| (first, last, id)))
@@ -172,9 +171,7 @@ impl Alphabet {
     /// The smallest alphabet in which each symbol of either is a union of symbols. It has the tracks
     /// of both: letters over different Boolean variables are rewritten over all of them.
     ///
-    /// # Errors
-    /// `Error::Invalid` if the tracks disagree otherwise, or are more than 20 variables. Also if the
-    /// budget runs out or is cancelled.
+    /// Fails with `Error::Invalid` if the tracks disagree otherwise, or are more than 20 variables.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         Ok(union(self, other, &mut budget.meter("joining alphabets"))?.0)
     }

@@ -5,7 +5,7 @@ use super::{Alphabet, CharSet, Symbol};
 use crate::{Error, Meter, Result, SymbolId};
 
 /// The coarsest alphabet for `labels`, and for each label the sorted symbols that make it up.
-pub(crate) fn split_labels(
+pub fn split_labels(
     labels: &[Symbol],
     meter: &mut Meter,
 ) -> Result<(Alphabet, Vec<Vec<SymbolId>>)> {

@@ -56,9 +56,8 @@ pub struct Tracks {
 impl Tracks {
     /// Tracks with these names, from the first that a letter spells to the last.
     ///
-    /// # Errors
-    /// `Error::Invalid` if a name is empty, or if Boolean variables are more than 20, repeat a name
-    /// or lack one that their kind needs.
+    /// Fails with `Error::Invalid` if a name is empty, or if Boolean variables are more than 20,
+    /// repeat a name or lack one that their kind needs.
     pub fn new<'n>(
         kind: TrackKind,
         names: impl IntoIterator<Item = Option<&'n str>>,

@@ -37,9 +37,7 @@ impl<'b> DfaBuilder<'b> {
     /// Adds the next state with its `(symbol, target)` moves, in any order, and gives its id.
     /// Targets may be states that are added later.
     ///
-    /// # Errors
-    /// `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states. Also if the
-    /// budget runs out or is cancelled.
+    /// Fails with `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states.
     pub fn add_state(
         &mut self,
         accepting: bool,
@@ -50,9 +48,7 @@ impl<'b> DfaBuilder<'b> {
 
     /// Like [`Self::add_state`], for a state that accepts with `tag`.
     ///
-    /// # Errors
-    /// `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states. Also if the
-    /// budget runs out or is cancelled.
+    /// Fails with `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states.
     pub fn add_tagged_state(
         &mut self,
         tag: Tag,
@@ -86,9 +82,8 @@ impl<'b> DfaBuilder<'b> {
 
     /// The automaton.
     ///
-    /// # Errors
-    /// `Error::Invalid` if a move leads to a state that was never added, or if a limit struck in
-    /// the middle of an earlier call.
+    /// Fails with `Error::Invalid` if a move leads to a state that was never added, or if a limit
+    /// struck in the middle of an earlier call.
     pub fn build(self) -> Result<Dfa> {
         let (moves, n) = (self.rows.finish(), self.verdicts.len());
         if let Some(state) = moves.targets().iter().find(|&&state| state as usize >= n) {

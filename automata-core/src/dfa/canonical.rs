@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use automata_kernels::bits;
+use crate::machine::bits;
 
 use super::Dfa;
 use crate::graph::{Moves, Rows, Verdict, live_states};
@@ -19,9 +19,6 @@ const AHEAD: usize = 32;
 impl Dfa {
     /// The states that lie on a path from the start to an accepting state, numbered breadth-first
     /// from the start with symbols in alphabet order. No states merge.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn canonical(&self, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("renumbering");
         let live = without_dead_moves(self, &mut meter)?;
@@ -33,9 +30,7 @@ impl Dfa {
     /// `blocks[q]` is the block of state `q`, a number below the state count. The caller vouches
     /// that the states of a block have one language: this is the last step of a minimizer.
     ///
-    /// # Errors
-    /// `Error::Invalid` unless `blocks` has such a number for each state. Also if the budget runs
-    /// out or is cancelled.
+    /// Fails with `Error::Invalid` unless `blocks` has such a number for each state.
     pub fn quotient(&self, blocks: &[u32], budget: &Budget) -> Result<Self> {
         let n = self.state_count();
         if blocks.len() != n || blocks.iter().any(|&block| block as usize >= n) {
@@ -49,9 +44,6 @@ impl Dfa {
 
 /// `dfa` without the moves into states that cannot reach acceptance, or with no states if the start
 /// is one. States keep their ids, and now a missing move is the only way to the empty language.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn without_dead_moves(dfa: &Dfa, meter: &mut Meter) -> Result<Dfa> {
     let live = live_states(&dfa.moves, &dfa.verdicts, meter)?;
     if !live.contains(&false) {
@@ -106,9 +98,6 @@ fn reaches_all(moves: &Moves, mut meter: Meter) -> Result<bool> {
 
 /// The canonical quotient of a DFA [without dead moves](without_dead_moves) by its `count` blocks,
 /// which have any ids below the state count.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn merge_blocks(dfa: &Dfa, blocks: &[u32], count: usize, budget: &Budget) -> Result<Dfa> {
     let meter = &mut budget.meter("renumbering");
     if count == dfa.state_count() {

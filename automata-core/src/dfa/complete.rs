@@ -16,9 +16,6 @@ impl Dfa {
     }
 
     /// The automaton with every missing move led to a new, last state that accepts nothing.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn complete(&self, budget: &Budget) -> Result<Self> {
         if self.is_complete() {
             return Ok(self.clone());

@@ -26,9 +26,6 @@ pub struct InverseMoves(Moves);
 
 impl InverseMoves {
     /// The moves of `dfa`, turned round. Their memory is charged to `meter`.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn of(dfa: &Dfa, meter: &mut Meter) -> Result<Self> {
         dfa.moves.reversed(meter).map(Self)
     }

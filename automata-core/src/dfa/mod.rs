@@ -18,7 +18,8 @@ use crate::{Alphabet, Nfa, StateId, SymbolId, Tag};
 /// the automaton has no such state, as indexing does.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let dfa = Regex::parse("ab")?.to_nfa(&budget)?.determinize(&budget)?;
@@ -35,7 +36,20 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    pub(crate) fn from_parts(alphabet: Alphabet, moves: Moves, verdicts: Vec<Verdict>) -> Self {
+    /// The moves, as they are laid out.
+    #[inline]
+    pub fn all_moves(&self) -> &Moves {
+        &self.moves
+    }
+
+    /// What each state says of the words that end in it.
+    #[inline]
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
+    }
+
+    /// A DFA from parts that the caller vouches for.
+    pub fn from_parts(alphabet: Alphabet, moves: Moves, verdicts: Vec<Verdict>) -> Self {
         debug_assert_eq!((moves.states(), moves.width()), (verdicts.len(), alphabet.len()));
         debug_assert!(moves.is_deterministic());
         Self { alphabet, moves: moves.into(), verdicts: verdicts.into() }

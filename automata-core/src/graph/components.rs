@@ -5,8 +5,7 @@ use crate::{Meter, Result, StateId};
 
 /// Calls `visit` on each component of a graph of `n` states, after all that it leads to.
 ///
-/// # Errors
-/// The first error of `visit`. Also if the budget runs out or is cancelled.
+/// The first error of `visit`.
 pub fn for_each_component<I: Iterator<Item = StateId>>(
     n: usize,
     successors: impl Fn(StateId) -> I,

@@ -9,5 +9,6 @@ mod verdict;
 pub use components::for_each_component;
 pub use forest::root;
 pub use moves::{EPSILON, Moves, NONE, Rows};
-pub(crate) use reach::{live_states, reachable_states};
+pub use reach::live_states;
+pub(crate) use reach::reachable_states;
 pub use verdict::Verdict;

@@ -1,9 +1,8 @@
 //! The transitions of an automaton, row by row.
-#![allow(missing_docs, reason = "exported only through `internal`")]
 
 use std::ops::Range;
 
-use automata_kernels::prefetch;
+use crate::machine::prefetch;
 
 use crate::{Meter, Result, StateId, SymbolId};
 
@@ -166,9 +165,6 @@ impl Moves {
     }
 
     /// Every move turned round.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn reversed(&self, meter: &mut Meter) -> Result<Self> {
         let mut offsets = meter.filled(self.states + 2, 0u32)?;
         for &target in &self.targets {
@@ -208,9 +204,6 @@ impl Rows {
     }
 
     /// Adds the next state's moves, sorted and without repeats.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     #[inline]
     pub fn push(
         &mut self,
@@ -260,9 +253,6 @@ impl Rows {
     }
 
     /// Adds the next state's moves, given in any order. Leaves `row` empty.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn push_unsorted(
         &mut self,
         row: &mut Vec<(SymbolId, StateId)>,

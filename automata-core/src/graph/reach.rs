@@ -33,11 +33,7 @@ pub(crate) fn reachable_states(
 ///
 /// Most moves lead to later states, so a few sweeps from last to first usually settle all states
 /// at the speed of a sequential read. If they do not, a backward search finishes in linear time.
-pub(crate) fn live_states(
-    moves: &Moves,
-    verdicts: &[Verdict],
-    meter: &mut Meter,
-) -> Result<Vec<bool>> {
+pub fn live_states(moves: &Moves, verdicts: &[Verdict], meter: &mut Meter) -> Result<Vec<bool>> {
     let n = verdicts.len();
     meter.charge(n)?;
     let mut live: Vec<bool> = verdicts.iter().map(|verdict| verdict.accepts()).collect();

@@ -1,5 +1,4 @@
 //! What a state says of the words that end in it.
-#![allow(missing_docs, reason = "exported only through `internal`")]
 
 use crate::Tag;
 

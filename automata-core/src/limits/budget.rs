@@ -41,7 +41,8 @@ pub(super) struct Ledger {
 /// How far a stage has come.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 ///
 /// let (sender, stages) = std::sync::mpsc::channel();
 /// let budget = Budget::unlimited().with_progress(move |progress| _ = sender.send(progress.stage));
@@ -57,7 +58,6 @@ pub struct Progress {
     /// The states that it has built, or 0 if it builds none.
     pub states: usize,
     /// How many of those a subset construction has yet to expand, or else 0.
-    #[doc(hidden)]
     pub waiting: usize,
     /// The bytes held by all stages under the budget.
     pub bytes: usize,
@@ -114,7 +114,6 @@ impl Budget {
     }
 
     /// The same budget with at most `time` from now, for a try that may be given up.
-    #[doc(hidden)]
     #[must_use]
     pub fn hurried(&self, time: Duration) -> Self {
         let left = self.clock.map(|(start, timeout)| timeout.saturating_sub(start.elapsed()));
@@ -122,7 +121,6 @@ impl Budget {
     }
 
     /// The limit that a minimal DFA of `at_least` states is sure to pass, if there is one.
-    #[doc(hidden)]
     pub fn foretell(&self, at_least: LowerBound) -> Option<LimitError> {
         let needs = [
             (Resource::States, at_least.saturating(), self.max_states),
@@ -136,7 +134,6 @@ impl Budget {
     }
 
     /// The same budget, shared under `supervisor`.
-    #[doc(hidden)]
     pub fn supervised(&self, supervisor: Arc<dyn Supervisor>) -> Self {
         Self { supervisor: Some(supervisor), ..self.clone() }
     }

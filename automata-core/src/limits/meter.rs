@@ -55,8 +55,7 @@ impl<'b> Meter<'b> {
 
     /// Records `work` small steps, and now and then looks at the clock and the cancel flag.
     ///
-    /// # Errors
-    /// If the time is up, or the computation is cancelled.
+    /// Fails if the time is up, or the computation is cancelled.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work as u64);
@@ -69,8 +68,7 @@ impl<'b> Meter<'b> {
 
     /// Records that the automaton being built now has `states` states.
     ///
-    /// # Errors
-    /// If that is more than the budget allows, or than 32-bit ids can number.
+    /// Fails if that is more than the budget allows, or than 32-bit ids can number.
     #[inline]
     pub fn count_states(&mut self, states: usize) -> Result<()> {
         self.states = states;
@@ -82,8 +80,7 @@ impl<'b> Meter<'b> {
 
     /// Takes `bytes` more from the budget. Call it before allocating them.
     ///
-    /// # Errors
-    /// If the budget has too little memory left.
+    /// Fails if the budget has too little memory left.
     pub fn charge(&mut self, bytes: usize) -> Result<()> {
         if bytes == 0 {
             return Ok(());
@@ -158,8 +155,7 @@ impl<'b> Meter<'b> {
 
     /// Looks at the clock and the cancel flag now. Parallel tasks can share a meter to call it.
     ///
-    /// # Errors
-    /// If the time is up, or the computation is cancelled.
+    /// Fails if the time is up, or the computation is cancelled.
     pub fn check(&self) -> Result<()> {
         let order = self.budget.supervisor.as_ref().map(|s| s.checkpoint(&self.progress()));
         if order == Some(Order::FreeMemory) {
@@ -185,17 +181,16 @@ impl<'b> Meter<'b> {
     /// inputs: it starts the pool.
     pub fn threads(&self) -> usize {
         let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_use_threads());
-        if may { automata_kernels::threads() } else { 1 }
+        if may { crate::machine::threads() } else { 1 }
     }
 
     /// The most [threads](Self::threads) that this stage may get, now or later.
     pub(crate) fn most_threads(&self) -> usize {
         let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_ever_use_threads());
-        if may { automata_kernels::threads() } else { 1 }
+        if may { crate::machine::threads() } else { 1 }
     }
 
     /// Records how many states a search has expanded.
-    #[doc(hidden)]
     pub fn count_expanded(&mut self, expanded: usize) {
         self.expanded = expanded;
     }
@@ -207,8 +202,7 @@ impl<'b> Meter<'b> {
 
     /// Checks that `count` things can be numbered in 32 bits.
     ///
-    /// # Errors
-    /// If they cannot, whatever the budget.
+    /// Fails if they cannot, whatever the budget.
     #[inline]
     pub fn fit_ids(&self, count: usize) -> Result<()> {
         if count > MAX_IDS { Err(self.passed(Resource::Ids, count, MAX_IDS)) } else { Ok(()) }
@@ -216,8 +210,7 @@ impl<'b> Meter<'b> {
 
     /// A charged `vec![value; len]`.
     ///
-    /// # Errors
-    /// If the budget has too little memory left.
+    /// Fails if the budget has too little memory left.
     pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Result<Vec<T>> {
         self.charge(len.saturating_mul(size_of::<T>()))?;
         Ok(vec![value; len])
@@ -225,8 +218,7 @@ impl<'b> Meter<'b> {
 
     /// A charged `Vec::with_capacity(capacity)`.
     ///
-    /// # Errors
-    /// If the budget has too little memory left.
+    /// Fails if the budget has too little memory left.
     pub fn with_capacity<T>(&mut self, capacity: usize) -> Result<Vec<T>> {
         self.charge(capacity.saturating_mul(size_of::<T>()))?;
         Ok(Vec::with_capacity(capacity))
@@ -234,8 +226,7 @@ impl<'b> Meter<'b> {
 
     /// A charged `vec.reserve(additional)`.
     ///
-    /// # Errors
-    /// If the budget has too little memory left.
+    /// Fails if the budget has too little memory left.
     #[inline]
     pub fn reserve<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
         if vec.capacity() - vec.len() >= additional { Ok(()) } else { self.grow(vec, additional) }
@@ -243,8 +234,7 @@ impl<'b> Meter<'b> {
 
     /// A charged `vec.push(value)`.
     ///
-    /// # Errors
-    /// If the budget has too little memory left.
+    /// Fails if the budget has too little memory left.
     #[inline]
     pub fn push<T>(&mut self, vec: &mut Vec<T>, value: T) -> Result<()> {
         self.reserve(vec, 1)?;

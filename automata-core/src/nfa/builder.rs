@@ -56,7 +56,7 @@ impl NfaBuilder {
     }
 
     /// The same, with memory for this many moves.
-    pub(crate) fn with_room(moves: usize) -> Self {
+    pub fn with_room(moves: usize) -> Self {
         Self { moves: Vec::with_capacity(moves), ..Self::default() }
     }
 
@@ -124,9 +124,8 @@ impl NfaBuilder {
 
     /// The automaton.
     ///
-    /// # Errors
-    /// `Error::Invalid` if a state or a label was used but not added, or a name is empty. Also if
-    /// the budget runs out or is cancelled.
+    /// Fails with `Error::Invalid` if a state or a label was used but not added, or a name is
+    /// empty.
     pub fn build(self, budget: &Budget) -> Result<Nfa> {
         let mut meter = budget.meter("building the NFA");
         meter.count_states(self.states)?;

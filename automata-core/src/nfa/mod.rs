@@ -18,7 +18,8 @@ use crate::{Alphabet, StateId, SymbolId, Tag};
 /// Methods that take a state panic if the automaton has no such state, as indexing does.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let nfa = Regex::parse("a*ab")?.to_nfa(&budget)?;
@@ -37,7 +38,8 @@ pub struct Nfa {
 }
 
 impl Nfa {
-    pub(crate) fn from_parts(
+    /// An automaton from parts that the caller vouches for.
+    pub fn from_parts(
         alphabet: Alphabet,
         moves: Moves,
         mut starts: Vec<StateId>,
@@ -48,6 +50,24 @@ impl Nfa {
         starts.dedup();
         let names = Arc::default();
         Self { alphabet, moves: moves.into(), starts, verdicts: verdicts.into(), names }
+    }
+
+    /// The same automaton, whose states have these names.
+    #[must_use]
+    pub fn with_names(self, names: StateNames) -> Self {
+        Self { names: names.into(), ..self }
+    }
+
+    /// The moves, as they are laid out.
+    #[inline]
+    pub fn all_moves(&self) -> &Moves {
+        &self.moves
+    }
+
+    /// What each state says of the words that end in it.
+    #[inline]
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
     }
 
     /// The symbols that moves may read.

@@ -1,5 +1,4 @@
 //! The names that a file gave to its states.
-#![allow(missing_docs, reason = "exported only through `internal`")]
 
 use std::borrow::Cow;
 

@@ -9,9 +9,7 @@ impl Nfa {
     /// The automaton of the reversed words: moves turn round, and start and accepting states swap.
     /// So do `msd` and `lsd` in its [`Tracks`], and the words still spell the same numbers.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags, which have no reversal. Also if the budget runs out
-    /// or is cancelled.
+    /// Fails with `Error::Unsupported` if there are tags, which have no reversal.
     pub fn reverse(&self, budget: &Budget) -> Result<Self> {
         if self.has_tags() {
             return Err(Error::Unsupported("an automaton with tags cannot be reversed".into()));
@@ -37,9 +35,6 @@ impl Nfa {
 
     /// The states that lie on a path from a start state to an accepting one, renumbered in their
     /// order and without names.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn trim(&self, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("trimming");
         let mut useful = reachable_states(&self.moves, &self.starts, &mut meter)?;
@@ -69,9 +64,6 @@ impl Nfa {
     }
 
     /// The same automaton over the [union](Alphabet::union) of its alphabet and `other`.
-    ///
-    /// # Errors
-    /// As for the union.
     pub fn widen(&self, other: &Alphabet, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("joining alphabets");
         let (alphabet, covers) = union(other, &self.alphabet, &mut meter)?;

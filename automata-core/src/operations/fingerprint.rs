@@ -24,7 +24,8 @@ use crate::{Budget, CharSet, Dfa, StateId, Symbol};
 /// grouped. It guards against accidents, not against an adversary: to be sure, compare the DFAs.
 ///
 /// ```
-/// use automata_core::{Budget, Minimized, Regex, Result};
+/// use automata_core::{Budget, Minimized, Result};
+/// use automata_regex::Regex;
 ///
 /// // Reversing and determinizing twice gives the minimal DFA.
 /// let fingerprint = |pattern| -> Result<_> {

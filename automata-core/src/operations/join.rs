@@ -13,7 +13,8 @@ use crate::{Budget, Error, Meter, Nfa, Result, StateId};
 /// An automaton without [tracks](crate::Tracks), such as that of a regex, takes those of the other.
 ///
 /// ```
-/// use automata_core::{Budget, Regex, on_one_alphabet};
+/// use automata_core::{Budget, on_one_alphabet};
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let one = Regex::parse("1")?.to_nfa(&budget)?;
@@ -25,9 +26,8 @@ use crate::{Budget, Error, Meter, Nfa, Result, StateId};
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 ///
-/// # Errors
-/// `Error::Invalid` if the tracks disagree, or if only one has tracks and the other has symbols but
-/// none of its letters. Also if the budget runs out or is cancelled.
+/// Fails with `Error::Invalid` if the tracks disagree, or if only one has tracks and the other has
+/// symbols but none of its letters.
 pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
     for (tuples, plain) in [(&left.alphabet, &right.alphabet), (&right.alphabet, &left.alphabet)] {
         if let (Some(tracks), None, [symbol, ..]) =
@@ -48,7 +48,8 @@ impl Nfa {
     /// An automaton of the words that either accepts: the two side by side. Tags are kept.
     ///
     /// ```
-    /// use automata_core::{Budget, Regex};
+    /// use automata_core::Budget;
+    /// use automata_regex::Regex;
     ///
     /// let budget = Budget::unlimited();
     /// let [a, b, both] = ["a*", "b*", "a*b*"].map(|p| Regex::parse(p)?.to_nfa(&budget));
@@ -56,9 +57,6 @@ impl Nfa {
     /// assert_eq!(witness.unwrap(), ["a", "b"]);
     /// # Ok::<(), automata_core::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let [left, right] = on_one_alphabet(self, other, budget)?;
         let mut parts = Parts::new(&left, budget.meter("union"));
@@ -68,8 +66,7 @@ impl Nfa {
 
     /// An automaton of each word of this followed by each word of `other`.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+    /// Fails with `Error::Unsupported` if there are tags.
     pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[self, other], "a concatenation")?;
         let [left, right] = on_one_alphabet(self, other, budget)?;
@@ -82,8 +79,7 @@ impl Nfa {
 
     /// An automaton of any number of its words in a row, none included.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+    /// Fails with `Error::Unsupported` if there are tags.
     pub fn star(&self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[self], "a star")?;
         let mut parts = Parts::new(self, budget.meter("star"));

@@ -23,8 +23,7 @@ use crate::{Budget, Error, Nfa, Result, StateId};
 impl Nfa {
     /// An automaton of the words that both accept: their product.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+    /// Fails with `Error::Unsupported` if there are tags.
     pub fn intersection(&self, other: &Self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[self, other], "an intersection")?;
         let [left, right] = on_one_alphabet(self, other, budget)?;
@@ -35,8 +34,7 @@ impl Nfa {
     /// An automaton of the words that this accepts and `other` does not. Of the subsets of `other`, only
     /// those are built that this one's words reach.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+    /// Fails with `Error::Unsupported` if there are tags.
     pub fn difference(&self, other: &Self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[self, other], "a difference")?;
         let [left, right] = on_one_alphabet(self, other, budget)?;
@@ -52,9 +50,6 @@ impl Nfa {
     /// with none, is outside it too.
     ///
     /// Without tags no DFA is built: the search goes no deeper than the word.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn shortest_outside(&self, other: &Self, budget: &Budget) -> Result<Option<Vec<String>>> {
         let [left, right] = comparable(self, other, budget)?;
         if left.is_deterministic() && right.is_deterministic() {
@@ -64,9 +59,6 @@ impl Nfa {
     }
 
     /// Likewise, a shortest word that the two give different verdicts; none if they are equivalent.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn shortest_difference(
         &self,
         other: &Self,
@@ -81,9 +73,6 @@ impl Nfa {
     }
 
     /// Likewise, a shortest word that this accepts; none if its language is empty.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn shortest_word(&self, budget: &Budget) -> Result<Option<Vec<String>>> {
         let verdicts = self.verdicts.iter().map(|verdict| Verdict::plain(verdict.accepts()));
         let untagged = Self { verdicts: Vec::from_iter(verdicts).into(), ..self.clone() };
@@ -91,9 +80,6 @@ impl Nfa {
     }
 
     /// Whether it accepts only finitely many words.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn is_finite(&self, budget: &Budget) -> Result<bool> {
         let (nfa, meter) = (self.trim(budget)?, &mut budget.meter("looking for a cycle"));
         meter.charge(nfa.bytes())?;
@@ -124,8 +110,7 @@ impl Dfa {
     /// The canonical DFA of the other words over the same alphabet, which is minimal if this is.
     /// To complement over more symbols, [widen](Nfa::widen) the automaton first.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there are tags. Also if the budget runs out or is cancelled.
+    /// Fails with `Error::Unsupported` if there are tags.
     pub fn complement(&self, budget: &Budget) -> Result<Self> {
         refuse_tags(&[&self.to_nfa()], "a complement")?;
         let (complete, mut held) = (self.complete(budget)?, budget.meter("complement"));
@@ -153,7 +138,8 @@ fn comparable(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
     Ok(both)
 }
 
-fn refuse_tags(automata: &[&Nfa], result: &str) -> Result<()> {
+/// Refuses automata with tags, which `result` has no place for.
+pub fn refuse_tags(automata: &[&Nfa], result: &str) -> Result<()> {
     if automata.iter().any(|nfa| nfa.has_tags()) {
         return Err(Error::Unsupported(format!(
             "the tags of accepting states have no meaning in {result}"

@@ -13,9 +13,6 @@ const BYTES_PER_PAIR: usize = 56;
 
 /// The product of two automata over one alphabet, and the pair of states that each of its own is.
 /// `accepts` makes one verdict of two. Either side takes its epsilon moves alone.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn of_states(
     left: &Nfa,
     right: &Nfa,

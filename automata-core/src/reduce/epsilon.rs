@@ -13,9 +13,6 @@ impl Nfa {
 /// An NFA of the essential states alone, in which a move leads to all of its target's closure.
 /// A state is *essential* if it accepts or reads a symbol. This can take quadratic time and space. An
 /// NFA that has no epsilon move is returned as it is.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 #[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
 pub fn without_epsilon(nfa: &Nfa, meter: &mut Meter) -> Result<Nfa> {
     Ok(without_epsilon_within(nfa, usize::MAX, meter)?.expect("work is not limited"))

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 pub(crate) use epsilon::closing_order;
 pub use epsilon::without_epsilon;
-pub(crate) use symbol_classes::SymbolClasses;
+pub use symbol_classes::SymbolClasses;
 
 use crate::dfa::canonical::trimmed;
 use crate::{Alphabet, Budget, Dfa, Error, Meter, Nfa, Result};
@@ -43,9 +43,6 @@ pub struct Reduced<'b> {
 
 impl<'b> Reduced<'b> {
     /// `nfa` trimmed, without epsilon moves where that is cheap, and with its symbols merged.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn new(nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
         let trim = nfa.trim(budget)?;
         let mut meter = budget.meter("removing epsilon moves");
@@ -97,16 +94,13 @@ impl<'b> Reduced<'b> {
     }
 
     /// For each merged symbol, the original ones, in order.
-    #[doc(hidden)]
     pub fn classes(&self) -> &[Vec<crate::SymbolId>] {
         self.classes.members()
     }
 
     /// A DFA over the merged symbols, over the original ones. The canonical form is kept.
     ///
-    /// # Errors
-    /// `Error::Invalid` unless `dfa` has the alphabet of [`Self::nfa`]. Also if the budget runs out
-    /// or is cancelled.
+    /// Fails with `Error::Invalid` unless `dfa` has the alphabet of [`Self::nfa`].
     pub fn restore(&self, dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
         if dfa.alphabet != self.nfa.alphabet {
             return Err(Error::Invalid("the DFA must have the alphabet of the reduced NFA".into()));

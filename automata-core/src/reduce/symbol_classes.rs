@@ -10,7 +10,7 @@ use crate::{Meter, Result, StateId, SymbolId};
 /// Partition are numbered in order of their first symbol. So a breadth-first search meets states in
 /// the same order over classes as over symbols, and merging keeps the canonical form.
 #[derive(Clone, Debug)]
-pub(crate) struct SymbolClasses {
+pub struct SymbolClasses {
     /// [`NONE`] for an unused symbol.
     class_of: Vec<SymbolId>,
     members: Vec<Vec<SymbolId>>,
@@ -19,7 +19,7 @@ pub(crate) struct SymbolClasses {
 impl SymbolClasses {
     /// Only symbols below `mergeable` can share a class. The partition is refined a state at a
     /// time, and on most automata every class is single after a few states.
-    pub(crate) fn of(moves: &Moves, mergeable: usize, meter: &mut Meter) -> Result<Self> {
+    pub fn of(moves: &Moves, mergeable: usize, meter: &mut Meter) -> Result<Self> {
         let mut classes = Partition::new(moves.width(), mergeable);
         let mut used = vec![moves.is_flat() && moves.states() > 0; moves.width()];
         let mut unused = used.iter().filter(|&&used| !used).count();
@@ -64,17 +64,17 @@ impl SymbolClasses {
         Ok(result)
     }
 
-    pub(crate) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.members.len()
     }
 
     /// The symbols of each class, in order.
-    pub(crate) fn members(&self) -> &[Vec<SymbolId>] {
+    pub fn members(&self) -> &[Vec<SymbolId>] {
         &self.members
     }
 
     /// The moves that the classes came from, over classes.
-    pub(crate) fn merge(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
+    pub fn merge(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
         self.relabel(moves, self.count(), meter, |symbol| {
             let class = &self.class_of[symbol as usize];
             let is_first = self.members[*class as usize][0] == symbol;
@@ -83,7 +83,7 @@ impl SymbolClasses {
     }
 
     /// Any moves over classes, over symbols.
-    pub(crate) fn expand(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
+    pub fn expand(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
         self.relabel(moves, self.class_of.len(), meter, |class| &self.members[class as usize])
     }
 

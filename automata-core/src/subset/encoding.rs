@@ -1,6 +1,6 @@
 //! How subsets are stored: as bitsets, or as sorted ids where those are much shorter.
 
-use automata_kernels::{Vectors, bits};
+use crate::machine::{Vectors, bits};
 
 use crate::StateId;
 

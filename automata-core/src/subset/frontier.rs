@@ -21,7 +21,7 @@
 //! the order of their moves. Last, one thread goes through the moves, takes the next answer of each
 //! one's home, and numbers a new set when it first meets it: just as a search on one thread would.
 
-use automata_kernels::{Vectors, bits, for_each_awake, prefetch, with_workers_awake};
+use crate::machine::{Vectors, bits, for_each_awake, prefetch, with_workers_awake};
 
 use super::Members;
 use super::interner::Interner;

@@ -1,6 +1,6 @@
 //! The engine's kernels on their own, for algorithms that need successors of many sets.
 
-use automata_kernels::Vectors;
+use crate::machine::Vectors;
 
 use super::Members;
 use super::encoding::Encoding;
@@ -16,9 +16,6 @@ pub struct Images<'a> {
 
 impl<'a> Images<'a> {
     /// `nfa` has at least one state.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn new(nfa: &'a Nfa, mut meter: Meter<'a>) -> Result<Self> {
         let stepper = Stepper::new(nfa, Members::All, Vectors::best(), &mut meter)?;
         Ok(Self { scratch: stepper.scratch(&mut meter)?, stepper, out: Successors::new(1, meter) })
@@ -35,9 +32,6 @@ impl<'a> Images<'a> {
     }
 
     /// Finds the successors of `sets`, which is fastest for multiples of 64.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn find<'s>(
         &mut self,
         sets: impl ExactSizeIterator<Item = &'s [u64]> + Clone,

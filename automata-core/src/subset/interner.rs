@@ -1,6 +1,6 @@
 //! Gives each distinct slice of words a number.
 
-use automata_kernels::prefetch;
+use crate::machine::prefetch;
 
 use super::sets::Sets;
 use crate::{Meter, Result};
@@ -36,9 +36,6 @@ impl<const W: usize> Interner<W> {
     }
 
     /// The number of `set`, which is added if it is new.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn intern(&mut self, set: &[u64], hash: u32, meter: &mut Meter) -> Result<u32> {
         self.make_room(self.sets.len() + 1, meter)?;
@@ -46,9 +43,6 @@ impl<const W: usize> Interner<W> {
     }
 
     /// Interns each of `batch` in order, and appends its number to `numbers`.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn intern_all(
         &mut self,
@@ -105,9 +99,6 @@ impl<const W: usize> Interner<W> {
     }
 
     /// Adds slots, if it must, to hold `needed` sets.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn make_room(&mut self, needed: usize, meter: &mut Meter) -> Result<()> {
         if needed * 8 < self.slots.len() * 5 { Ok(()) } else { self.grow(needed, meter) }

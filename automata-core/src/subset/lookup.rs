@@ -1,6 +1,6 @@
 //! Successors by lookup, for small NFAs: each byte of a subset looks up its share of all successors.
 
-use automata_kernels::bits;
+use crate::machine::bits;
 
 use super::stepper::{Shape, Successors};
 use crate::graph::EPSILON;

@@ -22,7 +22,7 @@ pub use interner::Interner;
 pub use sets::Sets;
 use stepper::Tally;
 
-use automata_kernels::Vectors;
+use crate::machine::Vectors;
 
 use crate::dfa::canonical::reachable_from;
 use crate::reduce::Reduced;
@@ -33,9 +33,6 @@ const STAGE: &str = "subset construction";
 impl Nfa {
     /// The subset construction: a state for each non-empty, epsilon-closed subset that is reached,
     /// numbered breadth-first.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn determinize(&self, budget: &Budget) -> Result<Dfa> {
         if self.is_deterministic() {
             return self.reachable_dfa(budget);
@@ -47,9 +44,6 @@ impl Nfa {
 
     /// The same automaton as a [`Dfa`], if it [is deterministic](Self::is_deterministic). Nothing is
     /// copied if it starts in state 0; otherwise its reachable states are renumbered.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn as_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
         match self.starts[..] {
             _ if !self.is_deterministic() => Ok(None),
@@ -79,7 +73,8 @@ impl Nfa {
 ///
 /// ```
 /// use automata_core::toolkit::{Members, subsets};
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
@@ -98,9 +93,6 @@ pub enum Members {
 
 /// The subset automaton of `nfa`, numbered breadth-first. If `nfa` is trim, that is the canonical form.
 /// Unlike [`Nfa::determinize`], it merges no symbols first: [`Reduced`] does that.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 #[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
 pub fn subsets(nfa: &Nfa, members: Members, budget: &Budget) -> Result<Dfa> {
     let dfa = watched_subsets(nfa, members, budget, &mut |_, _| Ok(true))?;
@@ -113,8 +105,7 @@ type Watcher<'w> = dyn FnMut(usize, usize) -> Result<bool> + 'w;
 
 /// The same as [`subsets`], unless `watcher` abandons it.
 ///
-/// # Errors
-/// The first error of `watcher`. Also if the budget runs out or is cancelled.
+/// The first error of `watcher`.
 pub fn watched_subsets(
     nfa: &Nfa,
     members: Members,
@@ -129,8 +120,7 @@ pub type Lister<'l> = Option<&'l mut dyn FnMut(&[u64]) -> Result<()>>;
 
 /// The same, and at the end the subsets go to `lister`.
 ///
-/// # Errors
-/// The first error of `watcher` or `lister`. Also if the budget runs out or is cancelled.
+/// The first error of `watcher` or `lister`.
 pub fn listed_subsets(
     nfa: &Nfa,
     members: Members,

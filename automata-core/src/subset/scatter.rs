@@ -1,6 +1,6 @@
 //! Successors member by member. The cost goes by the moves followed, which suits sparse subsets.
 
-use automata_kernels::bits;
+use crate::machine::bits;
 
 use super::stepper::{Shape, Successors};
 use crate::graph::EPSILON;

@@ -1,6 +1,6 @@
 //! An arena of sets.
 
-use automata_kernels::prefetch;
+use crate::machine::prefetch;
 
 use crate::{Meter, Result};
 
@@ -52,9 +52,6 @@ impl<const W: usize> Sets<W> {
     }
 
     /// Appends `set`.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     #[inline(always)]
     pub fn push(&mut self, set: &[u64], meter: &mut Meter) -> Result<()> {
         let set = if W > 0 { &set[..W] } else { set };

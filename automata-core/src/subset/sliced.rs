@@ -7,8 +7,8 @@
 //! Then the successors on eight symbols lie *abreast*: a tile holds one word of each. Subsets of five
 //! words take five tiles for eight symbols, and an epsilon move is followed for all eight at once.
 
-use automata_kernels::bits;
-use automata_kernels::transpose::{
+use crate::machine::bits;
+use crate::machine::transpose::{
     LANES, Tile, place, read_row, transpose_all, write_bit, write_row,
 };
 

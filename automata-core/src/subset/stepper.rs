@@ -1,6 +1,6 @@
 //! From subsets to their successors, by whichever of three kernels is cheapest for them.
 
-use automata_kernels::{Vectors, bits};
+use crate::machine::{Vectors, bits};
 
 use super::Members;
 use super::encoding::Encoding;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
-use automata_kernels::{Vectors, bits};
+use crate::machine::{Vectors, bits};
 
 use super::{Members, Tally, subsets_with};
 use crate::{Budget, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId};

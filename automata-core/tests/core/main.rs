@@ -5,6 +5,7 @@ mod budget;
 mod dfa;
 mod nfa;
 mod operations;
+mod showing;
 mod support;
 mod toolkit;
 mod tracks;

@@ -1,4 +1,5 @@
-use automata_core::{Budget, Nfa, Regex, RegexMethod, Syntax};
+use automata_core::{Budget, Nfa};
+use automata_regex::{Regex, RegexMethod, Syntax};
 use proptest::prelude::*;
 
 use crate::support::{any_nfa, seeded, short_words};
@@ -56,7 +57,7 @@ proptest! {
         let budget = &Budget::unlimited().with_max_bytes(1 << 28);
         let dfa = a.determinize(budget).unwrap();
         for (syntax, method) in [(Syntax::Rust, RegexMethod::Elimination), (Syntax::Textbook, RegexMethod::Kleene)] {
-            let pattern = dfa.to_regex(syntax, method, budget).unwrap();
+            let pattern = automata_regex::to_regex(&dfa, syntax, method, budget).unwrap();
             let back = Regex::parse_in(&pattern, syntax, budget).unwrap().to_nfa(budget).unwrap();
             prop_assert_eq!(back.shortest_difference(&a, budget).unwrap(), None, "{}", pattern);
         }

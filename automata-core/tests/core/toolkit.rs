@@ -1,9 +1,10 @@
 //! The parts for a minimizer of one's own.
 
+use automata_core::Budget;
 use automata_core::toolkit::{
     InverseMoves, Members, Reduced, subsets, without_dead_moves, without_epsilon,
 };
-use automata_core::{Budget, Regex};
+use automata_regex::Regex;
 use proptest::prelude::*;
 
 use crate::support::{any_dfa, any_nfa, assert_invalid, seeded, short_words};

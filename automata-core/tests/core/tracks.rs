@@ -1,4 +1,5 @@
-use automata_core::{Budget, Nfa, NfaBuilder, Regex, TrackKind, Tracks, on_one_alphabet};
+use automata_core::{Budget, Nfa, NfaBuilder, TrackKind, Tracks, on_one_alphabet};
+use automata_regex::Regex;
 
 use crate::support::assert_invalid;
 

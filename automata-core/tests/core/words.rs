@@ -2,7 +2,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use automata_core::{Budget, Dfa, Error, Regex, Result, Syntax};
+use automata_core::{Budget, Dfa, Error, Result};
+use automata_regex::{Regex, Syntax};
 use proptest::prelude::*;
 
 use crate::support::{any_dfa, any_nfa, seeded, short_words};

@@ -1,7 +1,7 @@
 //! A document as one page.
 
 use automata_formats::Format;
-use automata_formats::internal::html;
+use automata_formats::html;
 
 use super::TOO_LARGE_TO_DRAW;
 use crate::document::{Block, Document};

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use automata_formats::Format;
-use automata_formats::internal::{escaped, latex};
+use automata_formats::{escaped, latex};
 
 use super::TOO_LARGE_TO_DRAW;
 use crate::document::{Block, Document};

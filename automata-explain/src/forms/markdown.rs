@@ -1,6 +1,6 @@
 //! A document as Markdown. Few of its readers show inline drawings, so the tables stand alone.
 
-use automata_formats::internal::escaped;
+use automata_formats::escaped;
 
 use crate::document::{Block, Document};
 

@@ -1,6 +1,6 @@
 //! A document for a terminal.
 
-use automata_formats::internal::{aligned, escaped};
+use automata_formats::{aligned, escaped};
 
 use crate::document::{Block, Document};
 

@@ -1,9 +1,8 @@
 //! Hopcroft's algorithm: each splitter, its preimages, and the partition after each split.
 
-use automata_core::internal::Parts;
 use automata_core::{Budget, Result, StateId, SymbolId};
-use minimize_hopcroft::internal::{Observer, Step};
 use minimize_hopcroft::{Hopcroft, Worklist};
+use minimize_hopcroft::{Observer, Step};
 
 use crate::document::{Document, listed};
 use crate::named::Named;

@@ -25,9 +25,6 @@ pub struct Keep {
 }
 
 /// [`Explanation::of`](crate::Explanation::of), with a choice of states.
-///
-/// # Errors
-/// The same.
 pub fn minimization(
     nfa: &Nfa,
     input: &str,

@@ -1,7 +1,7 @@
 //! Moore's rounds: the partition after each, and why its blocks split.
 
 use automata_core::{Budget, Result, StateId};
-use minimize_moore::internal::Rounds;
+use minimize_moore::Rounds;
 
 use crate::document::Document;
 use crate::named::Named;

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use automata_core::internal::example;
+use automata_core::example;
 use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId};
-use automata_formats::internal::symbols_notation;
-use minimize_moore::internal::fill_table;
+use automata_formats::symbols_notation;
+use minimize_moore::fill_table;
 
 use crate::document::{Document, listed};
 use crate::named::Named;

@@ -1,10 +1,9 @@
 //! The steps of each construction end in the right language.
 
-use automata_core::internal::{regex_in_order, worked_regex};
-use automata_core::{Budget, Minimizer, Nfa, NfaBuilder, Regex, RegexMethod, StateId, Syntax};
-use automata_explain::internal::{
-    Form, Keep, Product, complement, minimization, product, to_regex,
-};
+use automata_core::{Budget, Minimizer, Nfa, NfaBuilder, StateId};
+use automata_explain::{Form, Keep, Product, complement, minimization, product, to_regex};
+use automata_regex::{Regex, RegexMethod, Syntax};
+use automata_regex::{regex_in_order, worked_regex};
 use automata_testkit::{Family, Instance};
 use minimize_auto::Auto;
 

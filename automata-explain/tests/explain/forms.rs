@@ -1,8 +1,9 @@
 //! Users' text stays text in every form, and LaTeX's tables fit the page.
 
-use automata_core::{Budget, Nfa, NfaBuilder, Regex, RegexMethod, Syntax};
+use automata_core::{Budget, Nfa, NfaBuilder};
 use automata_explain::Explanation;
-use automata_explain::internal::{Form, to_regex};
+use automata_explain::{Form, to_regex};
+use automata_regex::{Regex, RegexMethod, Syntax};
 
 /// One state with a loop on each symbol.
 fn looping(name: &str, symbols: &[&str]) -> Nfa {

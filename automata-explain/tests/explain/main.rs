@@ -3,9 +3,10 @@
 mod constructions;
 mod forms;
 
-use automata_core::{Budget, Nfa, NfaBuilder, Regex};
+use automata_core::{Budget, Nfa, NfaBuilder};
 use automata_explain::Explanation;
 use automata_formats::{ReadOptions, read_path};
+use automata_regex::Regex;
 use automata_testkit::{Family, Instance};
 
 fn textbook(name: &str) -> Nfa {

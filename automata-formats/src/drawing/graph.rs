@@ -1,6 +1,5 @@
 //! What there is to draw: states and edges, with their text and its size.
 
-use automata_core::internal::Parts;
 use automata_core::{Error, Meter, Nfa, Result, StateId, Symbol};
 
 use super::geometry::{Point, point};

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use automata_core::internal::{Parts, Verdict};
+use automata_core::Verdict;
 use automata_core::{Meter, Nfa, StateId, SymbolId};
 
 use crate::codec::{Codec, Fit};

@@ -1,6 +1,7 @@
 //! One regex, which is read as its NFA. Blank lines at the end of a file are no part of it.
 
-use automata_core::{Nfa, Regex, Syntax};
+use automata_core::Nfa;
+use automata_regex::{Regex, Syntax};
 
 use crate::codec::Codec;
 use crate::error::{Error, Result, pointer};

@@ -5,7 +5,7 @@ use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 
-use automata_kernels::threads;
+use automata_core::machine::threads;
 
 /// The bytes of a chunk: with what is parsed from them, they stay in a core's own cache.
 pub(crate) const CHUNK: usize = 1 << 17;

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 
 /// A file and its size, which is 0 for a pipe or a device.
 pub(crate) fn open(path: &Path) -> Result<(File, usize)> {
-    let failed = |error| Error::reading(&path.display().to_string(), &error);
+    let failed = |error: std::io::Error| Error::from(error).of_file(path.display());
     let file = File::open(path).map_err(failed)?;
     let metadata = file.metadata().map_err(failed)?;
     let size = if metadata.is_file() { metadata.len() } else { 0 };
@@ -29,7 +29,11 @@ pub(crate) fn read_rest(
     loop {
         meter.reserve(bytes, 1)?;
         let room = (bytes.capacity() - bytes.len()).min(1 << 24) as u64;
-        match file.take(room).read_to_end(bytes).map_err(|error| Error::reading(name, &error))? {
+        match file
+            .take(room)
+            .read_to_end(bytes)
+            .map_err(|error| Error::from(error).of_file(name))?
+        {
             0 => return Ok(()),
             count => meter.tick(count)?,
         }

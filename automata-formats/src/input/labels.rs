@@ -3,8 +3,8 @@
 //! A label lists items in our [notation](crate::notation). People also write `a|b`, `a-z` and
 //! `put(k,1)`, which have one sensible reading each. What has two is refused.
 
-use automata_core::internal::class_length;
 use automata_core::{Meter, Symbol};
+use automata_regex::class_length;
 
 use crate::error::{Error, Result, excerpt};
 use crate::input::text::is_number;

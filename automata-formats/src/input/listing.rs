@@ -1,6 +1,6 @@
 //! An automaton that a file lists by name, with any number of start states.
 
-use automata_core::internal::{Verdict, nfa_from_parts};
+use automata_core::Verdict;
 use automata_core::{Label, Meter, Nfa, NfaBuilder, Result, StateId, Symbol};
 
 use crate::input::collect::{BATCH, Interner, Move, MoveList};
@@ -132,7 +132,7 @@ impl Listing {
         meter.free(self.moves);
         meter.charge(labels.iter().flatten().map(|name| 128 + 3 * name.len()).sum())?;
         let (alphabet, moves) = list.over_names(count, labels, meter)?;
-        Ok(nfa_from_parts(alphabet, moves, self.starts, verdicts, names))
+        Ok(Nfa::from_parts(alphabet, moves, self.starts, verdicts).with_names(names))
     }
 
     /// The automaton in which label `l` stands for each of `meanings[l]`, where `None` is epsilon.

@@ -15,5 +15,5 @@ pub(crate) mod text;
 pub(crate) mod tracks;
 pub(crate) mod window;
 
-pub(crate) use automata_core::internal::letters;
+pub(crate) use automata_core::letters;
 pub(crate) use reading::Reading;

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use automata_core::{Alphabet, Construction, Syntax};
+use automata_core::Alphabet;
+use automata_regex::{Construction, Syntax};
 
 use crate::format::Format;
 use crate::wording::{Setting, Wording};
@@ -16,7 +17,7 @@ use crate::wording::{Setting, Wording};
 /// let options = ReadOptions::new().with_projection(Side::Output);
 /// let loaded = read_bytes(b"0 1 a b\n1\n", "a-to-b.att", &options, &Budget::unlimited())?;
 /// assert!(loaded.nfa().accepts_str("b") && !loaded.nfa().accepts_str("a"));
-/// # Ok::<(), automata_formats::Error>(())
+/// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,7 +37,7 @@ pub enum Side {
 /// let options = ReadOptions::new().with_format(Format::Words);
 /// let loaded = read_bytes(b"tap\ntop\n", "list", &options, &Budget::unlimited())?;
 /// assert!(loaded.nfa().accepts_str("top"));
-/// # Ok::<(), automata_formats::Error>(())
+/// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
@@ -139,7 +140,7 @@ impl ReadOptions {
         Self { syntax, is_syntax_named: false, ..self }
     }
 
-    /// Lets a regex [match anywhere](automata_core::Regex::search) in a word.
+    /// Lets a regex [match anywhere](automata_regex::Regex::search) in a word.
     #[must_use]
     pub fn with_search(self, search: bool) -> Self {
         Self { search, ..self }

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use automata_core::{Budget, Meter, Regex, Tracks};
+use automata_core::{Budget, Meter, Tracks};
+use automata_regex::Regex;
 
 use super::file::{open, read_rest};
 use super::options::ReadOptions;

@@ -1,7 +1,7 @@
 //! The spare state, whose loops mention the symbols that no other move reads, in a format that
 //! cannot declare an alphabet. A writer adds it, and a reader takes it away again.
 
-use automata_core::internal::{EPSILON, Parts, Rows, StateNames, nfa_from_parts};
+use automata_core::{EPSILON, Rows, StateNames};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
 use super::collect::plain_number;
@@ -48,5 +48,5 @@ pub(crate) fn without_state(nfa: Nfa, gone: StateId, meter: &mut Meter) -> Resul
         kept().map(|state| nfa.state_name(state)).collect()
     };
     let starts = nfa.starts().iter().copied().map(id).collect();
-    Ok(nfa_from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts, names))
+    Ok(Nfa::from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts).with_names(names))
 }

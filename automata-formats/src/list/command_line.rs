@@ -17,10 +17,6 @@ pub fn read_options() -> ReadOptions {
 }
 
 /// In place of [`write`](super::write::write).
-///
-/// # Errors
-///
-/// The same.
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
     write_worded(nfa, format, sink, Wording::CommandLine, budget)
 }

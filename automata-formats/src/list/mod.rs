@@ -66,6 +66,11 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self> {
         let found = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        found.copied().ok_or_else(|| Error::UnknownFormat(name.into()))
+        found.copied().ok_or_else(|| {
+            Error::Invalid(format!(
+                "unknown format `{name}`; the formats are {}",
+                Self::list(|_| true)
+            ))
+        })
     }
 }

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
-use automata_core::{Budget, Nfa, Regex};
+use automata_core::{Budget, Nfa};
+use automata_regex::Regex;
 
 use crate::error::{Error, Result};
 use crate::format::Format;
@@ -29,7 +30,7 @@ const LONGEST_HEAD: usize = 1 << 17;
 /// let loaded = read_bytes(text, "a.att", &ReadOptions::new(), &Budget::unlimited())?;
 /// assert_eq!(loaded.format(), Format::Att);
 /// assert!(loaded.into_nfa().accepts_str("a"));
-/// # Ok::<(), automata_formats::Error>(())
+/// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Loaded {
@@ -74,16 +75,17 @@ impl Loaded {
 
 /// Reads the automaton in a file.
 ///
-/// # Errors
-///
-/// [`Error::Io`] if the file cannot be read, and otherwise as [`read_bytes`].
+/// Fails with [`Error::Io`] if the file cannot be read, and otherwise as [`read_bytes`].
 pub fn read_path(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<Loaded> {
     let name = path.display().to_string();
     let mut reading = Reading::new(&name, options, budget);
     let (file, size) = open(path)?;
     let mut bytes = Vec::new();
     if size > CHUNK {
-        (&file).take(HEAD as u64).read_to_end(&mut bytes).map_err(|e| Error::reading(&name, &e))?;
+        (&file)
+            .take(HEAD as u64)
+            .read_to_end(&mut bytes)
+            .map_err(|e| Error::from(e).of_file(&name))?;
         if let Some((start, head)) = text::plain_head(&bytes)
             && let Ok(format) = choose_format(head, &reading)
             && let Some(read_in_place) = format.codec().read_in_place
@@ -101,11 +103,8 @@ pub fn read_path(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<
 
 /// Reads the automaton in `bytes`. Messages call them `name`, whose extension helps detection.
 ///
-/// # Errors
-///
-/// [`Error::Malformed`] if the format is unclear or cannot be read, or if the text is no automaton
-/// in it; [`Error::Io`] if a file that `options` name cannot be read; [`Error::Core`] if the budget
-/// runs out.
+/// Fails with [`Error::Malformed`] if the format is unclear or cannot be read, or if the text is no
+/// automaton in it; [`Error::Io`] if a file that `options` name cannot be read.
 pub fn read_bytes(
     bytes: &[u8],
     name: &str,
@@ -143,10 +142,6 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
 }
 
 /// Reads a regex that comes from no file, with any spaces at its end.
-///
-/// # Errors
-///
-/// As [`read_bytes`].
 pub fn read_regex(pattern: &str, options: &ReadOptions, budget: &Budget) -> Result<Loaded> {
     let mut reading = Reading::new("", options, budget);
     let nfa = read_pattern(pattern, &mut reading)?;
@@ -168,9 +163,7 @@ impl ReadOptions {
     /// Checks that each option applies to one of `formats`, which are those of the inputs. Whoever
     /// gave one that does not, expects another language than was read.
     ///
-    /// # Errors
-    ///
-    /// [`Error::Malformed`], with the first option that applies to none.
+    /// Fails with [`Error::Malformed`], with the first option that applies to none.
     pub fn refuse_idle(&self, formats: &[Format]) -> Result<()> {
         let heeds = |format: Format, setting| match setting {
             Setting::Search => format == Format::Regex,

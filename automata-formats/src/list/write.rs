@@ -16,20 +16,13 @@ use crate::wording::Wording;
 /// `sink` needs no buffer. For a DFA, pass [`to_nfa`](automata_core::Dfa::to_nfa), which copies
 /// nothing.
 ///
-/// # Errors
-///
-/// [`Error::Unwritable`] if the format holds no such automaton, and then nothing has been written;
-/// [`Error::Io`] if `sink` fails; [`Error::Core`] if the budget runs out, or if the automaton is too
-/// large for a drawing.
+/// Fails with [`Error::Unsupported`] if the format holds no such automaton, and then nothing has
+/// been written; [`Error::Io`] if `sink` fails, or if the automaton is too large for a drawing.
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
     write_worded(nfa, format, sink, Wording::Library, budget)
 }
 
 /// The table of symbols that `fstcompile` needs for `nfa` as [`Format::OpenFst`].
-///
-/// # Errors
-///
-/// As [`write()`].
 pub fn symbol_table(nfa: &Nfa, budget: &Budget) -> Result<Vec<u8>> {
     let mut table = Vec::new();
     let mut out = Output::new(&mut table, Format::OpenFst, Wording::Library, budget);
@@ -64,11 +57,11 @@ fn write_or_simplify(
 ) -> Result<()> {
     let budget = out.meter.budget();
     let trimmed = match write(nfa, out) {
-        Err(Error::Unwritable { .. }) => nfa.trim(budget)?,
+        Err(Error::Unsupported(_)) => nfa.trim(budget)?,
         written => return written,
     };
     match write(&trimmed, out) {
-        Err(Error::Unwritable { .. }) if trimmed.accepting_count() == 0 => {
+        Err(Error::Unsupported(_)) if trimmed.accepting_count() == 0 => {
             write(&NfaBuilder::new().build(budget)?, out)
         }
         written => written,

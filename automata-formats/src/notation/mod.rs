@@ -9,8 +9,8 @@ pub(crate) mod unquote;
 
 use std::fmt::Write;
 
-use automata_core::internal::class_text;
 use automata_core::{CharSet, Symbol};
+use automata_regex::class_text;
 
 use marks::{has_marks, starts_like_arrow};
 use shorthand::is_shorthand;

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use automata_core::internal::class_length;
-use automata_core::{Budget, CharSet, Regex, Syntax};
+use automata_core::{Budget, CharSet};
+use automata_regex::class_length;
+use automata_regex::{Regex, Syntax};
 
 /// The quoted name that `text` starts with, and what follows it.
 pub(crate) fn unquote(text: &str) -> Option<(String, &str)> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use automata_core::internal::{EPSILON, NONE, Parts, Rows, StateNames, Verdict, nfa_from_parts};
+use automata_core::{EPSILON, NONE, Rows, StateNames, Verdict};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
 use super::has_names;
@@ -69,7 +69,8 @@ pub(crate) fn without_epsilon(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
         rows.push_unsorted(&mut row, meter)?;
     }
     let (alphabet, starts) = (nfa.alphabet().clone(), nfa.starts().to_vec());
-    let nfa = nfa_from_parts(alphabet, rows.finish(), starts, verdicts, names(&nfa, None));
+    let nfa =
+        Nfa::from_parts(alphabet, rows.finish(), starts, verdicts).with_names(names(&nfa, None));
     meter.keep_only(0);
     owner.charge(nfa.bytes()).map(|()| nfa)
 }
@@ -92,7 +93,7 @@ fn with_new_state(
     meter.charge(size_of_val(nfa.verdicts()))?;
     let verdicts = [nfa.verdicts(), &[verdict]].concat();
     let names = names(nfa, Some(name));
-    Ok(nfa_from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts, names))
+    Ok(Nfa::from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts).with_names(names))
 }
 
 fn names(nfa: &Nfa, added: Option<&str>) -> StateNames {

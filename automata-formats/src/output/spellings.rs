@@ -1,6 +1,5 @@
 //! Symbols in formats that know neither classes nor tags.
 
-use automata_core::internal::Parts;
 use automata_core::{CharSet, Nfa, StateId, Symbol, SymbolId};
 
 use super::Output;

@@ -1,7 +1,9 @@
 //! DOT as other tools write it.
 
-use automata_core::{Alphabet, Budget, CharSet, Regex, Syntax};
-use automata_formats::{Error, Format, Loaded, ReadOptions};
+use automata_core::Error;
+use automata_core::{Alphabet, Budget, CharSet};
+use automata_formats::{Format, Loaded, ReadOptions};
+use automata_regex::{Regex, Syntax};
 
 use crate::reading::{check, refused};
 use crate::{language, read, read_with, written};
@@ -215,6 +217,6 @@ fn aalpy_gets_a_complete_dfa_with_an_edge_for_each_symbol() {
     assert_eq!(text.matches(" -> s").count(), 3 * 3 + 1);
     assert!(text.contains("s0 -> s1 [label=\"x, y\"];\n") && text.contains("__start0 -> s0;\n"));
     for label in ["01", "'{a}'", r#"'\"'"#] {
-        assert!(matches!(aalpy(label), Err(Error::Unwritable { .. })), "{label}");
+        assert!(matches!(aalpy(label), Err(Error::Unsupported(_))), "{label}");
     }
 }

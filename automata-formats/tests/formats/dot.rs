@@ -1,5 +1,6 @@
+use automata_core::Error;
 use automata_core::{Alphabet, Budget, CharSet, NfaBuilder, Symbol};
-use automata_formats::{Error, Format, Loaded, ReadOptions, read_bytes};
+use automata_formats::{Format, Loaded, ReadOptions, read_bytes};
 
 use crate::reading::{check, refused};
 use crate::{SAMPLE, language, read, read_with, written};
@@ -250,7 +251,7 @@ fn limits_are_stated_and_kept() {
     let budget = Budget::unlimited().with_max_bytes(1 << 20);
     assert!(matches!(
         read_bytes(text.as_bytes(), "x", &ReadOptions::new(), &budget),
-        Err(Error::Core(_))
+        Err(Error::Limit(_))
     ));
 }
 

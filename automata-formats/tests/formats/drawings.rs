@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
-use automata_core::{Budget, Error as CoreError, Label, Nfa, NfaBuilder, Regex};
-use automata_formats::{Error, Format, write};
+use automata_core::Error;
+use automata_core::{Budget, Label, Nfa, NfaBuilder};
+use automata_formats::{Format, write};
+use automata_regex::Regex;
 
 use crate::{read, written};
 
@@ -261,7 +263,7 @@ fn a_drawing_is_the_same_each_time_and_keeps_to_its_budget() {
     assert_eq!(written(&nfa, Format::Svg).unwrap(), written(&nfa, Format::Svg).unwrap());
     let budget = Budget::unlimited().with_timeout(Duration::ZERO);
     let result = write(&nfa, Format::Svg, &mut Vec::new(), &budget);
-    assert!(matches!(result, Err(Error::Core(CoreError::Limit(_)))), "{result:?}");
+    assert!(matches!(result, Err(Error::Limit(_))), "{result:?}");
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! MONA's text, and automata over different variables.
 
+use automata_core::Error;
 use automata_core::{Budget, CharSet, NfaBuilder};
-use automata_formats::{Error, Format};
+use automata_formats::Format;
 
 use crate::reading::{check, refused};
 use crate::{language, read, written};

@@ -1,5 +1,7 @@
-use automata_core::{Budget, Regex};
-use automata_formats::{Error, Format, Loaded, ReadOptions};
+use automata_core::Budget;
+use automata_core::Error;
+use automata_formats::{Format, Loaded, ReadOptions};
+use automata_regex::Regex;
 
 use crate::reading::{check, refused};
 use crate::{language, read, read_with, written};

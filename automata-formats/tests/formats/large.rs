@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use automata_core::Error;
 use automata_core::{Budget, Label, Nfa, NfaBuilder};
-use automata_formats::{Error, Loaded, ReadOptions, read_path};
+use automata_formats::{Loaded, ReadOptions, read_path};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

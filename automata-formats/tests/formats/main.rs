@@ -16,8 +16,9 @@ mod walnut;
 mod wording;
 mod writing;
 
+use automata_core::Error;
 use automata_core::{Budget, Fingerprint, Minimized, Nfa};
-use automata_formats::{Error, Format, Loaded, ReadOptions, read_bytes, write};
+use automata_formats::{Format, Loaded, ReadOptions, read_bytes, write};
 
 const SAMPLE: &str = include_str!("samples/version-1.json");
 

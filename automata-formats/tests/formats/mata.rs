@@ -1,5 +1,5 @@
 use automata_core::{Budget, CharSet, Nfa, NfaBuilder, Symbol};
-use automata_formats::{Error, Format, ReadOptions, read_bytes};
+use automata_formats::{Format, ReadOptions, read_bytes};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -124,7 +124,7 @@ fn deep_guards_are_read_and_costly_ones_meet_the_budget() {
     let text = format!("@NFA-bits\n{}\n%Initial\nq0 a0 q1\n", declared(20));
     let budget = Budget::unlimited().with_max_bytes(1 << 20);
     let result = read_bytes(text.as_bytes(), "-", &ReadOptions::new(), &budget);
-    assert!(matches!(result, Err(Error::Core(automata_core::Error::Limit(_)))));
+    assert!(matches!(result, Err(automata_core::Error::Limit(_))));
 }
 
 /// A formula over 14 variables, and its value at each of 64 assignments.

@@ -1,5 +1,6 @@
 use automata_core::Budget;
-use automata_formats::{Error, Format, Loaded, ReadOptions, Side, read_bytes, read_path};
+use automata_core::Error;
+use automata_formats::{Format, Loaded, ReadOptions, Side, read_bytes, read_path};
 
 use crate::{SAMPLE, read, read_with};
 
@@ -139,7 +140,7 @@ fn only_states_that_are_mentioned_cost_anything() {
         check(loaded, &format!(">0 0-a-{far} {far}-a-0 {far}!"));
     }
     let three = read_bytes(b"0 1 a\n1 2 a\n", "x.att", &ReadOptions::new(), &budget);
-    assert!(matches!(three, Err(Error::Core(automata_core::Error::Limit(_)))));
+    assert!(matches!(three, Err(automata_core::Error::Limit(_))));
 }
 
 #[test]

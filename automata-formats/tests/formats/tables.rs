@@ -1,7 +1,8 @@
 //! Tables as people type them, and lists of words.
 
-use automata_core::{Budget, NfaBuilder, Regex};
+use automata_core::{Budget, NfaBuilder};
 use automata_formats::{Format, ReadOptions};
+use automata_regex::Regex;
 
 use crate::{language, read, read_with, written};
 

@@ -1,5 +1,6 @@
-use automata_core::{Budget, Nfa, Regex};
+use automata_core::{Budget, Nfa};
 use automata_formats::{Format, ReadOptions};
+use automata_regex::Regex;
 
 use crate::{language, read, read_with, written};
 

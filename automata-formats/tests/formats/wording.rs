@@ -1,8 +1,9 @@
 //! A message names a method to a program, and a flag to the command line.
 
-use automata_core::{Budget, Regex};
-use automata_formats::internal::command_line;
+use automata_core::Budget;
+use automata_formats::command_line;
 use automata_formats::{Format, ReadOptions, write};
+use automata_regex::Regex;
 
 use crate::read_with;
 

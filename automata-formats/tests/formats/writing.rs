@@ -1,6 +1,7 @@
 use automata_core::Budget;
+use automata_core::Error;
 use automata_core::{Alphabet, CharSet, Label, Nfa, NfaBuilder, Symbol};
-use automata_formats::{Error, Format};
+use automata_formats::Format;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -98,10 +99,9 @@ proptest! {
                     }
                 }
                 Ok(_) => {}
-                Err(Error::Unwritable { .. }) if !format.is_writable() => {}
-                Err(Error::Unwritable { format: Format::Mata | Format::Timbuk | Format::Walnut, .. }) => {}
-                Err(Error::Unwritable { format: Format::Aalpy, .. }) => {}
-                Err(Error::Unwritable { format: Format::Jff | Format::Att | Format::Ba | Format::OpenFst, .. }) => {}
+                Err(Error::Unsupported(_)) if !format.is_writable() => {}
+                Err(Error::Unsupported(_)) if matches!(format, Format::Mata | Format::Timbuk | Format::Walnut | Format::Aalpy) => {}
+                Err(Error::Unsupported(_)) if matches!(format, Format::Jff | Format::Att | Format::Ba | Format::OpenFst) => {}
                 Err(error) => prop_assert!(false, "{}", error),
             }
         }

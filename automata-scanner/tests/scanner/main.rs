@@ -4,7 +4,8 @@ mod emitted;
 mod lazy;
 mod rules;
 
-use automata_core::{Budget, Regex};
+use automata_core::Budget;
+use automata_regex::Regex;
 use automata_scanner::{Rules, Scanner};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};

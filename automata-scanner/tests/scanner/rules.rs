@@ -1,4 +1,5 @@
-use automata_core::{Budget, Syntax};
+use automata_core::Budget;
+use automata_regex::Syntax;
 use automata_scanner::{Rules, Scanner};
 
 use crate::listing;

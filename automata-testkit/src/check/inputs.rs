@@ -15,7 +15,8 @@ const MOST_NFA_STATES: usize = 9;
 /// What a minimizer was given, which also tells the method that was called.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 /// use automata_testkit::Input;
 ///
 /// let budget = Budget::unlimited();

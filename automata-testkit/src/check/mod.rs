@@ -24,10 +24,6 @@ use crate::source::Source;
 /// check(&[&Auto::new()])?;
 /// # Ok::<(), automata_testkit::Failure>(())
 /// ```
-///
-/// # Errors
-///
-/// As for [`Checks::run`].
 pub fn check(minimizers: &[&dyn Minimizer]) -> Result<Coverage, Failure> {
     Checks::new().run(minimizers)
 }
@@ -95,8 +91,6 @@ impl Checks {
 
     /// Tries each of `minimizers`. Several at once take less time than one by one, since a result
     /// that they share is judged once. The enumeration runs on the current rayon pool.
-    ///
-    /// # Errors
     ///
     /// The first [`Failure`]: a wrong result, a panic, or any error but
     /// [`Unsupported`](automata_core::Error::Unsupported) for an input with tags.

@@ -1,7 +1,7 @@
 //! What the generators share: alphabets, and automata from formulas.
 
-use automata_core::internal::{Moves, Rows, StateNames, Verdict, dfa_from_parts, nfa_from_parts};
 use automata_core::{Alphabet, Meter, Nfa, Result, StateId, Symbol, SymbolId};
+use automata_core::{Moves, Rows, Verdict};
 
 /// About what a symbol costs while its alphabet is built.
 const SYMBOL_BYTES: usize = 160;
@@ -57,7 +57,7 @@ pub(super) fn dfa_from_rows(
 ) -> Result<Nfa> {
     let (n, k) = (targets.len() / alphabet.len(), alphabet.len());
     let verdicts = verdicts(n, accepts, meter)?;
-    Ok(dfa_from_parts(alphabet, Moves::flat(n, k, targets), verdicts).to_nfa())
+    Ok(automata_core::Dfa::from_parts(alphabet, Moves::flat(n, k, targets), verdicts).to_nfa())
 }
 
 /// The NFA that starts in state 0, and whose moves `fill_row` lists, state by state.
@@ -75,7 +75,7 @@ pub(super) fn nfa(
         fill_row(state, &mut row);
         rows.push_unsorted(&mut row, meter)?;
     }
-    Ok(nfa_from_parts(alphabet, rows.finish(), vec![0], verdicts, StateNames::Ids))
+    Ok(Nfa::from_parts(alphabet, rows.finish(), vec![0], verdicts))
 }
 
 fn verdicts(

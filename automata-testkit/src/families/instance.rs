@@ -1,6 +1,7 @@
 //! A family with its parameters: checking them, and handing them to the generator.
 
-use automata_core::{Budget, Error, Nfa, Regex, Result, Syntax};
+use automata_core::{Budget, Error, Nfa, Result};
+use automata_regex::{Regex, Syntax};
 
 use super::{Family, cycles, fixed, modular, random, regex};
 use crate::source::Source;
@@ -65,10 +66,9 @@ impl Instance {
 
     /// The automaton. For a family of DFAs it is [deterministic](Nfa::is_deterministic).
     ///
-    /// # Errors
-    ///
-    /// [`Error::Invalid`] for a parameter that is out of range, or that the family does not take;
-    /// [`Error::Limit`] or [`Error::Cancelled`] if the budget ends, or 32-bit ids do not suffice.
+    /// Fails with [`Error::Invalid`] for a parameter that is out of range, or that the family does
+    /// not take; [`Error::Limit`] or [`Error::Cancelled`] if the budget ends, or 32-bit ids do not
+    /// suffice.
     pub fn generate(&self, budget: &Budget) -> Result<Nfa> {
         let (n, k, ref mut source) = self.checked()?;
         let meter = &mut budget.meter(STAGE);
@@ -99,7 +99,8 @@ impl Instance {
     /// any. It is displayed in the default dialect.
     ///
     /// ```
-    /// use automata_core::{Budget, Construction};
+    /// use automata_core::Budget;
+    /// use automata_regex::Construction;
     /// use automata_testkit::{Family, Instance};
     ///
     /// let budget = Budget::unlimited();
@@ -109,10 +110,6 @@ impl Instance {
     /// assert_eq!(nfa.state_count(), letters + 1);
     /// # Ok::<(), automata_core::Error>(())
     /// ```
-    ///
-    /// # Errors
-    ///
-    /// As [`generate`](Self::generate).
     pub fn regex(&self, budget: &Budget) -> Result<Option<Regex>> {
         self.checked()?;
         self.family.has_regexes().then(|| self.draw_regex(budget)).transpose()

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use automata_core::{Budget, Nfa, Regex};
+use automata_core::{Budget, Nfa};
+use automata_regex::Regex;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

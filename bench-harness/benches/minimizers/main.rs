@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs, io};
 
-use automata_kernels::Heap;
+use automata_core::machine::Heap;
 use criterion::Criterion;
 
 use estimates::Estimates;

@@ -1,7 +1,7 @@
 //! Which inputs are timed.
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
-use automata_testkit::internal::shuffled;
+use automata_testkit::shuffled;
 use automata_testkit::{Family, Instance};
 
 /// The minimizers that criterion times at every size.
@@ -118,7 +118,7 @@ pub(crate) struct Input {
 impl Input {
     /// Proves that `result` is its minimal DFA, and checks the proof.
     pub(crate) fn confirm(&self, result: &Minimized, budget: &Budget) -> Result<()> {
-        automata_prover::confirm(&self.dfa.to_nfa(), result, budget)
+        minimize_auto::proof::confirm(&self.dfa.to_nfa(), result, budget)
     }
 }
 

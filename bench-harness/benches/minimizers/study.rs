@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::hint::black_box;
 
 use automata_core::{Budget, Minimizer};
-use automata_plots::{Chart, Point, Series, Unit};
+use bench_harness::plots::{Chart, Point, Series, Unit};
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, BenchmarkId, Criterion, SamplingMode};
 

@@ -12,7 +12,7 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Box<dyn Error + Send + S
 
 // The allocator of the command line, so that times are comparable.
 #[global_allocator]
-static HEAP: automata_kernels::Heap = automata_kernels::Heap;
+static HEAP: automata_core::machine::Heap = automata_core::machine::Heap;
 
 /// The exit code for `result`, whose error is shown.
 pub(crate) fn conclude(result: Result) -> ExitCode {

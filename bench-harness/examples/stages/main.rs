@@ -11,7 +11,7 @@ mod pipeline;
 use std::num::NonZero;
 use std::process::ExitCode;
 
-use automata_kernels::pool;
+use automata_core::machine::pool;
 use clap::Parser;
 use common::inputs::Sizes;
 use common::{Result, report};

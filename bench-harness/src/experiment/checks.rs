@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use automata_core::{Error, Nfa, Result};
-use automata_testkit::internal::PLAIN_INPUTS;
+use automata_testkit::PLAIN_INPUTS;
 
 /// The inputs of a set, in order of size. Each set is made once.
 pub(super) fn set(name: &str) -> Result<&'static [Nfa]> {

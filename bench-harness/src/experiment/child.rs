@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{env, process, thread};
 
-use automata_kernels::plan_global_pool;
+use automata_core::machine::plan_global_pool;
 
 use super::machine;
 use super::measure::{Job, Measured};
@@ -45,7 +45,7 @@ pub(super) fn serve(roster: &Roster) {
     });
     plan_global_pool(Some(job.variant.threads as usize), usize::MAX);
     // A researcher's minimizer may use rayon without asking first.
-    automata_kernels::threads();
+    automata_core::machine::threads();
     let say = |text: &str| drop(writeln!(io::stdout(), "\n{MARK}{text}"));
     let sample = job.measure(&*minimizer, || say(""));
     say(&serde_json::to_string(&sample).expect("a sample is plain data"));

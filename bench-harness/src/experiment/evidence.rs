@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use automata_core::{Budget, Error, Minimized, Nfa};
 use automata_formats::Format;
-use automata_formats::internal::command_line::printable;
+use automata_formats::command_line::printable;
 use automata_testkit::shrink;
 
 use super::error::{Result, StudyError, at};
@@ -46,7 +46,8 @@ impl Evidence<'_> {
             }),
             Dispute::Wrong(variant, _) if !variant.process => self.of_library(&nfa, |nfa| {
                 run(variant, nfa).is_some_and(|(given, result)| {
-                    let proof = automata_prover::confirm(&given, &result, &group.limits.budget());
+                    let proof =
+                        minimize_auto::proof::confirm(&given, &result, &group.limits.budget());
                     matches!(proof, Err(Error::Invalid(_)))
                 })
             }),

@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use automata_core::{Budget, Construction, Error, Nfa, Syntax};
+use automata_core::{Budget, Error, Nfa};
 use automata_formats::{ReadOptions, read_bytes};
+use automata_regex::{Construction, Syntax};
 use automata_testkit::Family;
 use toml::Spanned;
 use xxhash_rust::xxh3::xxh3_64;
@@ -224,7 +225,7 @@ fn read_folder(
         let shown = path.to_str().ok_or_else(|| format!("the path of {name} is not Unicode"))?;
         let bytes = fs::read(&path).map_err(|error| failed(&path, error))?;
         match read_bytes(&bytes, shown, reading, &limits.for_input()) {
-            Ok(_) | Err(automata_formats::Error::Core(Error::Limit(_))) => {}
+            Ok(_) | Err(Error::Limit(_)) => {}
             Err(error) => return Err(format!("{error}; `extensions` can leave such files out")),
         }
         inputs.push(Input::new(Source::File { name, path, digest: xxh3_64(&bytes) }));

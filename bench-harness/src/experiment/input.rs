@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use automata_core::{Budget, Error, Nfa, Result};
 use automata_formats::{Format, Loaded, ReadOptions, read_bytes, read_regex};
-use automata_testkit::internal::shuffled;
+use automata_testkit::shuffled;
 use automata_testkit::{Family, Instance};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
@@ -176,10 +176,9 @@ impl Input {
     }
 }
 
-fn nfa_of(read: Result<Loaded, automata_formats::Error>) -> Result<Nfa> {
-    match read {
-        Ok(loaded) => Ok(loaded.into_nfa()),
-        Err(automata_formats::Error::Core(error)) => Err(error),
-        Err(error) => Err(Error::Invalid(error.to_string())),
-    }
+fn nfa_of(read: Result<Loaded, automata_core::Error>) -> Result<Nfa> {
+    read.map(Loaded::into_nfa).map_err(|error| match error {
+        Error::Limit(_) | Error::Cancelled => error,
+        other => Error::Invalid(other.to_string()),
+    })
 }

@@ -117,10 +117,9 @@ impl Experiment {
 
     /// Makes the readers' messages name flags in place of methods, and lets a study start the
     /// running program as `dfamin`.
-    #[doc(hidden)]
     pub fn for_command_line(mut self) -> Self {
         self.roster.is_dfamin = true;
-        Self { reading: automata_formats::internal::command_line::read_options(), ..self }
+        Self { reading: automata_formats::command_line::read_options(), ..self }
     }
 
     /// Runs the spec in a file, or what `folder` still lacks of it.

@@ -17,7 +17,7 @@ pub(super) fn attempt(
 ) -> Result<Sample> {
     let result = minimizer.minimize_nfa(nfa, &job.limits.budget())?;
     restart();
-    match automata_prover::confirm(nfa, &result, &job.limits.budget()) {
+    match minimize_auto::proof::confirm(nfa, &result, &job.limits.budget()) {
         Ok(()) => Ok(job.finished(&result)),
         Err(Error::Invalid(cause)) => Ok(job.ended(Status::Wrong, Some(cause))),
         Err(error) => Err(error),

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, NfaBuilder, Result};
-use automata_testkit::internal::shuffled;
+use automata_testkit::shuffled;
 use bench_harness::Experiment;
 use minimize_moore::Table;
 use tempfile::TempDir;

@@ -14,12 +14,9 @@ pub fn write_whole<T>(
     path: &Path,
     fill: impl FnOnce(&mut File) -> crate::Result<T>,
 ) -> crate::Result<T> {
-    let written = Target::of(path).map_err(Error::Io).and_then(|target| target.write(fill));
-    written.map_err(|error| match error {
-        Error::Io(error) => {
-            io::Error::new(error.kind(), format!("{}: {error}", path.display())).into()
-        }
-        other => other,
+    let written = Target::of(path).map_err(Error::from).and_then(|target| target.write(fill));
+    written.map_err(|error| {
+        if matches!(error, Error::Io(_)) { error.of_file(path.display()) } else { error }
     })
 }
 

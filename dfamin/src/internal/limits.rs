@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use automata_core::internal::RESULT;
+use automata_core::RESULT;
 use automata_core::{Budget, LimitError, Resource};
 
 use super::{machine, units};

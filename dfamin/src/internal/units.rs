@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 #[cfg(feature = "cli")]
-pub use bench_harness::internal::parse_bytes;
+pub use bench_harness::parse_bytes;
 
 const PREFIXES: [&str; 5] = ["", "K", "M", "G", "T"];
 

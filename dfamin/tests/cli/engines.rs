@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use automata_core::{Budget, Error, Regex, Syntax};
+use automata_core::{Budget, Error};
+use automata_regex::{Regex, Syntax};
 use serde_json::json;
 
 /// Each reads `[cases, words]`, where a case is a pattern, its flags, and whether it searches. It prints

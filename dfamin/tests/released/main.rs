@@ -4,9 +4,8 @@
 #[allow(dead_code)]
 #[rustfmt::skip]
 mod programs {
-    mod minimize_50fee8b;
     mod names_0f7c1bc;
-    mod own_minimizer_50fee8b;
+    mod own_minimizer_0f7c1bc;
 }
 
 use std::fs;

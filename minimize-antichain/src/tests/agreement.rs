@@ -47,7 +47,7 @@ fn larger_inputs_need_more_than_one_band_of_columns() {
 fn a_first_guess_can_be_wrong_in_just_one_direction() {
     for (pattern, excesses, omissions) in [("a?", true, false), ("aaa*", false, true)] {
         let nfa =
-            automata_core::Regex::parse(pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap();
+            automata_regex::Regex::parse(pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap();
         let result = check(&nfa, 0);
         let erred = |counter| result.count(counter) > Some(0);
         assert_eq!((erred("excesses"), erred("omissions")), (excesses, omissions), "{pattern}");

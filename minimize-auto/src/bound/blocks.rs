@@ -4,9 +4,9 @@
 //! on others. So the prefix leads to a state, mostly one on a cycle. One block sets out from there
 //! for acceptance, and the other wakes as few states as it can. Both come back to the state if they can.
 
-use automata_core::internal::{EPSILON, Moves, NONE, Parts, for_each_component};
+use automata_core::machine::bits::mix;
+use automata_core::{EPSILON, Moves, NONE, for_each_component};
 use automata_core::{Meter, Nfa, Result, StateId};
-use automata_kernels::bits::mix;
 
 use super::Word;
 use super::walker::{Subset, Walker, distances, nearest};

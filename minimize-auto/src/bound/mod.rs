@@ -14,7 +14,7 @@ mod walker;
 
 use std::collections::HashSet;
 
-use automata_core::internal::{Parts, RESULT};
+use automata_core::RESULT;
 use automata_core::toolkit::Reduced;
 use automata_core::{Budget, Error, LowerBound, Nfa, Result, SymbolId};
 
@@ -53,8 +53,7 @@ pub struct Slot {
 impl Doubling {
     /// The best that is found for a trim NFA in about so many `steps`, and before a limit is reached.
     ///
-    /// # Errors
-    /// If the computation is cancelled.
+    /// Fails if the computation is cancelled.
     pub fn search(nfa: &Nfa, steps: u64, budget: &Budget) -> Result<Option<Self>> {
         let mut best = None;
         match improve(&mut best, nfa, steps, budget) {

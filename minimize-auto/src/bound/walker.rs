@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::{EPSILON, Moves, NONE, Parts};
+use automata_core::{EPSILON, Moves, NONE};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
 use super::Word;

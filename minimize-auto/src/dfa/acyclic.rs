@@ -2,9 +2,9 @@
 //!
 //! Once its successors have their classes, a state's class is its verdict and its row of classes.
 
-use automata_core::internal::{Interner, Moves, NONE, Parts, Rows, Verdict, dfa_from_parts};
+use automata_core::machine::bits::mix;
 use automata_core::{Budget, Dfa, Meter, Minimized, Result, StateId};
-use automata_kernels::bits::mix;
+use automata_core::{Interner, Moves, NONE, Rows, Verdict};
 
 /// How many states ahead of its turn a class is fetched.
 const AHEAD: usize = 32;
@@ -98,7 +98,7 @@ fn classify(
         );
         rows.push_unsorted(&mut row, meter)?;
     }
-    Ok(Some(dfa_from_parts(dfa.alphabet().clone(), rows.finish(), class_verdicts)))
+    Ok(Some(Dfa::from_parts(dfa.alphabet().clone(), rows.finish(), class_verdicts)))
 }
 
 /// For each state, a hash of its language, if `order` has each state after its successors.

@@ -1,7 +1,7 @@
 //! A DFA over one symbol is a tail and a cycle, and its minimal DFA is the shortest such.
 
-use automata_core::internal::{Moves, Parts, Verdict, dfa_from_parts};
 use automata_core::{Budget, Dfa, Minimized, Result, StateId};
+use automata_core::{Moves, Verdict};
 
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     // In canonical form, each state leads to the next, and the last leads back or nowhere.
@@ -21,7 +21,7 @@ pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     budget.meter("finding the period").charge(path.bytes())?;
     let targets = (1..states as StateId).chain([tail as StateId]).collect();
     let (moves, verdicts) = (Moves::flat(states, 1, targets), verdicts[..states].to_vec());
-    Ok(Minimized::new("period", dfa_from_parts(dfa.alphabet().clone(), moves, verdicts)))
+    Ok(Minimized::new("period", Dfa::from_parts(dfa.alphabet().clone(), moves, verdicts)))
 }
 
 /// The length of the shortest word that `cycle` is a power of. It divides every such length, so it

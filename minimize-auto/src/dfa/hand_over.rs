@@ -2,11 +2,10 @@
 //!
 //! Only log n rounds can double the blocks or halve the open states, so this is O(m log n).
 
-use automata_core::internal::Parts;
 use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Result};
 use minimize_hopcroft::Hopcroft;
-use minimize_moore::internal::Rounds;
+use minimize_moore::Rounds;
 
 /// What the rounds that fail to converge may cost in all. That is about half of what Hopcroft's
 /// algorithm would.

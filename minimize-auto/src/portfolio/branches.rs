@@ -6,10 +6,10 @@
 
 use std::cmp::Reverse;
 
-use automata_core::internal::{NONE, Parts, Rows, nfa_from_parts, root};
+use automata_core::machine::bits::mix;
 use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Error, Meter, Minimized, Nfa, Result, StateId};
-use automata_kernels::bits::mix;
+use automata_core::{NONE, Rows, root};
 
 const STAGE: &str = "uniting the branches";
 
@@ -38,9 +38,6 @@ impl Branches {
     }
 
     /// The branches of a trim NFA.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn of(nfa: &Nfa, meter: &mut Meter) -> Result<Self> {
         let (n, moves) = (nfa.state_count(), nfa.all_moves());
         let others = |state: usize| {
@@ -104,7 +101,7 @@ impl Branches {
         }
         let starts = nfa.starts().iter().copied().filter(|&start| is_kept(start)).collect();
         let (alphabet, verdicts) = (nfa.alphabet().clone(), nfa.verdicts().to_vec());
-        Ok(nfa_from_parts(alphabet, rows.finish(), starts, verdicts, Default::default()))
+        Ok(Nfa::from_parts(alphabet, rows.finish(), starts, verdicts))
     }
 
     pub(super) fn minimize(&self, nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
@@ -124,22 +121,21 @@ impl Branches {
     /// Takes the `minimal` DFA of each branch, in the numbering of `nfa`, and then of two DFAs side by
     /// side, until one is left. A DFA is named by the number of calls that came before its own.
     ///
-    /// # Errors
-    /// The first error of `minimal`. Also if the budget runs out or is cancelled.
+    /// The first error of `minimal`.
     #[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
-    pub fn unite<E: From<Error>>(
+    pub fn unite(
         &self,
         nfa: &Nfa,
         budget: &Budget,
-        mut minimal: impl FnMut(&Nfa, Option<[usize; 2]>) -> Result<Dfa, E>,
-    ) -> Result<(Dfa, usize), E> {
+        mut minimal: impl FnMut(&Nfa, Option<[usize; 2]>) -> Result<Dfa>,
+    ) -> Result<(Dfa, usize)> {
         let (mut held, mut parts, mut calls) = (budget.meter(STAGE), Vec::new(), 0);
         let mut add = |nfa: Nfa, names, parts: &mut Vec<(Dfa, usize)>| {
             held.keep_only(0);
             held.charge(nfa.bytes() + parts.iter().map(|(dfa, _)| dfa.bytes()).sum::<usize>())?;
             parts.push((minimal(&nfa, names)?, calls));
             calls += 1;
-            Ok::<_, E>(())
+            Ok::<_, Error>(())
         };
         for branch in 0..self.count {
             add(self.part(nfa, branch, budget)?, None, &mut parts)?;

@@ -8,9 +8,9 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::ThreadId;
 use std::time::{Duration, Instant};
 
-use automata_core::internal::{Order, Supervisor};
+use automata_core::machine::{is_in_pool, move_to_core, threads};
 use automata_core::{Budget, Error, Minimized, Nfa, Progress, Result};
-use automata_kernels::{is_in_pool, move_to_core, threads};
+use automata_core::{Order, Supervisor};
 
 use super::lookout::Lookout;
 use super::prospects::{FREE_BYTES, Standing};

@@ -2,10 +2,10 @@
 
 use std::time::Instant;
 
-use automata_core::internal::{Lister, Parts, Sets, listed_subsets};
 use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Resource, Result};
-use minimize_antichain::internal::{Cover, Quotient};
+use automata_core::{Lister, Sets, listed_subsets};
+use minimize_antichain::{Cover, Quotient};
 
 /// A simulation costs about as much as this many subsets: a few for each NFA state, and more in a
 /// large NFA, whose subsets are sparse while its simulation is not.
@@ -46,9 +46,6 @@ pub(super) fn as_named(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
 }
 
 /// The subsets of the plain route, for a proof. With `may_simulate`, `nfa` must be trim.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn cover<'b>(nfa: &Nfa, may_simulate: bool, budget: &'b Budget) -> Result<Cover<'b>> {
     let (mut subsets, mut meter) = (Sets::default(), budget.meter("subset construction"));
     let lister: Lister = Some(&mut |subset| subsets.push(subset, &mut meter));

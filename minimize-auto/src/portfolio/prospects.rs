@@ -73,10 +73,8 @@ pub(super) enum Report {
 impl From<&Progress> for Report {
     fn from(progress: &Progress) -> Self {
         match *progress {
-            Progress { stage: minimize_antichain::internal::GUESSING, states, .. } => {
-                Self::Guess(states)
-            }
-            Progress { stage: minimize_antichain::internal::LEARNING, .. } => Self::Learning,
+            Progress { stage: minimize_antichain::GUESSING, states, .. } => Self::Guess(states),
+            Progress { stage: minimize_antichain::LEARNING, .. } => Self::Learning,
             Progress { waiting: 0, .. } => Self::Other,
             Progress { states, waiting, .. } => Self::Search { known: states, waiting },
         }

@@ -3,7 +3,7 @@
 use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Result};
 use minimize_antichain::Antichain;
-use minimize_brzozowski::internal::minimize_watched;
+use minimize_brzozowski::minimize_watched;
 
 use super::lane::Lane;
 

@@ -1,7 +1,7 @@
 //! Each route on its own, on inputs so small that `auto` would never come to it.
 
+use automata_core::machine::bits::mix;
 use automata_core::{Dfa, NfaBuilder};
-use automata_kernels::bits::mix;
 use automata_testkit::Checks;
 use minimize_hopcroft::Hopcroft;
 
@@ -54,7 +54,7 @@ fn every_route_passes_the_checks() {
 fn the_sparse_route_gets_the_memory_back_that_it_left_to_rivals() {
     let rules = ["ab.*cd", "ef.*gh", "ij.*kl", "mn.*op", "qr.*st", "uv.*wx", "yz.*01", "23.*45"];
     let pattern = format!("(?s).*{}.*", rules.join(".*|.*"));
-    let (alone, regex) = (Budget::unlimited(), automata_core::Regex::parse(&pattern).unwrap());
+    let (alone, regex) = (Budget::unlimited(), automata_regex::Regex::parse(&pattern).unwrap());
     let nfa = regex.to_nfa(&Budget::unlimited()).unwrap();
     let expected = sparse::minimize(&nfa, &alone).unwrap().into_dfa();
     let budget = Budget::unlimited().with_max_bytes(alone.peak_bytes());
@@ -108,7 +108,7 @@ fn the_union_of_the_branches_is_the_language() {
 fn branches_multiply_only_if_one_word_keeps_several_alive() {
     let budget = Budget::unlimited();
     let multiply = |pattern: &str| {
-        let nfa = automata_core::Regex::parse(pattern).unwrap().to_nfa(&budget).unwrap();
+        let nfa = automata_regex::Regex::parse(pattern).unwrap().to_nfa(&budget).unwrap();
         let reduced = Reduced::new(&nfa, &budget).unwrap();
         Branches::multiplying(reduced.nfa(), &mut budget.meter("test")).unwrap().is_some()
     };

@@ -9,9 +9,9 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::{NONE, Verdict};
+use automata_core::machine::{bits::mix, prefetch};
 use automata_core::{Meter, Result, StateId};
-use automata_kernels::{bits::mix, prefetch};
+use automata_core::{NONE, Verdict};
 
 use super::graph::{Edge, Edges, Graph, STAGE, normalize};
 

@@ -2,9 +2,9 @@
 //!
 //! Among 60 symbols, `[^"]` is 59 moves but two edges. All work in this folder goes by edges.
 
-use automata_core::internal::{EPSILON, Moves, NONE, Parts, Verdict, nfa_from_parts};
+use automata_core::machine::prefetch;
 use automata_core::{Alphabet, Budget, Meter, Nfa, Result, StateId, SymbolId};
-use automata_kernels::prefetch;
+use automata_core::{EPSILON, Moves, NONE, Verdict};
 
 pub(super) const STAGE: &str = "merging states";
 
@@ -257,6 +257,6 @@ impl<'b> Graph<'b> {
             false => Moves::from_rows(alphabet.len(), offsets, symbols, targets),
         };
         let (starts, verdicts) = (self.starts.clone(), self.verdicts.clone());
-        Ok(nfa_from_parts(alphabet.clone(), moves, starts, verdicts, Default::default()))
+        Ok(Nfa::from_parts(alphabet.clone(), moves, starts, verdicts))
     }
 }

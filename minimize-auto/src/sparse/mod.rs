@@ -27,7 +27,6 @@ mod trees;
 
 use std::time::Instant;
 
-use automata_core::internal::Parts;
 use automata_core::{Alphabet, Budget, Dfa, Minimized, Nfa, Result, StateId};
 
 pub use bisimulation::Direction;
@@ -77,9 +76,6 @@ pub(crate) fn is_small(nfa: &Nfa) -> bool {
 
 /// For a proof: the class of each state of a trim NFA, and their quotient; unless the route would
 /// not look for states to merge, or finds none.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn merging(
     nfa: &Nfa,
     direction: Direction,

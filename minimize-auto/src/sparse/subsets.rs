@@ -7,7 +7,7 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::NONE;
+use automata_core::NONE;
 use automata_core::{Meter, Result, StateId};
 
 use super::graph::{Edge, Graph};

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use automata_core::{Label, Minimizer, NfaBuilder, Regex};
+use automata_core::{Label, Minimizer, NfaBuilder};
+use automata_regex::Regex;
 use minimize_hopcroft::Hopcroft;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;

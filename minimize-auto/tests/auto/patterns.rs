@@ -1,7 +1,8 @@
 //! On large patterns, the work follows the size of the answer.
 
-use automata_core::{Budget, Error, Label, Minimized, Minimizer, Nfa, NfaBuilder, Regex, Resource};
-use automata_kernels::bits::mix;
+use automata_core::machine::bits::mix;
+use automata_core::{Budget, Error, Label, Minimized, Minimizer, Nfa, NfaBuilder, Resource};
+use automata_regex::Regex;
 use minimize_auto::{Auto, minimizers, on_small_operands};
 
 fn nfa(pattern: &str) -> Nfa {

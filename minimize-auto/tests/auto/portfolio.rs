@@ -1,9 +1,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use automata_core::{
-    Budget, Error, Minimized, Minimizer, Nfa, NfaBuilder, Regex, Resource, Result,
-};
+use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, NfaBuilder, Resource, Result};
+use automata_regex::Regex;
 use minimize_antichain::Antichain;
 use minimize_auto::Auto;
 

@@ -1,4 +1,5 @@
-use automata_core::{Budget, Regex};
+use automata_core::Budget;
+use automata_regex::Regex;
 
 #[test]
 fn every_minimizer_keeps_the_tracks() {

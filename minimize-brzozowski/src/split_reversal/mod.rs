@@ -14,7 +14,7 @@ mod subset;
 
 use std::collections::VecDeque;
 
-use automata_core::internal::merge_blocks;
+use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
 use blocks::Blocks;
@@ -27,7 +27,8 @@ use reversal::Reversal;
 /// moves into them, at most m·n for m moves).
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_brzozowski::SplitReversal;
 ///
 /// // The DFA of the reversed language has billions of states.

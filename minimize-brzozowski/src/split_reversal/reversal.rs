@@ -1,9 +1,8 @@
 //! The steps of the reversal's subset construction: where it starts, and the preimages of a subset.
 
-use automata_core::internal::Parts;
+use automata_core::machine::bits;
 use automata_core::toolkit::InverseMoves;
 use automata_core::{Dfa, Meter, Result, StateId, SymbolId};
-use automata_kernels::bits;
 
 use super::blocks::Blocks;
 use super::subset::Subset;

@@ -1,7 +1,7 @@
 //! A set of states, as a list or as a bit for each state, whichever is shorter.
 
+use automata_core::machine::bits;
 use automata_core::{Meter, Result, StateId};
-use automata_kernels::bits;
 
 /// Its memory is charged to the meter that made it, until it is [freed](Self::free).
 pub(super) enum Subset {

@@ -11,7 +11,7 @@ mod batch;
 mod incoming;
 mod refinable;
 
-use automata_core::internal::{Parts, merge_blocks};
+use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
 use batch::Batch;
@@ -24,7 +24,8 @@ use refinable::Refinable;
 /// the blocks that were used), each at most m(1 + log₂ n), the `cords` used, and the `splits` of blocks.
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_hopcroft::Valmari;
 ///
 /// let budget = Budget::unlimited();

@@ -5,8 +5,8 @@
 
 use std::cmp::Reverse;
 
+use automata_core::machine::{bits, prefetch};
 use automata_core::{Meter, Result};
-use automata_kernels::{bits, prefetch};
 
 use super::batch::{AHEAD, Batch, FULL};
 

@@ -3,8 +3,8 @@
 //! States of different *kinds*, which is to say in verdict or in the symbols that they can read, differ
 //! from the start. Only the pairs within a kind need a bit.
 
-use automata_core::internal::{Parts, Verdict, root};
 use automata_core::{Dfa, Meter, Result, StateId, SymbolId};
+use automata_core::{Verdict, root};
 
 /// Two states, the lesser first.
 pub(super) type Pair = (StateId, StateId);

@@ -13,7 +13,7 @@
 mod known;
 mod search;
 
-use automata_core::internal::merge_blocks;
+use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId};
 use known::Known;
@@ -25,7 +25,8 @@ use search::Search;
 /// It counts `pairs_visited` (at most n(n − 1)/2), the `tests` that visited them, and `merges`.
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_moore::Incremental;
 ///
 /// let budget = Budget::unlimited();
@@ -51,7 +52,8 @@ impl Incremental {
     /// It is minimal if `go_on` never refused.
     ///
     /// ```
-    /// use automata_core::{Budget, Regex};
+    /// use automata_core::Budget;
+    /// use automata_regex::Regex;
     /// use minimize_moore::Incremental;
     ///
     /// let budget = Budget::unlimited();
@@ -61,8 +63,7 @@ impl Incremental {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     ///
-    /// # Errors
-    /// If the budget runs out or is cancelled. To have a result by some time, let `go_on` watch the clock.
+    /// To have a result by some time, let `go_on` watch the clock.
     pub fn shrink_while(
         &self,
         dfa: &Dfa,

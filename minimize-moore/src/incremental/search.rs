@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use automata_core::internal::{Moves, NONE, Parts};
+use automata_core::machine::bits;
 use automata_core::{Dfa, Meter, Result};
-use automata_kernels::bits;
+use automata_core::{Moves, NONE};
 
 use super::known::{Known, Pair};
 

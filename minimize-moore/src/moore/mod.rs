@@ -15,7 +15,8 @@ pub use rounds::Rounds;
 /// It counts `rounds` (those that split a block) and `signatures` (states looked at, in all rounds).
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_moore::Moore;
 ///
 /// let budget = Budget::unlimited();

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::AtomicU64;
 
-use automata_core::internal::{NONE, Parts, merge_blocks};
 use automata_core::{Budget, Dfa, Meter, Minimized, Result, StateId};
+use automata_core::{NONE, merge_blocks};
 use rayon::prelude::*;
 
 use super::signatures::{Leaders, Signatures};
@@ -34,9 +34,6 @@ pub struct Rounds<'a> {
 
 impl<'a> Rounds<'a> {
     /// A block for each verdict.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn from_verdicts(dfa: &'a Dfa, budget: &'a Budget) -> Result<Self> {
         let (n, mut meter) = (dfa.state_count(), budget.meter("Moore's refinement"));
         meter.charge(n * 3 * size_of::<StateId>() + n / 8)?;
@@ -75,9 +72,6 @@ impl<'a> Rounds<'a> {
 
     /// One round: states stay together only if their moves reach the same blocks. Says whether any
     /// block split.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn split_by_signature(&mut self) -> Result<bool> {
         if self.open_states == 0 {
             return Ok(false);
@@ -150,9 +144,6 @@ impl<'a> Rounds<'a> {
     }
 
     /// The result, once a round has split nothing.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn into_minimized(self, budget: &Budget) -> Result<Minimized> {
         let Self { dfa, leader_of, blocks, rounds, signatures, mut meter, .. } = self;
         drop((self.stretches, self.joined, self.leaders, self.moved, self.stirred));

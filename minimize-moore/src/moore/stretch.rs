@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 
 use automata_core::StateId;
-use automata_kernels::bits;
+use automata_core::machine::bits;
 
 use super::signatures::Signatures;
 

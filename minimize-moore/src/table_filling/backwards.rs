@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use automata_core::internal::Parts;
+use automata_core::machine::{bits, prefetch};
 use automata_core::{Dfa, Meter, Result, StateId};
-use automata_kernels::{bits, prefetch};
 
 use super::pairs::Pairs;
 

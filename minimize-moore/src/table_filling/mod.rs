@@ -7,7 +7,7 @@ mod backwards;
 mod pairs;
 mod pass;
 
-use automata_core::internal::merge_blocks;
+use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId};
 use pairs::Pairs;
@@ -18,7 +18,8 @@ use pairs::Pairs;
 /// `pairs_visited`: the pairs looked at one by one after those, at most k·n².
 ///
 /// ```
-/// use automata_core::{Budget, Minimizer, Regex};
+/// use automata_core::{Budget, Minimizer};
+/// use automata_regex::Regex;
 /// use minimize_moore::Table;
 ///
 /// let budget = Budget::unlimited();
@@ -52,9 +53,6 @@ impl Minimizer for Table {
 type Observer<'a> = &'a mut dyn FnMut(&dyn Fn(StateId, StateId) -> bool);
 
 /// Table filling on a trim DFA. With an `observer`, it keeps to whole passes.
-///
-/// # Errors
-/// If the budget runs out or is cancelled.
 pub fn fill(dfa: &Dfa, mut observer: Option<Observer>, budget: &Budget) -> Result<Minimized> {
     let mut meter = budget.meter("table filling");
     let mut pairs = Pairs::differing_in_verdict(dfa, &mut meter)?;

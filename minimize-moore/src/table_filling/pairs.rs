@@ -1,8 +1,7 @@
 //! The pair table: a bit for each pair of states.
 
-use automata_core::internal::Parts;
+use automata_core::machine::bits;
 use automata_core::{Dfa, Meter, Result, StateId};
-use automata_kernels::bits;
 
 /// Following one new pair backwards costs about as much as this many words of a pass.
 const PAIR_COST: u64 = 8;

@@ -3,9 +3,9 @@
 //! The pair (p, q) is marked if (δ(p, a), δ(q, a)) is. Applying δ to p picks whole rows. To apply it
 //! to q, a strip of 64 such rows is transposed, which leaves a word for each q.
 
+use automata_core::machine::transpose::{LANES, Tile, place, read_row, transpose_all, write_row};
+use automata_core::machine::{Vectors, bits};
 use automata_core::{Dfa, Meter, Result, StateId};
-use automata_kernels::transpose::{LANES, Tile, place, read_row, transpose_all, write_row};
-use automata_kernels::{Vectors, bits};
 use rayon::prelude::*;
 
 use super::pairs::Pairs;

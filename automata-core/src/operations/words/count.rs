@@ -12,7 +12,8 @@ use crate::{Budget, Dfa, Meter, Result};
 /// A number of words, of any size. It shows as decimal digits, or as `infinite`.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let dfa = Regex::parse("[0-9]+")?.to_nfa(&budget)?.determinize(&budget)?;
@@ -55,9 +56,6 @@ impl fmt::Display for WordCount {
 
 impl Dfa {
     /// How many words it accepts, in all or of one `length`. A set counts as all its characters.
-    ///
-    /// # Errors
-    /// If the budget runs out or is cancelled.
     pub fn count_words(&self, length: Option<usize>, budget: &Budget) -> Result<WordCount> {
         let meter = &mut budget.meter("counting words");
         Ok(WordCount(match length {

@@ -15,8 +15,7 @@ impl Dfa {
     /// The first word of each length takes at most a pass over the moves for each of its letters, and any
     /// other word a pass over the moves of the states on its path.
     ///
-    /// # Errors
-    /// If the budget runs out or is cancelled, now or as the iterator runs.
+    /// Fails if the budget runs out or is cancelled, now or as the iterator runs.
     pub fn words(&self, length: Option<usize>, budget: &Budget) -> Result<Words> {
         Ok(Words {
             lengths: Lengths::of(self, &mut budget.meter(STAGE))?,
@@ -33,7 +32,8 @@ impl Dfa {
 /// The words of a language, found as they are asked for. It borrows nothing, and ends after an error.
 ///
 /// ```
-/// use automata_core::{Budget, Regex, Result};
+/// use automata_core::{Budget, Result};
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let dfa = Regex::parse("[ac]x*|b")?.to_nfa(&budget)?.determinize(&budget)?;

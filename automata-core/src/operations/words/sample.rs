@@ -16,9 +16,8 @@ impl Dfa {
     /// any other. The generator is Xoshiro256++, and an automaton and a `seed` give the same words in
     /// every release.
     ///
-    /// # Errors
-    /// `Error::Unsupported` if there is no word to draw, or infinitely many. Also if the budget runs out
-    /// or is cancelled, now or as the iterator runs.
+    /// Fails with `Error::Unsupported` if there is no word to draw, or infinitely many. Also if the
+    /// budget runs out or is cancelled, now or as the iterator runs.
     pub fn sample_words(
         &self,
         length: Option<usize>,
@@ -57,7 +56,8 @@ impl Dfa {
 /// Words drawn at random, with repeats and without end. It borrows nothing.
 ///
 /// ```
-/// use automata_core::{Budget, Regex};
+/// use automata_core::Budget;
+/// use automata_regex::Regex;
 ///
 /// let budget = Budget::unlimited();
 /// let dfa = Regex::parse("[a-z]+[0-9]")?.to_nfa(&budget)?.determinize(&budget)?;

@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use automata_core::Nfa;
-use automata_core::internal::Verdict;
+use automata_core::Verdict;
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result};
@@ -128,7 +128,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
             let chunk = &mut scanner.chunk;
             scanned.map_err(|fault| match fault {
                 Fault::NeedsDecoding => None,
-                Fault::Io(error) => Some(Error::reading(name, &error)),
+                Fault::Io(error) => Some(Error::from(error).of_file(name)),
                 Fault::Line(cause) => {
                     Some(Error::at_line(name, skipped + lines_before + chunk.lines() + 1, cause))
                 }

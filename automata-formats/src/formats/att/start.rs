@@ -1,6 +1,6 @@
 //! The start state. OpenFst takes that of the first line, and foma and HFST take state 0.
 
-use automata_core::internal::{Parts, StateNames, nfa_from_parts};
+use automata_core::StateNames;
 use automata_core::{Meter, Nfa, StateId};
 
 use crate::error::{Error, Result, excerpt};
@@ -18,7 +18,8 @@ pub(super) fn settle(nfa: Nfa, reading: &mut Reading) -> Result<Nfa> {
     let names = (0..nfa.state_count() as StateId).map(|state| nfa.state_name(state));
     let names = if has_names(&nfa) { names.collect() } else { StateNames::Ids };
     let (moves, verdicts) = (nfa.all_moves().clone(), nfa.verdicts().to_vec());
-    Ok(nfa_from_parts(nfa.alphabet().clone(), moves, Vec::from_iter(start), verdicts, names))
+    Ok(Nfa::from_parts(nfa.alphabet().clone(), moves, Vec::from_iter(start), verdicts)
+        .with_names(names))
 }
 
 fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {

@@ -1,7 +1,6 @@
 //! Writing att as foma needs it: four columns, tabs, and the start as state 0 on the first line.
 //! OpenFst takes the same lines, with a table of their labels.
 
-use automata_core::internal::Parts;
 use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId};
 
 use super::labels::{EPSILON, OPENFST_EPSILON, may_be_epsilon, spell};

@@ -1,6 +1,6 @@
 //! From a graph to the automaton that it shows.
 
-use automata_core::internal::NONE;
+use automata_core::NONE;
 use automata_core::{Meter, Nfa};
 
 use super::attributes::Shape;

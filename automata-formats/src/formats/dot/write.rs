@@ -1,6 +1,5 @@
 //! A drawing for Graphviz, a statement a line. Nodes are known by id, and labelled by name.
 
-use automata_core::internal::Parts;
 use automata_core::{Nfa, StateId, Tracks};
 
 use super::shown::LINE;

@@ -1,6 +1,7 @@
 //! From JFLAP's elements to an automaton.
 
-use automata_core::{Nfa, StateId, Syntax};
+use automata_core::{Nfa, StateId};
+use automata_regex::Syntax;
 use hashbrown::{HashMap, HashSet};
 
 use super::labels::{LONGEST_SYMBOL, Labels, Transition};

@@ -1,6 +1,5 @@
 //! Writing the form of JFLAP 7, with the states on a grid.
 
-use automata_core::internal::Parts;
 use automata_core::{Nfa, StateId, Tracks};
 
 use crate::error::{Result, excerpt};

@@ -1,7 +1,7 @@
 //! Reading json, and checking that it describes an automaton.
 
-use automata_core::internal::{EPSILON, StateNames, Verdict, nfa_from_parts};
 use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId, Tag, Tracks};
+use automata_core::{EPSILON, StateNames, Verdict};
 use serde::Deserialize;
 
 use super::foreign;
@@ -99,7 +99,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     }
     let moves = list.finish(states, alphabet.len(), &symbol_of, meter)?;
     let names = document.names.map_or(StateNames::Ids, StateNames::from_iter);
-    Ok(nfa_from_parts(alphabet, moves, document.starts, verdicts, names))
+    Ok(Nfa::from_parts(alphabet, moves, document.starts, verdicts).with_names(names))
 }
 
 fn check_header(format: Option<&str>, version: Option<u64>) -> Result<(), String> {

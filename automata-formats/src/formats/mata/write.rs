@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use automata_core::internal::Parts;
 use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId, TrackKind, Tracks};
 
 use super::characters::{self, USUAL_VARIABLES};
@@ -42,7 +41,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
                 let head = explicit_head(&nfa, &spellings, out)?;
                 return section(&nfa, &head, |symbol| spellings.of(symbol), out);
             }
-            Err(refusal @ Error::Unwritable { .. }) => {
+            Err(refusal @ Error::Unsupported(_)) => {
                 over_characters(&nfa, &mut out.meter)?.ok_or(refusal)?
             }
             Err(error) => return Err(error),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use automata_core::internal::class_length;
+use automata_regex::class_length;
 
 use crate::notation::marks::Marks;
 use crate::notation::shorthand::means_others;

@@ -1,6 +1,6 @@
 //! Writing a table with a separator between its cells, and marks as words.
 
-use automata_core::internal::{EPSILON, Parts};
+use automata_core::EPSILON;
 use automata_core::{Nfa, StateId};
 
 use crate::error::Result;

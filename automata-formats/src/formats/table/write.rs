@@ -1,6 +1,6 @@
 //! Writing a table in aligned columns.
 
-use automata_core::internal::{EPSILON, Parts};
+use automata_core::EPSILON;
 use automata_core::{Nfa, StateId, SymbolId};
 
 use crate::error::Result;

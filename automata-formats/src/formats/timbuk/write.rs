@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use automata_core::internal::Parts;
 use automata_core::{Nfa, StateId, SymbolId};
 
 use super::tokens::{Tokens, is_mark, keyword};

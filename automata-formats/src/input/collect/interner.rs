@@ -2,8 +2,8 @@
 
 use std::hash::BuildHasher;
 
-use automata_core::internal::{NONE, StateNames};
-use automata_kernels::prefetch;
+use automata_core::machine::prefetch;
+use automata_core::{NONE, StateNames};
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::plain_number;

@@ -8,7 +8,7 @@ mod move_list;
 mod rows;
 mod states;
 
-use automata_core::internal::{Verdict, nfa_from_parts};
+use automata_core::Verdict;
 use automata_core::{Meter, Nfa, Result};
 
 pub(crate) use interner::Interner;
@@ -55,6 +55,7 @@ impl Collector {
         meter.free(self.marks);
 
         let (alphabet, moves) = self.moves.over_names(count, labels, meter)?;
-        Ok(nfa_from_parts(alphabet, moves, self.start.into_iter().collect(), verdicts, names))
+        Ok(Nfa::from_parts(alphabet, moves, self.start.into_iter().collect(), verdicts)
+            .with_names(names))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::mem::take;
 
-use automata_core::internal::{EPSILON, Moves};
 use automata_core::{Alphabet, Meter, Result, SymbolId};
+use automata_core::{EPSILON, Moves};
 
 use super::rows;
 

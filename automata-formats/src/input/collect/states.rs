@@ -3,8 +3,8 @@
 //! States that are named by a number come first, in its order, so a file that uses 0 to n - 1
 //! keeps its numbers. Other states follow in the order of their first mention.
 
-use automata_core::internal::{NONE, StateNames};
 use automata_core::{Error, Meter, Result};
+use automata_core::{NONE, StateNames};
 
 use super::{Collector, Interner, REJECTS};
 

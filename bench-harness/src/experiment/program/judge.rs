@@ -41,7 +41,7 @@ pub(super) fn fault(
     let unplaced = |text: &str| text.replace(&output.display().to_string(), "output");
     let loaded = match read_path(output, &ReadOptions::new().with_format(format), budget) {
         Ok(loaded) => loaded,
-        Err(automata_formats::Error::Core(error @ Error::Limit(_))) => return Err(error),
+        Err(error @ Error::Limit(_)) => return Err(error),
         Err(error) => return Ok(Some(Fault::Unreadable(unplaced(&error.to_string())))),
     };
     let answer = loaded.into_nfa();

@@ -5,8 +5,9 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
+use automata_core::Error;
 use automata_core::{Budget, Minimized, Minimizer, Nfa};
-use automata_formats::{Error, write};
+use automata_formats::write;
 use minimize_auto::Auto;
 
 use super::judge::{self, Fault};
@@ -78,10 +79,10 @@ impl Trial<'_> {
             ["input", "output"].map(|n| files.path().join(format!("{n}.{format}")));
         match write(nfa, format, &mut File::create(&input)?, &self.budget()) {
             Ok(()) => {}
-            Err(Error::Core(error)) => {
+            Err(error @ (Error::Limit(_) | Error::Cancelled)) => {
                 return Ok((Verdict::Open(Status::NoInput, error.to_string()), None));
             }
-            Err(error @ Error::Unwritable { .. }) => {
+            Err(error @ Error::Unsupported(_)) => {
                 return Ok((Verdict::Open(Status::Unsupported, error.to_string()), None));
             }
             Err(error) => return Err(io::Error::other(format!("{}: {error}", input.display()))),

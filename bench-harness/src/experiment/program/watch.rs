@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use automata_kernels::ProcessGroup;
+use automata_core::machine::ProcessGroup;
 use serde::Serialize;
 
 use super::keeper::{Ending, MARK, Order};

@@ -1,6 +1,6 @@
 //! Rivals against one of them, as a figure and a table of paired ratios.
 
-use automata_plots::{Chart, Point, Series, Unit};
+use crate::plots::{Chart, Point, Series, Unit};
 
 use super::curves::Quantity;
 use super::data::{Cell, Rival, failure_in_words, failures, lines, split};

@@ -1,6 +1,6 @@
 //! Quantities against a parameter.
 
-use automata_plots::{Chart, Point, Series, Unit};
+use crate::plots::{Chart, Point, Series, Unit};
 
 use super::data::{Cell, Division, Rival, lines, split};
 use super::growth::Growth;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use automata_plots::{Chart, Map};
+use crate::plots::{Chart, Map};
 
 use super::contest::{self, Contest};
 use super::curves::{Quantity, cactus, chart, series};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use automata_plots::Point;
+use crate::plots::Point;
 
 use super::statistics::{Estimate, slope};
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use automata_plots::Unit;
+use crate::plots::Unit;
 
 use super::data::{Cell, Rival, Set, by_construction, split};
 use crate::experiment::record::{Sample, Start};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use automata_formats::internal::html;
+use automata_formats::html;
 use rayon::prelude::*;
 
 use super::data::{Set, Study};

@@ -1,6 +1,6 @@
 //! Tables as Markdown, LaTeX and HTML, in all of which a cell's text stays text.
 
-use automata_formats::internal::{escaped, html, latex};
+use automata_formats::{escaped, html, latex};
 
 pub(super) struct Table {
     pub(super) title: String,

@@ -1,6 +1,6 @@
 //! Who is fastest, by the ratios on the same inputs.
 
-use automata_plots::{Map, Tile};
+use crate::plots::{Map, Tile};
 
 use super::curves::Quantity;
 use super::data::{Cell, lines, split};

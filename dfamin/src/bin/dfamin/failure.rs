@@ -43,21 +43,3 @@ impl From<automata_core::Error> for Failure {
         }
     }
 }
-
-impl From<automata_formats::Error> for Failure {
-    fn from(error: automata_formats::Error) -> Self {
-        match error {
-            automata_formats::Error::Core(core) => core.into(),
-            other => Self::Refused(other.to_string()),
-        }
-    }
-}
-
-impl From<dfamin::Error> for Failure {
-    fn from(error: dfamin::Error) -> Self {
-        match error {
-            dfamin::Error::Limit(limit) => Self::Limit(limit),
-            other => Self::Refused(other.to_string()),
-        }
-    }
-}

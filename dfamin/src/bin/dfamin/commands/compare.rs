@@ -77,7 +77,7 @@ type Proof = Option<Result<(), Error>>;
 fn proof_of_lone_result(input: &Nfa, comparison: &Comparison, budget: &Budget) -> Proof {
     let mut finished = comparison.finished();
     let lone = finished.next().filter(|_| finished.next().is_none())?;
-    Some(automata_prover::confirm(input, lone, &budget.renewed()))
+    Some(minimize_auto::proof::confirm(input, lone, &budget.renewed()))
 }
 
 /// A result counts only if another is identical, or a proof of it has been checked.
@@ -162,7 +162,8 @@ fn cause(error: &Error) -> String {
 
 #[cfg(test)]
 mod tests {
-    use automata_core::{Dfa, Minimized, Regex};
+    use automata_core::{Dfa, Minimized};
+    use automata_regex::Regex;
 
     use super::*;
 

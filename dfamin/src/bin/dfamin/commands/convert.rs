@@ -1,7 +1,7 @@
 //! `dfamin convert`
 
 use automata_core::Budget;
-use automata_explain::internal::construction;
+use automata_explain::construction;
 use clap::Args;
 
 use crate::failure::{Result, refuse};

@@ -141,7 +141,7 @@ impl Run {
 
 impl Reporting {
     fn execute(&self) -> Result<Answer> {
-        automata_kernels::threads();
+        automata_core::machine::threads();
         let mut report = Report::from_folders(&self.folders)?;
         if !self.baseline.is_empty() {
             report = report.with_baseline(&Report::from_folders(&self.baseline)?)?;

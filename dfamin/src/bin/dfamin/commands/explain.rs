@@ -1,7 +1,7 @@
 //! `dfamin explain`
 
 use automata_core::Budget;
-use automata_explain::internal::{Keep, minimization};
+use automata_explain::{Keep, minimization};
 use clap::Args;
 use serde_json::Value;
 

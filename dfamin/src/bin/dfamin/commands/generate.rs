@@ -1,6 +1,7 @@
 //! `dfamin generate`
 
-use automata_core::{Budget, Construction};
+use automata_core::Budget;
+use automata_regex::Construction;
 use bench_harness::{Family, Instance};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};

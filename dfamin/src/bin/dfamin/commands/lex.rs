@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use automata_core::{Budget, Meter};
+use automata_core::{Budget, Error, Meter};
 use automata_formats::{decode, sheet};
-use automata_scanner::{Error, Language, Rules, ScanError, Scanner};
+use automata_scanner::{Language, Rules, ScanError, Scanner};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
@@ -115,15 +115,7 @@ impl Lex {
     }
 
     fn failure(&self, error: Error) -> Failure {
-        let name = name_of(&self.spec);
-        match error {
-            Error::Core(core) => core.into(),
-            Error::Prefix(_) => Failure::Refused(format!("--prefix: {error}")),
-            Error::Rules { line: Some(line), cause, .. } => {
-                Failure::Refused(format!("{name}:{line}: {cause}"))
-            }
-            other => Failure::Refused(format!("{name}: {other}")),
-        }
+        error.of_file(name_of(&self.spec)).into()
     }
 
     fn scan(&self, scanner: &Scanner, text: &[u8], name: &str, budget: &Budget) -> Result<Answer> {
@@ -156,7 +148,7 @@ fn write_tokens(
     error: &mut Option<ScanError>,
     sink: &mut dyn Write,
     budget: &Budget,
-) -> Result<(), automata_formats::Error> {
+) -> Result<(), automata_core::Error> {
     let is_json = form == Form::Json;
     let (mut out, mut meter) =
         (io::BufWriter::with_capacity(1 << 16, sink), budget.meter("scanning"));

@@ -4,10 +4,10 @@ use std::io::Write;
 use std::time::Instant;
 
 use automata_core::Budget;
-use automata_core::internal::named_after;
-use automata_prover::prove;
+use automata_core::named_after;
 use clap::Args;
-use minimize_auto::internal::with_bound;
+use minimize_auto::proof::prove;
+use minimize_auto::with_bound;
 
 use super::{Algorithm, algorithm_names, parse_algorithm};
 use crate::failure::Result;

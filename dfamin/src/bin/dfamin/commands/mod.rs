@@ -21,7 +21,7 @@ mod words;
 use std::sync::Arc;
 
 use automata_core::{Minimizer, Nfa};
-use automata_explain::internal::Product;
+use automata_explain::Product;
 use clap::Subcommand;
 
 use crate::failure::Result;

@@ -4,7 +4,7 @@
 use std::time::Instant;
 
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa};
-use automata_explain::internal::{Product, complement, product};
+use automata_explain::{Product, complement, product};
 use clap::Args;
 use dfamin::Engine;
 use minimize_auto::Auto;

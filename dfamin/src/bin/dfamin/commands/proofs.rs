@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::time::Duration;
 
-use automata_core::{Budget, LowerBound};
-use automata_formats::internal::command_line::read_options;
-use automata_proof::{Error, Proved, verify};
+use automata_core::{Budget, Error, LowerBound};
+use automata_formats::command_line::read_options;
+use automata_proof::{Proved, verify};
 use clap::Args;
 use serde_json::json;
 
@@ -46,8 +46,9 @@ impl Bound {
         let (untimed, time) = limits.untimed();
         let (budget, _watchdog) = (budget.clone().with_timeout(Duration::MAX), untimed.watch());
         let time = time.unwrap_or(DEFAULT_TIME);
-        let found =
-            self.proof.write(|proof| automata_prover::bound(&input.nfa, time, proof, &budget))?;
+        let found = self
+            .proof
+            .write(|proof| minimize_auto::proof::bound(&input.nfa, time, proof, &budget))?;
         if self.json {
             terminal::print(
                 json!({ "at_least": found.at_least.to_decimal(), "exact": found.is_exact }),
@@ -104,14 +105,13 @@ impl Verify {
                 Ok(Proved::Minimal(states)) => (LowerBound::new(states as u64), true),
                 Ok(Proved::AtLeast(bound)) => (bound, false),
                 Ok(_) => (LowerBound::default(), false),
-                Err(Error::Refuted(claim)) => {
+                Err(Error::Proof(claim)) => {
                     let json = json!({ "holds": false, "failed_claim": claim.to_string() });
-                    let text = format!("not verified: {}", Error::Refuted(claim));
+                    let text = format!("not verified: {}", Error::Proof(claim));
                     terminal::print(if self.json { json.to_string() } else { text })?;
                     return Ok(Answer::No);
                 }
-                Err(Error::Core(error)) => return Err(error.into()),
-                Err(other) => return refuse(format!("{name}: {other}")),
+                Err(other) => return Err(other.of_file(name).into()),
             };
         if self.json {
             let at_least = at_least.to_decimal();

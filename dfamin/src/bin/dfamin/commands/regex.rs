@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use automata_core::internal::regex_in_order;
-use automata_core::{Budget, Error, Minimizer, Nfa, RegexMethod, StateId, Syntax};
-use automata_explain::internal::to_regex;
+use automata_core::{Budget, Error, Minimizer, Nfa, StateId};
+use automata_explain::to_regex;
+use automata_regex::regex_in_order;
+use automata_regex::{RegexMethod, Syntax};
 use clap::{Args, ValueEnum};
 use minimize_auto::Auto;
 use serde_json::json;
@@ -61,7 +62,12 @@ impl Regex {
         let first = self.order.as_deref().map(|order| states(order, nfa)).transpose()?;
         let find = || match &first {
             Some(first) => regex_in_order(nfa, method, first, syntax, budget),
-            None => Auto::new().minimize_nfa(nfa, budget)?.dfa().to_regex(syntax, method, budget),
+            None => automata_regex::to_regex(
+                Auto::new().minimize_nfa(nfa, budget)?.dfa(),
+                syntax,
+                method,
+                budget,
+            ),
         };
         let found = match form {
             Some(form) => {
@@ -94,8 +100,8 @@ fn reads_back(regex: &str, syntax: Syntax, budget: &Budget) -> Result<bool> {
     if syntax == Syntax::Rust {
         return Ok(true);
     }
-    let meant = automata_core::Regex::parse_in(regex, syntax, budget)?;
-    match automata_core::Regex::parse_presuming(regex, Syntax::Rust, budget) {
+    let meant = automata_regex::Regex::parse_in(regex, syntax, budget)?;
+    match automata_regex::Regex::parse_presuming(regex, Syntax::Rust, budget) {
         Err(Error::Regex { .. }) => Ok(false),
         read => Ok(read?.to_nfa(budget)? == meant.to_nfa(budget)?),
     }

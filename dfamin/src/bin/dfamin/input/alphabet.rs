@@ -1,6 +1,7 @@
 //! The value of `--alphabet`, as people write it.
 
-use automata_core::{Alphabet, Budget, CharSet, Regex, Syntax};
+use automata_core::{Alphabet, Budget, CharSet};
+use automata_regex::{Regex, Syntax};
 
 const FORMS: &str = "write characters (abc), a list (a,b,push), a class ([a-z]) or `unicode`";
 

@@ -6,9 +6,10 @@ mod sources;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use automata_core::{Alphabet, Budget, Construction, Meter, Nfa, Syntax};
-use automata_formats::internal::command_line;
+use automata_core::{Alphabet, Budget, Meter, Nfa};
+use automata_formats::command_line;
 use automata_formats::{Format, ReadOptions, Side};
+use automata_regex::{Construction, Syntax};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 pub(crate) use dfamin::Source;

@@ -4,7 +4,7 @@
 use std::alloc::{GlobalAlloc, Layout};
 use std::io::Write;
 
-use automata_kernels::Heap;
+use automata_core::machine::Heap;
 
 /// The [`Heap`], except that a refusal ends the process with a message and exit code 3, not an abort.
 struct Allocator;

@@ -6,7 +6,7 @@ mod watchdog;
 use std::time::Duration;
 
 use automata_core::Budget;
-use automata_kernels::plan_global_pool;
+use automata_core::machine::plan_global_pool;
 use clap::{Args, value_parser};
 use dfamin::internal::limits::Allowance;
 pub(crate) use dfamin::internal::limits::describe;

@@ -9,10 +9,11 @@ mod text;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use automata_core::Error;
 use automata_core::{Budget, Nfa};
-use automata_explain::internal::{Document, Form};
-use automata_formats::internal::command_line::write;
-use automata_formats::{Error, Format, symbol_table};
+use automata_explain::{Document, Form};
+use automata_formats::command_line::write;
+use automata_formats::{Format, symbol_table};
 use clap::Args;
 use serde_json::Value;
 
@@ -217,11 +218,13 @@ impl<'a> Sink<'a> {
             }
             Self::File(path) => {
                 let fill = |target: Target| target.write(|file| write(file));
-                (path, Target::of(path).map_err(Error::Io).and_then(fill))
+                (path, Target::of(path).map_err(Error::from).and_then(fill))
             }
         };
         match written {
-            Err(Error::Io(error)) => terminal::write_failed(name.display(), &error),
+            Err(Error::Io(error)) => {
+                terminal::write_failed(name.display(), &io::Error::new(error.kind, error))
+            }
             other => Ok(other?),
         }
     }

@@ -3,7 +3,6 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use automata_formats::Error;
 use clap::Args;
 
 use super::Sink;
@@ -34,14 +33,8 @@ impl ProofFlag {
     /// Calls `prove` with the file, if there is one.
     pub(crate) fn write<T>(
         &self,
-        prove: impl FnOnce(Option<&mut dyn Write>) -> Result<T, automata_prover::Error>,
+        prove: impl FnOnce(Option<&mut dyn Write>) -> Result<T, automata_core::Error>,
     ) -> Result<T> {
-        let prove = |sink: Option<&mut dyn Write>| {
-            prove(sink).map_err(|error| match error {
-                automata_prover::Error::Core(error) => Error::Core(error),
-                automata_prover::Error::Io(error) => Error::Io(error),
-            })
-        };
         let Some(path) = &self.proof else { return Ok(prove(None)?) };
         let mut found = None;
         Sink::File(path).fill(|sink| prove(Some(sink)).map(|value| found = Some(value)))?;

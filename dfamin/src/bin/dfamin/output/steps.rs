@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use automata_explain::internal::Form;
+use automata_explain::Form;
 
 use super::extension;
 use crate::failure::{Result, refuse};

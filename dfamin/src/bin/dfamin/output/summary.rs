@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use automata_core::{Alphabet, Minimized, Nfa};
-use automata_formats::internal::symbols_notation;
+use automata_formats::symbols_notation;
 use serde_json::{Map, Value, json};
 
 pub(crate) type Fields = Map<String, Value>;

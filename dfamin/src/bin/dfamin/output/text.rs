@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use automata_explain::internal::Form;
-use automata_formats::Error;
+use automata_core::Error;
+use automata_explain::Form;
 use clap::Args;
 use serde_json::Value;
 

@@ -1,0 +1,139 @@
+//! An allocator that backs large arrays with huge pages.
+//!
+//! At a million states, page faults and TLB misses cost more than the algorithms' arithmetic, and
+//! many Linux systems hand out huge pages only to those who ask.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+
+/// The system's allocator, except that on Linux each large block is a mapping of huge pages.
+///
+/// ```
+/// #[global_allocator]
+/// static HEAP: automata_core::machine::Heap = automata_core::machine::Heap;
+///
+/// let mut large = vec![1u8; 3 << 20];
+/// large.resize(9 << 20, 2);
+/// assert_eq!((large[0], large[8 << 20]), (1, 2));
+/// ```
+#[derive(Debug)]
+pub struct Heap;
+
+// SAFETY: a block's layout alone decides who serves it, so it always returns to where it came from.
+unsafe impl GlobalAlloc for Heap {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if pages::serve(layout) {
+            return pages::map(layout.size());
+        }
+        // SAFETY: the caller's contract is `System`'s.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if pages::serve(layout) {
+            return pages::map(layout.size());
+        }
+        // SAFETY: the caller's contract is `System`'s.
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller got `block` from this allocator with this layout.
+        unsafe {
+            if pages::serve(layout) {
+                pages::unmap(block, layout.size())
+            } else {
+                System.dealloc(block, layout)
+            }
+        }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, old: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller got `block` from this allocator with the layout `old`, and promises
+        // that `size` makes a valid layout. A new block overlaps no live one.
+        unsafe {
+            let new = Layout::from_size_align_unchecked(size, old.align());
+            match (pages::serve(old), pages::serve(new)) {
+                (false, false) => System.realloc(block, old, size),
+                (true, true) => pages::remap(block, old.size(), size),
+                _ => {
+                    let moved = self.alloc(new);
+                    if !moved.is_null() {
+                        moved.copy_from_nonoverlapping(block, old.size().min(size));
+                        self.dealloc(block, old);
+                    }
+                    moved
+                }
+            }
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+mod pages {
+    use std::alloc::Layout;
+    use std::ptr::null_mut;
+
+    const HUGE_PAGE: usize = 2 << 20;
+
+    pub(super) fn serve(layout: Layout) -> bool {
+        layout.size() >= HUGE_PAGE / 2 && layout.align() <= 4096
+    }
+
+    /// The kernel aligns a mapping of whole huge pages.
+    fn whole(size: usize) -> usize {
+        size.next_multiple_of(HUGE_PAGE)
+    }
+
+    /// Fresh zeroed memory, or null.
+    pub(super) fn map(size: usize) -> *mut u8 {
+        let (access, kind) =
+            (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        // SAFETY: an anonymous mapping at an address of the kernel's choice touches no other memory.
+        unsafe {
+            let block = libc::mmap(null_mut(), whole(size), access, kind, -1, 0);
+            if block == libc::MAP_FAILED {
+                return null_mut();
+            }
+            libc::madvise(block, whole(size), libc::MADV_HUGEPAGE);
+            block.cast()
+        }
+    }
+
+    /// # Safety
+    /// `block` is a live mapping of `old` bytes from this module.
+    pub(super) unsafe fn remap(block: *mut u8, old: usize, new: usize) -> *mut u8 {
+        if whole(old) == whole(new) {
+            return block;
+        }
+        // SAFETY: the caller's promise.
+        let moved =
+            unsafe { libc::mremap(block.cast(), whole(old), whole(new), libc::MREMAP_MAYMOVE) };
+        if moved == libc::MAP_FAILED { null_mut() } else { moved.cast() }
+    }
+
+    /// # Safety
+    /// `block` is a live mapping of `size` bytes from this module.
+    pub(super) unsafe fn unmap(block: *mut u8, size: usize) {
+        // SAFETY: the caller's promise.
+        unsafe { libc::munmap(block.cast(), whole(size)) };
+    }
+}
+
+/// Elsewhere, the system serves every block.
+#[cfg(not(target_os = "linux"))]
+mod pages {
+    pub(super) fn serve(_: std::alloc::Layout) -> bool {
+        false
+    }
+
+    pub(super) fn map(_: usize) -> *mut u8 {
+        std::ptr::null_mut()
+    }
+
+    pub(super) unsafe fn remap(_: *mut u8, _: usize, _: usize) -> *mut u8 {
+        std::ptr::null_mut()
+    }
+
+    pub(super) unsafe fn unmap(_: *mut u8, _: usize) {}
+}

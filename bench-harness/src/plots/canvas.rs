@@ -1,0 +1,99 @@
+//! The few things that a chart is made of, drawn in pixels.
+
+use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use crate::plots::style::Style;
+
+pub(super) type Pixel = (i32, i32);
+
+/// The outcome of drawing on the backend `B`.
+pub(super) type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+
+pub(super) const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
+
+/// Sizes of text.
+pub(super) const LARGE: i32 = 36;
+pub(super) const NORMAL: i32 = 28;
+pub(super) const SMALL: i32 = 22;
+
+/// A generous guess at the width of `text`, since the viewer of an SVG chooses the font.
+pub(super) fn text_width(text: &str, size: i32) -> i32 {
+    let hundredths = |c: char| match c {
+        ' ' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' | '.' | ',' | ':' | ';' => 30,
+        'm' | 'w' | 'A'..='Z' | '%' => 72,
+        _ if c.is_ascii() => 52,
+        _ => 82,
+    };
+    text.chars().take(1000).map(hundredths).sum::<i32>() * size / 100
+}
+
+pub(super) struct Canvas<'a, B: DrawingBackend>(pub(super) &'a DrawingArea<B, Shift>);
+
+impl<B: DrawingBackend> Canvas<'_, B> {
+    /// Writes `text` with its middle at the height of `at`.
+    pub(super) fn text(&self, text: &str, at: Pixel, size: i32, align: HPos) -> Drawn<B> {
+        self.write(text, at, ("sans-serif", size).into_font(), align)
+    }
+
+    /// Writes `text` as large as fits `room`, and cuts what would be too small to read.
+    pub(super) fn heading(&self, text: &str, at: Pixel, room: i32) -> Drawn<B> {
+        let mut text: String = text.chars().take(300).collect();
+        while text_width(&text, SMALL) > room && text.pop().and(text.pop()).is_some() {
+            text.push('…');
+        }
+        let size = (LARGE * room / text_width(&text, LARGE).max(1)).clamp(SMALL, LARGE);
+        self.text(&text, at, size, HPos::Center)
+    }
+
+    /// Writes `text` from the bottom up, centred on `at`.
+    pub(super) fn upright_text(&self, text: &str, at: Pixel, size: i32) -> Drawn<B> {
+        let font = ("sans-serif", size).into_font().transform(FontTransform::Rotate270);
+        self.write(text, at, font, HPos::Center)
+    }
+
+    fn write(&self, text: &str, at: Pixel, font: FontDesc, align: HPos) -> Drawn<B> {
+        // The backend escapes markup, but XML has no way at all to write most of these.
+        let unwritable = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+        let style = font.color(&INK).pos(Pos::new(align, VPos::Center));
+        self.0.draw_text(&text.replace(unwritable, "\u{FFFD}"), &style, at)
+    }
+
+    pub(super) fn line(&self, path: &[Pixel], colour: RGBColor, width: u32) -> Drawn<B> {
+        self.0.draw(&PathElement::new(path, colour.stroke_width(width)))
+    }
+
+    /// The line of a series.
+    pub(super) fn curve(&self, path: &[Pixel], style: Style) -> Drawn<B> {
+        if !style.dashed {
+            return self.line(path, style.colour, 3);
+        }
+        self.0.draw(&DashedPathElement::new(path.to_vec(), 9, 6, style.colour.stroke_width(3)))
+    }
+
+    pub(super) fn fill(&self, corners: &[Pixel], colour: impl Color) -> Drawn<B> {
+        self.0.draw(&Polygon::new(corners, colour.filled()))
+    }
+
+    pub(super) fn marker(&self, at: Pixel, style: Style) -> Drawn<B> {
+        let inside = if style.hollow { WHITE } else { style.colour };
+        let Some(mut corners) = style.shape.corners(at) else {
+            self.0.draw(&Circle::new(at, 8, style.colour.filled()))?;
+            return self.0.draw(&Circle::new(at, 6, inside.filled()));
+        };
+        self.fill(&corners, inside)?;
+        if style.hollow {
+            // Going on past the start closes the last corner.
+            corners.extend_from_within(..2);
+            self.line(&corners, style.colour, 2)?;
+        }
+        Ok(())
+    }
+}
+
+/// The corners of a rectangle.
+pub(super) fn rectangle((left, top): Pixel, (right, bottom): Pixel) -> [Pixel; 4] {
+    [(left, top), (right, top), (right, bottom), (left, bottom)]
+}
