@@ -176,6 +176,13 @@ pub struct LimitError {
     pub at_least: LowerBound,
 }
 
+impl LimitError {
+    /// A limit that `stage` has passed without noticing.
+    pub fn new(stage: &'static str, resource: Resource, amount: u64, limit: u64) -> Self {
+        Self { stage, resource, amount, limit, states: 0, at_least: LowerBound::default() }
+    }
+}
+
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { stage, amount, limit, states, at_least, .. } = *self;

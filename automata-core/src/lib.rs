@@ -38,7 +38,7 @@ pub use dfa::canonical::merge_blocks;
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, IoError, LimitError, RESULT, Resource, Result};
 pub use graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component, live_states, root};
-pub use limits::{Budget, Meter, Order, Progress, Supervisor};
+pub use limits::{Budget, Limits, Meter, Order, Progress, Supervisor, units};
 pub use lower_bound::LowerBound;
 pub use minimizer::{Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder, StateNames};

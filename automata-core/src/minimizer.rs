@@ -38,6 +38,12 @@ pub trait Minimizer: Send + Sync {
     /// A short name, such as `hopcroft`.
     fn name(&self) -> &str;
 
+    /// Whether its time grows with the square of the states. A comparison leaves such a minimizer
+    /// out, unless it was named, once another has found the input too large.
+    fn is_quadratic(&self) -> bool {
+        false
+    }
+
     /// Minimizes any DFA: partial or complete, trimmed or not. To be compared fairly with the named
     /// algorithms, go through [`with_preparation`].
     ///

@@ -18,5 +18,3 @@ pub mod plots;
 
 pub use automata_testkit::{Comparison, Family, Instance, Row, compare};
 pub use experiment::{Experiment, Outcome, Report, StudyError};
-
-pub use experiment::parse_bytes;

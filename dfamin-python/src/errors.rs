@@ -1,6 +1,6 @@
 //! From our errors and warnings to Python's, in the command's words.
 
-use dfamin::internal::limits::Allowance;
+use automata_core::Limits as Allowance;
 use dfamin::{Error, LimitError, Resource, automata};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;

@@ -13,16 +13,16 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use automata_core::Limits as Allowance;
+use automata_core::units::{self, parse_bytes, parse_seconds};
 use dfamin::automata::Progress;
-use dfamin::internal::limits::Allowance;
-use dfamin::internal::units::{self, parse_bytes, parse_seconds};
-use dfamin::{Engine, Error, Resource};
+use dfamin::{Engine, Error};
 use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use rayon::ThreadPoolBuilder;
 
-use crate::errors::{exception, passed, value_error};
+use crate::errors::{exception, value_error};
 
 /// The size of a job that is never tried on the caller's thread: it may block, or cannot be repeated.
 pub(crate) const LONG: usize = usize::MAX;
@@ -179,7 +179,7 @@ impl<'py> Job<'py> {
         events: &mut Receiver<Event>,
         latest: impl Fn() -> Option<Progress>,
     ) -> PyResult<()> {
-        let start = Instant::now();
+        let budget = self.allowance.budget();
         loop {
             let events = &mut *events;
             match self.py.detach(move || events.recv_timeout(POLL)) {
@@ -192,11 +192,9 @@ impl<'py> Job<'py> {
             if let Some((reporter, progress)) = self.reporter.as_ref().zip(progress) {
                 report(reporter, &progress)?;
             }
-            let is_late = |timeout| start.elapsed().saturating_sub(2 * GRACE) > timeout;
-            if !self.is_shared_out && self.allowance.timeout.is_some_and(is_late) {
-                let stage = progress.map_or("reading", |progress| progress.stage);
-                let message = self.allowance.passed(stage, Resource::Time);
-                return Err(passed(self.py, message, Resource::Time, "0"));
+            let stage = progress.map_or("reading", |progress| progress.stage);
+            if let Some(error) = budget.overdue(stage).filter(|_| !self.is_shared_out) {
+                return Err(exception(self.py, error.into(), &self.allowance));
             }
         }
     }

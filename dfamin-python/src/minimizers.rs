@@ -3,7 +3,6 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use dfamin::automata::{Error, Result};
-use dfamin::internal::limits::describe;
 use dfamin::internal::quadratic;
 use dfamin::testkit::oracle::judge;
 use dfamin::testkit::{self, Checks};
@@ -110,7 +109,7 @@ impl Minimizer for Examined {
 
 fn cause(error: &Error) -> String {
     match error {
-        Error::Limit(limit) => describe(limit),
+        Error::Limit(limit) => limit.with_flags(),
         other => other.to_string(),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use dfamin::internal::limits::Allowance;
+use automata_core::Limits as Allowance;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 

@@ -9,13 +9,13 @@ use minimize_auto::with_bound;
 use minimize_auto::{Auto, on_small_operands};
 
 use crate::internal::file::write_whole;
-use crate::internal::limits::Allowance;
 use crate::origin::{Origin, Universe};
 use crate::proofs::{Bound, Proved};
 use crate::{
     Alphabet, Automaton, Budget, CharSet, Dfa, Fingerprint, Format, Minimized, Minimizer, Nfa,
     ReadOptions, RegexMethod, Result, Samples, Syntax, WordCount, Words, automata, formats,
 };
+use automata_core::Limits as Allowance;
 
 type Binary<T> = fn(&Nfa, &Nfa, &Budget) -> automata::Result<T>;
 

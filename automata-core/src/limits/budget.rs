@@ -10,6 +10,9 @@ use super::{Meter, Supervisor};
 use crate::error::RESULT;
 use crate::{LimitError, LowerBound, Resource};
 
+/// What a stage is given to notice a limit by itself.
+const GRACE: Duration = Duration::from_millis(500);
+
 type ProgressCallback = dyn Fn(&Progress) + Send + Sync;
 
 /// Limits on a computation. Clones share one clock and one count of memory.
@@ -118,6 +121,17 @@ impl Budget {
     pub fn hurried(&self, time: Duration) -> Self {
         let left = self.clock.map(|(start, timeout)| timeout.saturating_sub(start.elapsed()));
         self.clone().with_timeout(left.map_or(time, |left| left.min(time)))
+    }
+
+    /// The error for `stage`, if the time has been up for longer than any stage needs to notice.
+    ///
+    /// A blocked read, a sort or a library's parser never looks at the clock. Whoever waits for such
+    /// work asks this now and then, and gives up.
+    pub fn overdue(&self, stage: &'static str) -> Option<LimitError> {
+        let (start, timeout) = self.clock?;
+        let [spent, limit] = [start.elapsed(), timeout].map(|time| time.as_millis() as u64);
+        let is_overdue = start.elapsed().saturating_sub(GRACE) > timeout;
+        is_overdue.then(|| LimitError::new(stage, Resource::Time, spent, limit))
     }
 
     /// The limit that a minimal DFA of `at_least` states is sure to pass, if there is one.

@@ -15,6 +15,7 @@
 pub mod bits;
 mod cpu;
 mod heap;
+mod memory;
 #[cfg(unix)]
 mod process;
 mod threads;
@@ -22,6 +23,7 @@ pub mod transpose;
 
 pub use cpu::{Vectors, prefetch};
 pub use heap::Heap;
+pub use memory::{has_address_limit, memory, resident};
 #[cfg(unix)]
 pub use process::ProcessGroup;
 pub use threads::pool;

@@ -32,7 +32,6 @@ pub use report::Report;
 use roster::Roster;
 use runner::Runner;
 use spec::Spec;
-pub use values::parse_bytes;
 
 /// Runs a spec into a folder of samples, which a [`Report`] reads.
 ///

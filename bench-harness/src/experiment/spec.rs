@@ -16,7 +16,7 @@ use super::measure::{Limits, Variant};
 use super::program::{Declaration, Declared, Keepers, Program, Trial};
 use super::record::{Start, VERSION};
 use super::roster::Roster;
-use super::values::{Names, Values, parse_bytes};
+use super::values::{Names, Values};
 
 /// The most samples of one study.
 pub(super) const MOST_SAMPLES: usize = 5_000_000;
@@ -293,7 +293,8 @@ fn limits(own: &Section, top: &Section) -> Checked<Limits> {
         }
     }
     if let Some(key) = own.max_memory.as_ref().or(top.max_memory.as_ref()) {
-        limits.bytes = parse_bytes(key.get_ref()).or_else(|cause| mistake(key, cause))?;
+        limits.bytes = automata_core::units::parse_bytes(key.get_ref())
+            .or_else(|cause| mistake(key, cause))?;
     }
     Ok(limits)
 }

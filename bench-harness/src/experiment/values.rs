@@ -82,21 +82,3 @@ fn range(from: f64, to: f64, step: Option<f64>, factor: Option<f64>) -> Result<V
     let values: Vec<_> = values.take_while(|&value| value <= to).take(MOST + 1).collect();
     if values.len() > MOST { Err(format!("has more than {MOST} values")) } else { Ok(values) }
 }
-
-/// Reads `200M`, `1.5g`, `2GiB` or `4096`. Prefixes are powers of 1024.
-///
-/// # Errors
-///
-/// If the text is no size above 0.
-pub fn parse_bytes(text: &str) -> Result<usize, &'static str> {
-    let text = text.to_ascii_uppercase();
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == prefix);
-    match (number.trim().parse::<f64>(), power) {
-        (Ok(number), Some(power)) if number > 0.0 => {
-            Ok((number * 1024_f64.powi(power as i32)) as usize)
-        }
-        _ => Err("expected a size above 0, such as 500M or 2G"),
-    }
-}

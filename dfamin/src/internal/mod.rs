@@ -2,9 +2,6 @@
 #![allow(missing_docs, reason = "hidden from the docs")]
 
 pub mod file;
-pub mod limits;
-pub mod machine;
 pub mod quadratic;
-pub mod units;
 
 pub use crate::input::{name_of, not_empty, read_whole};

@@ -55,6 +55,10 @@ impl Minimizer for SplitReversal {
         "split-reversal"
     }
 
+    fn is_quadratic(&self) -> bool {
+        true
+    }
+
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
         with_preparation(dfa, budget, |dfa| split(dfa, budget))
     }

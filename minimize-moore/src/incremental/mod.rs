@@ -79,6 +79,10 @@ impl Minimizer for Incremental {
         "incremental"
     }
 
+    fn is_quadratic(&self) -> bool {
+        true
+    }
+
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
         with_preparation(dfa, budget, |dfa| merge(dfa, |_| true, budget))
     }

@@ -44,6 +44,10 @@ impl Minimizer for Table {
         "table"
     }
 
+    fn is_quadratic(&self) -> bool {
+        true
+    }
+
     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
         with_preparation(dfa, budget, |dfa| fill(dfa, None, budget))
     }

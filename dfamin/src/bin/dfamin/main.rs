@@ -15,8 +15,8 @@ mod words;
 
 use std::process::ExitCode;
 
+use automata_core::units;
 use clap::{CommandFactory, FromArgMatches, Parser};
-use dfamin::internal::units;
 
 use commands::{Answer, Command};
 use limits::Limits;

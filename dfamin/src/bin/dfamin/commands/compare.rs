@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::{Algorithm, Answer, algorithm_names, parse_algorithm};
 use crate::failure::Result;
 use crate::input::{Input, Inputs, Source};
-use crate::limits::{self, Limits};
+use crate::limits::Limits;
 use crate::output::summary::{self, Stages};
 use crate::{terminal, units};
 
@@ -155,7 +155,7 @@ fn row_record(row: &Row) -> Value {
 
 fn cause(error: &Error) -> String {
     match error {
-        Error::Limit(limit) => limits::describe(limit),
+        Error::Limit(limit) => limit.with_flags(),
         other => other.to_string(),
     }
 }

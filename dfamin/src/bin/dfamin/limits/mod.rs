@@ -6,11 +6,10 @@ mod watchdog;
 use std::time::Duration;
 
 use automata_core::Budget;
+use automata_core::Limits as Allowance;
+use automata_core::machine;
 use automata_core::machine::plan_global_pool;
 use clap::{Args, value_parser};
-use dfamin::internal::limits::Allowance;
-pub(crate) use dfamin::internal::limits::describe;
-use dfamin::internal::machine;
 
 use crate::{terminal, units};
 use watchdog::Watchdog;
@@ -63,7 +62,7 @@ impl Limits {
 
     pub(crate) fn allowance(&self) -> Allowance {
         let Self { max_states, max_memory, timeout, .. } = *self;
-        Allowance { max_states, max_memory, timeout }
+        Allowance { max_states, max_memory, timeout, threads: self.threads() }
     }
 
     pub(crate) fn threads(&self) -> Option<usize> {

@@ -2,17 +2,16 @@
 //! library's parser cannot; so a thread ends the process if it is seen well past a limit.
 
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{process, thread};
 
-use automata_core::{Progress, Resource};
-use dfamin::internal::limits::Allowance;
-use dfamin::internal::machine;
+use automata_core::Limits as Allowance;
+use automata_core::machine;
+use automata_core::{LimitError, Progress, Resource};
 
 use crate::terminal;
 
-/// What a stage is given to notice a limit itself. Small memory limits get a fixed allowance.
-const GRACE: Duration = Duration::from_millis(500);
+/// Small limits on memory get a fixed allowance.
 const SPARE_BYTES: usize = 16 << 20;
 
 /// Memory is looked at often enough for it to fill at this many bytes a second.
@@ -40,26 +39,25 @@ pub(crate) struct Watchdog {
 
 /// Starts the clock, and allows the memory of `limits` on top of `held`.
 pub(super) fn start(limits: Allowance, held: usize) -> Watchdog {
-    let (began, bytes, lease) = (Instant::now(), limits.bytes(), Arc::new(()));
+    let (budget, bytes, lease) = (limits.budget(), limits.bytes(), Arc::new(()));
     let most = bytes.saturating_add(held + (bytes / 8).max(SPARE_BYTES));
-    let is_late = move |timeout| began.elapsed().saturating_sub(GRACE) > timeout;
     let owner = Arc::downgrade(&lease);
     let watch = move || {
         let mut resident = held;
-        let message = loop {
+        let error = loop {
             let nap = Duration::from_secs_f64((most - resident) as f64 / FILLING);
             thread::sleep(nap.clamp(NAPS.0, NAPS.1));
             resident = machine::resident().unwrap_or(0);
             if owner.strong_count() == 0 {
                 return;
-            } else if limits.timeout.is_some_and(is_late) {
-                break limits.passed(stage(), Resource::Time);
+            } else if let Some(error) = budget.overdue(stage()) {
+                break error;
             } else if resident > most {
-                break limits.passed(stage(), Resource::Memory);
+                break LimitError::new(stage(), Resource::Memory, resident as u64, bytes as u64);
             }
         };
         terminal::end_progress();
-        terminal::message("error", message);
+        terminal::message("error", limits.advise(&error));
         process::exit(3);
     };
     // Without the thread, the budget still holds.

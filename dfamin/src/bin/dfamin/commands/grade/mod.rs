@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 
 use crate::failure::{Result, refuse};
 use crate::input::{Input, Inputs, OPERANDS, Source, name_of, read_whole};
-use crate::limits::{self, Limits};
+use crate::limits::Limits;
 use crate::output::TextFlags;
 use crate::words;
 use sheet::Row;
@@ -86,7 +86,7 @@ impl Grade {
 
 fn row(file: String, mark: Mark, has_names: bool) -> Row {
     let error = mark.error.as_ref().map(|error| match error {
-        Error::Limit(limit) => limits::describe(limit),
+        Error::Limit(limit) => limit.with_flags(),
         other => other.to_string(),
     });
     let notes: Vec<_> = error.iter().chain(&mark.warnings).map(|note| brief(note, &file)).collect();

@@ -2,11 +2,16 @@
 
 use std::time::Duration;
 
-#[cfg(feature = "cli")]
-pub use bench_harness::parse_bytes;
-
 const PREFIXES: [&str; 5] = ["", "K", "M", "G", "T"];
 
+/// Reads a size such as `500M`, in powers of 1024.
+pub fn parse_bytes(text: &str) -> Result<usize, &'static str> {
+    let size = parse_size::Config::new().with_binary().parse_size(text).ok();
+    let size = size.and_then(|size| usize::try_from(size).ok()).filter(|&size| size > 0);
+    size.ok_or("expected a size above 0, such as 500M or 2G")
+}
+
+/// Reads a time in seconds.
 pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected seconds above 0, such as 60 or 0.5")
@@ -21,7 +26,7 @@ pub fn bytes(bytes: u64) -> String {
 }
 
 /// So many states: a large power of two as such, and any other number with commas.
-pub fn states(bound: automata_core::LowerBound) -> String {
+pub fn states(bound: crate::LowerBound) -> String {
     let text = bound.to_string();
     match text.parse() {
         Ok(1) => "1 state".into(),
@@ -39,7 +44,7 @@ pub fn count(count: u64) -> String {
     text
 }
 
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

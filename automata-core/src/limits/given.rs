@@ -3,25 +3,29 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use automata_core::RESULT;
-use automata_core::{Budget, LimitError, Resource};
-
-use super::{machine, units};
+use super::units;
+use crate::{Budget, LimitError, RESULT, Resource, machine};
 
 /// A thread's stack and buffers are not charged, so a memory limit allows one thread for each this many
 /// bytes, and a few in any case.
 const BYTES_PER_THREAD: usize = 16 << 20;
 const FEW_THREADS: usize = 4;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Allowance {
+/// Limits as a person gives them: to the command, to Python, or in a study.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Limits {
+    /// The most states of any automaton, intermediate ones too.
     pub max_states: Option<usize>,
+    /// The most bytes. By default, two thirds of the machine's or container's.
     pub max_memory: Option<usize>,
+    /// The longest time to run.
     pub timeout: Option<Duration>,
+    /// The threads for large inputs. By default, one for each core.
+    pub threads: Option<usize>,
 }
 
-impl Allowance {
-    /// Its clock starts now.
+impl Limits {
+    /// A budget of these limits, whose clock starts now.
     pub fn budget(&self) -> Budget {
         let mut budget = Budget::unlimited().with_max_bytes(self.bytes());
         if let Some(states) = self.max_states {
@@ -33,11 +37,13 @@ impl Allowance {
         budget
     }
 
+    /// The limit on memory, given or not.
     pub fn bytes(&self) -> usize {
         static DEFAULT: LazyLock<usize> = LazyLock::new(|| machine::memory() / 3 * 2);
         self.max_memory.unwrap_or_else(|| *DEFAULT)
     }
 
+    /// The most threads for which the limit on memory has room.
     pub fn most_threads(&self) -> usize {
         FEW_THREADS.max(self.bytes() / BYTES_PER_THREAD)
     }
@@ -52,17 +58,7 @@ impl Allowance {
             }
             Some(_) => "no limit can be raised that far",
         };
-        format!("{}; {advice}", describe(error))
-    }
-
-    /// Likewise, for a stage that did not notice.
-    pub fn passed(&self, stage: &str, resource: Resource) -> String {
-        let (resource, limit) = match self.timeout.filter(|_| resource == Resource::Time) {
-            Some(timeout) => (Resource::Time, timeout.as_millis() as u64),
-            None => (Resource::Memory, self.bytes() as u64),
-        };
-        let flag = flag(resource, limit).unwrap_or_default();
-        format!("{stage} passed {flag}; {}", self.advice(resource))
+        format!("{}; {advice}", error.with_flags())
     }
 
     fn advice(&self, resource: Resource) -> &'static str {
@@ -76,18 +72,20 @@ impl Allowance {
     }
 }
 
-/// Names the stage, the limit and its flag, and the best bound known.
-pub fn describe(error: &LimitError) -> String {
-    let bound = format!("{RESULT} has at least {}", units::states(error.at_least));
-    let Some(flag) = flag(error.resource, error.limit) else {
-        return if error.stage == RESULT { bound } else { error.to_string() };
-    };
-    let passed = match error.states {
-        _ if error.stage == RESULT => return format!("{bound}, which is beyond {flag}"),
-        0 | 1 => format!("{} passed {flag}", error.stage),
-        states => format!("{} passed {flag} at {} states", error.stage, units::count(states)),
-    };
-    if error.at_least.saturating() > 1 { format!("{passed}, and {bound}") } else { passed }
+impl LimitError {
+    /// Names the stage, the limit and its flag, and the best bound known.
+    pub fn with_flags(&self) -> String {
+        let bound = format!("{RESULT} has at least {}", units::states(self.at_least));
+        let Some(flag) = flag(self.resource, self.limit) else {
+            return if self.stage == RESULT { bound } else { self.to_string() };
+        };
+        let passed = match self.states {
+            _ if self.stage == RESULT => return format!("{bound}, which is beyond {flag}"),
+            0 | 1 => format!("{} passed {flag}", self.stage),
+            states => format!("{} passed {flag} at {} states", self.stage, units::count(states)),
+        };
+        if self.at_least.saturating() > 1 { format!("{passed}, and {bound}") } else { passed }
+    }
 }
 
 /// The flag for `resource` with its value, if there is one. Time is in milliseconds.

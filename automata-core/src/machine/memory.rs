@@ -6,7 +6,7 @@ use std::path::Path;
 const ASSUMED: u64 = 6 << 30;
 
 /// The least of the machine's memory, its control groups' limits and `ulimit -v`, in bytes.
-pub(super) fn memory() -> usize {
+pub fn memory() -> usize {
     let bytes = least_limit(|path| std::fs::read_to_string(path).ok());
     bytes.unwrap_or(ASSUMED).try_into().unwrap_or(usize::MAX)
 }
