@@ -1,10 +1,9 @@
 //! A small DFA with the names by which an explanation knows its states and symbols.
 
-use automata_core::StateNames;
-use automata_core::{Budget, Dfa, DfaBuilder, Nfa, Result, StateId};
+use automata_core::{Budget, Dfa, DfaBuilder, Nfa, Result, StateId, StateNames};
+use automata_formats::Document;
 
-use crate::document::Document;
-use crate::notation::{names_of, raw_names, unused};
+use crate::show::{self, names_of, raw_names, unused};
 
 pub(crate) struct Named {
     pub(crate) dfa: Dfa,
@@ -123,7 +122,7 @@ impl Named {
 
     /// A drawing, and the transition table.
     pub(crate) fn show(&self, document: &mut Document) {
-        document.automaton_as(&self.to_nfa(), &self.names, &self.states());
+        show::automaton_as(document, &self.to_nfa(), &self.names, &self.states());
     }
 
     pub(crate) fn accepting(&self) -> Vec<&str> {

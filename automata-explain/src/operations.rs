@@ -1,14 +1,16 @@
 //! The complement of a DFA, and the product of two.
 
-use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
-use automata_core::{product_of_states, swap_acceptance};
+use automata_core::{
+    Budget, Error, Minimized, Minimizer, Nfa, Resource, Result, product_of_states, swap_acceptance,
+};
+use automata_formats::Document;
 use minimize_auto::{Auto, on_small_operands};
 
-use crate::document::{Document, listed, sizes};
 use crate::named::{Named, images};
-use crate::notation::names_of;
 use crate::result::{groups, minimal_dfa};
-use crate::size::{MOST_DFA_STATES, MOST_NFA_STATES, is_small, too_large};
+use crate::show::{
+    self, MOST_DFA_STATES, MOST_NFA_STATES, is_small, listed, names_of, sizes, too_large,
+};
 use crate::subsets;
 
 /// The operations that are a product of DFAs.
@@ -47,7 +49,7 @@ impl Product {
 pub fn complement((input, nfa): (&str, &Nfa), budget: &Budget) -> Result<(Document, Minimized)> {
     refuse_tags(&[nfa], "a complement")?;
     let mut document = Document::new("The complement of an automaton");
-    document.input(input, nfa);
+    show::input(&mut document, input, nfa);
     let Some(named) = reachable_dfa(nfa, &[], &mut document, budget)? else {
         let dfa = Auto::new().minimize_nfa(nfa, budget)?.dfa().complement(budget)?;
         return summarize(
@@ -88,7 +90,7 @@ pub fn product(
     let mut document = Document::new(title);
     let Some(named) = pairs(operation, inputs, &mut document, budget)? else {
         let mut document = Document::new(title);
-        inputs.iter().for_each(|(heading, nfa)| document.input(heading, nfa));
+        inputs.iter().for_each(|(heading, nfa)| show::input(&mut document, heading, nfa));
         let limits =
             format!("{MOST_DFA_STATES} states of a DFA on the way, {MOST_NFA_STATES} pairs");
         let result = on_small_operands(left, right, budget, operation.on_nfas())?;
@@ -122,7 +124,7 @@ fn pairs(
     let needs_dead = [operation.accepts(false, true), operation.accepts(true, false)];
     for ((heading, nfa), needs_dead) in inputs.into_iter().zip(needs_dead) {
         let wide = nfa.widen(&alphabet, budget)?;
-        document.input(heading, &wide);
+        show::input(document, heading, &wide);
         if wide.alphabet() != nfa.alphabet() {
             document.text("It is taken over the symbols of both automata.");
         }

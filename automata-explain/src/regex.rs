@@ -1,12 +1,10 @@
 //! From an automaton to a regex: the graph after each elimination, or each table of the all-paths method.
 
 use automata_core::{Budget, Label, Nfa, NfaBuilder, Result, StateId};
-use automata_regex::{RegexMethod, Syntax};
-use automata_regex::{Stage, WorkedRegex, worked_regex};
+use automata_formats::Document;
+use automata_regex::{RegexMethod, Stage, Syntax, WorkedRegex, worked_regex};
 
-use crate::document::{Document, Drawing, listed};
-use crate::notation::{names_of, raw_names, unused};
-use crate::size::{is_small, too_large};
+use crate::show::{self, is_small, listed, names_of, raw_names, too_large, unused};
 
 /// The most states for either method, and the most bytes of a regex.
 const MOST_ELIMINATED: usize = 32;
@@ -24,7 +22,7 @@ pub fn to_regex(
     budget: &Budget,
 ) -> Result<(Document, String)> {
     let mut document = Document::new("From an automaton to a regex");
-    document.input(input, nfa);
+    show::input(&mut document, input, nfa);
     let most = if method == RegexMethod::Kleene { MOST_IN_TABLES } else { MOST_ELIMINATED };
     let worked = if is_small(nfa) && nfa.state_count() <= most {
         worked_regex(nfa, method, first, syntax, LONGEST, budget)?
@@ -110,14 +108,14 @@ fn elimination(
                 .map(String::from)
                 .collect()
         };
-        document.drawing(drawing(stage, &left, &raw, budget)?);
+        document.drawing(graph(stage, &left, &raw, budget)?, None);
         document.table(header, edges.into_iter().map(row));
     }
     Ok(format!("It is the label from {start} to {end}, or ∅ if there is no such edge."))
 }
 
 /// The graph on the states that are `left`, which begin with the start and close with the end.
-fn drawing(stage: &Stage, left: &[usize], raw: &[String], budget: &Budget) -> Result<Drawing> {
+fn graph(stage: &Stage, left: &[usize], raw: &[String], budget: &Budget) -> Result<Nfa> {
     let mut builder = NfaBuilder::new();
     let id = |state| {
         left.iter().position(|&other| other == state).expect("edges join states that are left")
@@ -137,7 +135,7 @@ fn drawing(stage: &Stage, left: &[usize], raw: &[String], budget: &Budget) -> Re
         };
         builder.add_move(id(*source), label, id(*target));
     }
-    Ok(Drawing { nfa: builder.build(budget)?, caption: None })
+    builder.build(budget)
 }
 
 /// Says where the regex is found.

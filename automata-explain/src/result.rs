@@ -1,10 +1,10 @@
 //! How the steps to a minimal DFA end.
 
 use automata_core::{Dfa, StateId};
+use automata_formats::Document;
 
-use crate::document::{Document, listed, sizes};
 use crate::named::{Named, images};
-use crate::size::{MOST_DFA_STATES, is_small};
+use crate::show::{self, MOST_DFA_STATES, is_small, listed, sizes};
 
 /// The states of each block, and the state of `minimal` that they become.
 pub(crate) fn groups(named: &Named, block_of: &[u32], minimal: &Dfa, document: &mut Document) {
@@ -39,7 +39,7 @@ pub(crate) fn minimal_dfa(minimal: &Dfa, document: &mut Document) {
     } else {
         document.text(sizes(&dfa) + " States are numbered breadth-first from the start.");
         if dfa.state_count() <= MOST_DFA_STATES && is_small(&dfa) {
-            document.automaton(&dfa);
+            show::automaton(document, &dfa);
         }
     }
 }

@@ -1,11 +1,10 @@
 //! The subset table, with each move and closure.
 
 use automata_core::{Budget, Nfa, Result, StateId};
+use automata_formats::Document;
 
-use crate::document::{Document, listed};
 use crate::named::Named;
-use crate::notation::{columns, names_of};
-use crate::size::small_dfa;
+use crate::show::{columns, listed, names_of, small_dfa};
 
 /// The reachable part of a DFA, or else the subset automaton, whose construction is shown and whose
 /// names are none of `taken`. None if it is too large.

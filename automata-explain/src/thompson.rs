@@ -3,12 +3,10 @@
 use std::collections::BTreeSet;
 
 use automata_core::{Alphabet, Budget, Label, Nfa, NfaBuilder, Result, StateId};
-use automata_formats::symbols_notation;
-use automata_regex::{Construction, Regex};
-use automata_regex::{Fragment, Rule, thompson_fragments};
+use automata_formats::{Document, symbols_notation};
+use automata_regex::{Construction, Fragment, Regex, Rule, thompson_fragments};
 
-use crate::document::{Document, Drawing, listed};
-use crate::size::{MOST_NFA_STATES, is_small, too_large};
+use crate::show::{self, MOST_NFA_STATES, is_small, listed, too_large};
 
 /// The steps by which `regex`, over `alphabet`, became `nfa`, which is shown under the heading `result`.
 ///
@@ -34,7 +32,7 @@ pub fn construction(
             document.text(too_large(format!("{MOST_NFA_STATES} parts of a regex")));
         }
     }
-    document.input(result, nfa);
+    show::input(&mut document, result, nfa);
     Ok(document)
 }
 
@@ -102,12 +100,12 @@ fn steps(fragments: &[Fragment], document: &mut Document, budget: &Budget) -> Re
         // The last is the result, which is drawn anyway.
         if *rule != Rule::Leaf && step < fragments.len() {
             let caption = Some(format!("Step {step}, {regex}:"));
-            drawings.push(Drawing { nfa: alone(fragment, budget)?, caption });
+            drawings.push((alone(fragment, budget)?, caption));
         }
     }
     document.text(rules.join(" "));
     document.table(["step", "regex", "rule", "joins steps", "start", "end", "new moves"], rows);
-    drawings.into_iter().for_each(|drawing| document.drawing(drawing));
+    drawings.into_iter().for_each(|(nfa, caption)| document.drawing(nfa, caption));
     document.text("The end of the last fragment accepts.");
     Ok(())
 }

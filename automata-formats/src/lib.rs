@@ -39,6 +39,9 @@ mod formats;
 
 mod list;
 
+mod document;
+
+pub use document::{Document, Form, Table, html_page};
 pub use format::Format;
 pub use input::options::{ReadOptions, Side};
 pub use input::text::decode;
@@ -47,5 +50,4 @@ pub use list::write::{symbol_table, write};
 
 pub use list::command_line;
 pub use notation::{state as state_notation, symbols as symbols_notation};
-pub use output::align::aligned;
-pub use output::escape::{escaped, html, latex};
+pub use output::escape::{html, latex, markdown};

@@ -1,7 +1,7 @@
 //! The transition table as people read it.
 
 use automata_core::{Meter, Result, StateId};
-use automata_formats::{aligned, symbols_notation};
+use automata_formats::{Form, Table, symbols_notation};
 
 use crate::{Scanner, columns};
 
@@ -34,17 +34,16 @@ pub(crate) fn table(scanner: &Scanner, meter: &mut Meter) -> Result<String> {
         let action = rule.map_or("-".into(), |rule| {
             format!("{}{}", rule.name, if rule.is_skipped { " (skip)" } else { "" })
         });
-        let targets = firsts.iter().map(|&symbol| dfa.next(state, symbol?));
+        let targets = firsts.iter().map(move |&symbol| dfa.next(state, symbol?));
         let cells = targets.map(|target| target.map_or("-".into(), |target| target.to_string()));
         std::iter::once(format!("{}{state}", if state == 0 { "->" } else { "  " }))
             .chain(cells)
             .chain([action])
-            .collect()
     };
-    let mut rows = vec![header];
+    let mut table = Table::new(header);
     for state in states {
-        rows.push(row(state));
+        table.push(row(state));
         meter.tick(8 * classes.len())?;
     }
-    Ok(aligned(&rows, "") + &legend.concat() + if legend.is_empty() { "" } else { "\n" })
+    Ok(table.render(Form::Text) + &legend.concat() + if legend.is_empty() { "" } else { "\n" })
 }

@@ -1,11 +1,10 @@
 //! Brzozowski's four stages.
 
 use automata_core::{Budget, Nfa, Result};
+use automata_formats::Document;
 
-use crate::document::Document;
 use crate::named::Named;
-use crate::notation::names_of;
-use crate::size::small_dfa;
+use crate::show::{self, names_of, small_dfa};
 use crate::subsets;
 
 /// Says whether the stages are small enough to show.
@@ -20,7 +19,7 @@ pub(crate) fn explain(nfa: &Nfa, document: &mut Document, budget: &Budget) -> Re
     for (stage, reversal, dfa) in [(1, reversal, backwards), (3, second_reversal, forwards)] {
         document.heading(format!("Stage {stage}: reverse"));
         document.text("Every move turns round. The accepting states become the start states, and the start states accept.");
-        document.automaton(&reversal);
+        show::automaton(document, &reversal);
         document.heading(format!("Stage {}: determinize", stage + 1));
         subsets::explain(&reversal, &dfa, document, budget)?;
     }

@@ -1,12 +1,11 @@
 //! Hopcroft's algorithm: each splitter, its preimages, and the partition after each split.
 
 use automata_core::{Budget, Result, StateId, SymbolId};
-use minimize_hopcroft::{Hopcroft, Worklist};
-use minimize_hopcroft::{Observer, Step};
+use automata_formats::Document;
+use minimize_hopcroft::{Hopcroft, Observer, Step, Worklist};
 
-use crate::document::{Document, listed};
 use crate::named::Named;
-use crate::notation::columns;
+use crate::show::{columns, listed};
 
 struct Notes<'a> {
     named: &'a Named,
@@ -18,7 +17,23 @@ struct Notes<'a> {
     rows: Vec<Vec<String>>,
 }
 
-pub(crate) fn explain(
+pub(crate) fn with_queue(
+    dfa: &Named,
+    document: &mut Document,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
+    explain(dfa, Worklist::Queue, document, budget)
+}
+
+pub(crate) fn with_stack(
+    dfa: &Named,
+    document: &mut Document,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
+    explain(dfa, Worklist::Stack, document, budget)
+}
+
+fn explain(
     named: &Named,
     order: Worklist,
     document: &mut Document,

@@ -6,13 +6,11 @@ mod moore;
 mod table;
 
 use automata_core::{Budget, Dfa, Error, Minimized, Nfa, Result};
-use minimize_hopcroft::Worklist;
+use automata_formats::Document;
 
-use crate::document::{Document, listed};
 use crate::named::Named;
-use crate::notation::names_of;
 use crate::result::{groups, minimal_dfa};
-use crate::size::{MOST_DFA_STATES, is_small, too_large};
+use crate::show::{self, MOST_DFA_STATES, is_small, listed, names_of, too_large};
 use crate::subsets;
 
 /// The useless states that take part in the steps, where otherwise they are dropped first.
@@ -24,7 +22,31 @@ pub struct Keep {
     pub unreachable: bool,
 }
 
-/// [`Explanation::of`](crate::Explanation::of), with a choice of states.
+/// How an algorithm is shown.
+#[derive(Clone, Copy)]
+enum Method {
+    /// On a DFA. The function gives the block of every state.
+    Refinement(fn(&Named, &mut Document, &Budget) -> Result<Vec<u32>>),
+    DoubleReversal,
+}
+
+const METHODS: [(&str, Method); 7] = [
+    ("auto", Method::Refinement(moore::explain)),
+    ("table", Method::Refinement(table::explain)),
+    ("moore", Method::Refinement(moore::explain)),
+    ("hopcroft", Method::Refinement(hopcroft::with_queue)),
+    ("hopcroft-queue", Method::Refinement(hopcroft::with_queue)),
+    ("hopcroft-stack", Method::Refinement(hopcroft::with_stack)),
+    ("brzozowski", Method::DoubleReversal),
+];
+
+/// The algorithms that have worked steps. Those of `auto` are Moore's.
+pub fn explained() -> impl Iterator<Item = &'static str> {
+    METHODS.into_iter().map(|(name, _)| name)
+}
+
+/// The steps by which the named `algorithm` minimizes `nfa`, which is shown under the heading
+/// `input`. A large automaton, or an algorithm that is not among [`explained`], gets a summary.
 pub fn minimization(
     nfa: &Nfa,
     input: &str,
@@ -37,9 +59,15 @@ pub fn minimization(
     let minimal = minimizer.minimize_nfa(nfa, budget)?;
     let result = if keep.dead { minimal.dfa().complete(budget)? } else { minimal.dfa().clone() };
     let mut document = Document::new("From an automaton to its minimal DFA");
-    document.input(input, nfa);
-    if !is_small(nfa) || !steps(nfa, algorithm, keep, &result, &mut document, budget)? {
-        summarize(&minimal, algorithm, &mut document);
+    show::input(&mut document, input, nfa);
+    match METHODS.into_iter().find(|&(name, _)| name == algorithm) {
+        None => summarize(&minimal, format!("`{algorithm}` has no worked steps."), &mut document),
+        Some((_, method)) => {
+            if !is_small(nfa) || !steps(nfa, method, keep, &result, &mut document, budget)? {
+                let reason = too_large(format!("{MOST_DFA_STATES} states of a DFA on the way"));
+                summarize(&minimal, reason, &mut document);
+            }
+        }
     }
     minimal_dfa(&result, &mut document);
     Ok((document, minimal))
@@ -48,24 +76,14 @@ pub fn minimization(
 /// Says whether the steps could be shown.
 fn steps(
     nfa: &Nfa,
-    algorithm: &str,
+    method: Method,
     keep: Keep,
     result: &Dfa,
     document: &mut Document,
     budget: &Budget,
 ) -> Result<bool> {
-    // Each gives the block of every state.
-    let refine: fn(&Named, &mut Document, &Budget) -> Result<Vec<u32>> = match algorithm {
-        "brzozowski" => return brzozowski::explain(nfa, document, budget),
-        "table" => table::explain,
-        "moore" | "auto" => moore::explain,
-        "hopcroft" | "hopcroft-queue" => {
-            |dfa, document, budget| hopcroft::explain(dfa, Worklist::Queue, document, budget)
-        }
-        "hopcroft-stack" => {
-            |dfa, document, budget| hopcroft::explain(dfa, Worklist::Stack, document, budget)
-        }
-        _ => return Ok(false),
+    let Method::Refinement(refine) = method else {
+        return brzozowski::explain(nfa, document, budget);
     };
     let is_whole = keep.unreachable && nfa.is_deterministic();
     if is_whole && nfa.state_count() > MOST_DFA_STATES {
@@ -101,15 +119,9 @@ fn steps(
     Ok(true)
 }
 
-fn summarize(minimal: &Minimized, algorithm: &str, document: &mut Document) {
+fn summarize(minimal: &Minimized, reason: String, document: &mut Document) {
     document.heading("Summary");
-    document.text(match algorithm {
-        "antichain" => "Guess-and-prove has no worked steps.".into(),
-        "valmari" | "incremental" | "split-reversal" => {
-            format!("`{algorithm}` has no worked steps.")
-        }
-        _ => too_large(format!("{MOST_DFA_STATES} states of a DFA on the way")),
-    });
+    document.text(reason);
     document.text(format!("The result is from `{}`.", minimal.algorithm()));
     document.table(
         ["work", "count"],

@@ -1,11 +1,11 @@
 //! Moore's rounds: the partition after each, and why its blocks split.
 
 use automata_core::{Budget, Result, StateId};
+use automata_formats::Document;
 use minimize_moore::Rounds;
 
-use crate::document::Document;
 use crate::named::Named;
-use crate::notation::columns;
+use crate::show::columns;
 
 pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -> Result<Vec<u32>> {
     let (mut rounds, columns) =

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use automata_core::example;
-use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId};
-use automata_formats::symbols_notation;
+use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId, example};
+use automata_formats::{Document, symbols_notation};
 use minimize_moore::fill_table;
 
-use crate::document::{Document, listed};
 use crate::named::Named;
+use crate::show::listed;
 
 /// The triangle is printed after every pass only up to this many cells in all.
 const MOST_CELLS: usize = 2000;

@@ -1,9 +1,10 @@
 //! Users' text stays text in every form, and LaTeX's tables fit the page.
 
 use automata_core::{Budget, Nfa, NfaBuilder};
-use automata_explain::Explanation;
 use automata_explain::{Form, to_regex};
 use automata_regex::{Regex, RegexMethod, Syntax};
+
+use crate::steps;
 
 /// One state with a loop on each symbol.
 fn looping(name: &str, symbols: &[&str]) -> Nfa {
@@ -20,13 +21,12 @@ fn looping(name: &str, symbols: &[&str]) -> Nfa {
 #[test]
 fn names_stay_text() {
     let name = r"<b>&%\input{x}_|*#$^~中";
-    let explanation =
-        Explanation::of(&looping(name, &[name]), name, "moore", &Budget::unlimited()).unwrap();
-    let page = explanation.to_html();
+    let explanation = steps(&looping(name, &[name]), name, "moore");
+    let page = explanation.render(Form::Html);
     assert!(page.contains("<svg") && page.contains("&#60;b&#62;&#38;") && !page.contains("<b>"));
-    let markdown = explanation.to_markdown();
+    let markdown = explanation.render(Form::Markdown);
     assert!(markdown.contains(r"## \<b>\&%\\input{x}\_\|\*\#\$\^\~中"), "{markdown}");
-    let latex = explanation.to_latex();
+    let latex = explanation.render(Form::Latex);
     assert!(
         latex.contains(r"\&\%\textbackslash{}input\{x\}\_") && !latex.contains(r"\input"),
         "{latex}"
@@ -58,7 +58,7 @@ fn a_drawing_shows_the_regex_of_each_edge() {
 fn a_wide_table_is_cut_into_several_for_latex() {
     let budget = &Budget::unlimited();
     let nfa = Regex::parse("a{25}").unwrap().to_nfa(budget).unwrap();
-    let latex = Explanation::of(&nfa, "", "table", budget).unwrap().to_latex();
+    let latex = steps(&nfa, "", "table").render(Form::Latex);
     let rows = latex.lines().filter_map(|line| line.strip_prefix("{}")?.strip_suffix(r" \\"));
     let widest = rows
         .map(|row| {

@@ -4,7 +4,7 @@ mod constructions;
 mod forms;
 
 use automata_core::{Budget, Nfa, NfaBuilder};
-use automata_explain::Explanation;
+use automata_explain::{Document, Form, Keep, minimization};
 use automata_formats::{ReadOptions, read_path};
 use automata_regex::Regex;
 use automata_testkit::{Family, Instance};
@@ -14,9 +14,13 @@ fn textbook(name: &str) -> Nfa {
     read_path(path.as_ref(), &ReadOptions::new(), &Budget::unlimited()).unwrap().into_nfa()
 }
 
+fn steps(nfa: &Nfa, heading: &str, algorithm: &str) -> Document {
+    minimization(nfa, heading, algorithm, Keep::default(), &Budget::unlimited()).unwrap().0
+}
+
 /// The text, with single spaces.
 fn text(nfa: &Nfa, algorithm: &str) -> String {
-    let text = Explanation::of(nfa, "Input", algorithm, &Budget::unlimited()).unwrap().to_text();
+    let text = steps(nfa, "Input", algorithm).render(Form::Text);
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -91,7 +95,7 @@ fn any_small_automaton_is_explained() {
             .with_density(0.8)
             .with_seed(seed);
         let nfa = instance.generate(&Budget::unlimited()).unwrap();
-        for algorithm in ["table", "moore", "hopcroft", "brzozowski"] {
+        for algorithm in automata_explain::explained() {
             let text = text(&nfa, algorithm);
             let steps = if algorithm == "brzozowski" { "Stage 4" } else { "The merged groups" };
             assert!(text.contains(steps) || text.contains("No word is accepted"), "{text}");

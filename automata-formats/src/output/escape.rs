@@ -1,15 +1,27 @@
-//! Users' text in HTML, SVG and LaTeX, where it must stay text.
+//! Users' text in HTML, SVG, Markdown and LaTeX, where it must stay text.
 
 /// `text` with each `special` character replaced, and with a space for any that a document cannot hold.
-pub fn escaped(text: &str, special: impl Fn(char) -> Option<String>) -> String {
-    let plain =
-        |c: char| if c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}') { ' ' } else { c };
-    text.chars().map(|c| special(c).unwrap_or_else(|| plain(c).into())).collect()
+pub(crate) fn escaped(text: &str, special: impl Fn(char) -> Option<String>) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match special(c) {
+            Some(spelling) => escaped += &spelling,
+            None if c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}') => escaped.push(' '),
+            None => escaped.push(c),
+        }
+    }
+    escaped
 }
 
 /// For an element or an attribute of HTML or XML.
 pub fn html(text: &str) -> String {
     escaped(text, |c| "&<>\"'\n".contains(c).then(|| format!("&#{};", u32::from(c))))
+}
+
+/// For a line or a cell of Markdown. A `>` is markup only at the start, so arrows stay readable.
+pub fn markdown(text: &str) -> String {
+    let inert = escaped(text, |c| r"\`*_[]<&|~^$#".contains(c).then(|| format!("\\{c}")));
+    if inert.starts_with('>') { format!("\\{inert}") } else { inert }
 }
 
 /// For LaTeX with no package. Characters outside ASCII are mostly left to the engine.

@@ -1,6 +1,5 @@
 //! What the writers share.
 
-pub(crate) mod align;
 pub(crate) mod equivalent;
 pub(crate) mod escape;
 mod names;

@@ -1,6 +1,6 @@
 //! Tables as Markdown, LaTeX and HTML, in all of which a cell's text stays text.
 
-use automata_formats::{escaped, html, latex};
+use automata_formats::{html, latex, markdown};
 
 pub(super) struct Table {
     pub(super) title: String,
@@ -45,10 +45,6 @@ impl Table {
     }
 }
 
-fn markdown(text: &str) -> String {
-    escaped(text, |c| r"\`*_[]<>|&#!~$".contains(c).then(|| format!("\\{c}")))
-}
-
 /// `value` with three significant digits, or all those before the point.
 pub(super) fn figure(value: f64) -> String {
     let decimals = if value.fract() == 0.0 {
@@ -69,7 +65,7 @@ mod tests {
             title: "a\nb".into(),
             rows: vec![vec!["x".into()], vec![r#"<b>&"%\_|"#.into()]],
         };
-        assert!(table.markdown().contains(r#"| \<b\>\&"%\\\_\| |"#));
+        assert!(table.markdown().contains(r#"| \<b>\&"%\\\_\| |"#));
         assert!(table.latex().starts_with("% a b\n"));
         assert!(table.latex().contains(r"$<$b$>$\&\texttt{\char34}\%\textbackslash{}\_$|$ \\"));
         assert!(table.html().contains(r"<td>&#60;b&#62;&#38;&#34;%\_|"));

@@ -2,11 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use automata_formats::Format;
-use automata_formats::{escaped, latex};
-
-use super::TOO_LARGE_TO_DRAW;
-use crate::document::{Block, Document};
+use super::{Block, Document, TOO_LARGE_TO_DRAW, drawn};
+use crate::Format;
+use crate::output::escape::{escaped, latex};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -52,16 +50,18 @@ pub(super) fn render(document: &Document) -> String {
     let block = |block: &Block| match block {
         Block::Heading(text) => format!("\n\\subsection*{{{}}}\n", prose(text)),
         Block::Text(text) => paragraph(text),
-        Block::Table(rows) => tables(rows),
-        Block::Drawing(drawing) => {
+        Block::Table(table) => tables(&table.rows),
+        Block::Drawing { nfa, caption } => {
             let fitted = |tikz| format!("\\begin{{fitted}}\n{tikz}\\end{{fitted}}\n");
-            let tikz = drawing.written(Format::Tikz);
-            drawing.caption.as_deref().map_or(String::new(), paragraph)
+            let tikz = drawn(nfa, Format::Tikz);
+            caption.as_deref().map_or(String::new(), paragraph)
                 + &tikz.map_or_else(|| paragraph(TOO_LARGE_TO_DRAW), fitted)
         }
     };
-    let (title, body) = (document.title, String::from_iter(document.blocks.iter().map(block)));
-    let unusual: BTreeSet<_> = body.chars().filter(|c| !c.is_ascii()).collect();
+    let (title, body) =
+        (prose(&document.title), String::from_iter(document.blocks.iter().map(block)));
+    let unusual: BTreeSet<_> =
+        title.chars().chain(body.chars()).filter(|c| !c.is_ascii()).collect();
     let stand_ins: String = unusual.into_iter().map(stand_in).collect();
     format!(
         "{PREAMBLE}{stand_ins}\\begin{{document}}\n\\section*{{{title}}}\n{body}\\end{{document}}\n"

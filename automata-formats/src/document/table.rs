@@ -1,0 +1,154 @@
+//! A table of text, in each form.
+
+use std::ops::Range;
+
+use super::Form;
+use crate::output::escape::{escaped, html, latex, markdown};
+use crate::sheet;
+
+/// In a terminal, a longer cell juts out and does not widen every row.
+const WIDEST: usize = 60;
+
+/// A header, and rows of text. A row may end early.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The header comes first.
+    pub(super) rows: Vec<Vec<String>>,
+    right_aligned: Range<usize>,
+}
+
+impl Table {
+    /// A table with no rows, whose columns are aligned left.
+    pub fn new(header: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let mut table = Self { rows: Vec::new(), right_aligned: 0..0 };
+        table.push(header);
+        table
+    }
+
+    /// The table with these columns aligned right, as numbers should be.
+    #[must_use]
+    pub fn right_aligned(self, columns: Range<usize>) -> Self {
+        Self { right_aligned: columns, ..self }
+    }
+
+    /// Adds a row.
+    pub fn push(&mut self, row: impl IntoIterator<Item = impl Into<String>>) {
+        self.rows.push(row.into_iter().map(Into::into).collect());
+    }
+
+    /// Whether there is only the header.
+    pub fn is_empty(&self) -> bool {
+        self.rows.len() == 1
+    }
+
+    /// The table alone, to be put into something larger: in LaTeX, a `tabular` that needs no package.
+    pub fn render(&self, form: Form) -> String {
+        match form {
+            Form::Text => self.to_text(),
+            Form::Markdown => self.to_markdown(),
+            Form::Html => self.to_html(),
+            Form::Latex => self.to_latex(),
+        }
+    }
+
+    /// The table for a spreadsheet, with lines that end in CR LF. A cell that holds a user's text
+    /// must have gone through [`sheet::cell`].
+    pub fn to_csv(&self) -> String {
+        self.rows.iter().map(|row| sheet::row(row, ",") + "\r\n").collect()
+    }
+
+    fn columns(&self) -> Range<usize> {
+        0..self.rows.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    fn by_alignment<T>(&self, column: usize, left: T, right: T) -> T {
+        if self.right_aligned.contains(&column) { right } else { left }
+    }
+
+    fn to_text(&self) -> String {
+        let width = |column: usize| {
+            let lengths = self.rows.iter().filter_map(|row| Some(row.get(column)?.chars().count()));
+            lengths.filter(|&length| length <= WIDEST).max().unwrap_or(0)
+        };
+        let widths = Vec::from_iter(self.columns().map(width));
+        let padded = |(column, cell): (usize, &String)| {
+            let (cell, width) = (escaped(cell, |_| None), widths[column]);
+            match self.right_aligned.contains(&column) {
+                true => format!("{cell:>width$}  "),
+                false => format!("{cell:<width$}  "),
+            }
+        };
+        let line = |row: &Vec<String>| String::from_iter(row.iter().enumerate().map(padded));
+        self.rows.iter().map(|row| line(row).trim_end().to_owned() + "\n").collect()
+    }
+
+    fn to_markdown(&self) -> String {
+        let columns = self.columns();
+        let line = |row: &Vec<String>| {
+            let cell = |column: usize| markdown(row.get(column).map_or("", |cell| cell.trim()));
+            format!("| {} |\n", Vec::from_iter(columns.clone().map(cell)).join(" | "))
+        };
+        let rule = columns.clone().map(|column| self.by_alignment(column, "| --- ", "| ---: "));
+        let body = String::from_iter(self.rows[1..].iter().map(line));
+        format!("{}{}|\n{body}", line(&self.rows[0]), String::from_iter(rule))
+    }
+
+    fn to_html(&self) -> String {
+        let line = |(place, row): (usize, &Vec<String>)| {
+            let tag = if place == 0 { "th" } else { "td" };
+            let cell = |(column, cell): (usize, &String)| {
+                let style = self.by_alignment(column, "", " style=\"text-align:right\"");
+                format!("<{tag}{style}>{}", html(cell))
+            };
+            format!("<tr>{}", String::from_iter(row.iter().enumerate().map(cell)))
+        };
+        let lines = Vec::from_iter(self.rows.iter().enumerate().map(line));
+        format!("<table>{}</table>", lines.join("\n"))
+    }
+
+    fn to_latex(&self) -> String {
+        let line = |row: &Vec<String>| {
+            let cells = Vec::from_iter(row.iter().map(|cell| latex(cell)));
+            // The braces keep a `*` or a `[` from the `\\` before it.
+            format!("{{}}{} \\\\\n", cells.join(" & "))
+        };
+        let columns = String::from_iter(self.columns().map(|c| self.by_alignment(c, 'l', 'r')));
+        let (header, body) =
+            (line(&self.rows[0]), String::from_iter(self.rows[1..].iter().map(line)));
+        format!("\\begin{{tabular}}{{{columns}}}\n{header}\\hline\n{body}\\end{{tabular}}\n")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markup_in_a_cell_stays_text() {
+        let mut table = Table::new(["x"]);
+        table.push(["><b>&\"%\\_|\n\x1b"]);
+        for (form, expected) in [
+            (Form::Text, "\n><b>&\"%\\_|\n"),
+            (Form::Markdown, r#"| \>\<b>\&"%\\\_\|   |"#),
+            (Form::Html, r"<td>&#62;&#60;b&#62;&#38;&#34;%\_|&#10; </table>"),
+            (Form::Latex, r"$<$b$>$\&\texttt{\char34}\%\textbackslash{}\_$|$   \\"),
+        ] {
+            assert!(table.render(form).contains(expected), "{}", table.render(form));
+        }
+    }
+
+    #[test]
+    fn columns_line_up_and_a_long_cell_juts_out() {
+        let (mut table, long) =
+            (Table::new(["name", "n", "note"]).right_aligned(1..2), "x".repeat(61));
+        table.push(["é", "100", "a;b"]);
+        table.push([&*long, "7"]);
+        assert_eq!(
+            table.render(Form::Text),
+            format!("name    n  note\né     100  a;b\n{long}    7\n")
+        );
+        assert!(table.render(Form::Markdown).contains("| --- | ---: | --- |\n"));
+        assert!(table.render(Form::Latex).starts_with(r"\begin{tabular}{lrl}"));
+        assert!(table.to_csv().starts_with("name,n,note\r\né,100,\"a;b\"\r\n"));
+    }
+}
