@@ -5,8 +5,8 @@ use automata_core::Nfa;
 use crate::error::Result;
 use crate::input::Reading;
 use crate::input::chunks::Source;
+use crate::input::options::Setting;
 use crate::output::Output;
-use crate::wording::Setting;
 
 /// What a format's module provides, as its `CODEC`.
 pub(crate) struct Codec {

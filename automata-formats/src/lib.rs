@@ -23,7 +23,6 @@
 mod format;
 
 mod error;
-mod wording;
 
 mod notation;
 pub mod sheet;
@@ -42,12 +41,12 @@ mod list;
 mod document;
 
 pub use document::{Document, Form, Table, html_page};
+pub use error::printable;
 pub use format::Format;
 pub use input::options::{ReadOptions, Side};
 pub use input::text::decode;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::{symbol_table, write};
 
-pub use list::command_line;
 pub use notation::{state as state_notation, symbols as symbols_notation};
 pub use output::escape::{html, latex, markdown};

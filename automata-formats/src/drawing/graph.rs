@@ -5,7 +5,6 @@ use automata_core::{Error, Meter, Nfa, Result, StateId, Symbol};
 use super::geometry::{Point, point};
 use super::{FONT, LINE_HEIGHT, RING};
 use crate::notation;
-use crate::wording::Wording;
 
 const MOST_STATES: usize = 64;
 const MOST_EDGES: usize = 256;
@@ -47,11 +46,11 @@ pub(crate) enum Kind {
 }
 
 impl Graph {
-    pub(super) fn check_size(nfa: &Nfa, wording: Wording) -> Result<()> {
-        check(nfa.state_count(), MOST_STATES, ("", "states"), wording)
+    pub(super) fn check_size(nfa: &Nfa) -> Result<()> {
+        check(nfa.state_count(), MOST_STATES, ("", "states"))
     }
 
-    pub(super) fn new(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Self> {
+    pub(super) fn new(nfa: &Nfa, meter: &mut Meter) -> Result<Self> {
         let names = names(nfa);
         let radius = |(state, name): (StateId, &Vec<String>)| {
             let ring = if nfa.is_accepting(state) { RING } else { 0.0 };
@@ -61,7 +60,7 @@ impl Graph {
         // States of much the same size look best when they are of one size.
         let largest = radii.iter().copied().fold(0.0, f64::max);
         radii.iter_mut().filter(|it| 1.5 * **it >= largest).for_each(|it| *it = largest);
-        Ok(Self { names, radii, largest_radius: largest, edges: edges(nfa, wording, meter)? })
+        Ok(Self { names, radii, largest_radius: largest, edges: edges(nfa, meter)? })
     }
 
     pub(super) fn links(&self) -> impl Iterator<Item = &Edge> {
@@ -73,17 +72,17 @@ impl Graph {
     }
 }
 
-fn check(count: usize, most: usize, what: (&str, &str), wording: Wording) -> Result<()> {
+fn check(count: usize, most: usize, what: (&str, &str)) -> Result<()> {
     if count <= most {
         return Ok(());
     }
-    let ((before, after), dot) = (what, wording.pick("`Format::Dot`", "--to dot"));
+    let (before, after) = what;
     Err(Error::Unsupported(format!(
-        "{before}{count} {after} cannot be drawn legibly, as {most} is the most; use {dot}, and Graphviz"
+        "{before}{count} {after} cannot be drawn legibly, as {most} is the most; use --to dot, and Graphviz"
     )))
 }
 
-fn edges(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Vec<Edge>> {
+fn edges(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Edge>> {
     let edge = |kind, source: StateId, target: StateId, label: Vec<String>| {
         let (source, target) = (source as usize, target as usize);
         Edge { kind, source, target, opposite: None, size: size(&label), label }
@@ -99,13 +98,13 @@ fn edges(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Vec<Edge>> {
                 .iter()
                 .map(|(symbol, _)| symbol.map(|symbol| &nfa.alphabet().symbols()[symbol as usize]));
             let (text, target) = (label(symbols), moves[0].1);
-            check(text.chars().count(), LONGEST_LABEL, ("a label of ", "characters"), wording)?;
+            check(text.chars().count(), LONGEST_LABEL, ("a label of ", "characters"))?;
             let kind = if source == target { Kind::Loop } else { Kind::Link };
             edges.push(edge(kind, source, target, wrapped(&text, LINE)));
             meter.tick(1 << 12)?;
         }
     }
-    check(edges.len(), MOST_EDGES, ("", "edges"), wording)?;
+    check(edges.len(), MOST_EDGES, ("", "edges"))?;
     for id in 0..edges.len() {
         let Edge { kind, source, target, .. } = edges[id];
         let is_opposite = |other: &Edge| (other.source, other.target) == (target, source);

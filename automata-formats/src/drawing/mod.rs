@@ -19,7 +19,6 @@ mod work;
 use automata_core::{Meter, Nfa, Result, StateId};
 
 use crate::output::equivalent;
-use crate::wording::Wording;
 pub(crate) use geometry::Point;
 use geometry::{Rect, point};
 use graph::Graph;
@@ -61,10 +60,10 @@ pub(crate) struct Arrow {
     pub(crate) text: Vec<String>,
 }
 
-pub(crate) fn draw(nfa: &Nfa, wording: Wording, meter: &mut Meter) -> Result<Drawing> {
-    Graph::check_size(nfa, wording)?;
+pub(crate) fn draw(nfa: &Nfa, meter: &mut Meter) -> Result<Drawing> {
+    Graph::check_size(nfa)?;
     let nfa = &equivalent::with_a_start(nfa, meter)?;
-    let graph = Graph::new(nfa, wording, meter)?;
+    let graph = Graph::new(nfa, meter)?;
     let work = Work::new(meter.budget().meter("drawing"));
     let (sketch, slack) = search::arrange(&graph, &work)?;
     let Sketch { places, routes, .. } = fitting::fit_labels(sketch, slack)?;

@@ -70,16 +70,27 @@ pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> 
     let parse = if options.is_syntax_named { Regex::parse_in } else { Regex::parse_presuming };
     let regex = parse(pattern, options.syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { position, .. } => {
+            let cause = with_flags(error.to_string()) + &pointer(pattern, position);
+            if reading.name.is_empty() {
+                return Error::in_file("", cause);
+            }
             let line = 1 + pattern.chars().take(position - 1).filter(|&c| c == '\n').count();
-            let shown = options.wording.pick(String::new(), pointer(pattern, position));
-            let error = options.wording.of_regex(&error.to_string());
-            Error::at_line(reading.name, line, format!("{error}{shown}"))
+            Error::at_line(reading.name, line, cause)
         }
-        other => other.into(),
+        other => other,
     })?;
     let regex = if options.search { regex.search(budget)? } else { regex };
     let regex = regex.with_construction(options.construction);
     let nfa = regex.to_nfa_over(&options.alphabet, budget)?;
     reading.regex = Some(regex);
     Ok(nfa)
+}
+
+/// Adds its flag to each dialect that the `refusal` of a regex names.
+fn with_flags(refusal: String) -> String {
+    let dialects =
+        [("textbook", "textbook"), ("Python", "python"), ("JavaScript", "js"), ("Rust", "rust")];
+    dialects.into_iter().fold(refusal, |text, (name, value)| {
+        text.replace(&format!("{name} dialect"), &format!("{name} dialect (--syntax {value})"))
+    })
 }

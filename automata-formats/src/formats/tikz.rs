@@ -23,7 +23,7 @@ const LARGEST: f64 = 250.0;
 const LONGEST_BEND: f64 = 30.0;
 
 fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
-    let Drawing { size, circles, arrows, .. } = draw(nfa, out.wording, &mut out.meter)?;
+    let Drawing { size, circles, arrows, .. } = draw(nfa, &mut out.meter)?;
     let scale = SCALE.min(LARGEST / size.x.max(size.y));
     let usual = circles.iter().map(|circle| circle.radius).fold(0.0, f64::max);
     let diameter = |radius: f64| format!("minimum size={:.2}cm", 2.0 * scale * radius);

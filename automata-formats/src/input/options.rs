@@ -6,7 +6,6 @@ use automata_core::Alphabet;
 use automata_regex::{Construction, Syntax};
 
 use crate::format::Format;
-use crate::wording::{Setting, Wording};
 
 /// One side of a transducer's labels.
 ///
@@ -26,6 +25,21 @@ pub enum Side {
     Input,
     /// The labels that it writes.
     Output,
+}
+
+/// An option that changes the language in some formats only.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Setting {
+    Search,
+    Section,
+    SplitLabels,
+    StringLabels,
+    DropWeights,
+    Start,
+    Acceptor,
+    Epsilon,
+    Symbols,
+    Projection,
 }
 
 /// How to read a file. An option that the file's format does not have is refused.
@@ -57,7 +71,6 @@ pub struct ReadOptions {
     pub(crate) search: bool,
     pub(crate) construction: Construction,
     pub(crate) alphabet: Alphabet,
-    pub(crate) wording: Wording,
     pub(crate) is_shared: bool,
 }
 
@@ -175,20 +188,20 @@ impl ReadOptions {
         &self.alphabet
     }
 
-    /// The options that are set, of those that change the language in some formats only.
-    pub(crate) fn settings(&self) -> impl Iterator<Item = Setting> + use<> {
+    /// The settings that are given, each with its flag.
+    pub(crate) fn settings(&self) -> impl Iterator<Item = (Setting, &'static str)> + use<> {
         let settings = [
-            (Setting::Search, self.search),
-            (Setting::Section, self.section.is_some()),
-            (Setting::SplitLabels, self.split_labels),
-            (Setting::StringLabels, self.string_labels),
-            (Setting::DropWeights, self.drop_weights),
-            (Setting::Start, self.start.is_some()),
-            (Setting::Acceptor, self.acceptor),
-            (Setting::Epsilon, self.epsilon.is_some()),
-            (Setting::Symbols, self.symbols.is_some()),
-            (Setting::Projection, self.projection.is_some()),
+            (Setting::Search, "--search", self.search),
+            (Setting::Section, "--section", self.section.is_some()),
+            (Setting::SplitLabels, "--split-labels", self.split_labels),
+            (Setting::StringLabels, "--string-labels", self.string_labels),
+            (Setting::DropWeights, "--drop-weights", self.drop_weights),
+            (Setting::Start, "--start", self.start.is_some()),
+            (Setting::Acceptor, "--acceptor", self.acceptor),
+            (Setting::Epsilon, "--epsilon", self.epsilon.is_some()),
+            (Setting::Symbols, "--symbols", self.symbols.is_some()),
+            (Setting::Projection, "--project", self.projection.is_some()),
         ];
-        settings.into_iter().filter_map(|(setting, is_set)| is_set.then_some(setting))
+        settings.into_iter().filter_map(|(setting, flag, is_set)| is_set.then_some((setting, flag)))
     }
 }

@@ -2,23 +2,16 @@
 
 use super::reading::Reading;
 use crate::error::{Error, Result};
-use crate::wording::Setting;
 
 /// The one of a file's `sections` that the options ask for. Several need a choice.
 pub(crate) fn choose<T: Copy>(sections: &[T], reading: &Reading) -> Result<T> {
-    let (count, wording) = (sections.len(), reading.options.wording);
+    let count = sections.len();
     let cause = match reading.options.section {
         None if count == 1 => return Ok(sections[0]),
         Some(number) if (1..=count).contains(&number) => return Ok(sections[number - 1]),
         _ if count == 0 => "holds no automaton".into(),
-        None => format!(
-            "holds {count} automata; pick one with {}, from 1 to {count}",
-            wording.call(Setting::Section, "n", "N")
-        ),
-        Some(number) => format!(
-            "has no {} {number}; they go from 1 to {count}",
-            wording.pick("section", "--section")
-        ),
+        None => format!("holds {count} automata; pick one with --section N, from 1 to {count}"),
+        Some(number) => format!("has no --section {number}; they go from 1 to {count}"),
     };
     Err(Error::in_file(reading.name, cause))
 }

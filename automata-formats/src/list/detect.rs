@@ -4,11 +4,10 @@ use super::{extension, unsupported};
 use crate::codec::Fit;
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::wording::{Setting, Wording};
 
 impl Format {
     /// The format of the input `name`, whose first lines are `head`.
-    pub(super) fn detect(head: &str, name: &str, wording: Wording) -> Result<Self> {
+    pub(super) fn detect(head: &str, name: &str) -> Result<Self> {
         let named = Self::from_path(name);
         // These allow any text.
         if let Some(format @ (Self::Regex | Self::Words)) = named {
@@ -30,7 +29,6 @@ impl Format {
             Fit::Typical => fit(format) > Fit::No,
             _ => true,
         };
-        let option = wording.name(Setting::Format);
         let cause = match (named.filter(stands), &fitting[..]) {
             (Some(format), _) => return Ok(format),
             // Their reader says what a table lacks.
@@ -38,11 +36,11 @@ impl Format {
             (None, &[format]) if best > Fit::Possible => return Ok(format),
             _ if head.trim().is_empty() => "is empty".into(),
             (None, []) => format!(
-                "the content shows no format; name one of {} with {option}",
+                "the content shows no format; name one of {} with --from",
                 Self::list(Self::is_readable)
             ),
             _ => format!(
-                "the content may be {}, or something else; name the format with {option}, or give \
+                "the content may be {}, or something else; name the format with --from, or give \
                  a typed list of moves two lines such as `start: p` and `final: q`",
                 Self::list(|format| fitting.contains(&format))
             ),

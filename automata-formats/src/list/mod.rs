@@ -1,6 +1,5 @@
 //! The list of formats, and all that needs it: detection, and the calls that read and write.
 
-pub mod command_line;
 mod detect;
 pub(crate) mod read;
 mod unsupported;

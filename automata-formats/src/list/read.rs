@@ -12,9 +12,8 @@ use crate::format::Format;
 use crate::formats::regex::read_pattern;
 use crate::input::chunks::{CHUNK, Source};
 use crate::input::file::{open, read_rest};
-use crate::input::options::ReadOptions;
+use crate::input::options::{ReadOptions, Setting};
 use crate::input::{Reading, sections, text, tracks};
-use crate::wording::Setting;
 
 /// How many bytes detection looks at, and how many if lines are very long.
 const HEAD: usize = 1 << 14;
@@ -128,8 +127,7 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
     let format = choose_format(head(text), &reading)?;
     let Some(read) = format.codec().read else {
         let cause = format!(
-            "{format} can only be written; to read an automaton back, write it {} one of {}",
-            reading.options.wording.pick("as", "with --to and"),
+            "{format} can only be written; to read an automaton back, write it with --to and one of {}",
             Format::list(Format::is_readable)
         );
         return Err(Error::in_file(reading.name, cause));
@@ -151,7 +149,7 @@ pub fn read_regex(pattern: &str, options: &ReadOptions, budget: &Budget) -> Resu
 /// The format of the text that begins with `head`.
 fn choose_format(head: &str, reading: &Reading) -> Result<Format> {
     let options = reading.options;
-    options.format.map_or_else(|| Format::detect(head, reading.name, options.wording), Ok)
+    options.format.map_or_else(|| Format::detect(head, reading.name), Ok)
 }
 
 impl ReadOptions {
@@ -170,11 +168,10 @@ impl ReadOptions {
             Setting::Section => format.codec().has_sections || self.section == Some(1),
             _ => format.codec().settings.contains(&setting),
         };
-        let is_idle = |&setting: &Setting| !formats.iter().any(|&format| heeds(format, setting));
-        let Some(idle) = self.settings().find(is_idle) else { return Ok(()) };
+        let is_idle = |&(setting, _): &_| !formats.iter().any(|&format| heeds(format, setting));
+        let Some((idle, flag)) = self.settings().find(is_idle) else { return Ok(()) };
         let cause = format!(
-            "{} is for {}, and the input is {}; leave it out",
-            self.wording.name(idle),
+            "{flag} is for {}, and the input is {}; leave it out",
             Format::list(|format| heeds(format, idle)),
             Format::list(|format| formats.contains(&format)),
         );
@@ -184,11 +181,8 @@ impl ReadOptions {
     /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
     /// several symbols in mind, though the regex may mention just one.
     pub fn unclear_alphabet(&self) -> Error {
-        let option = self.wording.call(Setting::Alphabet, "…", "01");
-        let cause = format!(
-            "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at most; \
-             give all of them, as in {option}"
-        );
+        let cause = "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
+                     most; give all of them, as in --alphabet 01";
         Error::in_file("", cause)
     }
 }

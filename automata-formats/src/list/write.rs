@@ -9,7 +9,6 @@ use crate::format::Format;
 use crate::formats::att::write_symbols;
 use crate::input::tracks;
 use crate::output::Output;
-use crate::wording::Wording;
 
 /// Writes `nfa`, or an automaton of the same language if `format` lacks something that it uses.
 ///
@@ -19,25 +18,7 @@ use crate::wording::Wording;
 /// Fails with [`Error::Unsupported`] if the format holds no such automaton, and then nothing has
 /// been written; [`Error::Io`] if `sink` fails, or if the automaton is too large for a drawing.
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
-    write_worded(nfa, format, sink, Wording::Library, budget)
-}
-
-/// The table of symbols that `fstcompile` needs for `nfa` as [`Format::OpenFst`].
-pub fn symbol_table(nfa: &Nfa, budget: &Budget) -> Result<Vec<u8>> {
-    let mut table = Vec::new();
-    let mut out = Output::new(&mut table, Format::OpenFst, Wording::Library, budget);
-    write_or_simplify(nfa, write_symbols, &mut out)?;
-    out.finish().map(|()| table)
-}
-
-pub(super) fn write_worded(
-    nfa: &Nfa,
-    format: Format,
-    sink: &mut dyn io::Write,
-    wording: Wording,
-    budget: &Budget,
-) -> Result<()> {
-    let mut out = Output::new(sink, format, wording, budget);
+    let mut out = Output::new(sink, format, budget);
     let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
     match format {
         Format::Table | Format::Timbuk => _ = out.text(&tracks::comment(nfa, '#')),
@@ -46,6 +27,14 @@ pub(super) fn write_worded(
     }
     write_or_simplify(nfa, write, &mut out)?;
     out.finish()
+}
+
+/// The table of symbols that `fstcompile` needs for `nfa` as [`Format::OpenFst`].
+pub fn symbol_table(nfa: &Nfa, budget: &Budget) -> Result<Vec<u8>> {
+    let mut table = Vec::new();
+    let mut out = Output::new(&mut table, Format::OpenFst, budget);
+    write_or_simplify(nfa, write_symbols, &mut out)?;
+    out.finish().map(|()| table)
 }
 
 /// What the format lacks may occur only where no accepted word goes. The empty language is never

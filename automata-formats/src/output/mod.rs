@@ -12,7 +12,6 @@ use automata_core::{Budget, Meter, StateId};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::wording::Wording;
 pub(crate) use names::{Names, has_names};
 pub(crate) use spellings::Spellings;
 pub(crate) use unused::unused_list;
@@ -22,18 +21,12 @@ pub(crate) struct Output<'a> {
     buffer: Vec<u8>,
     sink: &'a mut dyn io::Write,
     format: Format,
-    pub(crate) wording: Wording,
     pub(crate) meter: Meter<'a>,
 }
 
 impl<'a> Output<'a> {
-    pub(crate) fn new(
-        sink: &'a mut dyn io::Write,
-        format: Format,
-        wording: Wording,
-        budget: &'a Budget,
-    ) -> Self {
-        Self { buffer: Vec::new(), sink, format, wording, meter: budget.meter("writing") }
+    pub(crate) fn new(sink: &'a mut dyn io::Write, format: Format, budget: &'a Budget) -> Self {
+        Self { buffer: Vec::new(), sink, format, meter: budget.meter("writing") }
     }
 
     /// Passes on the rest of the text.

@@ -92,7 +92,7 @@ fn ragel_draws_bytes() {
     means(RAGEL, r#"'\\t'..'\\n', SP, '\"', ''', ',', '.'..'/', '\\' / a, b"#, &letters);
     refused(edge(RAGEL, "113(cond)"), "condition");
     let with = |keys| format!("{RAGEL} 0 -> err_0 [label=\"{keys}\"] 1 -> 1 [label=DEF]");
-    refused(edge(&with("'a'..'z'"), "DEF / act"), "with_alphabet");
+    refused(edge(&with("'a'..'z'"), "DEF / act"), "--alphabet");
     matches(edge(&format!("{RAGEL} 0 -> err_0 [label=DEF]"), "97"), "a");
     let over = |last| {
         let keys = Alphabet::new([CharSet::from_ranges([('\0', last)])]).unwrap();
@@ -152,7 +152,7 @@ fn the_finite_state_toolkits_draw_no_start_arrow() {
     means(OPENFST, "a/Infinity", &[]);
     let weighted = format!("{OPENFST} 1 [label=\"1/2.5\"]");
     for (head, label) in [(OPENFST, "a:a/0.5"), (&weighted, "a"), (HFST, "a/0.50 ")] {
-        refused(edge(head, label), "with_drop_weights");
+        refused(edge(head, label), "--drop-weights");
         matches(edge_with(head, label, &ReadOptions::new().with_drop_weights(true)), "a");
     }
     refused(edge(OPENFST, "0:0"), "table of symbols");
@@ -168,7 +168,7 @@ fn the_finite_state_toolkits_draw_no_start_arrow() {
     refused(edge(HFST, &format!("{} ", "a, ".repeat(21))), "cuts a label");
     refused(edge(FOMA, "@ "), "not drawn");
     refused(edge(HFST, "?? "), "not drawn");
-    refused(edge("digraph { 0 [style=bold] 1 [peripheries=2]", "a"), "with_start");
+    refused(edge("digraph { 0 [style=bold] 1 [peripheries=2]", "a"), "--start");
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn a_state_without_an_outline_is_no_marker() {
 fn the_start_can_be_named() {
     let text = "digraph { p [label=x]; q [label=y, shape=doublecircle]; p -> q [label=a] }";
     let from = |state| read_with(text, "x", &ReadOptions::new().with_start(state));
-    refused(read(text, "x"), "with_start(state)");
+    refused(read(text, "x"), "--start STATE");
     check(from("p"), ">x x-a-y y!");
     check(from("y"), ">y x-a-y y!");
     refused(from("z"), "neither the id nor the label");
@@ -118,7 +118,7 @@ fn options_name_epsilon_and_drop_weights() {
     let unweighted = ReadOptions::new().with_drop_weights(true);
     for label in ["a/0.5", "a / 2", "a:0.5"] {
         let body = format!("p -> q [label=\"{label}\"]");
-        refused(graph(&body), "with_drop_weights");
+        refused(graph(&body), "--drop-weights");
         check(graph_with(&body, &unweighted), ">p p-a-q q!");
     }
     refused(graph_with("p -> q [label=\"a/b\"]", &unweighted), "Mealy");

@@ -58,11 +58,11 @@ fn a_label_with_two_readings_needs_an_option() {
     let ranges = ["a-z", "0..9", "[a-cx-z]", "[0,2]", "[9-0]", "Σ"];
     for text in lists.into_iter().chain(ranges).chain([" ", " a", "λ", "ε", "lambda"]) {
         refused(label(text), &format!("x:2: the label `{text}` can be read in two ways"));
-        refused(label(text), "with_string_labels");
+        refused(label(text), "--string-labels");
         let loaded = string(text).unwrap();
         assert!(loaded.nfa().accepts_str(text), "{text}");
     }
-    refused(label("0,1"), "with_split_labels");
+    refused(label("0,1"), "--split-labels");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The readers and writers, through the public interface.
 
+mod advice;
 mod dialects;
 mod dot;
 mod drawings;
@@ -13,7 +14,6 @@ mod reading;
 mod tables;
 mod timbuk;
 mod walnut;
-mod wording;
 mod writing;
 
 use automata_core::Error;

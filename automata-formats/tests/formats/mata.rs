@@ -232,7 +232,7 @@ fn one_of_several_automata_is_picked_by_number() {
         ("x.timbuk", timbuk, ":3: "),
     ] {
         let section = |number| read_with(text, name, &ReadOptions::new().with_section(number));
-        refused(read(text, name), "with_section(n)");
+        refused(read(text, name), "--section N");
         check(section(1), ">0 0!");
         check(section(2), ">0 0-a-1 1!");
         refused(section(3), third);

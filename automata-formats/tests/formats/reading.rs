@@ -72,15 +72,15 @@ fn att_is_read_with_its_quirks() {
 #[test]
 fn att_with_two_readings_is_refused_until_an_option_chooses() {
     let new = ReadOptions::new;
-    let strings = || ("with_string_labels", new().with_string_labels(true));
-    let epsilon = |label| ("with_epsilon", new().with_epsilon(label));
-    let start = |state| ("with_start", new().with_start(state));
-    let weightless = || ("with_drop_weights", new().with_drop_weights(true));
-    let side = |side| ("with_projection", new().with_projection(side));
+    let strings = || ("--string-labels", new().with_string_labels(true));
+    let epsilon = |label| ("--epsilon", new().with_epsilon(label));
+    let start = |state| ("--start", new().with_start(state));
+    let weightless = || ("--drop-weights", new().with_drop_weights(true));
+    let side = |side| ("--project", new().with_projection(side));
     for (text, (named, options), want) in [
         ("0 1 a a 0.5\n1\n", weightless(), ">0 0-a-1 1!"),
         ("0 1 a a\n1 2\n0 Infinity\n", weightless(), ">0 0-a-1 1!"),
-        ("0 1 a 0\n", ("with_acceptor", new().with_acceptor(true)), ">0 0-a-1"),
+        ("0 1 a 0\n", ("--acceptor", new().with_acceptor(true)), ">0 0-a-1"),
         ("0 1 0\n1 1 1\n", epsilon("0"), ">0 0-ε-1 1-1-1"),
         ("0 1 0\n1 1 1\n", strings(), ">0 0-0-1 1-1-1"),
         ("0 1 0 0\n0\n1 1 1 1\n", epsilon("0"), ">0 0-ε-1 0! 1-1-1"),
@@ -163,9 +163,9 @@ fn ba_is_read_with_its_quirks() {
 fn an_att_option_on_another_format_is_refused() {
     let new = ReadOptions::new;
     for (options, named) in [
-        (new().with_acceptor(true), "with_acceptor"),
-        (new().with_symbols("table"), "with_symbols"),
-        (new().with_projection(Side::Input), "with_projection"),
+        (new().with_acceptor(true), "--acceptor"),
+        (new().with_symbols("table"), "--symbols"),
+        (new().with_projection(Side::Input), "--project"),
     ] {
         refused(read_with("e,p->q\nq\n", "x.ba", &options), named);
     }
@@ -176,7 +176,7 @@ fn a_malformed_line_is_named() {
     for (name, text, want) in [
         ("x.att", "0 1 a\n\n1 x a\n", "x.att:3: expected `source target label`"),
         ("x.att", "0 1 a\n-1\n", "x.att:2: expected"),
-        ("x.att", "0 1 a b\n", "with_acceptor"),
+        ("x.att", "0 1 a b\n", "--acceptor"),
         ("x.att", "0\t1\t \ta\n", "transducer"),
         ("x.att", "0 1 a a 1 1\n", "x.att:1: a move has five columns"),
         ("x.att", "0 1 a\n--\n0\n", "x.att:2: `--` starts another"),
@@ -208,11 +208,11 @@ fn a_malformed_line_is_named() {
 #[test]
 fn a_fault_of_the_whole_file_names_the_file() {
     for (name, text, want) in [
-        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "with_format"),
-        ("-", "2 1\n0 1 a\n1\n", "with_format"),
-        ("-", "3 4 1\n1 2 x\n2\n", "with_format"),
-        ("-", "2 2 1 1\n0 1 1 1\n1\n", "with_format"),
-        ("x.txt", "1 2 1 1\n1 1 0\n", "with_format"),
+        ("x.txt", "3\n0 1\n0\n1\n0 1 1\n", "--from"),
+        ("-", "2 1\n0 1 a\n1\n", "--from"),
+        ("-", "3 4 1\n1 2 x\n2\n", "--from"),
+        ("-", "2 2 1 1\n0 1 1 1\n1\n", "--from"),
+        ("x.txt", "1 2 1 1\n1 1 0\n", "--from"),
         ("-", "p\np,a->q\nq\n", "start: "),
         ("-", "0\n0,a->1\n1\n", "start: "),
         ("-", "0\n0,1->1\n1\n", "start: "),
@@ -245,7 +245,7 @@ fn content_decides_the_format_and_the_extension_breaks_ties() {
         assert_eq!(read(text, name).unwrap().format(), want, "{text:?}");
     }
     refused(read("0\n1\n", "x.txt"), "may be att, ba");
-    refused(read("Dear reader\n", "x"), "with_format");
+    refused(read("Dear reader\n", "x"), "--from");
     refused(read("<svg/>\n", "x.svg"), "svg can only be written");
     let as_ba = ReadOptions::new().with_format(Format::Ba);
     check(read_with("0\n1\n", "x.att", &as_ba), ">0");

@@ -9,7 +9,6 @@ use crate::input::Reading;
 use crate::input::collect::Interner;
 use crate::input::text::{fields, is_number};
 use crate::notation::looks_like_epsilon;
-use crate::wording::{Setting, Wording};
 
 /// The spelling that both foma and HFST read as epsilon.
 pub(super) const EPSILON: &str = "@0@";
@@ -59,7 +58,6 @@ pub(super) struct Labels {
     epsilon: Option<String>,
     table: Option<SymbolTable>,
     are_strings: bool,
-    wording: Wording,
 }
 
 impl Labels {
@@ -74,7 +72,6 @@ impl Labels {
             epsilon: options.epsilon.clone(),
             table: table.transpose()?,
             are_strings: options.string_labels,
-            wording: options.wording,
         })
     }
 
@@ -96,8 +93,7 @@ impl Labels {
         } else if label == DEFAULT {
             Err(format!("`{DEFAULT}` is not a letter; write a move for each symbol in its place"))
         } else if self.table.as_ref().is_some_and(unknown) {
-            let option = self.wording.name(Setting::Symbols);
-            Err(format!("the label {} is not in the {option} table", excerpt(label)))
+            Err(format!("the label {} is not in the --symbols table", excerpt(label)))
         } else {
             Ok(())
         }
@@ -105,11 +101,10 @@ impl Labels {
 
     /// Why one of `spellings` has two readings, if no option chooses between them.
     fn doubt(&self, spellings: &Interner, is_openfsts: bool) -> Option<String> {
-        let as_written = self.wording.name(Setting::StringLabels);
         let is_padded = |label: &&str| ![0, label.len()].contains(&label.trim_matches(' ').len());
         if let Some(label) = spellings.iter().filter(is_padded).min() {
             return Some(format!(
-                "the label {} has a space at its end; remove it, or use {as_written} to keep it",
+                "the label {} has a space at its end; remove it, or use --string-labels to keep it",
                 excerpt(label)
             ));
         }
@@ -127,9 +122,9 @@ impl Labels {
         };
         let value = if label == "0" { label.into() } else { format!("'{label}'") };
         Some(format!(
-            "the label {} has two readings; use {} if it is epsilon, or {as_written} if it is a symbol",
-            excerpt(label),
-            self.wording.call(Setting::Epsilon, &format!("{label:?}"), &value)
+            "the label {} has two readings; use --epsilon {value} if it is epsilon, or \
+             --string-labels if it is a symbol",
+            excerpt(label)
         ))
     }
 
@@ -152,19 +147,15 @@ impl Labels {
         let letters = || spellings.iter().filter(|label| !self.is_epsilon(label));
         let all_names = letters().all(|label| table.has_name(label));
         let all_ids = letters().all(|label| table.name(label).is_some());
-        let option = self.wording.name(Setting::Symbols);
         if !all_names && !all_ids {
-            let cause = format!("some labels are names in the {option} table, and others are ids");
+            let cause = "some labels are names in the --symbols table, and others are ids";
             return Err(Error::in_file(file, cause));
         }
         let differs = letters().any(|label| table.name(label) != Some(label));
         // As ids, labels that are all 0 would make no move read anything.
         if all_names && all_ids && differs && !self.are_strings && letters().any(|it| it != "0") {
-            let cause = format!(
-                "the labels fit both columns of the {option} table; use {} if they are names, or \
-                 else print the automaton with its names",
-                self.wording.name(Setting::StringLabels)
-            );
+            let cause = "the labels fit both columns of the --symbols table; use --string-labels \
+                         if they are names, or else print the automaton with its names";
             return Err(Error::in_file(file, cause));
         }
         let mut symbols = Vec::new();

@@ -6,7 +6,6 @@ use super::wildcard::UNKNOWN;
 use crate::error::excerpt;
 use crate::input::options::{ReadOptions, Side};
 use crate::input::text::{fields, is_number};
-use crate::wording::Setting;
 
 /// States are digits without leading zeros.
 pub(super) enum Line<'a> {
@@ -52,10 +51,7 @@ pub(super) fn parse<'a>(
     };
     match first {
         _ if line.trim().is_empty() => return Ok(Line::Blank),
-        SEPARATOR => {
-            let option = options.wording.call(Setting::Section, "n", "N");
-            return Err(format!("`--` starts another automaton; pick one with {option}"));
-        }
+        SEPARATOR => return Err("`--` starts another automaton; pick one with --section N".into()),
         _ if !is_number(first) => return Err(malformed()),
         _ => {}
     }
@@ -82,10 +78,7 @@ pub(super) fn parse<'a>(
         _ if !is_number(second) => return Err(malformed()),
         ([Some(label), None, ..], _) => (label, None, Weight::Missing),
         ([Some(label), Some(cost), None, _], true) => (label, None, weight(cost)?),
-        (_, true) => {
-            let option = options.wording.name(Setting::Acceptor);
-            return Err(format!("with {option} a move has four columns at most"));
-        }
+        (_, true) => return Err("with --acceptor a move has four columns at most".into()),
         ([Some(input), Some(output), cost, None], false) => {
             let [label, other] = sides(input, output, options, labels)?;
             (label, Some(other), cost.map_or(Ok(Weight::Missing), weight)?)
@@ -138,9 +131,8 @@ fn weight(field: &str, options: &ReadOptions) -> Result<Weight, String> {
         Some(f64::INFINITY) => Ok(Weight::Infinite),
         Some(_) if options.drop_weights => Ok(Weight::Dropped),
         Some(_) => Err(format!(
-            "the weight {} would be lost; use {} to read the automaton without its weights",
-            excerpt(field),
-            options.wording.name(Setting::DropWeights)
+            "the weight {} would be lost; use --drop-weights to read the automaton without its weights",
+            excerpt(field)
         )),
     }
 }
@@ -152,29 +144,22 @@ fn sides<'a>(
     options: &ReadOptions,
     labels: &Labels,
 ) -> Result<[&'a str; 2], String> {
-    let projections = || {
-        let side = |argument, value| options.wording.call(Setting::Projection, argument, value);
-        format!("{} or {}", side("Side::Input", "input"), side("Side::Output", "output"))
-    };
     match options.projection {
         Some(Side::Input) => Ok([input, output]),
         Some(Side::Output) => Ok([output, input]),
         None if input == UNKNOWN && output == UNKNOWN => Err(format!(
             "`{UNKNOWN}` on both sides changes one symbol into another, so this is a transducer; \
-             use {} to keep one side",
-            projections()
+             use --project input or --project output to keep one side"
         )),
         None if input == output || labels.is_epsilon(input) && labels.is_epsilon(output) => {
             Ok([input; 2])
         }
         None => Err(format!(
-            "the labels {} and {} differ, so this is a transducer; use {} if the fourth \
-             column is a weight, or {} to keep one side; \
+            "the labels {} and {} differ, so this is a transducer; use --acceptor if the fourth \
+             column is a weight, or --project input or --project output to keep one side; \
              a space in a label is written @_SPACE_@",
             excerpt(input),
-            excerpt(output),
-            options.wording.name(Setting::Acceptor),
-            projections()
+            excerpt(output)
         )),
     }
 }

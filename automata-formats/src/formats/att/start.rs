@@ -6,7 +6,6 @@ use automata_core::{Meter, Nfa, StateId};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::output::has_names;
-use crate::wording::Setting;
 
 /// `nfa`, which starts as in OpenFst, with the start that was meant.
 pub(super) fn settle(nfa: Nfa, reading: &mut Reading) -> Result<Nfa> {
@@ -24,10 +23,9 @@ pub(super) fn settle(nfa: Nfa, reading: &mut Reading) -> Result<Nfa> {
 
 fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
     let (name, options) = (reading.name, reading.options);
-    let option = options.wording.name(Setting::Start);
     if let Some(wanted) = &options.start {
         let found = (0..nfa.state_count() as StateId).find(|&q| nfa.state_name(q) == **wanted);
-        let cause = || format!("{option} names {}, which is no state", excerpt(wanted));
+        let cause = || format!("--start names {}, which is no state", excerpt(wanted));
         return found.map(Some).ok_or_else(|| Error::in_file(name, cause()));
     }
     let &[first] = nfa.starts() else { return Ok(None) };
@@ -42,13 +40,10 @@ fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
         (true, false) => Ok(Some(first)),
         (false, true) => Ok(Some(0)),
         _ => {
-            let call =
-                |state: &str| options.wording.call(Setting::Start, &format!("{state:?}"), state);
             let cause = format!(
-                "the start is unclear; use {} for the first line's state, as in OpenFst, or {}, as \
-                 in foma and HFST",
-                call(&nfa.state_name(first)),
-                call("0")
+                "the start is unclear; use --start {} for the first line's state, as in OpenFst, \
+                 or --start 0, as in foma and HFST",
+                nfa.state_name(first)
             );
             Err(Error::in_file(name, cause))
         }

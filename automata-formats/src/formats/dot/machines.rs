@@ -7,7 +7,6 @@ use crate::error::{Error, excerpt};
 use crate::input::labels::{Item, items, split_weight};
 use crate::input::options::ReadOptions;
 use crate::notation::unquote::unquote;
-use crate::wording::Setting;
 
 /// The name of a kind of automaton for infinite words, and the start states of never claims.
 const OMEGA_NAMES: [&str; 7] =
@@ -97,11 +96,10 @@ fn is_dropped(text: &str, options: &ReadOptions) -> bool {
 }
 
 impl Machine<'_> {
-    pub(super) fn refusal(&self, drawing: &Drawing, options: &ReadOptions) -> Error {
+    pub(super) fn refusal(&self, drawing: &Drawing) -> Error {
         let mut advice = String::from("if it is just a name, put it in single quotes");
         if split_weight(self.sign).is_some() {
-            let option = options.wording.name(Setting::DropWeights);
-            advice += &format!("; if the number is a weight, {option} drops it");
+            advice += "; if the number is a weight, --drop-weights drops it";
         }
         let cause = match self.kind {
             Kind::Mealy => "has an output, as in a Mealy machine",

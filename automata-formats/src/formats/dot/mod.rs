@@ -16,7 +16,7 @@ mod tokens;
 mod write;
 
 use crate::codec::{Codec, Fit};
-use crate::wording::Setting;
+use crate::input::options::Setting;
 use tokens::Tokens;
 
 pub(crate) const CODEC: Codec = Codec {

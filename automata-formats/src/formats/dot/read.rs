@@ -13,7 +13,6 @@ use crate::input::Reading;
 use crate::input::draft::Draft;
 use crate::input::labels::{Labels, is_caption};
 use crate::notation::unquote::plain;
-use crate::wording::{Setting, Wording};
 
 /// An edge of a few bytes may have a guard that stands for 64 letters.
 const MOVES_PER_BYTE: usize = 8;
@@ -21,7 +20,7 @@ const MOVES_PER_BYTE: usize = 8;
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (name, options) = (reading.name, reading.options);
     let graph = &graph::parse(text, name, &mut reading.meter)?;
-    let chosen = options.start.as_deref().map(|start| find(graph, start, name, options.wording));
+    let chosen = options.start.as_deref().map(|start| find(graph, start, name));
     let mut drawing = Drawing::new((name, text), graph, chosen.transpose()?, &mut reading.meter)?;
     let (is_ours, dialect) = (dialects::is_ours(&drawing), dialects::recognize(&drawing, options));
     let may_be_empty = is_ours || dialect.is_some() && dialects::is_signed(&drawing);
@@ -29,7 +28,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     drawing.has_own_labels = dialect.is_some();
     let translated = dialect.map(|dialect| dialect.meanings(&mut drawing, reading));
     if !is_ours && let Some(machine) = machines::recognize(&drawing, options) {
-        return Err(machine.refusal(&drawing, options));
+        return Err(machine.refusal(&drawing));
     }
     let labels = Labels {
         is_ours,
@@ -44,7 +43,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         reading.tracks = Some(tracks.parse().map_err(|it| refuse(format!("`tracks`: {it}")))?);
     }
 
-    check_markers(&drawing, options.wording)?;
+    check_markers(&drawing)?;
     let nfa = build(&drawing, meanings, &mut reading.meter)?;
     if nfa.accepting_count() == 0 && !may_be_empty {
         let cause = "no state accepts, so the drawing is unfinished or shows a machine with \
@@ -58,20 +57,19 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 /// The meanings of labels that are in no other tool's dialect.
 fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Result<Vec<Meaning>> {
     let (mut meanings, name, text) = (Vec::new(), drawing.name, drawing.text);
-    let option = reading.options.wording.call(Setting::Epsilon, r#""""#, "''");
     drawing.renumber(&mut reading.meter, |label, site| {
         let offset = site.offset;
         let refuse = |cause| Error::at_offset(name, text, offset, cause);
-        let meaning = match label {
-            _ if labels.epsilon == Some(label) => vec![None],
-            "" => {
-                return Err(refuse(format!(
-                    "this edge has no `label`; give it its symbol or `ε`, or use {option} if all \
-                 such edges are epsilon moves"
-                )));
-            }
-            _ => labels.meaning(label, site.meter, refuse)?,
-        };
+        let meaning =
+            match label {
+                _ if labels.epsilon == Some(label) => vec![None],
+                "" => {
+                    return Err(refuse(
+                    "this edge has no `label`; give it its symbol or `ε`, or use --epsilon '' if \
+                     all such edges are epsilon moves".into()));
+                }
+                _ => labels.meaning(label, site.meter, refuse)?,
+            };
         site.meter.push(&mut meanings, meaning)?;
         Ok(meanings.len() as u32 - 1)
     })?;
@@ -79,14 +77,12 @@ fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Re
 }
 
 /// Checks that the arrows which are no moves can only be marks of start and accepting states.
-fn check_markers(drawing: &Drawing, wording: Wording) -> Result<()> {
+fn check_markers(drawing: &Drawing) -> Result<()> {
     let (graph, roles) = (drawing.graph, &drawing.roles);
     let entries = drawing.arrows.iter().filter(|arrow| roles[arrow.source] == Role::Entry).count();
     if entries == 0 && drawing.start.is_none() {
-        let cause = format!(
-            "no arrow from a marker such as `__start0` shows the start state; name it with {}",
-            start_option(wording)
-        );
+        let cause = "no arrow from a marker such as `__start0` shows the start state; name it \
+                     with --start STATE";
         return Err(Error::in_file(drawing.name, cause));
     }
     let text = |text: Option<u32>| text.map_or("", |text| graph.texts.get(text));
@@ -103,17 +99,13 @@ fn check_markers(drawing: &Drawing, wording: Wording) -> Result<()> {
             (Role::Entry, Role::State) => {
                 // The only start arrow may come from any words.
                 let note = if entries == 1 { "" } else { note(source, "") };
-                let option = start_option(wording);
-                (
-                    [text(label), note],
-                    format!(
-                        "a start state; remove that text, or name the only start with {option}"
-                    ),
-                )
+                let advice = "a start state; remove that text, or name the only start with \
+                              --start STATE";
+                ([text(label), note], advice)
             }
             (Role::State, Role::Exit) => {
                 let note = note(target, graph.ids.get(target as u32));
-                ([text(label), note], "an accepting state; remove that text, or the arrow".into())
+                ([text(label), note], "an accepting state; remove that text, or the arrow")
             }
             _ => return Err(drawing.error(offset, "this edge leads to a marker, not to a state")),
         };
@@ -164,12 +156,8 @@ fn build(drawing: &Drawing, meanings: Vec<Meaning>, meter: &mut Meter) -> Result
     draft.finish(drawing.start.map_or(starts, |node| vec![states[node]]))
 }
 
-fn start_option(wording: Wording) -> String {
-    wording.call(Setting::Start, "state", "STATE")
-}
-
 /// The node that the options name as the start: by its id, or else by its label.
-fn find(graph: &Graph, start: &str, name: &str, wording: Wording) -> Result<usize> {
+fn find(graph: &Graph, start: &str, name: &str) -> Result<usize> {
     let text = graph.texts.iter().position(|text| text == start).map(|text| text as u32);
     let mut labelled =
         (0..graph.nodes.len()).filter(|&node| text.is_some() && graph.nodes[node].label == text);
@@ -179,8 +167,7 @@ fn find(graph: &Graph, start: &str, name: &str, wording: Wording) -> Result<usiz
         (None, Some(_)) => "the label of several nodes; give the id of one",
         (None, None) => "neither the id nor the label of a node",
     };
-    let option = wording.name(Setting::Start);
-    Err(Error::in_file(name, format!("{option} names {}, which is {cause}", excerpt(start))))
+    Err(Error::in_file(name, format!("--start names {}, which is {cause}", excerpt(start))))
 }
 
 /// The names of the states: their labels, or their ids if a label is empty or repeats.

@@ -7,7 +7,6 @@ use crate::error::{Error, Result, excerpt};
 use crate::input::draft::Draft;
 use crate::input::options::ReadOptions;
 use crate::notation::looks_like_epsilon;
-use crate::wording::{Setting, Wording};
 
 /// In bytes. A label is matched against every length up to the longest symbol's.
 pub(super) const LONGEST_SYMBOL: usize = 256;
@@ -24,7 +23,6 @@ pub(super) struct Labels<'d> {
     is_literal: bool,
     /// Whether we wrote the file, and so meant each single character as a letter.
     is_ours: bool,
-    wording: Wording,
     /// The alphabet, which only version 8 declares.
     declared: Option<HashSet<&'d str>>,
     longest: usize,
@@ -42,7 +40,7 @@ pub(super) struct Transition<'d> {
 impl<'d> Labels<'d> {
     pub(super) fn new(options: &ReadOptions, is_ours: bool) -> Self {
         let (splits, is_literal) = (options.split_labels, options.string_labels);
-        Self { splits, is_literal, is_ours, wording: options.wording, ..Self::default() }
+        Self { splits, is_literal, is_ours, ..Self::default() }
     }
 
     pub(super) fn declare(&mut self, symbols: HashSet<&'d str>, draft: &mut Draft) -> Result<()> {
@@ -84,10 +82,9 @@ impl<'d> Labels<'d> {
                 let symbol = draft.label(set)?;
                 draft.add_move(source, symbol, target)?;
             } else if let Some(advice) = self.other_reading(label) {
-                let option = self.wording.name(Setting::StringLabels);
                 return Err(refuse(format!(
-                    "the label {} can be read in two ways: {option} takes each character as a \
-                     letter; or else {advice}",
+                    "the label {} can be read in two ways: --string-labels takes each character \
+                     as a letter; or else {advice}",
                     excerpt(label)
                 )));
             } else {
@@ -113,8 +110,7 @@ impl<'d> Labels<'d> {
     }
 
     /// How to get what the author of `label` may have meant, if that is not its symbols in a row.
-    fn other_reading(&self, label: &str) -> Option<String> {
-        let option = || self.wording.name(Setting::SplitLabels);
+    fn other_reading(&self, label: &str) -> Option<&'static str> {
         let is_letter = label.chars().count() == 1;
         let is_declared = |word| self.declares(word) && !looks_like_epsilon(word);
         if self.is_literal
@@ -124,15 +120,15 @@ impl<'d> Labels<'d> {
         {
             None
         } else if looks_like_epsilon(label) {
-            Some(format!("{} reads it as the empty word", option()))
+            Some("--split-labels reads it as the empty word")
         } else if label == " " && !self.splits {
-            Some("empty the label, for the empty word".into())
+            Some("empty the label, for the empty word")
         } else if is_letter && label != "Σ" {
             None
         } else if label.contains(',') || label.trim() != label {
-            Some(format!("{} reads a choice between commas, and drops the spaces", option()))
+            Some("--split-labels reads a choice between commas, and drops the spaces")
         } else if is_letter || label.contains(|c| SIGNS.contains(c)) || label.contains("..") {
-            Some(format!("write a range as `[a-z]`, and a choice as `a,b` with {}", option()))
+            Some("write a range as `[a-z]`, and a choice as `a,b` with --split-labels")
         } else {
             None
         }

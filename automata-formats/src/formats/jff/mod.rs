@@ -6,7 +6,7 @@ mod write;
 mod xml;
 
 use crate::codec::{Codec, Fit};
-use crate::wording::Setting;
+use crate::input::options::Setting;
 
 pub(crate) const CODEC: Codec = Codec {
     extensions: &["jff", "jflap"],

@@ -10,8 +10,8 @@ mod tokens;
 mod write;
 
 use crate::codec::{Codec, Fit};
+use crate::input::options::Setting;
 use crate::input::text::lines;
-use crate::wording::Setting;
 
 pub(crate) const CODEC: Codec = Codec {
     extensions: &["mata"],

@@ -13,7 +13,6 @@ use crate::input::guards::{Guards, Naming};
 use crate::input::listing::{Listing, Mention, UsualLine};
 use crate::input::sections;
 use crate::input::window::{Literal, Window};
-use crate::wording::Setting;
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let start = choose_section(text, reading)?;
@@ -350,11 +349,9 @@ impl<'t> Section<'t> {
             let is_greek = || symbols.contains(&Some("δ")) || symbols.contains(&Some("ζ"));
             if let Some(name) = symbols[label as usize].filter(|&name| name != "ε" || !is_greek())
             {
-                let option =
-                    reading.options.wording.call(Setting::Epsilon, "label", &format!("'{name}'"));
                 let cause = format!(
                     "`{name}` may be epsilon or a symbol; for epsilon add the line `%Epsilon {name}` \
-                     or give {option}, and for a symbol put it in double quotes"
+                     or give --epsilon '{name}', and for a symbol put it in double quotes"
                 );
                 return Err(Error::at_line(reading.name, line, cause));
             }

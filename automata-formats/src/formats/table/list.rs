@@ -17,7 +17,6 @@ use crate::input::collect::Interner;
 use crate::input::text::is_number;
 use crate::notation::shorthand::may_mean_range;
 use crate::notation::unquote::plain;
-use crate::wording::Setting;
 
 pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     let file = reading.name;
@@ -77,16 +76,16 @@ pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
 fn refuse_missing_lines(outline: &Outline, reading: &Reading) -> Result<()> {
     let cause = match [Part::Start, Part::Accepting].map(|part| outline.declarations.has(part)) {
         [true, true] => return Ok(()),
-        [true, false] => "no line gives the accepting states; add one such as `final: q, r`, or \
+        [true, false] => {
+            "no line gives the accepting states; add one such as `final: q, r`, or \
                           `final: none`"
-            .into(),
-        [false, true] => "no line gives the start state; add one such as `start: p`".into(),
-        [false, false] => format!(
-            "no line says which states start and accept; add two such as `start: p` and `final: q, \
-             r`, in place of any that give counts or states by position alone; or name another \
-             format with {}",
-            reading.options.wording.name(Setting::Format)
-        ),
+        }
+        [false, true] => "no line gives the start state; add one such as `start: p`",
+        [false, false] => {
+            "no line says which states start and accept; add two such as `start: p` \
+                           and `final: q, r`, in place of any that give counts or states by \
+                           position alone; or name another format with --from"
+        }
     };
     Err(Error::in_file(reading.name, cause))
 }

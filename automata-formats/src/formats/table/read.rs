@@ -16,7 +16,6 @@ use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::notation::marks::{could_mark_start, with_plain_arrows};
 use crate::notation::unquote::plain;
-use crate::wording::Setting;
 
 /// How many lines are tried as the header.
 const TRIES: usize = 5;
@@ -212,11 +211,9 @@ impl Table<'_> {
 /// cell, so of several such lines the lowest is the header.
 fn likeliest_error(mut failures: Vec<Failure>, reading: &Reading) -> Error {
     if failures.is_empty() {
-        let cause = format!(
-            "expected a header of symbols above a row marked `->`, or moves such as `p, a -> q` \
-             with lines `start: p` and `final: q`; a list of words needs {}",
-            reading.options.wording.call(Setting::Format, "Format::Words", "words")
-        );
+        let cause = "expected a header of symbols above a row marked `->`, or moves such as \
+                     `p, a -> q` with lines `start: p` and `final: q`; a list of words needs \
+                     --from words";
         return Error::in_file(reading.name, cause);
     }
     let short = failures.iter().take_while(|failure| failure.header.corner == Corner::Missing);

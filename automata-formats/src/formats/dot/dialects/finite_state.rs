@@ -11,7 +11,6 @@ use crate::input::Reading;
 use crate::input::options::ReadOptions;
 use crate::input::text::is_number;
 use crate::notation::is_epsilon;
-use crate::wording::{Setting, Wording};
 
 pub(super) const OPENFST: Dialect = Dialect {
     recognizes: |drawing| {
@@ -61,13 +60,11 @@ fn openfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>>
         let Some(pair) = unweighted(label, options).map_err(|cause| site.error(cause))? else {
             return Ok(Vec::new());
         };
-        match input(pair, site, options.wording)? {
-            "0" if is_zero_unclear => Err(site.error(format!(
+        match input(pair, site)? {
+            "0" if is_zero_unclear => Err(site.error(
                 "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; \
-                 use {} for epsilon, or {} for the digit",
-                options.wording.call(Setting::Epsilon, r#""0""#, "0"),
-                options.wording.call(Setting::Epsilon, r#""<eps>""#, "'<eps>'"),
-            ))),
+                 use --epsilon 0 for epsilon, or --epsilon '<eps>' for the digit",
+            )),
             name if is_epsilon(name) => Ok(vec![None]),
             name => Ok(vec![symbol(name, site)?]),
         }
@@ -88,7 +85,7 @@ fn hfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
             let Some(pair) = unweighted(item, options).map_err(|cause| site.error(cause))? else {
                 continue;
             };
-            meaning.push(match input(pair, site, options.wording)? {
+            meaning.push(match input(pair, site)? {
                 "00" => None,
                 "??" => return Err(site.error(wildcard(item))),
                 name => symbol(name, site)?,
@@ -99,7 +96,6 @@ fn hfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
 }
 
 fn foma(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
-    let wording = reading.options.wording;
     drawing.start = drawing.start.or(drawing.node(Role::State, "0"));
     drawing.keep_spellings();
     drawing.translate(&mut reading.meter, |label, site| {
@@ -115,7 +111,7 @@ fn foma(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>> {
                 "\"0\"" | "\"?\"" => symbol(&item[1..2], site)?,
                 "@" => return Err(site.error(wildcard(item))),
                 _ if item == "?" || item.starts_with('<') && item.contains(':') => {
-                    return Err(site.error(transducer(item, wording)));
+                    return Err(site.error(transducer(item)));
                 }
                 _ => symbol(item, site)?,
             });
@@ -141,28 +137,26 @@ fn unweighted<'t>(label: &'t str, options: &ReadOptions) -> Result<Option<&'t st
         Some((_, Ok(f64::INFINITY))) => Ok(None),
         Some((pair, Ok(weight))) if weight == 0.0 || options.drop_weights => Ok(Some(pair)),
         Some((_, Ok(_))) => Err(format!(
-            "{} has a weight; {} reads the automaton without its weights",
-            excerpt(label),
-            options.wording.name(Setting::DropWeights)
+            "{} has a weight; --drop-weights reads the automaton without its weights",
+            excerpt(label)
         )),
         _ => Ok(Some(label)),
     }
 }
 
 /// The symbol of `a` or `a:a`.
-fn input<'t>(pair: &'t str, site: &Site, wording: Wording) -> Result<&'t str> {
+fn input<'t>(pair: &'t str, site: &Site) -> Result<&'t str> {
     match pair.split_at_checked(pair.len() / 2) {
         Some((input, rest)) if !input.is_empty() && rest.strip_prefix(':') == Some(input) => {
             Ok(input)
         }
-        _ if pair.len() > 2 && pair.contains(':') => Err(site.error(transducer(pair, wording))),
+        _ if pair.len() > 2 && pair.contains(':') => Err(site.error(transducer(pair))),
         _ => Ok(pair),
     }
 }
 
-fn transducer(label: &str, wording: Wording) -> String {
-    let option = wording.name(Setting::Projection);
-    format!("{} is a move of a transducer; {AS_ATT}, and use {option}", excerpt(label))
+fn transducer(label: &str) -> String {
+    format!("{} is a move of a transducer; {AS_ATT}, and use --project", excerpt(label))
 }
 
 fn wildcard(label: &str) -> String {

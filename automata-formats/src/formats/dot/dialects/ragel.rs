@@ -10,7 +10,6 @@ use crate::formats::dot::roles::Role;
 use crate::input::Reading;
 use crate::input::options::ReadOptions;
 use crate::input::text::is_number;
-use crate::wording::Setting;
 
 pub(super) const DIALECT: Dialect = Dialect { recognizes, translate };
 
@@ -93,12 +92,8 @@ fn key_type(drawing: &Drawing, keys: (i64, i64), options: &ReadOptions) -> Resul
             && !graph.ids.get(arrow.target as u32).starts_with("err_")
     });
     let Some(arrow) = default.filter(|_| stated.is_empty()) else { return Ok(stated) };
-    let cause = format!(
-        "`DEF` is every other key of an alphabet type that is not drawn; use {} for Ragel's usual \
-         `char`, or {} for a wide type",
-        options.wording.call(Setting::Alphabet, "bytes", r"'[\x00-\xFF]'"),
-        options.wording.call(Setting::Alphabet, "all characters", "unicode"),
-    );
+    let cause = "`DEF` is every other key of an alphabet type that is not drawn; use --alphabet \
+                 '[\\x00-\\xFF]' for Ragel's usual `char`, or --alphabet unicode for a wide type";
     Err(drawing.error(arrow.offset, cause))
 }
 
