@@ -8,7 +8,7 @@ use std::time::Duration;
 use dfamin::automata::TrackKind;
 use dfamin::automata::named_after;
 use dfamin::explain::Explanation;
-use dfamin::formats::command_line;
+use dfamin::formats;
 use dfamin::internal::file::write_whole;
 use dfamin::proofs::Proved;
 use dfamin::{Engine, Format, Nfa, RegexMethod, StateId, SymbolId, Tag};
@@ -193,7 +193,7 @@ impl Automaton {
     fn transform(&self, operation: &str, limits: Limits) -> PyResult<Self> {
         let operations: [(_, Unary); 5] = [
             ("complement", |engine, own| {
-                engine.complement(&engine.over_universe(own, &command_line::read_options())?)
+                engine.complement(&engine.over_universe(own, &formats::ReadOptions::new())?)
             }),
             ("reverse", Engine::reverse),
             ("star", Engine::star),
@@ -254,7 +254,7 @@ impl Automaton {
         let format: Format = format.parse().map_err(value_error)?;
         let bytes = self.run(limits, move |engine, own| {
             let mut bytes = Vec::new();
-            command_line::write(own.nfa(), format, &mut bytes, engine.budget())?;
+            formats::write(own.nfa(), format, &mut bytes, engine.budget())?;
             Ok(bytes)
         })?;
         Ok(PyBytes::new(limits.py(), &bytes))

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use dfamin::formats::Side;
-use dfamin::formats::command_line::read_options;
 use dfamin::testkit::Instance;
 use dfamin::{Construction, ReadOptions, Source, Syntax};
 use pyo3::prelude::*;
@@ -53,7 +52,7 @@ impl Options {
         let sides = [("input", Side::Input), ("output", Side::Output)];
         let side = self.project.map(|name| choose("side", &name, &sides)).transpose()?;
         let format = self.format.map(|name| name.parse()).transpose().map_err(value_error)?;
-        let options = read_options()
+        let options = ReadOptions::new()
             .with_presumed_syntax(presumed)
             .with_search(self.search)
             .with_construction(self.construction.parse().map_err(value_error)?)

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use automata_core::{Budget, Error, Minimized, Nfa};
 use automata_formats::Format;
-use automata_formats::command_line::printable;
+use automata_formats::printable;
 use automata_testkit::shrink;
 
 use super::error::{Result, StudyError, at};

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use automata_formats::command_line::printable;
+use automata_formats::printable;
 
 use super::measure::Variant;
 use super::proof::Lone;

@@ -114,11 +114,10 @@ impl Experiment {
         Self { workers: Some(workers.max(1)), ..self }
     }
 
-    /// Makes the readers' messages name flags in place of methods, and lets a study start the
-    /// running program as `dfamin`.
+    /// Lets a study start the running program as `dfamin`.
     pub fn for_command_line(mut self) -> Self {
         self.roster.is_dfamin = true;
-        Self { reading: automata_formats::command_line::read_options(), ..self }
+        self
     }
 
     /// Runs the spec in a file, or what `folder` still lacks of it.

@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use automata_core::Progress;
-pub(crate) use automata_formats::command_line::printable;
+pub(crate) use automata_formats::printable;
 
 use crate::failure::{Result, refuse};
 use crate::units;

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::time::Duration;
 
 use automata_core::{Budget, Error, LowerBound};
-use automata_formats::command_line::read_options;
+use automata_formats::ReadOptions;
 use automata_proof::{Proved, verify};
 use clap::Args;
 use serde_json::json;
@@ -98,7 +98,7 @@ impl Verify {
             Err(error) => return refuse(format!("{name}: {error}")),
         };
         let input = Input::read(input, &self.inputs.options(), budget)?;
-        let result = result.map(|dfa| Input::read(dfa, &read_options(), budget)).transpose()?;
+        let result = result.map(|dfa| Input::read(dfa, &ReadOptions::new(), budget)).transpose()?;
 
         let (at_least, is_exact) =
             match verify(proof, &input.nfa, result.as_ref().map(|result| &result.nfa), budget) {

@@ -7,7 +7,6 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use automata_core::{Alphabet, Budget, Meter, Nfa};
-use automata_formats::command_line;
 use automata_formats::{Format, ReadOptions, Side};
 use automata_regex::{Construction, Syntax};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -167,7 +166,7 @@ impl Inputs {
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
-        let mut options = command_line::read_options().with_acceptor(self.acceptor);
+        let mut options = ReadOptions::new().with_acceptor(self.acceptor);
         options = options.with_split_labels(self.split_labels);
         options = options.with_string_labels(self.string_labels);
         options = options.with_drop_weights(self.drop_weights);

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use automata_core::Error;
 use automata_core::{Budget, Nfa};
 use automata_explain::{Document, Form};
-use automata_formats::command_line::write;
+use automata_formats::write;
 use automata_formats::{Format, symbol_table};
 use clap::Args;
 use serde_json::Value;
