@@ -1,5 +1,5 @@
 //! How `auto` grows on large patterns, and how far its word searches are from the aho-corasick
-//! crate's. See docs/patterns.md.
+//! crate's. See docs/performance.md.
 //!
 //! `cargo run --release -p bench-harness --example patterns -- --help`
 

@@ -1,4 +1,4 @@
-//! The text format of the Walnut theorem prover. `docs/formats/walnut.md` describes it.
+//! The text format of the Walnut theorem prover. `docs/other-tools.md` describes it.
 //!
 //! A letter is a digit for each track. A state has an output: 0 rejects, 1 accepts, and any other
 //! is a tag.
