@@ -2,11 +2,12 @@
 
 use std::path::Path;
 use std::str::FromStr;
+use std::time::Duration;
 use std::{fmt, io};
 
 use crate::origin::{Origin, Universe};
 use crate::{
-    Alphabet, Dfa, Engine, Error, Fingerprint, Format, Nfa, ReadOptions, Regex, RegexMethod,
+    Alphabet, Dfa, Engine, Error, Fingerprint, Format, Minimized, Nfa, ReadOptions, Regex, RegexMethod,
     Result, Samples, Source, Syntax, WordCount, Words,
 };
 
@@ -86,12 +87,12 @@ impl Automaton {
 
     /// The format that it was read in, if it is an input and no result.
     pub fn format(&self) -> Option<Format> {
-        self.origin.format
+        self.origin.input.as_ref().map(|input| input.format)
     }
 
     /// The regex whose NFA it is, if it is one.
     pub fn as_regex(&self) -> Option<&Regex> {
-        self.origin.regex.as_deref()
+        self.origin.input.as_ref()?.regex.as_ref()
     }
 
     /// Whether its [`complement`](Self::complement) is over all characters.
@@ -106,9 +107,26 @@ impl Automaton {
         self
     }
 
-    /// `nfa`, which is another form of this automaton, and so has its complement.
-    pub fn in_form(&self, nfa: impl Into<Nfa>) -> Self {
-        Self { nfa: nfa.into(), origin: self.origin.changed() }
+    /// For a minimal DFA, the account of its work: which algorithm found it, and its counters.
+    pub fn account(&self) -> Option<&Minimized> {
+        self.origin.account.as_deref()
+    }
+
+    /// The time that went into it, by stage: `read`, `operate`, `determinize`, `minimize` and so on.
+    pub fn times(&self) -> &[(&'static str, Duration)] {
+        &self.origin.times
+    }
+
+    /// The same automaton, whose states have these names.
+    #[must_use]
+    pub fn with_names(self, names: impl IntoIterator<Item = String>) -> Self {
+        Self { nfa: self.nfa.with_names(names.into_iter().collect()), ..self }
+    }
+
+    /// Whether any symbol has a name of several characters, so that words need spaces.
+    pub fn has_named_symbols(&self) -> bool {
+        // Names sort after characters.
+        self.nfa.alphabet().symbols().last().is_some_and(|symbol| symbol.as_name().is_some())
     }
 
     /// The number of states. A minimal DFA has no dead state.
@@ -335,7 +353,7 @@ impl TryFrom<&Regex> for Automaton {
     type Error = Error;
 
     fn try_from(regex: &Regex) -> Result<Self> {
-        Engine::new().compile(regex, &Alphabet::default())
+        Engine::new().compile(regex)
     }
 }
 

@@ -18,8 +18,8 @@
 //! | choose a regex's NFA | [`Regex::with_construction`], then `Automaton::try_from` |
 //! | prove a result, or a lower bound | [`Engine::prove`], [`Engine::bound`], [`Engine::verify`] |
 //! | build or walk states and moves | [`NfaBuilder`], [`DfaBuilder`], [`Nfa`], [`Dfa`] |
-//! | show worked steps, or make a scanner | [`explain`], [`scanner`] |
-//! | mark answers against a reference | [`grading`] |
+//! | race minimizers, show worked steps, or mark answers | [`Engine::compare`], [`Engine::steps`], [`Engine::grade`] |
+//! | make a scanner | [`scanner`] |
 //! | write and check a minimizer | [`Minimizer`], [`toolkit`], [`testkit`] |
 //!
 //! The everyday calls stop at two thirds of the machine's memory, and have no limit on time. For other
@@ -36,30 +36,55 @@
 
 mod automaton;
 mod engine;
+pub mod files;
 pub mod grading;
-mod input;
-#[doc(hidden)]
-pub mod internal;
 mod origin;
 #[cfg(feature = "serde")]
 mod serialization;
 
-pub use automata_core as automata;
-pub use automata_core::toolkit;
 pub use automata_core::{
-    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Fingerprint, LimitError, Minimized, Minimizer, Nfa,
-    NfaBuilder, Resource, Samples, StateId, Symbol, SymbolId, Tag, WordCount, Words,
+    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Error, Fingerprint, LimitError, Limits, Minimized,
+    Minimizer, Nfa, NfaBuilder, Resource, Result, Samples, StateId, Symbol, SymbolId, Tag, WordCount,
+    Words, toolkit,
 };
-pub use automata_core::{Error, Result};
-pub use automata_explain as explain;
-pub use automata_formats as formats;
 pub use automata_formats::{Format, ReadOptions};
 pub use automata_regex::{Construction, Regex, RegexMethod, Syntax};
-pub use automata_scanner as scanner;
-pub use automata_testkit as testkit;
 pub use automaton::Automaton;
-pub use engine::Engine;
-pub use input::Source;
+pub use engine::{Comparison, Engine, Lesson, Run, Source, Steps, Trial, Witness};
+
+/// An error as a row of a table tells it, where a limit goes by its flag.
+pub fn describe(error: &Error) -> String {
+    if let Error::Limit(limit) = error { limit.with_flags() } else { error.to_string() }
+}
+
+/// States and moves, and the calls on them that take an explicit [`Budget`].
+pub mod automata {
+    pub use automata_core::{
+        Alphabet, Budget, CharSet, Dfa, DfaBuilder, Error, Label, Meter, Nfa, NfaBuilder, Progress,
+        Result, Symbol, TrackKind, Tracks,
+    };
+}
+
+/// The readers and writers that [`Engine`] calls.
+pub mod formats {
+    pub use automata_formats::{Format, Loaded, ReadOptions, Side, read_bytes, read_path, write};
+}
+
+/// What [`Engine::steps`] takes and gives.
+pub mod explain {
+    pub use automata_explain::{Keep, Product};
+    pub use automata_formats::{Document, Form, Table};
+}
+
+/// Token rules to a scanner, and to its source code.
+pub mod scanner {
+    pub use automata_scanner::{Language, Rules, ScanError, Scanner, Token, Tokens};
+}
+
+/// Generated inputs, and the checks that a minimizer must pass.
+pub mod testkit {
+    pub use automata_testkit::{Checks, Coverage, Failure, Family, Instance, check, compare, oracle};
+}
 
 /// The algorithms, for [`Engine::with_minimizer`]. All give the same DFA.
 pub mod minimizers {
@@ -68,6 +93,19 @@ pub mod minimizers {
     pub use minimize_brzozowski::{Brzozowski, SplitReversal};
     pub use minimize_hopcroft::{Hopcroft, Valmari, Worklist};
     pub use minimize_moore::{Incremental, Moore, Table};
+
+    use crate::{Error, Minimizer, Result};
+
+    /// As [`by_name`], with an error that lists the names.
+    pub fn named(name: &str) -> Result<Box<dyn Minimizer>> {
+        let unknown = || format!("unknown algorithm `{name}`; the algorithms are {}", names());
+        by_name(name).ok_or_else(|| Error::Invalid(unknown()))
+    }
+
+    /// The names, with commas between them.
+    pub fn names() -> String {
+        all().iter().fold("auto".into(), |names, minimizer| names + ", " + minimizer.name())
+    }
 }
 
 /// What [`Engine::bound`] and [`Engine::verify`] give.
@@ -84,6 +122,9 @@ pub mod proofs {
     pub use automata_core::LowerBound;
     pub use automata_proof::Proved;
     pub use minimize_auto::proof::Bound;
+
+    /// How long the command and Python search for a bound, unless they are told another time.
+    pub const TIME: std::time::Duration = std::time::Duration::from_secs(5);
 }
 
 /// The programs in the manual run as doctests.

@@ -1,25 +1,23 @@
-//! The command line. It holds no algorithm: each command reads, calls a library, and prints.
+//! The command line. Each command parses its arguments, calls [`dfamin::Engine`], and shows the result.
 //!
 //! ```text
 //! dfamin minimize -e '(a|b)*abb'
 //! ```
 
 mod commands;
-mod failure;
 mod input;
 mod limits;
 mod output;
 mod slips;
 mod terminal;
-mod words;
 
 use std::process::ExitCode;
 
-use automata_core::units;
 use clap::{CommandFactory, FromArgMatches, Parser};
+use dfamin::{Error, Result};
 
 use commands::{Answer, Command};
-use limits::Limits;
+use limits::LimitFlags;
 
 /// Turns a regex, an NFA or a DFA into its minimal DFA, and compares the ways of doing so.
 #[derive(Parser)]
@@ -28,7 +26,7 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    limits: Limits,
+    limits: LimitFlags,
 }
 
 const AFTER_HELP: &str = "\
@@ -44,17 +42,27 @@ fn main() -> ExitCode {
     let matches = matches.unwrap_or_else(|error| slips::with_tip(error, &cli, &arguments).exit());
     let Cli { command, limits } =
         Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut cli).exit());
-    let result = command.execute(&limits);
+    let limits = limits.given();
+    let result = command.execute(limits);
     terminal::end_progress();
-    match result {
-        Ok(Answer::Yes) => ExitCode::SUCCESS,
-        Ok(Answer::No) => ExitCode::from(1),
-        Ok(Answer::Unknown) => ExitCode::from(3),
-        Err(failure) => {
-            let cause = failure.describe(&limits);
+    ExitCode::from(match result {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Ok(Answer::Unknown) => 3,
+        Err(Error::Limit(limit)) => {
+            terminal::message("error", limits.advise(&limit));
+            3
+        }
+        Err(error) => {
+            let cause = error.to_string();
             let pointer = slips::pointer(&matches, &cause).map(|pointer| format!("; {pointer}"));
             terminal::message("error", cause + &pointer.unwrap_or_default());
-            failure.exit_code()
+            2
         }
-    }
+    })
+}
+
+/// For bad usage.
+fn refuse<T>(cause: impl Into<String>) -> Result<T> {
+    Err(Error::Invalid(cause.into()))
 }

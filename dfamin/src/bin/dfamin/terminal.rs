@@ -5,11 +5,10 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use automata_core::Progress;
+use automata_core::{Progress, units};
 pub(crate) use automata_formats::printable;
 
-use crate::failure::{Result, refuse};
-use crate::units;
+use crate::{Error, Result};
 
 /// A run that is over sooner shows no progress.
 const DELAY: Duration = Duration::from_millis(500);
@@ -77,15 +76,36 @@ fn to_stderr(text: &str) {
 /// Prints a line of the result.
 pub(crate) fn print(text: impl Display) -> Result<()> {
     erase_progress();
-    writeln!(io::stdout(), "{text}").or_else(|error| write_failed("standard output", &error))
+    to_stdout(|out| Ok(writeln!(out, "{text}")?))
+}
+
+pub(crate) fn to_stdout(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    unless_closed(write(&mut io::stdout().lock())).map_err(|error| match error {
+        Error::Io(_) => error.of_file("cannot write standard output"),
+        other => other,
+    })
 }
 
 /// A closed pipe is no failure: the reader has all it wants, and the exit code is still the answer.
-pub(crate) fn write_failed(name: impl Display, error: &io::Error) -> Result<()> {
-    match error.kind() {
-        ErrorKind::BrokenPipe => Ok(()),
-        _ => refuse(format!("cannot write {name}: {error}")),
+pub(crate) fn unless_closed(written: Result<()>) -> Result<()> {
+    match written {
+        Err(Error::Io(error)) if error.kind == ErrorKind::BrokenPipe => Ok(()),
+        other => other,
     }
+}
+
+/// A word in quotes, in the form that `run` takes.
+pub(crate) fn shown(word: &[String]) -> String {
+    if word.is_empty() {
+        return "the empty word".into();
+    }
+    format!("'{}'", printable(spelled(word, false).chars()))
+}
+
+/// With spaces between the symbols if any of them, or of their alphabet, has a longer name.
+pub(crate) fn spelled(word: &[String], has_names: bool) -> String {
+    let is_spaced = has_names || word.iter().any(|name| name.chars().count() > 1);
+    word.join(if is_spaced { " " } else { "" })
 }
 
 /// The start of a text that may be too long for a message.

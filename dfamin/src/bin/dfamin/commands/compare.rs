@@ -1,17 +1,15 @@
 //! `dfamin compare`
 
-use automata_core::{Budget, Error, Minimizer, Nfa};
-use bench_harness::{Comparison, Row, compare};
+use automata_core::machine;
 use clap::Args;
-use dfamin::internal::quadratic;
+use dfamin::explain::Form;
+use dfamin::{Comparison, Engine, Limits, Source, Trial, minimizers};
 use serde_json::{Value, json};
 
-use super::{Algorithm, Answer, algorithm_names, parse_algorithm};
-use crate::failure::Result;
-use crate::input::{Input, Inputs, Source};
-use crate::limits::Limits;
-use crate::output::summary::{self, Stages};
-use crate::{terminal, units};
+use super::{Answer, parse_algorithm};
+use crate::input::Inputs;
+use crate::output::summary;
+use crate::{Result, limits, terminal};
 
 /// Run several minimizers, and check that their results are identical
 ///
@@ -23,8 +21,8 @@ use crate::{terminal, units};
 pub(crate) struct Compare {
     #[arg(short, long = "algorithm", value_name = "A,B", value_delimiter = ',')]
     #[arg(value_parser = parse_algorithm)]
-    #[arg(help = format!("Any of {} [default: all but auto]", algorithm_names()))]
-    algorithms: Vec<Algorithm>,
+    #[arg(help = format!("Any of {} [default: all but auto]", minimizers::names()))]
+    algorithms: Vec<String>,
     /// Print one JSON object in place of the tables
     #[arg(long)]
     json: bool,
@@ -33,32 +31,28 @@ pub(crate) struct Compare {
 }
 
 impl Compare {
-    pub(super) fn execute(&self, limits: &Limits, budget: &Budget) -> Result<Answer> {
+    pub(super) fn execute(&self, limits: Limits, engine: &Engine) -> Result<Answer> {
         let (sources, options) = (self.inputs.readable_sources()?, self.inputs.options().shared());
         let (mut formats, mut records, mut verdicts) = (Vec::new(), Vec::new(), Vec::new());
         let mut has_results = true;
         for (place, source) in sources.iter().enumerate() {
-            let (budget, watchdog) = (budget.renewed(), limits.watch_anew());
-            let input = Input::read(source, &options, &budget)?;
-            formats.extend(input.automaton.format());
+            let watchdog = limits::watch(limits, machine::resident().unwrap_or(0));
+            let input = engine.renewed().load(source, &options)?;
+            drop(watchdog);
+            formats.extend(input.format());
             if place + 1 == sources.len() {
                 options.refuse_idle(&formats)?;
             }
-            drop(watchdog);
-            let defaults = quadratic::guarded(minimize_auto::minimizers());
-            let minimizers: Vec<&dyn Minimizer> = match &self.algorithms[..] {
-                [] => defaults.iter().map(AsRef::as_ref).collect(),
-                chosen => chosen.iter().map(AsRef::as_ref).collect(),
-            };
-            let comparison = compare(&input.nfa, &minimizers, &budget);
-            let proof = proof_of_lone_result(&input.nfa, &comparison, &budget);
-            verdicts.push(holds(&comparison, &proof));
+            let chosen = self.algorithms.iter().map(|name| minimizers::named(name));
+            let comparison = engine.compare(&input, chosen.collect::<Result<_>>()?);
+            verdicts.push(comparison.agree());
             has_results &= comparison.finished().next().is_some();
             if self.json {
-                records.push(record(source, &comparison, &proof));
+                records.push(record(source, &comparison));
             } else {
-                let gap = if place > 0 { "\n" } else { "" };
-                terminal::print(format_args!("{gap}{}", table(source, &comparison, &proof)))?;
+                let (gap, name) = (if place > 0 { "\n" } else { "" }, terminal::printable(source.to_string().chars()));
+                let table = comparison.table().render(Form::Text);
+                terminal::print(format_args!("{gap}{name}\n{}\n{}", table.trim_end(), comparison.verdict()))?;
             }
         }
         let is_wrong = verdicts.contains(&Some(false));
@@ -70,126 +64,23 @@ impl Compare {
     }
 }
 
-/// How the check of a proof ended, if there was one.
-type Proof = Option<Result<(), Error>>;
-
-/// A result with no other to agree with is proved instead, with the limits to itself.
-fn proof_of_lone_result(input: &Nfa, comparison: &Comparison, budget: &Budget) -> Proof {
-    let mut finished = comparison.finished();
-    let lone = finished.next().filter(|_| finished.next().is_none())?;
-    Some(minimize_auto::proof::confirm(input, lone, &budget.renewed()))
-}
-
-/// A result counts only if another is identical, or a proof of it has been checked.
-fn holds(comparison: &Comparison, proof: &Proof) -> Option<bool> {
-    match proof {
-        Some(Err(Error::Invalid(_))) => Some(false),
-        Some(Err(_)) => None,
-        _ => comparison.finished().next().map(|_| comparison.agree()),
-    }
-}
-
-fn table(source: &Source, comparison: &Comparison, proof: &Proof) -> String {
-    let line = |name: &str, states: &str, time: &str, memory: &str, note: &str| {
-        format!("{name:<14} {states:>11} {time:>11} {memory:>8}  {note}").trim_end().to_owned()
-    };
-    let mut lines = vec![
-        terminal::printable(source.to_string().chars()),
-        line("algorithm", "states", "seconds", "memory", ""),
-    ];
-    let agree = comparison.agree();
-    for row in comparison.rows() {
-        let states =
-            row.result().map_or("-".into(), |m| units::count(m.dfa().state_count() as u64));
-        let note = match row.result() {
-            Ok(_) if agree => String::new(),
-            Ok(minimized) => minimized.fingerprint().to_string(),
-            Err(error) => cause(error),
-        };
-        let time = format!("{:.6}", row.time().as_secs_f64());
-        lines.push(line(row.name(), &states, &time, &units::bytes(row.peak_bytes() as u64), &note));
-    }
-    lines.push(match (comparison.finished().count(), proof) {
-        (0, _) => "None finished, so nothing was compared.".into(),
-        _ if !agree => "The results DIFFER.".into(),
-        (_, Some(Ok(()))) => {
-            "Only one finished. Its result was proved, and the proof verified.".into()
-        }
-        (_, Some(Err(Error::Invalid(cause)))) => {
-            format!("Only one finished, and it is WRONG: {cause}.")
-        }
-        (_, Some(Err(error))) => {
-            format!("Only one finished, and it is unchecked: {}.", cause(error))
-        }
-        (finished, None) => format!("The {finished} results are identical."),
-    });
-    lines.join("\n")
-}
-
-fn record(source: &Source, comparison: &Comparison, proof: &Proof) -> Value {
+fn record(source: &Source, comparison: &Comparison) -> Value {
     json!({
         "input": source.to_string(),
-        "agree": holds(comparison, proof),
-        "verified": proof.as_ref().is_some_and(Result::is_ok),
+        "agree": comparison.agree(),
+        "verified": comparison.is_verified(),
         "finished": comparison.finished().count(),
-        "rows": comparison.rows().iter().map(row_record).collect::<Value>(),
+        "rows": comparison.trials.iter().map(row).collect::<Value>(),
     })
 }
 
-fn row_record(row: &Row) -> Value {
+fn row(trial: &Trial) -> Value {
     let mut fields = summary::fields([
-        ("name", json!(row.name())),
-        ("total_seconds", json!(row.time().as_secs_f64())),
-        ("peak_bytes", json!(row.peak_bytes())),
-        ("error", json!(row.result().err().map(cause))),
+        ("name", json!(trial.name)),
+        ("total_seconds", json!(trial.time.as_secs_f64())),
+        ("peak_bytes", json!(trial.peak_bytes)),
+        ("error", json!(trial.cause())),
     ]);
-    if let Ok(minimized) = row.result() {
-        let mut stages = Stages::default();
-        stages.add_minimizer(minimized, row.time());
-        fields.extend(summary::sizes(&minimized.dfa().to_nfa()));
-        fields.extend(summary::minimal(minimized));
-        fields.insert("seconds".into(), stages.seconds());
-    }
+    fields.extend(trial.result.iter().flat_map(|result| summary::timed(result, None)));
     fields.into()
-}
-
-fn cause(error: &Error) -> String {
-    match error {
-        Error::Limit(limit) => limit.with_flags(),
-        other => other.to_string(),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use automata_core::{Dfa, Minimized};
-    use automata_regex::Regex;
-
-    use super::*;
-
-    struct MergesNothing;
-
-    impl Minimizer for MergesNothing {
-        fn name(&self) -> &str {
-            "wrong"
-        }
-
-        fn minimize(&self, dfa: &Dfa, _: &Budget) -> automata_core::Result<Minimized> {
-            Ok(Minimized::new("wrong", dfa.clone()))
-        }
-    }
-
-    #[test]
-    fn a_disagreement_is_reported() {
-        let (budget, source) = (Budget::unlimited(), Source::Regex("ac|bc".into()));
-        let nfa = Regex::parse("ac|bc").unwrap().to_nfa(&budget).unwrap();
-        let comparison = compare(&nfa, &[&minimize_auto::Auto::new(), &MergesNothing], &budget);
-        assert!(table(&source, &comparison, &None).ends_with("DIFFER."));
-        assert_eq!(record(&source, &comparison, &None)["agree"], false);
-
-        let alone = compare(&nfa, &[&MergesNothing], &budget);
-        let proof = proof_of_lone_result(&nfa, &alone, &budget);
-        assert!(table(&source, &alone, &proof).contains("WRONG: this claim does not hold: no two"));
-        assert_eq!(record(&source, &alone, &proof)["agree"], false);
-    }
 }

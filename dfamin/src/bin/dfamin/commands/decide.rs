@@ -1,14 +1,12 @@
 //! `dfamin equiv` and `subset`
 
-use automata_core::Budget;
 use clap::Args;
 use dfamin::{Automaton, Engine};
 use serde_json::json;
 
 use super::Answer;
-use crate::failure::Result;
 use crate::input::Inputs;
-use crate::{terminal, words};
+use crate::{Result, terminal};
 
 #[derive(Args)]
 pub(crate) struct Decide {
@@ -19,29 +17,19 @@ pub(crate) struct Decide {
     inputs: Inputs,
 }
 
-type Search = fn(&Engine, &Automaton, &Automaton) -> dfamin::Result<Option<Vec<String>>>;
+type Search = fn(&Engine, &Automaton, &Automaton) -> Result<Option<Vec<String>>>;
 
 impl Decide {
-    pub(super) fn equiv(&self, budget: &Budget) -> Result<Answer> {
-        self.execute(Engine::shortest_difference, "equivalent", budget)
-    }
-
-    pub(super) fn subset(&self, budget: &Budget) -> Result<Answer> {
-        self.execute(Engine::shortest_outside, "a subset", budget)
-    }
-
-    fn execute(&self, search: Search, relation: &str, budget: &Budget) -> Result<Answer> {
-        let [a, b] = &*self.inputs.load_exactly(budget)?;
-        let engine = Engine::new().with_budget(budget.clone());
-        let both = engine.aligned(&a.automaton, &b.automaton)?;
-        let witness = search(&engine, &both[0], &both[1])?;
-        let side =
-            witness.as_ref().map(|word| match both.each_ref().map(|it| it.accepts_symbols(word)) {
-                [true, true] => "both",
-                [true, false] => "first",
-                _ => "second",
-            });
-        match witness.as_deref().map(words::shown).zip(side) {
+    pub(super) fn execute(&self, search: Search, relation: &str, engine: &Engine) -> Result<Answer> {
+        let [a, b] = self.inputs.load(engine)?;
+        let found = search(engine, a, b)?.map(|word| engine.witness(a, b, word)).transpose()?;
+        let side = found.as_ref().map(|witness| match witness.accepted_by {
+            [true, true] => "both",
+            [true, false] => "first",
+            [false, _] => "second",
+        });
+        let witness = found.map(|witness| witness.word);
+        match witness.as_deref().map(terminal::shown).zip(side) {
             _ if self.json => terminal::print(
                 json!({ "holds": witness.is_none(), "witness": witness, "accepted_by": side }),
             ),

@@ -4,13 +4,12 @@ use std::path::PathBuf;
 
 use bench_harness::{Report, StudyError};
 use clap::{Args, Subcommand};
+use dfamin::Limits;
 use serde_json::json;
 
 use super::Answer;
-use crate::failure::{Failure, Result, refuse};
-use crate::limits::Limits;
 use crate::output::extension;
-use crate::terminal;
+use crate::{Error, Result, refuse, terminal};
 
 /// Run a study of the minimizers, or report on one
 #[derive(Subcommand)]
@@ -58,8 +57,9 @@ pub(crate) struct Reporting {
 }
 
 impl Experiment {
-    pub(super) fn execute(&self, limits: &Limits) -> Result<Answer> {
-        if let Some(flag) = limits.first_given() {
+    pub(super) fn execute(&self, limits: Limits) -> Result<Answer> {
+        let (states, memory) = (limits.max_states.and(Some("--max-states")), limits.max_memory.and(Some("--max-memory")));
+        if let Some(flag) = states.or(memory).or(limits.timeout.and(Some("--timeout"))) {
             return refuse(format!(
                 "{flag} does not apply to a study; its spec has `timeout` and `max_memory`"
             ));
@@ -84,12 +84,12 @@ impl Experiment {
 }
 
 impl Run {
-    fn execute(&self, limits: &Limits) -> Result<Answer> {
+    fn execute(&self, limits: Limits) -> Result<Answer> {
         let (index, count) = self.shard.unwrap_or((1, 1));
         let experiment =
             bench_harness::Experiment::new().for_command_line().with_shard(index, count);
         let experiment =
-            limits.threads().into_iter().fold(experiment, bench_harness::Experiment::with_workers);
+            limits.threads.into_iter().fold(experiment, bench_harness::Experiment::with_workers);
         let outcome = match experiment.run(&self.spec, &self.out) {
             Err(StudyError::Disagreement { cause, input, program_input, .. }) => {
                 let advice =
@@ -103,7 +103,7 @@ impl Run {
                 }
                 return Ok(Answer::No);
             }
-            other => other?,
+            other => other.map_err(refusal)?,
         };
         outcome.warnings.iter().for_each(|warning| terminal::message("warning", warning));
         let bench_harness::Outcome {
@@ -142,12 +142,12 @@ impl Run {
 impl Reporting {
     fn execute(&self) -> Result<Answer> {
         automata_core::machine::threads();
-        let mut report = Report::from_folders(&self.folders)?;
+        let mut report = Report::from_folders(&self.folders).map_err(refusal)?;
         if !self.baseline.is_empty() {
-            report = report.with_baseline(&Report::from_folders(&self.baseline)?)?;
+            report = Report::from_folders(&self.baseline).and_then(|old| report.with_baseline(&old)).map_err(refusal)?;
         }
         let page =
-            report.write(self.out.clone().unwrap_or_else(|| self.folders[0].join("report")))?;
+            report.write(self.out.clone().unwrap_or_else(|| self.folders[0].join("report"))).map_err(refusal)?;
         let warnings = report.warnings();
         warnings
             .iter()
@@ -182,8 +182,6 @@ fn parse_shard(text: &str) -> Result<(u32, u32), &'static str> {
     numbers.ok_or("expected I/N, such as 2/8")
 }
 
-impl From<StudyError> for Failure {
-    fn from(error: StudyError) -> Self {
-        Self::Refused(error.to_string())
-    }
+fn refusal(error: StudyError) -> Error {
+    Error::Invalid(error.to_string())
 }

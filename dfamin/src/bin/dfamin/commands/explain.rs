@@ -1,17 +1,15 @@
 //! `dfamin explain`
 
-use automata_core::Budget;
-use automata_explain::{Keep, minimization};
+use automata_explain::EXPLAINED;
 use clap::Args;
-use serde_json::Value;
+use dfamin::explain::Keep;
+use dfamin::{Engine, Lesson, Steps};
 
 use super::parse_algorithm;
-use crate::failure::Result;
+use crate::Result;
 use crate::input::Inputs;
-use crate::output::{FORMS, TextFlags, summary};
-
-/// The algorithms that can be explained. Those with a hyphen after one of these are variants of it.
-const EXPLAINED: [&str; 6] = ["auto", "table", "moore", "hopcroft", "brzozowski", "antichain"];
+use crate::output::extension::FORMS;
+use crate::output::{Output, summary};
 
 fn parse_explained(name: &str) -> std::result::Result<String, String> {
     let is_known = parse_algorithm(name).is_ok();
@@ -39,25 +37,19 @@ pub(crate) struct Explain {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    output: TextFlags,
+    output: Output,
     #[arg(long, value_name = "FORM", help_heading = "Output")]
     #[arg(help = format!("One of {FORMS} [default: by extension, else text]"))]
     to: Option<String>,
 }
 
 impl Explain {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
         let form = self.output.check_steps(self.to.as_deref())?;
-        let [input] = &*self.inputs.load_exactly(budget)?;
-        let (heading, keep) = (
-            self.inputs.heading(0)?,
-            Keep { dead: self.complete, unreachable: self.keep_unreachable },
-        );
-        let (document, minimal) =
-            minimization(&input.nfa, &heading, &self.algorithm, keep, budget)?;
-        let dfa =
-            if self.complete { minimal.dfa().complete(budget)? } else { minimal.dfa().clone() };
-        let fields = || summary::sizes(&dfa.into()).into_iter().chain(summary::minimal(&minimal));
-        self.output.deliver(&[&document.render(form)], || Value::Object(fields().collect()))
+        let [input] = self.inputs.load(engine)?;
+        let keep = Keep { dead: self.complete, unreachable: self.keep_unreachable };
+        let Steps { document, automaton, .. } = engine.steps(input, Lesson::Minimization(&self.algorithm, keep))?;
+        let minimal = if self.complete { engine.complete(&automaton)? } else { automaton };
+        self.output.deliver(&document.render(form), || summary::timed(&minimal, None).into())
     }
 }

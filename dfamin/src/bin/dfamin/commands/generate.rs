@@ -1,15 +1,14 @@
 //! `dfamin generate`
 
-use automata_core::Budget;
-use automata_regex::Construction;
-use bench_harness::{Family, Instance};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dfamin::testkit::{Family, Instance};
+use dfamin::{Construction, Engine};
 use serde_json::json;
 
-use crate::failure::{Result, refuse};
+use crate::Result;
 use crate::input::construction_parser;
-use crate::output::OutputFlags;
+use crate::output::AutomatonOutput;
 
 /// Build a member of a family of inputs
 #[derive(Args)]
@@ -40,7 +39,7 @@ pub(crate) struct Generate {
     #[arg(long, value_name = "NAME", value_parser = construction_parser())]
     construction: Option<Construction>,
     #[command(flatten)]
-    output: OutputFlags,
+    output: AutomatonOutput,
 }
 
 fn family_parser() -> impl TypedValueParser<Value = Family> {
@@ -49,25 +48,14 @@ fn family_parser() -> impl TypedValueParser<Value = Family> {
 }
 
 impl Generate {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
-        let (family, instance) = (self.family, self.instance());
-        if self.construction.is_some() && !family.has_regexes() {
-            return refuse(format!("{family} takes no --construction, as it has no regex"));
-        }
-        if let Some(output) = self.output.for_regex()
-            && let Some(regex) = output.check().and_then(|()| Ok(instance.regex(budget)?))?
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
+        let instance = self.instance();
+        if self.output.wants_regex()
+            && let Some(regex) = instance.regex(engine.budget())?
         {
-            let text = regex.to_string();
-            return output.deliver(&[&text, "\n"], || json!({ "regex": text }));
+            return self.output.place.deliver(&format!("{regex}\n"), || json!({ "regex": regex.to_string() }));
         }
-        let mut output = self.output.prepare()?;
-        let nfa = output.stages.time("generate", || match instance.regex(budget)? {
-            Some(regex) => {
-                regex.with_construction(self.construction.unwrap_or_default()).to_nfa(budget)
-            }
-            None => instance.generate(budget),
-        })?;
-        output.finish(nfa, budget)
+        self.output.of(engine, || engine.generate(&instance, self.construction))
     }
 
     /// Only what was given is set, since a family refuses a parameter that it does not take.

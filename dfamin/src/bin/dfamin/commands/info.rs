@@ -1,14 +1,12 @@
 //! `dfamin info`
 
-use automata_core::Budget;
 use clap::Args;
 use dfamin::Engine;
 use serde_json::{Value, json};
 
-use crate::failure::Result;
 use crate::input::Inputs;
 use crate::output::summary;
-use crate::{terminal, words};
+use crate::{Result, terminal};
 
 /// Describe an automaton and its language
 #[derive(Args)]
@@ -23,18 +21,17 @@ pub(crate) struct Info {
 }
 
 impl Info {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
-        let [input] = &*self.inputs.load_exactly(budget)?;
-        let (nfa, word) = (&input.nfa, input.nfa.shortest_word(budget)?);
-        let engine = Engine::new().with_budget(budget.clone());
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
+        let [input] = self.inputs.load(engine)?;
+        let (nfa, word) = (input.nfa(), engine.shortest_word(input)?);
         let facts = [
             ("starts", json!(nfa.starts().len())),
             ("alphabet", summary::alphabet(nfa.alphabet())),
             ("deterministic", json!(nfa.is_deterministic())),
             ("complete", json!(nfa.is_complete())),
-            ("minimal", json!(engine.is_minimal(&nfa.clone().into())?)),
+            ("minimal", json!(engine.is_minimal(input)?)),
             ("empty", json!(word.is_none())),
-            ("finite", json!(nfa.is_finite(budget)?)),
+            ("finite", json!(engine.is_finite(input)?)),
         ];
         let mut fields = summary::sizes(nfa);
         if self.json {
@@ -57,7 +54,7 @@ impl Info {
         }
         terminal::print(format_args!(
             "shortest word  {}",
-            word.map_or("none".into(), |word| words::shown(&word))
+            word.map_or("none".into(), |word| terminal::shown(&word))
         ))
     }
 }

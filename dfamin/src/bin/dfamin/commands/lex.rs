@@ -4,20 +4,16 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use automata_core::{Budget, Error, Meter};
-use automata_formats::{decode, sheet};
-use automata_scanner::{Language, Rules, ScanError, Scanner};
+use automata_formats::sheet;
 use clap::{Args, ValueEnum};
+use dfamin::files::{name_of, read_whole};
+use dfamin::scanner::{Language, ScanError, Scanner};
+use dfamin::{Budget, Engine};
 use serde_json::json;
 
 use super::Answer;
-use crate::failure::{Failure, Result, refuse};
-use crate::input::{name_of, read_whole};
-use crate::output::{TextFlags, summary};
-use crate::{slips, terminal};
-
-/// What the TOML parser may hold.
-const BYTES_PER_TOML_BYTE: usize = 64;
+use crate::output::{Output, summary};
+use crate::{Result, refuse, slips, terminal};
 
 /// Split a text into tokens, or write a scanner's source code
 ///
@@ -40,7 +36,7 @@ pub(crate) struct Lex {
     #[arg(long)]
     table: bool,
     #[command(flatten)]
-    output: TextFlags,
+    output: Output,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -50,14 +46,18 @@ enum Emit {
 }
 
 impl Lex {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<Answer> {
+    pub(super) fn execute(&self, engine: &Engine) -> Result<Answer> {
         self.check_output()?;
+        let budget = engine.budget();
         let (mut meter, path) =
             (budget.meter("reading"), self.text.as_deref().unwrap_or(Path::new("-")));
         if self.spec == path && path == Path::new("-") && self.emit.is_none() && !self.table {
             return refuse("standard input can be read only once");
         }
-        let scanner = self.scanner(&mut meter)?;
+        let scanner = engine.read_scanner(&self.spec)?;
+        for warning in scanner.warnings() {
+            terminal::message("warning", format_args!("{}: {warning}", name_of(&self.spec)));
+        }
         let source = match self.emit {
             Some(Emit::Rust) => self.emit(&scanner, Language::Rust, budget),
             Some(Emit::C) => self.emit(&scanner, Language::C, budget),
@@ -65,9 +65,8 @@ impl Lex {
             None => {
                 return self.scan(&scanner, &read_whole(path, &mut meter)?, &name_of(path), budget);
             }
-        };
-        let source = source.map_err(|error| self.failure(error))?;
-        self.output.deliver(&[&source], || summary::sizes(&scanner.dfa().to_nfa()).into())?;
+        }?;
+        self.output.deliver(&source, || summary::sizes(&scanner.dfa().to_nfa()).into())?;
         Ok(Answer::Yes)
     }
 
@@ -85,7 +84,7 @@ impl Lex {
                 "tokens are lines, for .tsv or .txt; --json prints them as JSON, and --emit writes source code",
             ),
         };
-        self.output.check_as(own, advice)
+        self.output.check(own, advice)
     }
 
     fn emit(
@@ -93,35 +92,17 @@ impl Lex {
         scanner: &Scanner,
         language: Language,
         budget: &Budget,
-    ) -> Result<String, Error> {
+    ) -> Result<String> {
         match &self.prefix {
             Some(prefix) => scanner.emit_prefixed(language, prefix, budget),
             None => scanner.emit(language, budget),
         }
     }
 
-    fn scanner(&self, meter: &mut Meter) -> Result<Scanner> {
-        let (bytes, name) = (read_whole(&self.spec, meter)?, name_of(&self.spec));
-        meter.charge(bytes.len().saturating_mul(BYTES_PER_TOML_BYTE))?;
-        let text = decode(&bytes, &name)?;
-        let scanner =
-            Rules::from_toml(&text).and_then(|rules| Scanner::new(&rules, meter.budget()));
-        let scanner = scanner.map_err(|error| self.failure(error))?;
-        scanner
-            .warnings()
-            .iter()
-            .for_each(|warning| terminal::message("warning", format_args!("{name}: {warning}")));
-        Ok(scanner)
-    }
-
-    fn failure(&self, error: Error) -> Failure {
-        error.of_file(name_of(&self.spec)).into()
-    }
-
     fn scan(&self, scanner: &Scanner, text: &[u8], name: &str, budget: &Budget) -> Result<Answer> {
         let mut error = None;
         self.output.stream(|sink, is_json| {
-            let form = match self.output.has_extension(&["tsv"]) {
+            let form = match self.output.has_extension("tsv") {
                 _ if is_json => Form::Json,
                 true => Form::Sheet,
                 false => Form::Lines,
@@ -148,7 +129,7 @@ fn write_tokens(
     error: &mut Option<ScanError>,
     sink: &mut dyn Write,
     budget: &Budget,
-) -> Result<(), automata_core::Error> {
+) -> Result<()> {
     let is_json = form == Form::Json;
     let (mut out, mut meter) =
         (io::BufWriter::with_capacity(1 << 16, sink), budget.meter("scanning"));

@@ -1,18 +1,62 @@
-//! `dfamin minimize`
+//! `dfamin convert`, `determinize` and `minimize`: the road from an input to its minimal DFA.
 
-use std::io::Write;
-use std::time::Instant;
-
-use automata_core::Budget;
-use automata_core::named_after;
 use clap::Args;
-use minimize_auto::proof::prove;
-use minimize_auto::with_bound;
+use dfamin::files::write_whole;
+use dfamin::{Engine, Lesson, minimizers};
 
-use super::{Algorithm, algorithm_names, parse_algorithm};
-use crate::failure::Result;
+use super::parse_algorithm;
+use crate::Result;
 use crate::input::Inputs;
-use crate::output::{OutputFlags, ProofFlag, summary};
+use crate::output::summary::Fields;
+use crate::output::{AutomatonOutput, ProofFlag};
+
+/// Write an automaton in another format, or a regex as its NFA
+#[derive(Args)]
+#[command(override_usage = "dfamin convert [OPTIONS] <IN | -e REGEX>")]
+#[command(after_help = "Example:\n  dfamin convert -e '(a|b)*abb' --to att")]
+pub(crate) struct Convert {
+    /// Show the fragments of Thompson's construction, as text, html, markdown or latex
+    #[arg(long)]
+    steps: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    output: AutomatonOutput,
+}
+
+impl Convert {
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
+        let input = || self.inputs.load(engine).map(|[input]| input);
+        if self.steps {
+            return self.output.steps(|| engine.steps(input()?, Lesson::Construction), |_| Fields::new());
+        }
+        self.output.of(engine, || input().cloned())
+    }
+}
+
+/// Run the plain subset construction on the NFA as given
+#[derive(Args)]
+#[command(override_usage = "dfamin determinize [OPTIONS] <IN | -e REGEX>")]
+#[command(after_help = "Example:\n  dfamin determinize -e '(a|b)*abb'")]
+pub(crate) struct Determinize {
+    /// Lead every missing move to a dead state, the empty subset
+    #[arg(long)]
+    complete: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    output: AutomatonOutput,
+}
+
+impl Determinize {
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
+        self.output.of(engine, || {
+            let [input] = self.inputs.load(engine)?;
+            let dfa = engine.determinize(input)?;
+            if self.complete { engine.complete(&dfa) } else { Ok(dfa) }
+        })
+    }
+}
 
 /// Find the canonical minimal DFA
 #[derive(Args)]
@@ -20,8 +64,8 @@ use crate::output::{OutputFlags, ProofFlag, summary};
 #[command(after_help = "Example:\n  dfamin minimize -e '(a|b)*abb' -a moore --to dot")]
 pub(crate) struct Minimize {
     #[arg(short, long, default_value = "auto", value_parser = parse_algorithm)]
-    #[arg(help = format!("One of {}", algorithm_names()))]
-    algorithm: Algorithm,
+    #[arg(help = format!("One of {}", minimizers::names()))]
+    algorithm: String,
     /// Lead every missing move to a dead state
     #[arg(long)]
     complete: bool,
@@ -31,34 +75,23 @@ pub(crate) struct Minimize {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    output: OutputFlags,
+    output: AutomatonOutput,
     #[command(flatten)]
     proof: ProofFlag,
 }
 
 impl Minimize {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
-        let mut output = self.output.prepare()?;
-        self.proof.check(self.output.path())?;
-        let [input] = &*output.stages.time("read", || self.inputs.load_exactly(budget))?;
-        let start = Instant::now();
-        let minimized = self.algorithm.minimize_nfa(&input.nfa, budget);
-        let minimized = minimized.map_err(|error| with_bound(error, &input.nfa, budget))?;
-        output.stages.add_minimizer(&minimized, start.elapsed());
-        if self.proof.is_given() {
-            let prove = |file: &mut dyn Write| prove(&input.nfa, &minimized, file, budget);
-            output.stages.time("prove", || self.proof.write(|file| file.map_or(Ok(()), prove)))?;
-        }
-
-        let mut dfa = minimized.dfa().clone();
-        if self.complete {
-            dfa = output.stages.time("complete", || dfa.complete(budget))?;
-        }
-        let result = if self.keep_names {
-            output.stages.time("name", || named_after(&dfa, &input.nfa, budget))?
-        } else {
-            dfa.into()
-        };
-        output.finish_with(result, || summary::minimal(&minimized), budget)
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
+        let engine = &engine.clone().with_minimizer(minimizers::named(&self.algorithm)?);
+        self.output.of(engine, || {
+            let proof = self.proof.file(self.output.place.file())?;
+            let [input] = self.inputs.load(engine)?;
+            let minimal = match proof {
+                Some(path) => write_whole(path, |file| engine.prove(input, file)),
+                None => engine.minimize(input),
+            }?;
+            let minimal = if self.complete { engine.complete(&minimal)? } else { minimal };
+            if self.keep_names { engine.named_after(&minimal, input) } else { Ok(minimal) }
+        })
     }
 }

@@ -1,10 +1,7 @@
 //! The commands, a file for each or for a few that are alike.
 
 mod compare;
-mod completions;
-mod convert;
 mod decide;
-mod determinize;
 mod experiment;
 mod explain;
 mod generate;
@@ -18,22 +15,20 @@ mod regex;
 mod run;
 mod words;
 
-use std::sync::Arc;
+use clap::{Args, CommandFactory, Subcommand};
+use clap_complete::{Shell, generate};
+use dfamin::explain::Product;
+use dfamin::{Engine, Limits};
 
-use automata_core::{Minimizer, Nfa};
-use automata_explain::Product;
-use clap::Subcommand;
-
-use crate::failure::Result;
-use crate::limits::Limits;
+use crate::{Cli, Result, limits, terminal};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Minimize(minimize::Minimize),
     Bound(proofs::Bound),
     Verify(proofs::Verify),
-    Determinize(determinize::Determinize),
-    Convert(convert::Convert),
+    Determinize(minimize::Determinize),
+    Convert(minimize::Convert),
     Compare(compare::Compare),
     Generate(generate::Generate),
     Run(run::Run),
@@ -81,7 +76,7 @@ pub(crate) enum Command {
     Lex(lex::Lex),
     #[command(subcommand)]
     Experiment(experiment::Experiment),
-    Completions(completions::Completions),
+    Completions(Completions),
 }
 
 /// What the exit code tells of a command that ran to its end.
@@ -99,54 +94,58 @@ impl From<bool> for Answer {
 }
 
 impl Command {
-    pub(crate) fn execute(&self, limits: &Limits) -> Result<Answer> {
-        let budget = &limits.start();
+    pub(crate) fn execute(&self, limits: Limits) -> Result<Answer> {
+        let engine = &limits::engine(limits);
         // These share out the limits themselves.
-        let is_shared_out = matches!(
-            self,
-            Self::Compare(_) | Self::Experiment(_) | Self::Bound(_) | Self::Grade(_)
-        );
-        let _watchdog = (!is_shared_out).then(|| limits.watch());
+        let is_shared_out = matches!(self, Self::Compare(_) | Self::Experiment(_) | Self::Bound(_) | Self::Grade(_));
+        let _watchdog = (!is_shared_out).then(|| limits::watch(limits, 0));
         let done = match self {
-            Self::Compare(command) => return command.execute(limits, budget),
-            Self::Bound(command) => return command.execute(limits, budget),
-            Self::Verify(command) => return command.execute(budget),
-            Self::Run(command) => return command.execute(budget),
-            Self::Equiv(command) => return command.equiv(budget),
-            Self::Subset(command) => return command.subset(budget),
-            Self::Lex(command) => return command.execute(budget),
+            Self::Compare(command) => return command.execute(limits, engine),
+            Self::Verify(command) => return command.execute(engine),
+            Self::Run(command) => return command.execute(engine),
+            Self::Equiv(command) => return command.execute(Engine::shortest_difference, "equivalent", engine),
+            Self::Subset(command) => return command.execute(Engine::shortest_outside, "a subset", engine),
+            Self::Lex(command) => return command.execute(engine),
             Self::Experiment(command) => return command.execute(limits),
-            Self::Minimize(command) => command.execute(budget),
-            Self::Determinize(command) => command.execute(budget),
-            Self::Convert(command) => command.execute(budget),
-            Self::Generate(command) => command.execute(budget),
-            Self::Complement(command) => command.complement(budget),
-            Self::Reverse(command) => command.transform(Nfa::reverse, budget),
-            Self::Star(command) => command.transform(Nfa::star, budget),
-            Self::Concat(command) => command.combine(Nfa::concat, budget),
-            Self::Words(command) => command.execute(budget),
-            Self::Grade(command) => command.execute(limits, budget),
-            Self::Union(command) => command.combine(Product::Union, budget),
-            Self::Intersect(command) => command.combine(Product::Intersection, budget),
-            Self::Difference(command) => command.combine(Product::Difference, budget),
-            Self::Regex(command) => command.execute(budget),
+            Self::Bound(command) => command.execute(limits, engine),
+            Self::Minimize(command) => command.execute(engine),
+            Self::Determinize(command) => command.execute(engine),
+            Self::Convert(command) => command.execute(engine),
+            Self::Generate(command) => command.execute(engine),
+            Self::Complement(command) => command.complement(engine),
+            Self::Reverse(command) => command.transform(Engine::reverse, engine),
+            Self::Star(command) => command.transform(Engine::star, engine),
+            Self::Concat(command) => command.combine(Engine::concat, engine),
+            Self::Union(command) => command.combine(Engine::union, Product::Union, engine),
+            Self::Intersect(command) => command.combine(Engine::intersection, Product::Intersection, engine),
+            Self::Difference(command) => command.combine(Engine::difference, Product::Difference, engine),
+            Self::Words(command) => command.execute(engine),
+            Self::Grade(command) => command.execute(limits, engine),
+            Self::Regex(command) => command.execute(engine),
+            Self::Info(command) => command.execute(engine),
+            Self::Explain(command) => command.execute(engine),
             Self::Completions(command) => command.execute(),
-            Self::Info(command) => command.execute(budget),
-            Self::Explain(command) => command.execute(budget),
         };
         done.map(|()| Answer::Yes)
     }
 }
 
-/// A value of `-a`.
-type Algorithm = Arc<dyn Minimizer>;
-
-fn parse_algorithm(name: &str) -> Result<Algorithm, String> {
-    let found = minimize_auto::by_name(name).map(Arc::from);
-    found.ok_or_else(|| format!("the algorithms are {}", algorithm_names()))
+/// Print the script that lets a shell complete commands and flags
+#[derive(Args)]
+#[command(after_help = "Example:\n  dfamin completions bash > dfamin.bash")]
+pub(crate) struct Completions {
+    shell: Shell,
 }
 
-fn algorithm_names() -> String {
-    let listed = minimize_auto::minimizers();
-    listed.iter().fold("auto".into(), |names, minimizer| names + ", " + minimizer.name())
+impl Completions {
+    pub(super) fn execute(&self) -> Result<()> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "dfamin", &mut script);
+        terminal::print(String::from_utf8_lossy(&script).trim_end())
+    }
+}
+
+/// Checks a value of `-a`.
+fn parse_algorithm(name: &str) -> Result<String> {
+    dfamin::minimizers::named(name).map(|_| name.into())
 }

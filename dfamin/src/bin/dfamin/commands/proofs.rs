@@ -1,23 +1,16 @@
 //! `dfamin bound` and `verify`
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::time::Duration;
-
-use automata_core::{Budget, Error, LowerBound};
-use automata_formats::ReadOptions;
-use automata_proof::{Proved, verify};
+use automata_core::units;
 use clap::Args;
+use dfamin::files::{name_of, open, write_whole};
+use dfamin::proofs::{LowerBound, Proved, TIME};
+use dfamin::{Engine, Error, Limits, ReadOptions, Source};
 use serde_json::json;
 
 use super::Answer;
-use crate::failure::{Result, refuse};
-use crate::input::{Input, Inputs, Source, name_of};
-use crate::limits::Limits;
+use crate::input::{Inputs, kept};
 use crate::output::ProofFlag;
-use crate::{terminal, units};
-
-const DEFAULT_TIME: Duration = Duration::from_secs(5);
+use crate::{Result, limits, refuse, terminal};
 
 /// Prove that the minimal DFA has at least so many states
 ///
@@ -36,27 +29,20 @@ pub(crate) struct Bound {
 }
 
 impl Bound {
-    pub(super) fn execute(&self, limits: &Limits, budget: &Budget) -> Result<Answer> {
-        self.proof.check(None)?;
-        let watchdog = limits.watch();
-        let [input] = &*self.inputs.load_exactly(budget)?;
+    pub(super) fn execute(&self, limits: Limits, engine: &Engine) -> Result<()> {
+        let (proof, watchdog) = (self.proof.file(None)?, limits::watch(limits, 0));
+        let [input] = self.inputs.load(engine)?;
         drop(watchdog);
 
         // From here on the time is that of the search, whose end is no failure.
-        let (untimed, time) = limits.untimed();
-        let (budget, _watchdog) = (budget.clone().with_timeout(Duration::MAX), untimed.watch());
-        let time = time.unwrap_or(DEFAULT_TIME);
-        let found = self
-            .proof
-            .write(|proof| minimize_auto::proof::bound(&input.nfa, time, proof, &budget))?;
-        if self.json {
-            terminal::print(
-                json!({ "at_least": found.at_least.to_decimal(), "exact": found.is_exact }),
-            )?;
-        } else {
-            terminal::print(sentence(found.at_least, found.is_exact))?;
-        }
-        Ok(Answer::Yes)
+        let _watchdog = limits::watch(Limits { timeout: None, ..limits }, 0);
+        let time = limits.timeout.unwrap_or(TIME);
+        let found = match proof {
+            Some(path) => write_whole(path, |file| engine.bound(input, time, Some(file))),
+            None => engine.bound(input, time, None),
+        }?;
+        let json = json!({ "at_least": found.at_least.to_decimal(), "exact": found.is_exact });
+        terminal::print(if self.json { json.to_string() } else { sentence(found.at_least, found.is_exact) })
     }
 }
 
@@ -78,7 +64,7 @@ pub(crate) struct Verify {
 }
 
 impl Verify {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<Answer> {
+    pub(super) fn execute(&self, engine: &Engine) -> Result<Answer> {
         let mut sources = Vec::from_iter(self.inputs.readable_sources()?);
         // The proof is the first file, wherever -e stands.
         let first_file = sources.iter().position(|source| matches!(source, Source::File(_)));
@@ -91,28 +77,22 @@ impl Verify {
                 );
             }
         };
-        let name = name_of(path);
-        let proof: Box<dyn Read> = match File::open(path) {
-            _ if path.as_os_str() == "-" => Box::new(io::stdin()),
-            Ok(file) => Box::new(file),
-            Err(error) => return refuse(format!("{name}: {error}")),
-        };
-        let input = Input::read(input, &self.inputs.options(), budget)?;
-        let result = result.map(|dfa| Input::read(dfa, &ReadOptions::new(), budget)).transpose()?;
+        let proof = open(path)?;
+        let input = kept(engine.load(input, &self.inputs.options())?, engine)?;
+        let result = result.map(|dfa| kept(engine.load(dfa, &ReadOptions::new())?, engine)).transpose()?;
 
-        let (at_least, is_exact) =
-            match verify(proof, &input.nfa, result.as_ref().map(|result| &result.nfa), budget) {
-                Ok(Proved::Minimal(states)) => (LowerBound::new(states as u64), true),
-                Ok(Proved::AtLeast(bound)) => (bound, false),
-                Ok(_) => (LowerBound::default(), false),
-                Err(Error::Proof(claim)) => {
-                    let json = json!({ "holds": false, "failed_claim": claim.to_string() });
-                    let text = format!("not verified: {}", Error::Proof(claim));
-                    terminal::print(if self.json { json.to_string() } else { text })?;
-                    return Ok(Answer::No);
-                }
-                Err(other) => return Err(other.of_file(name).into()),
-            };
+        let (at_least, is_exact) = match engine.verify(proof, input, result) {
+            Ok(Proved::Minimal(states)) => (LowerBound::new(states as u64), true),
+            Ok(Proved::AtLeast(bound)) => (bound, false),
+            Ok(_) => (LowerBound::default(), false),
+            Err(Error::Proof(claim)) => {
+                let json = json!({ "holds": false, "failed_claim": claim });
+                let text = format!("not verified: {}", Error::Proof(claim));
+                terminal::print(if self.json { json.to_string() } else { text })?;
+                return Ok(Answer::No);
+            }
+            Err(other) => return Err(other.of_file(name_of(path))),
+        };
         if self.json {
             let at_least = at_least.to_decimal();
             terminal::print(json!({ "holds": true, "at_least": at_least, "exact": is_exact }))?;

@@ -2,18 +2,14 @@
 
 use std::collections::HashMap;
 
-use automata_core::{Budget, Error, Minimizer, Nfa, StateId};
-use automata_explain::to_regex;
-use automata_regex::regex_in_order;
-use automata_regex::{RegexMethod, Syntax};
 use clap::{Args, ValueEnum};
-use minimize_auto::Auto;
+use dfamin::{Engine, Lesson, Nfa, RegexMethod, StateId, Steps};
 use serde_json::json;
 
-use crate::failure::{Result, refuse};
 use crate::input::Inputs;
-use crate::output::{FORMS, TextFlags};
-use crate::terminal;
+use crate::output::Output;
+use crate::output::extension::FORMS;
+use crate::{Result, refuse, terminal};
 
 /// Find a short regex for the language, in the dialect of --syntax
 #[derive(Args)]
@@ -32,7 +28,7 @@ pub(crate) struct Regex {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    output: TextFlags,
+    output: Output,
     #[arg(long, value_name = "FORM", requires = "steps", help_heading = "Output")]
     #[arg(help = format!("With --steps, one of {FORMS} [default: by extension, else text]"))]
     to: Option<String>,
@@ -45,65 +41,35 @@ enum Method {
 }
 
 impl Regex {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
         let form = self.steps.then(|| self.output.check_steps(self.to.as_deref())).transpose()?;
         if form.is_none() {
-            self.output.check_as(
+            self.output.check(
                 &["re"],
                 "a regex is text, for .re or .txt; --steps writes documents, and `dfamin minimize` automata",
             )?;
         }
-        let [input] = &*self.inputs.load_exactly(budget)?;
-        let (nfa, syntax) = (&input.nfa, self.inputs.syntax());
+        let ([input], syntax) = (self.inputs.load(engine)?, self.inputs.syntax());
         let method = match self.method {
             Method::Elimination => RegexMethod::Elimination,
             Method::Kleene => RegexMethod::Kleene,
         };
-        let first = self.order.as_deref().map(|order| states(order, nfa)).transpose()?;
-        let find = || match &first {
-            Some(first) => regex_in_order(nfa, method, first, syntax, budget),
-            None => automata_regex::to_regex(
-                Auto::new().minimize_nfa(nfa, budget)?.dfa(),
-                syntax,
-                method,
-                budget,
-            ),
-        };
-        let found = match form {
-            Some(form) => {
-                let (heading, first) =
-                    (self.inputs.heading(0)?, first.as_deref().unwrap_or_default());
-                to_regex((&heading, nfa), method, first, syntax, find, budget)
-                    .map(|(document, regex)| (Some(document.render(form)), regex))
-            }
-            None => find().map(|regex| (None, regex)),
-        };
-        let (steps, regex) = match found {
-            Err(Error::Unsupported(cause)) if syntax != Syntax::Textbook && !nfa.has_tags() => {
-                return refuse(cause + "; add --syntax textbook");
-            }
-            other => other?,
-        };
-        if self.output.has_extension(&["re"]) && !reads_back(&regex, syntax, budget)? {
+        let first = self.order.as_deref().map(|order| states(order, input.nfa())).transpose()?;
+        if let Some(form) = form {
+            let Steps { document, regex, .. } = engine.steps(input, Lesson::Regex(syntax, method, first.as_deref()))?;
+            return self.output.deliver(&document.render(form), || json!({ "regex": regex }));
+        }
+        let regex = match &first {
+            Some(first) => engine.to_regex_in_order(input, syntax, method, first),
+            None => engine.to_regex(input, syntax, method),
+        }?;
+        if self.output.has_extension("re") && !engine.reads_back(&regex, syntax)? {
             return refuse(
                 "a .re file does not record its dialect, and this regex would not read back \
                  without --syntax; write it to a .txt file, which --from regex reads",
             );
         }
-        let text = steps.as_deref().map_or([&*regex, "\n"], |steps| [steps, ""]);
-        self.output.deliver(&text, || json!({ "regex": regex }))
-    }
-}
-
-/// Whether `regex`, which is in the dialect `syntax`, gives the same NFA when none is named.
-fn reads_back(regex: &str, syntax: Syntax, budget: &Budget) -> Result<bool> {
-    if syntax == Syntax::Rust {
-        return Ok(true);
-    }
-    let meant = automata_regex::Regex::parse_in(regex, syntax, budget)?;
-    match automata_regex::Regex::parse_presuming(regex, Syntax::Rust, budget) {
-        Err(Error::Regex { .. }) => Ok(false),
-        read => Ok(read?.to_nfa(budget)? == meant.to_nfa(budget)?),
+        self.output.deliver(&format!("{regex}\n"), || json!({ "regex": regex }))
     }
 }
 

@@ -1,22 +1,22 @@
 //! `dfamin run`
 
-use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use automata_core::{Budget, Meter, Nfa};
+use automata_core::Meter;
 use automata_formats::decode;
 use clap::Args;
-use dfamin::internal::not_empty;
+use dfamin::files::{name_of, read_piped};
+use dfamin::{Engine, Source, StateId};
 use serde_json::json;
 
 use super::Answer;
-use crate::failure::{Result, refuse};
-use crate::input::{Input, Inputs, OPERANDS, Source, name_of, read_whole};
+use crate::input::{Inputs, OPERANDS, kept};
 use crate::terminal::{self, printable};
-use crate::words::has_names;
+use crate::{Result, refuse};
 
-/// A JSON object of a few fields.
+/// A JSON object of a few fields, and a state's name in it.
 const BYTES_PER_RECORD: usize = 1500;
+const BYTES_PER_STATE: usize = 96;
 
 /// How books and tools write the empty word.
 const EMPTY_WORDS: [&str; 8] = ["ε", "ϵ", "ɛ", "λ", "Λ", "<eps>", "\"\"", "''"];
@@ -47,16 +47,22 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<Answer> {
-        let (source, words) = self.operands()?;
-        let mut meter = budget.meter("running a word");
+    pub(super) fn execute(&self, engine: &Engine) -> Result<Answer> {
+        let ((source, words), mut meter) = (self.operands()?, engine.budget().meter("running a word"));
         let listed = self.listed(source, &mut meter)?;
-        let input = ManuallyDrop::new(Input::read(source, &self.inputs.options(), budget)?);
-        let (mut all, mut records) = (true, Vec::new());
+        let input = kept(engine.load(source, &self.inputs.options())?, engine)?;
+        let (nfa, mut all, mut records) = (input.nfa(), true, Vec::new());
+        let names = |states: &Vec<StateId>| Vec::from_iter(states.iter().map(|&state| nfa.state_name(state)));
         for word in words.into_iter().chain(listed.lines()) {
-            let (mut path, nfa) = (Vec::new(), &input.nfa);
-            let (accepted, unknown) =
-                follow(nfa, word, self.trace.then_some(&mut path), &mut meter)?;
+            let symbols: Vec<_> = if input.has_named_symbols() {
+                word.split(' ').filter(|name| !name.is_empty()).collect()
+            } else {
+                word.matches(|_| true).collect()
+            };
+            let run = engine.run(input, &symbols, self.trace)?;
+            let (accepted, unknown) = (run.is_accepted, run.unknown.map(|place| symbols[place]));
+            // Each run is too short to look at the clock itself.
+            meter.tick(8 + 8 * symbols.len())?;
             all &= accepted;
             if unknown.is_some() && EMPTY_WORDS.contains(&word) && nfa.accepts([]) {
                 return refuse(format!(
@@ -68,9 +74,10 @@ impl Run {
                 let mut record =
                     json!({ "word": word, "accepted": accepted, "unknown_symbol": unknown });
                 if self.trace {
-                    record["path"] = path.iter().map(|(_, states)| json!(states)).collect();
+                    record["path"] = run.path.iter().map(|states| json!(names(states))).collect();
                 }
-                meter.charge(BYTES_PER_RECORD + word.len())?;
+                let states: usize = run.path.iter().map(Vec::len).sum();
+                meter.charge(BYTES_PER_RECORD + word.len() + BYTES_PER_STATE * states)?;
                 records.push(record);
                 continue;
             }
@@ -79,9 +86,9 @@ impl Run {
                 format!("\t`{}` is not in the alphabet", printable(name.chars()))
             });
             terminal::print(format_args!("{verdict}\t{}{note}", printable(word.chars())))?;
-            for (symbol, states) in path {
+            for (symbol, states) in [""].iter().chain(&symbols).zip(&run.path) {
                 let (symbol, names) =
-                    (printable(symbol.chars()), printable(states.join(",").chars()));
+                    (printable(symbol.chars()), printable(names(states).join(",").chars()));
                 let states = if nfa.is_deterministic() && states.len() == 1 {
                     names
                 } else {
@@ -102,10 +109,7 @@ impl Run {
         if automaton.is_stdin() && path.as_os_str() == "-" {
             return refuse("standard input can be read only once");
         }
-        let bytes = read_whole(path, meter)?;
-        if path.as_os_str() == "-" {
-            not_empty(&bytes)?;
-        }
+        let bytes = read_piped(path, meter)?;
         meter.charge(bytes.len())?;
         Ok(decode(&bytes, &name_of(path))?.into())
     }
@@ -125,35 +129,4 @@ impl Run {
         }
         Ok((&sources[place], words))
     }
-}
-
-/// The symbol just read, which is empty at the start, and the names of the states that it led to.
-type Path<'w> = Vec<(&'w str, Vec<String>)>;
-
-/// Whether `nfa` accepts `word`, and the first piece of it that is no symbol.
-fn follow<'w>(
-    nfa: &Nfa,
-    word: &'w str,
-    mut path: Option<&mut Path<'w>>,
-    meter: &mut Meter,
-) -> Result<(bool, Option<&'w str>)> {
-    let pieces: Vec<_> = if has_names(nfa.alphabet()) {
-        word.split(' ').filter(|name| !name.is_empty()).collect()
-    } else {
-        word.matches(|_| true).collect()
-    };
-    let mut states = nfa.starts().to_vec();
-    for piece in std::iter::once("").chain(pieces) {
-        states = match nfa.alphabet().find(piece) {
-            _ if piece.is_empty() => nfa.closure(&states),
-            Some(symbol) => nfa.closure(&nfa.step(&states, symbol)),
-            None => return Ok((false, Some(piece))),
-        };
-        meter.tick(1 + 8 * states.len())?;
-        if let Some(path) = &mut path {
-            meter.charge(96 * states.len())?;
-            path.push((piece, states.iter().map(|&state| nfa.state_name(state).into()).collect()));
-        }
-    }
-    Ok((states.iter().any(|&state| nfa.is_accepting(state)), None))
 }

@@ -2,16 +2,14 @@
 
 use std::io::{BufWriter, Write};
 
-use automata_core::Budget;
 use clap::Args;
-use dfamin::{Automaton, Engine};
+use dfamin::Engine;
 use serde_json::json;
 
-use crate::failure::{Result, refuse};
 use crate::input::Inputs;
-use crate::output::TextFlags;
-use crate::terminal::{self, printable};
-use crate::words::{has_names, spelled};
+use crate::output::Output;
+use crate::terminal::{self, printable, spelled};
+use crate::{Result, refuse};
 
 /// How many words of an infinite language are listed, unless `--limit` is given.
 const FIRST_WORDS: usize = 100;
@@ -42,20 +40,18 @@ pub(crate) struct Words {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    output: TextFlags,
+    output: Output,
 }
 
 impl Words {
-    pub(super) fn execute(&self, budget: &Budget) -> Result<()> {
-        self.output.check_as(&[], "words are written as text")?;
-        let [input] = &*self.inputs.load_exactly(budget)?;
-        let (engine, automaton) =
-            (Engine::new().with_budget(budget.clone()), &Automaton::from(input.nfa.clone()));
+    pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
+        self.output.check(&[], "words are written as text")?;
+        let [automaton] = self.inputs.load(engine)?;
         if self.count {
             let count = engine.count_words(automaton, self.length)?.to_string();
-            return self.output.deliver(&[&count, "\n"], || json!({ "count": count }));
+            return self.output.deliver(&format!("{count}\n"), || json!({ "count": count }));
         }
-        let has_names = has_names(input.nfa.alphabet());
+        let has_names = automaton.has_named_symbols();
         let is_endless = self.length.is_none() && !engine.is_finite(automaton)?;
         if let Some(count) = self.sample {
             if is_endless {
@@ -79,7 +75,7 @@ impl Words {
 
     fn write(
         &self,
-        words: impl Iterator<Item = automata_core::Result<Vec<String>>> + Clone,
+        words: impl Iterator<Item = Result<Vec<String>>> + Clone,
         has_names: bool,
         is_cut: bool,
     ) -> Result<()> {

@@ -1,12 +1,13 @@
 //! The value of `--alphabet`, as people write it.
 
-use automata_core::{Alphabet, Budget, CharSet};
-use automata_regex::{Regex, Syntax};
+use dfamin::{Alphabet, Budget, CharSet, Regex, Syntax};
 
 const FORMS: &str = "write characters (abc), a list (a,b,push), a class ([a-z]) or `unicode`";
 
 pub(super) fn parse(text: &str) -> Result<Alphabet, String> {
     let unclear = |cause: &str| Err(format!("{cause}; {FORMS}"));
+    // LaTeX's braces.
+    let text = &*text.replace(r"\{", "{").replace(r"\}", "}");
     let between = |open, close| {
         text.strip_prefix(open)?.strip_suffix(close).filter(|it: &&str| !it.is_empty())
     };
@@ -28,10 +29,12 @@ pub(super) fn parse(text: &str) -> Result<Alphabet, String> {
                 Regex::parse_in(text, Syntax::Rust, budget).and_then(|it| it.to_nfa(budget));
             class.map(|nfa| nfa.alphabet().clone())
         }
+        _ if between('(', ')').is_some_and(|it| it.len() > 1 && it.contains(',') && !it.contains('(')) => {
+            return unclear("this may be a set, which has braces, or one tuple, which has a comma after it");
+        }
         _ if text.contains(',') && text != "," => Alphabet::new(listed(text)?),
-        _ if has_range(text) => return unclear("a range needs brackets, and a hyphen goes last"),
-        _ if text.trim().contains(' ') => {
-            return unclear("a space separates nothing, and as a symbol it goes last");
+        _ if has_notation(text) => {
+            return unclear("only a comma separates, and a range needs brackets; as symbols, such signs go last");
         }
         _ => Alphabet::new(text.chars()),
     };
@@ -47,13 +50,16 @@ fn listed(text: &str) -> Result<Vec<&str>, String> {
         if name.chars().count() > 1 && count(['(', '[', '{']) != count([')', ']', '}']) {
             continue;
         }
-        let is_range = name.chars().count() == 3 && has_range(name);
+        let is_range = name.chars().count() == 3 && has_notation(name);
         if is_range
             || name.contains("..")
             || name.contains('…')
             || name.contains('=') && name.contains('{')
         {
             return Err(format!("`{name}` would be one symbol; {FORMS}"));
+        }
+        if matches!(name, "ε" | "λ") && text.chars().filter(|c| !c.is_ascii()).count() == 1 {
+            return Err(format!("`{name}` is the empty word, and no symbol; a letter goes in quotes"));
         }
         let unquoted =
             ['\'', '"'].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
@@ -66,11 +72,12 @@ fn listed(text: &str) -> Result<Vec<&str>, String> {
     Ok(names)
 }
 
-fn has_range(text: &str) -> bool {
-    let is_range = |it: &[char]| it[1] == '-' && it[0].is_alphanumeric() && it[2].is_alphanumeric();
-    text.contains("...")
-        || text.contains('…')
-        || Vec::from_iter(text.chars()).windows(3).any(is_range)
+/// Whether `text` has a range, a separator or an escape, such as `a-z`, `0..9`, `0;1` or `\d`.
+fn has_notation(text: &str) -> bool {
+    let marks = Vec::from_iter(text.replace("..", "…").chars());
+    let is_infix = |it: &[char]| it[0].is_alphanumeric() && "-;| ".contains(it[1]) && it[2].is_alphanumeric();
+    let is_escape = |it: &[char]| it[0] == '\\' && it[1].is_alphabetic();
+    marks.contains(&'…') || marks.windows(3).any(is_infix) || marks.windows(2).any(is_escape)
 }
 
 #[cfg(test)]
@@ -88,7 +95,7 @@ mod tests {
                 );
             }
         };
-        check(&["01", "0,1", "0, 1", "{0,1}", "{ 0, 1 }", "{'0', '1'}"], &["0", "1"]);
+        check(&["01", "0,1", "0, 1", "{0,1}", "{ 0, 1 }", "{'0', '1'}", r"\{0,1\}"], &["0", "1"]);
         check(&["push,", "{push,}"], &["push"]);
         check(&["()", "(,)"], &["(", ")"]);
         check(&["put(k,1),get", "{put(k,1), get}"], &["put(k,1)", "get"]);
@@ -98,7 +105,7 @@ mod tests {
             parse("[a-c]"),
             Ok(Alphabet::new([CharSet::from_ranges([('a', 'c')])]).unwrap())
         );
-        for text in ["a-z", "0-9,a", "a b", "[0,1]", "{ab}", "a,...,z", "Σ={0,1}", "{0,1", "a,,b"]
+        for text in ["a-z", "0-9,a", "a b", "[0,1]", "{ab}", "a,...,z", "Σ={0,1}", "{0,1", "a,,b", "(0,1)", "0..9", "0;1", "a|b", r"\d", "{a,b,ε}"]
         {
             assert!(parse(text).is_err(), "{text}");
         }

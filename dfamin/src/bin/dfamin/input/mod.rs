@@ -3,20 +3,14 @@
 mod alphabet;
 mod sources;
 
-use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use automata_core::{Alphabet, Budget, Meter, Nfa};
-use automata_formats::{Format, ReadOptions, Side};
-use automata_regex::{Construction, Syntax};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-pub(crate) use dfamin::Source;
-pub(crate) use dfamin::internal::{name_of, read_whole};
-use dfamin::{Automaton, Engine};
+use dfamin::formats::Side;
+use dfamin::{Alphabet, Automaton, Construction, Engine, Format, ReadOptions, Source, Syntax};
 
-use crate::failure::{Result, refuse};
-use crate::terminal;
+use crate::{Result, refuse};
 use sources::Sources;
 pub(crate) use sources::{OPERANDS, protect_regexes};
 
@@ -88,23 +82,13 @@ pub(crate) fn construction_parser() -> impl TypedValueParser<Value = Constructio
         .try_map(|name| name.parse::<Construction>())
 }
 
-/// An automaton that was read. Its memory counts against the budget for as long as it lives.
-pub(crate) struct Input<'b> {
-    pub(crate) nfa: Nfa,
-    pub(crate) automaton: Automaton,
-    _memory: Meter<'b>,
-}
-
-impl<'b> Input<'b> {
-    pub(crate) fn new(automaton: Automaton, budget: &'b Budget) -> Result<Self> {
-        let (nfa, mut memory) = (automaton.nfa().clone(), budget.meter("reading"));
-        memory.charge(nfa.bytes())?;
-        Ok(Self { nfa, automaton, _memory: memory })
-    }
-
-    pub(crate) fn read(source: &Source, options: &ReadOptions, budget: &'b Budget) -> Result<Self> {
-        Self::new(Engine::new().with_budget(budget.clone()).load(source, options)?, budget)
-    }
+/// Counts an input against the budget for the rest of the run. The process's exit frees it faster
+/// than a drop would.
+pub(crate) fn kept(automaton: Automaton, engine: &Engine) -> Result<&'static Automaton> {
+    let mut held = engine.budget().meter("reading");
+    held.charge(automaton.nfa().bytes())?;
+    std::mem::forget(held);
+    Ok(Box::leak(automaton.into()))
 }
 
 impl Inputs {
@@ -115,21 +99,6 @@ impl Inputs {
             Some(Dialect::Js) => Syntax::JavaScript,
             Some(Dialect::Textbook) => Syntax::Textbook,
         }
-    }
-
-    pub(crate) fn construction(&self) -> Construction {
-        self.construction.unwrap_or_default()
-    }
-
-    /// What steps call the input at this place.
-    pub(crate) fn heading(&self, place: usize) -> Result<String> {
-        Ok(match &self.sources()?[place] {
-            Source::Regex(pattern) => {
-                let (initial, rest) = self.construction().name().split_at(1);
-                format!("{}{rest}'s NFA for {}", initial.to_uppercase(), terminal::cut(pattern))
-            }
-            file => format!("The automaton of {file}"),
-        })
     }
 
     /// The inputs, of which there is at least one.
@@ -149,51 +118,35 @@ impl Inputs {
         self.sources()
     }
 
-    /// Reads the inputs of a command that takes exactly `N`. The process's exit frees them faster
-    /// than a drop would.
-    pub(crate) fn load_exactly<'b, const N: usize>(
-        &self,
-        budget: &'b Budget,
-    ) -> Result<ManuallyDrop<[Input<'b>; N]>> {
+    /// Reads the inputs of a command that takes exactly `N`.
+    pub(crate) fn load<const N: usize>(&self, engine: &Engine) -> Result<[&'static Automaton; N]> {
         let sources = self.readable_sources()?;
         if sources.len() != N {
             return refuse(format!("{} inputs given, but this command takes {N}", sources.len()));
         }
-        let all = Engine::new().with_budget(budget.clone()).load_all(sources, &self.options())?;
-        let inputs: Vec<_> =
-            all.into_iter().map(|it| Input::new(it, budget)).collect::<Result<_>>()?;
-        Ok(ManuallyDrop::new(inputs.try_into().ok().expect("there are N sources")))
+        let all = engine.load_all(sources, &self.options())?.into_iter().map(|it| kept(it, engine));
+        Ok(all.collect::<Result<Vec<_>>>()?.try_into().expect("there are N sources"))
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::new().with_acceptor(self.acceptor);
-        options = options.with_split_labels(self.split_labels);
-        options = options.with_string_labels(self.string_labels);
-        options = options.with_drop_weights(self.drop_weights);
-        options = options.with_alphabet(self.alphabet.clone().unwrap_or_default());
-        options = options.with_search(self.search).with_construction(self.construction());
-        if self.syntax.is_some() {
-            options = options.with_syntax(self.syntax());
-        }
-        if let Some(state) = &self.start {
-            options = options.with_start(state);
-        }
-        if let Some(format) = self.from {
-            options = options.with_format(format);
-        }
-        if let Some(number) = self.section {
-            options = options.with_section(number);
-        }
-        if let Some(label) = &self.epsilon {
-            options = options.with_epsilon(label);
-        }
-        if let Some(path) = &self.symbols {
-            options = options.with_symbols(path);
-        }
-        match self.project {
-            Some(Projection::Input) => options.with_projection(Side::Input),
-            Some(Projection::Output) => options.with_projection(Side::Output),
-            None => options,
-        }
+        let side = |side| match side {
+            Projection::Input => Side::Input,
+            Projection::Output => Side::Output,
+        };
+        let options = ReadOptions::new()
+            .with_acceptor(self.acceptor)
+            .with_split_labels(self.split_labels)
+            .with_string_labels(self.string_labels)
+            .with_drop_weights(self.drop_weights)
+            .with_search(self.search)
+            .with_construction(self.construction.unwrap_or_default())
+            .with_alphabet(self.alphabet.clone().unwrap_or_default());
+        let options = self.syntax.iter().fold(options, |it, _| it.with_syntax(self.syntax()));
+        let options = self.from.into_iter().fold(options, ReadOptions::with_format);
+        let options = self.section.into_iter().fold(options, ReadOptions::with_section);
+        let options = self.start.iter().fold(options, ReadOptions::with_start);
+        let options = self.epsilon.iter().fold(options, ReadOptions::with_epsilon);
+        let options = self.symbols.iter().fold(options, ReadOptions::with_symbols);
+        self.project.map(side).into_iter().fold(options, ReadOptions::with_projection)
     }
 }

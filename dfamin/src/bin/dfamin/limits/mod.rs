@@ -5,18 +5,16 @@ mod watchdog;
 
 use std::time::Duration;
 
-use automata_core::Budget;
-use automata_core::Limits as Allowance;
-use automata_core::machine;
-use automata_core::machine::plan_global_pool;
+use automata_core::{machine, units};
 use clap::{Args, value_parser};
+use dfamin::{Engine, Limits};
+pub(crate) use watchdog::watch;
 
-use crate::{terminal, units};
-use watchdog::Watchdog;
+use crate::terminal;
 
-#[derive(Args, Clone)]
+#[derive(Args)]
 #[command(next_help_heading = "Limits", next_display_order = 100)]
-pub(crate) struct Limits {
+pub(crate) struct LimitFlags {
     /// The most states of any automaton, intermediate ones too
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
@@ -31,48 +29,22 @@ pub(crate) struct Limits {
     threads: Option<u16>,
 }
 
-impl Limits {
-    /// The budget of the run. Its clock starts now.
-    pub(crate) fn start(&self) -> Budget {
-        if machine::has_address_limit() {
-            allocator::spare_addresses();
-        }
-        plan_global_pool(self.threads(), self.allowance().most_threads());
-        let show = terminal::progress();
-        self.allowance().budget().with_progress(move |progress| {
-            watchdog::note(progress);
-            show.iter().for_each(|show| show(progress));
-        })
+impl LimitFlags {
+    pub(crate) fn given(self) -> Limits {
+        let Self { max_states, max_memory, timeout, threads } = self;
+        Limits { max_states, max_memory, timeout, threads: threads.map(usize::from) }
     }
+}
 
-    /// The same limits but for the time, and that.
-    pub(crate) fn untimed(&self) -> (Self, Option<Duration>) {
-        (Self { timeout: None, ..self.clone() }, self.timeout)
+/// The engine of the run. Its clock starts now.
+pub(crate) fn engine(limits: Limits) -> Engine {
+    if machine::has_address_limit() {
+        allocator::spare_addresses();
     }
-
-    /// Holds the whole process to the limits.
-    pub(crate) fn watch(&self) -> Watchdog {
-        watchdog::start(self.allowance(), 0)
-    }
-
-    /// Holds to the limits what the process does from now on.
-    pub(crate) fn watch_anew(&self) -> Watchdog {
-        watchdog::start(self.allowance(), machine::resident().unwrap_or(0))
-    }
-
-    pub(crate) fn allowance(&self) -> Allowance {
-        let Self { max_states, max_memory, timeout, .. } = *self;
-        Allowance { max_states, max_memory, timeout, threads: self.threads() }
-    }
-
-    pub(crate) fn threads(&self) -> Option<usize> {
-        self.threads.map(usize::from)
-    }
-
-    /// A flag that limits states, memory or time, if any was given.
-    pub(crate) fn first_given(&self) -> Option<&'static str> {
-        let (states, memory) =
-            (self.max_states.and(Some("--max-states")), self.max_memory.and(Some("--max-memory")));
-        states.or(memory).or(self.timeout.and(Some("--timeout")))
-    }
+    machine::plan_global_pool(limits.threads, limits.most_threads());
+    let show = terminal::progress();
+    Engine::with_flags(limits.budget().with_progress(move |progress| {
+        watchdog::note(progress);
+        show.iter().for_each(|show| show(progress));
+    }))
 }

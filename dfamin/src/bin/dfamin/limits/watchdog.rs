@@ -5,9 +5,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use std::{process, thread};
 
-use automata_core::Limits as Allowance;
 use automata_core::machine;
-use automata_core::{LimitError, Progress, Resource};
+use automata_core::{LimitError, Limits, Progress, Resource};
 
 use crate::terminal;
 
@@ -37,12 +36,12 @@ pub(crate) struct Watchdog {
     _lease: Arc<()>,
 }
 
-/// Starts the clock, and allows the memory of `limits` on top of `held`.
-pub(super) fn start(limits: Allowance, held: usize) -> Watchdog {
+/// Holds the whole process to `limits` from now on, whose memory comes on top of `held`.
+pub(crate) fn watch(limits: Limits, held: usize) -> Watchdog {
     let (budget, bytes, lease) = (limits.budget(), limits.bytes(), Arc::new(()));
     let most = bytes.saturating_add(held + (bytes / 8).max(SPARE_BYTES));
     let owner = Arc::downgrade(&lease);
-    let watch = move || {
+    let work = move || {
         let mut resident = held;
         let error = loop {
             let nap = Duration::from_secs_f64((most - resident) as f64 / FILLING);
@@ -61,6 +60,6 @@ pub(super) fn start(limits: Allowance, held: usize) -> Watchdog {
         process::exit(3);
     };
     // Without the thread, the budget still holds.
-    let _ = thread::Builder::new().stack_size(1 << 16).spawn(watch);
+    let _ = thread::Builder::new().stack_size(1 << 16).spawn(work);
     Watchdog { _lease: lease }
 }

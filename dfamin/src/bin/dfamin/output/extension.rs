@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use automata_formats::Format;
+use dfamin::Format;
+use dfamin::explain::Form;
+
+pub(crate) const FORMS: &str = "text, html, markdown, latex";
 
 pub(super) const WAY_TO_REGEX: &str = "for a regex, use `dfamin regex`";
 
@@ -37,4 +40,15 @@ pub(super) fn way_to(name: &str) -> Option<String> {
         "xls" | "xlsx" | "ods" => "for a spreadsheet, use `--to csv`".into(),
         _ => format!("use `--to {}`", Format::from_path(format!("file.{name}"))?),
     })
+}
+
+/// A form of worked steps, by its name or extension.
+pub(super) fn form(name: &str) -> Option<Form> {
+    match &*name.to_ascii_lowercase() {
+        "text" | "txt" => Some(Form::Text),
+        "html" | "htm" => Some(Form::Html),
+        "markdown" | "md" => Some(Form::Markdown),
+        "latex" | "tex" => Some(Form::Latex),
+        _ => None,
+    }
 }

@@ -1,38 +1,21 @@
-//! The JSON that describes an automaton, and the times that go into it.
+//! The JSON that describes an automaton.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use automata_core::{Alphabet, Minimized, Nfa};
 use automata_formats::symbols_notation;
+use dfamin::{Alphabet, Automaton, Minimized, Nfa};
 use serde_json::{Map, Value, json};
 
 pub(crate) type Fields = Map<String, Value>;
 
-/// Wall-clock time by stage.
-#[derive(Default)]
-pub(crate) struct Stages(Vec<(&'static str, Duration)>);
-
-impl Stages {
-    pub(crate) fn time<T>(&mut self, stage: &'static str, work: impl FnOnce() -> T) -> T {
-        let start = Instant::now();
-        let result = work();
-        self.0.push((stage, start.elapsed()));
-        result
-    }
-
-    /// Adds the stages of a minimizer that took `total`.
-    pub(crate) fn add_minimizer(&mut self, minimized: &Minimized, total: Duration) {
-        let earlier = minimized.stages().iter().map(|&(_, time)| time).sum();
-        self.0.extend(minimized.stages());
-        self.0.push(("minimize", total.saturating_sub(earlier)));
-    }
-
-    pub(crate) fn seconds(&self) -> Value {
-        let total = |stage| -> Duration {
-            self.0.iter().filter(|&&(name, _)| name == stage).map(|&(_, time)| time).sum()
-        };
-        self.0.iter().map(|&(stage, _)| (stage, total(stage).as_secs_f64())).collect()
-    }
+/// All that is known of a result, whose `writing` may have taken time too.
+pub(crate) fn timed(automaton: &Automaton, writing: Option<Duration>) -> Fields {
+    let times = automaton.times().iter().copied().chain(writing.map(|time| ("write", time)));
+    let seconds = times.map(|(stage, time)| (stage, time.as_secs_f64())).collect();
+    let mut all = sizes(automaton.nfa());
+    all.extend(automaton.account().into_iter().flat_map(minimal));
+    all.insert("seconds".into(), seconds);
+    all
 }
 
 /// The fields of any automaton.
@@ -46,7 +29,7 @@ pub(crate) fn sizes(nfa: &Nfa) -> Fields {
 }
 
 /// The further fields of a minimal DFA.
-pub(crate) fn minimal(minimized: &Minimized) -> Fields {
+fn minimal(minimized: &Minimized) -> Fields {
     fields([
         ("complete_states", json!(minimized.dfa().complete_state_count())),
         ("algorithm", json!(minimized.algorithm())),

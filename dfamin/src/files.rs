@@ -1,27 +1,70 @@
-//! Writing a file whole or not at all.
+//! Reading a stream under a budget, and writing a file whole or not at all.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use crate::Error;
+use automata_core::Meter;
+
+use crate::{Error, Result};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
+/// What messages call a file, or `-` for standard input.
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Box<dyn Read>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Error::from(error).of_file(path.display()))?))
+}
+
+/// All of what [`open`] gives. It is read in steps, so that an endless pipe meets the budget.
+pub fn read_whole(path: &Path, meter: &mut Meter) -> Result<Vec<u8>> {
+    const STEP: usize = 1 << 16;
+    let (mut source, mut bytes) = (open(path)?, Vec::new());
+    loop {
+        meter.reserve(&mut bytes, STEP)?;
+        match source.by_ref().take(STEP as u64).read_to_end(&mut bytes) {
+            Ok(STEP) => meter.tick(STEP)?,
+            Ok(_) => return Ok(bytes),
+            Err(error) => return Err(Error::from(error).of_file(name_of(path))),
+        }
+    }
+}
+
+/// The same, but a pipe with nothing in it is refused, as that is what a command that failed leaves.
+pub fn read_piped(path: &Path, meter: &mut Meter) -> Result<Vec<u8>> {
+    let bytes = read_whole(path, meter)?;
+    if bytes.is_empty() && !path.is_file() {
+        let cause = "standard input is empty; did the command before this one fail?";
+        return Err(Error::in_file(&name_of(path), cause));
+    }
+    Ok(bytes)
+}
+
 /// Has `fill` write the file at `path`. An old one stays as it was until that has succeeded.
-pub fn write_whole<T>(
-    path: &Path,
-    fill: impl FnOnce(&mut File) -> crate::Result<T>,
-) -> crate::Result<T> {
+pub fn write_whole<T>(path: &Path, fill: impl FnOnce(&mut File) -> Result<T>) -> Result<T> {
     let written = Target::of(path).map_err(Error::from).and_then(|target| target.write(fill));
-    written.map_err(|error| {
-        if matches!(error, Error::Io(_)) { error.of_file(path.display()) } else { error }
+    written.map_err(|error| match error {
+        Error::Io(_) => error.of_file(format_args!("cannot write {}", path.display())),
+        other => other,
     })
 }
 
+/// Finds what it can of the reasons why writing `path` would fail, and changes nothing.
+pub fn check_writable(path: &Path) -> Result<()> {
+    let failed = |error| Error::from(error).of_file(format_args!("cannot write {}", path.display()));
+    Target::of(path).map(drop).map_err(failed)
+}
+
 /// What a path leads to.
-pub enum Target {
+pub(crate) enum Target {
     /// A regular file, or nothing yet: a finished copy is renamed into its place.
     Replace { path: PathBuf, old: Option<Metadata> },
     /// A device, a pipe or an open descriptor, which can only be written to.
@@ -29,8 +72,7 @@ pub enum Target {
 }
 
 impl Target {
-    /// Finds what it can of the reasons why writing would fail, and changes nothing.
-    pub fn of(path: &Path) -> io::Result<Self> {
+    pub(crate) fn of(path: &Path) -> io::Result<Self> {
         let old = match fs::metadata(path) {
             Ok(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
             Ok(old) if !old.is_file() => return Ok(Self::Stream(path.into())),
@@ -55,10 +97,7 @@ impl Target {
         Ok(Self::Replace { path, old })
     }
 
-    pub fn write<T, E: From<io::Error>>(
-        &self,
-        fill: impl FnOnce(&mut File) -> Result<T, E>,
-    ) -> Result<T, E> {
+    fn write<T>(&self, fill: impl FnOnce(&mut File) -> Result<T>) -> Result<T> {
         let (path, old) = match self {
             Self::Stream(path) => return fill(&mut OpenOptions::new().append(true).open(path)?),
             Self::Replace { path, old } => (path, old),
@@ -72,7 +111,7 @@ impl Target {
             let value = fill(copy)?;
             // The old content goes only once the new is on disk.
             old.iter().try_for_each(|_| copy.sync_data())?;
-            Ok::<_, E>(value)
+            Ok::<_, Error>(value)
         };
         let (value, copy) = match unnamed::create(folder) {
             Some(mut copy) => (

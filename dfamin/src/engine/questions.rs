@@ -1,0 +1,143 @@
+//! Questions about a language, and its words.
+
+use automata_core::{Verdict, on_one_alphabet};
+use minimize_auto::on_small_operands;
+
+use crate::{Automaton, Budget, Dfa, Engine, Nfa, Result, Samples, StateId, Tag, WordCount, Words};
+
+type Search = fn(&Nfa, &Nfa, &Budget) -> Result<Option<Vec<String>>>;
+
+/// A word on which two automata differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// Its symbols.
+    pub word: Vec<String>,
+    /// Whether each accepts it. If both do, they give it different tags.
+    pub accepted_by: [bool; 2],
+}
+
+/// What an automaton does on a word.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// Whether it accepts.
+    pub is_accepted: bool,
+    /// The least tag of the states in which the word ends.
+    pub tag: Option<Tag>,
+    /// The place of the first symbol that is not in the alphabet, at which the run ended.
+    pub unknown: Option<usize>,
+    /// If it was traced, the states at the start and after each symbol.
+    pub path: Vec<Vec<StateId>>,
+}
+
+impl Engine {
+    /// Follows a word of names or single characters.
+    pub fn run(
+        &self,
+        automaton: &Automaton,
+        word: impl IntoIterator<Item = impl AsRef<str>>,
+        is_traced: bool,
+    ) -> Result<Run> {
+        let (nfa, mut meter) = (&automaton.nfa, self.budget.meter("running a word"));
+        let (mut states, mut path) = (nfa.closure(nfa.starts()), Vec::new());
+        path.extend(is_traced.then(|| states.clone()));
+        for (place, name) in word.into_iter().enumerate() {
+            let Some(symbol) = nfa.alphabet().find(name.as_ref()) else {
+                return Ok(Run { unknown: Some(place), path, ..Run::default() });
+            };
+            states = nfa.closure(&nfa.step(&states, symbol));
+            meter.tick(8 + 8 * states.len())?;
+            if is_traced {
+                meter.charge(size_of_val(&states[..]))?;
+                meter.push(&mut path, states.clone())?;
+            }
+        }
+        let verdict = states.iter().map(|&state| nfa.verdicts()[state as usize]).min();
+        let verdict = verdict.unwrap_or(Verdict::REJECT);
+        Ok(Run { is_accepted: verdict.accepts(), tag: verdict.tag(), unknown: None, path })
+    }
+
+    /// See [`Automaton::is_equivalent`].
+    pub fn is_equivalent(&self, a: &Automaton, b: &Automaton) -> Result<bool> {
+        Ok(self.shortest_difference(a, b)?.is_none())
+    }
+
+    /// See [`Automaton::is_subset`].
+    pub fn is_subset(&self, a: &Automaton, b: &Automaton) -> Result<bool> {
+        Ok(self.shortest_outside(a, b)?.is_none())
+    }
+
+    /// See [`Automaton::shortest_difference`].
+    pub fn shortest_difference(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
+        self.search(a, b, Nfa::shortest_difference)
+    }
+
+    /// See [`Automaton::shortest_outside`].
+    pub fn shortest_outside(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
+        self.search(a, b, Nfa::shortest_outside)
+    }
+
+    /// Which of two automata accept a `word` that one of those searches has found for them.
+    pub fn witness(&self, a: &Automaton, b: &Automaton, word: Vec<String>) -> Result<Witness> {
+        // The word is spelled over the tracks of both.
+        let both = on_one_alphabet(&a.nfa, &b.nfa, &self.budget)?;
+        Ok(Witness { accepted_by: both.map(|nfa| nfa.accepts_symbols(&word)), word })
+    }
+
+    fn search(&self, a: &Automaton, b: &Automaton, search: Search) -> Result<Option<Vec<String>>> {
+        on_small_operands(&a.nfa, &b.nfa, &self.budget, search)
+    }
+
+    /// See [`Automaton::shortest_word`].
+    pub fn shortest_word(&self, automaton: &Automaton) -> Result<Option<Vec<String>>> {
+        automaton.nfa.shortest_word(&self.budget)
+    }
+
+    /// See [`Automaton::is_finite`].
+    pub fn is_finite(&self, automaton: &Automaton) -> Result<bool> {
+        automaton.nfa.is_finite(&self.budget)
+    }
+
+    /// See [`Automaton::is_minimal`].
+    pub fn is_minimal(&self, automaton: &Automaton) -> Result<bool> {
+        let nfa = &automaton.nfa;
+        if !nfa.is_deterministic() {
+            return Ok(false);
+        }
+        let minimal = self.minimized(nfa)?.into_dfa();
+        let least = if nfa.is_complete() {
+            minimal.complete_state_count()
+        } else {
+            minimal.state_count().max(nfa.starts().len())
+        };
+        Ok(nfa.state_count() == least)
+    }
+
+    /// See [`Automaton::words`]. The iterator keeps to the budget too.
+    pub fn words(&self, automaton: &Automaton, length: Option<usize>) -> Result<Words> {
+        self.any_dfa(automaton)?.words(length, &self.budget)
+    }
+
+    /// See [`Automaton::count_words`].
+    pub fn count_words(&self, automaton: &Automaton, length: Option<usize>) -> Result<WordCount> {
+        // An infinite language shows in the NFA, whose DFA may be out of reach.
+        if length.is_none() && !self.is_finite(automaton)? {
+            return Ok(WordCount::INFINITE);
+        }
+        self.any_dfa(automaton)?.count_words(length, &self.budget)
+    }
+
+    /// See [`Automaton::sample_words`]. The iterator keeps to the budget too.
+    pub fn sample_words(&self, automaton: &Automaton, length: Option<usize>, seed: u64) -> Result<Samples> {
+        self.any_dfa(automaton)?.sample_words(length, seed, &self.budget)
+    }
+
+    /// Unlike the subset construction, the minimizer has ways round a blow-up.
+    fn any_dfa(&self, automaton: &Automaton) -> Result<Dfa> {
+        match automaton.nfa.as_dfa(&self.budget)? {
+            Some(dfa) => Ok(dfa),
+            None => Ok(self.minimized(&automaton.nfa)?.into_dfa()),
+        }
+    }
+}

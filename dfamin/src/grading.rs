@@ -1,0 +1,237 @@
+//! Marks for answers. No answer can end the run: whatever it does is in its [`Mark`].
+//!
+//! ```
+//! use dfamin::grading::Verdict;
+//! use dfamin::{Automaton, Engine, ReadOptions, Source};
+//!
+//! let answers = ["(a|b)*bb", "(a|b"].map(|pattern| Source::Regex(pattern.into()));
+//! let marks = Engine::new().grade(&Automaton::regex("(a|b)*abb")?, &answers, &ReadOptions::new())?;
+//! assert_eq!((marks[0].verdict, &marks[0].missing), (Verdict::Wrong, &None));
+//! assert_eq!(marks[0].extra.as_ref().unwrap().concat(), "bb");
+//! assert_eq!(marks[1].verdict, Verdict::Unreadable);
+//! # Ok::<(), dfamin::Error>(())
+//! ```
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+use std::{fmt, fs, thread};
+
+use walkdir::WalkDir;
+
+use crate::files::{name_of, read_piped};
+use crate::{Automaton, Engine, Error, Format, ReadOptions, Result, Source, Syntax};
+
+/// The time that the command and Python give each answer, unless they are told another.
+pub const TIME: Duration = Duration::from_secs(5);
+
+/// The reference is minimized once for all answers, unless that takes more states than this.
+const MOST_STATES: usize = 100_000;
+
+/// Some parsers keep to no budget, so a file needs this much room for each byte before it is read.
+const ROOM_PER_BYTE: usize = 16;
+
+/// How often the clock is looked at while an answer is marked.
+const POLL: Duration = Duration::from_millis(100);
+
+/// What file managers and archivers leave behind, beside names that start with a dot.
+const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
+
+/// How an answer fared. It shows in lower case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It has the language of the reference, and its tags.
+    Right,
+    /// It has another language.
+    Wrong,
+    /// It is no automaton or regex, or none that can be compared with the reference.
+    Unreadable,
+    /// The budget ran out, or was cancelled, before the answer was known to be right or wrong.
+    #[default]
+    Limit,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// All that was found out about an answer. For a regex, the states are those of its NFA.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Mark {
+    /// The answer's name.
+    pub file: String,
+    /// How it fared.
+    pub verdict: Verdict,
+    /// A shortest word of the reference that the answer rejects.
+    pub missing: Option<Vec<String>>,
+    /// A shortest word that the answer accepts and the reference does not.
+    pub extra: Option<Vec<String>>,
+    /// The number of its states.
+    pub states: Option<usize>,
+    /// Whether it is deterministic.
+    pub deterministic: Option<bool>,
+    /// Whether it is a [minimal](Automaton::is_minimal) DFA of its own language.
+    pub minimal: Option<bool>,
+    /// What ended the work early, or the notation in which a regex was read. A verdict that was
+    /// reached before the end stands.
+    pub message: String,
+}
+
+impl Mark {
+    /// The message has neither the file's name, which has a field, nor a picture of the place.
+    fn ended_by(mut self, error: Error) -> Self {
+        if self.verdict == Verdict::Limit && !matches!(error, Error::Limit(_) | Error::Cancelled) {
+            self.verdict = Verdict::Unreadable;
+        }
+        let error = if matches!(error, Error::Malformed { .. }) { error.of_file("") } else { error };
+        Self { message: crate::describe(&error).lines().next().unwrap_or_default().into(), ..self }
+    }
+}
+
+impl Engine {
+    /// Marks each answer, and each file in those that are folders. Each has the budget
+    /// [anew](crate::Budget::renewed), so give that a timeout.
+    ///
+    /// Answers are read with `options`, and regexes over the reference's alphabet. Unless the options
+    /// name a dialect, a regex that is not right is tried in the textbook's too.
+    pub fn grade(&self, reference: &Automaton, answers: &[Source], options: &ReadOptions) -> Result<Vec<Mark>> {
+        let first_try = self.budget().renewed().tightened(MOST_STATES + reference.state_count());
+        let reference = match self.clone().with_budget(first_try).minimize(reference) {
+            Err(Error::Limit(_)) => reference.clone(),
+            minimal => minimal?,
+        };
+        let grader = Grader { engine: self.clone(), reference, options: options.clone().shared() };
+        let mut marks = Vec::new();
+        for answer in answers {
+            let answers = match answer {
+                // It may have to be read twice.
+                Source::File(path) if answer.is_stdin() => {
+                    let bytes = read_piped(path, &mut self.budget().renewed().meter("reading"))?;
+                    vec![Source::Content { name: name_of(path), bytes }]
+                }
+                Source::File(path) => files_in(path).into_iter().map(Source::File).collect(),
+                other => vec![other.clone()],
+            };
+            marks.extend(answers.into_iter().map(|it| Mark { file: it.to_string(), ..grader.mark(it) }));
+        }
+        Ok(marks)
+    }
+}
+
+/// The files in a folder and its subfolders, by name and without hidden ones; or else the path itself.
+///
+/// So that nobody's work goes unnoticed, a folder that is empty or cannot be read is listed too, and so
+/// is a link to a folder, which is not followed.
+fn files_in(path: &Path) -> Vec<PathBuf> {
+    let is_hidden = |name: &OsStr| {
+        name.as_encoded_bytes().starts_with(b".") || LITTER.iter().any(|&litter| name == litter)
+    };
+    let entries = WalkDir::new(path).sort_by_file_name().into_iter();
+    let entries = entries.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name()));
+    let mut files = Vec::<PathBuf>::new();
+    for entry in entries {
+        let file = entry.map_or_else(|error| error.path().unwrap_or(path).into(), |it| it.into_path());
+        files.pop_if(|folder| file.starts_with(folder));
+        files.push(file);
+    }
+    files
+}
+
+#[derive(Clone)]
+struct Grader {
+    engine: Engine,
+    reference: Automaton,
+    options: ReadOptions,
+}
+
+impl Grader {
+    /// The work is on a thread of its own, which is left behind if it outstays the budget, as a read
+    /// from a blocked pipe does.
+    fn mark(&self, answer: Source) -> Mark {
+        let (own, (sender, receiver)) = (Self { engine: self.engine.renewed(), ..self.clone() }, channel());
+        let budget = own.engine.budget().clone();
+        let work = move || _ = sender.send(own.in_either_notation(&answer));
+        let error = match thread::Builder::new().spawn(work) {
+            Err(error) => error.into(),
+            Ok(_) => loop {
+                match (receiver.recv_timeout(POLL), budget.overdue("grading")) {
+                    (Ok(mark), _) => return mark,
+                    (Err(RecvTimeoutError::Timeout), None) => {}
+                    (Err(RecvTimeoutError::Timeout), Some(error)) => break error.into(),
+                    (Err(_), _) => break Error::Invalid("a fault in dfamin; please report it".into()),
+                }
+            },
+        };
+        Mark::default().ended_by(error)
+    }
+
+    /// `00+11` is a regex in two dialects, and its author gets the benefit of the doubt.
+    fn in_either_notation(&self, answer: &Source) -> Mark {
+        let first = self.as_read(answer, &self.options);
+        let is_regex = match answer {
+            Source::Regex(_) => true,
+            file => self.options.format_of(file.to_string()) == Some(Format::Regex),
+        };
+        if !is_regex || self.options.named_syntax().is_some() || first.verdict == Verdict::Right {
+            return first;
+        }
+        let mut second = self.as_read(answer, &self.options.clone().with_syntax(Syntax::Textbook));
+        if second.message.is_empty() {
+            second.message = "read in the textbook's notation".into();
+        }
+        match (first.verdict, second.verdict) {
+            (_, Verdict::Right | Verdict::Limit) | (Verdict::Unreadable, Verdict::Wrong) => second,
+            _ => first,
+        }
+    }
+
+    fn as_read(&self, answer: &Source, options: &ReadOptions) -> Mark {
+        let mut mark = Mark::default();
+        match self.read(answer, options).and_then(|answer| self.compare(&answer, &mut mark)) {
+            Ok(()) => mark,
+            Err(error) => mark.ended_by(error),
+        }
+    }
+
+    fn read(&self, answer: &Source, options: &ReadOptions) -> Result<Automaton> {
+        let size = match answer {
+            Source::File(path) if path.is_dir() => {
+                fs::read_dir(path)?;
+                return Err(Error::Invalid("a folder with no answer in it, or a link to a folder".into()));
+            }
+            Source::File(path) => fs::metadata(path).map_or(0, |file| file.len() as usize),
+            Source::Content { bytes, .. } => bytes.len(),
+            Source::Regex(pattern) => pattern.len(),
+        };
+        self.engine.budget().meter("reading").charge(size.saturating_mul(ROOM_PER_BYTE))?;
+        self.engine.beside(self.engine.load_alone(answer, options)?, &self.reference)
+    }
+
+    /// Both directions are searched at once for the first word, since either alone may be endless.
+    fn compare(&self, answer: &Automaton, mark: &mut Mark) -> Result<()> {
+        let Self { engine, reference, .. } = self;
+        mark.states = Some(answer.state_count());
+        mark.deterministic = Some(answer.nfa().is_deterministic());
+        let mut held = engine.budget().meter("grading");
+        held.charge(answer.nfa().bytes())?;
+        let Some(word) = engine.shortest_difference(answer, reference)? else {
+            mark.verdict = Verdict::Right;
+            return engine.is_minimal(answer).map(|is_minimal| mark.minimal = Some(is_minimal));
+        };
+        mark.verdict = Verdict::Wrong;
+        let witness = engine.witness(answer, reference, word)?;
+        let (found, other, [inside, outside]) = match witness.accepted_by {
+            [true, _] => (&mut mark.extra, &mut mark.missing, [reference, answer]),
+            [false, _] => (&mut mark.missing, &mut mark.extra, [answer, reference]),
+        };
+        *found = Some(witness.word);
+        mark.minimal = Some(engine.is_minimal(answer)?);
+        *other = engine.shortest_outside(inside, outside)?;
+        Ok(())
+    }
+}
