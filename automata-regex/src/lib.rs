@@ -69,6 +69,11 @@ impl Regex {
         Self { pattern: pattern.into(), syntax, construction: Construction::default(), tree, lazy }
     }
 
+    /// The way in which its NFA is built.
+    pub fn construction(&self) -> Construction {
+        self.construction
+    }
+
     /// The dialect in which the pattern was read.
     pub fn syntax(&self) -> Syntax {
         self.syntax

@@ -60,14 +60,14 @@ def build_editable(
 
 
 def build_command(settings: Settings) -> Path:
-    """Builds the binary as maturin built the module, so that no library is compiled twice."""
+    """Builds the binary as maturin built the module, so that few libraries are compiled twice."""
     parser = argparse.ArgumentParser(allow_abbrev=False)
     parser.add_argument("--profile", default="release")
     for option in "--target", "--target-dir", "--features":
         parser.add_argument(option)
     given = vars(parser.parse_known_args(maturin.get_maturin_pep517_args(settings))[0])
     options = [f"--{name.replace('_', '-')}={value}" for name, value in given.items() if value]
-    # With both packages selected, every dependency has the features that it had for the module.
+    # With both packages selected, a dependency keeps the features that it had for the module.
     command = ["cargo", "build", "-p", "dfamin", "-p", "dfamin-python", "--bin", "dfamin", *options]
     command.append("--message-format=json-render-diagnostics")
     lines = subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout.splitlines()

@@ -1,24 +1,17 @@
 //! An automaton, and the calls of [`Engine`] on it.
 
-use std::fs::File;
-use std::io;
-use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::path::PathBuf;
 
 use dfamin::automata::TrackKind;
-use dfamin::automata::named_after;
-use dfamin::explain::Explanation;
-use dfamin::formats;
-use dfamin::internal::file::write_whole;
-use dfamin::proofs::Proved;
-use dfamin::{Engine, Format, Nfa, RegexMethod, StateId, SymbolId, Tag};
+use dfamin::explain::{Document, Form, Keep, Product};
+use dfamin::files::{open, write_whole};
+use dfamin::proofs::{Proved, TIME};
+use dfamin::{Engine, Format, Lesson, Nfa, RegexMethod, StateId, Tag, minimizers};
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
 
 use crate::errors::{choose, invalid, value_error};
 use crate::input::dialect;
 use crate::job::{Job, LONG, Limits, run};
-use crate::minimizers::by_name;
 use crate::symbols::{self, Spelling};
 
 type Inner = dfamin::Automaton;
@@ -28,6 +21,32 @@ type Word = Option<Vec<String>>;
 
 #[pyclass(frozen, module = "dfamin._native")]
 pub(crate) struct Automaton(pub(crate) Inner);
+
+/// Worked steps.
+#[pyclass(frozen, module = "dfamin._native")]
+pub(crate) struct Steps(Document);
+
+#[pymethods]
+impl Steps {
+    fn render(&self, form: &str, py: Python<'_>) -> PyResult<String> {
+        let forms = [
+            ("text", Form::Text),
+            ("html", Form::Html),
+            ("markdown", Form::Markdown),
+            ("latex", Form::Latex),
+        ];
+        let form = choose("form", form, &forms)?;
+        Ok(py.detach(|| self.0.render(form)))
+    }
+}
+
+fn regex_method(name: &str) -> PyResult<RegexMethod> {
+    choose(
+        "method",
+        name,
+        &[("elimination", RegexMethod::Elimination), ("kleene", RegexMethod::Kleene)],
+    )
+}
 
 /// A word: the characters of a string, or a list of symbols.
 #[derive(FromPyObject)]
@@ -109,7 +128,7 @@ impl Automaton {
     }
 
     fn has_named_symbols(&self) -> bool {
-        self.nfa().alphabet().symbols().last().is_some_and(|symbol| symbol.as_name().is_some())
+        self.0.has_named_symbols()
     }
 
     /// The names of the states, unless those are their numbers.
@@ -120,12 +139,7 @@ impl Automaton {
     }
 
     fn with_names(&self, names: Vec<String>) -> Self {
-        let (nfa, names) = (self.nfa(), names.into_iter().collect());
-        let (alphabet, moves) = (nfa.alphabet().clone(), nfa.all_moves().clone());
-        Self::new(
-            Nfa::from_parts(alphabet, moves, nfa.starts().into(), nfa.verdicts().into())
-                .with_names(names),
-        )
+        Self(self.0.clone().with_names(names))
     }
 
     fn is_over_all_characters(&self) -> bool {
@@ -147,22 +161,18 @@ impl Automaton {
 
     /// Whether it accepts the word, and with which tag.
     fn verdict(&self, word: Letters, limits: Limits) -> PyResult<(bool, Option<Tag>)> {
-        let alphabet = self.nfa().alphabet();
-        let word: Option<Vec<SymbolId>> = match word {
-            Letters::Text(text) => text.chars().map(|c| alphabet.find_char(c)).collect(),
-            Letters::Symbols(names) => names.iter().map(|name| alphabet.find(name)).collect(),
-        };
-        let (Some(word), nfa) = (word, self.nfa().clone()) else { return Ok((false, None)) };
-        run(limits, word.len(), move |engine| {
-            let mut meter = engine.budget().meter("running");
-            let mut states = nfa.closure(nfa.starts());
-            for &symbol in &word {
-                meter.tick(8 * (1 + states.len()))?;
-                states = nfa.closure(&nfa.step(&states, symbol));
-            }
-            let verdict = states.iter().map(|&state| nfa.verdicts()[state as usize]).min();
-            Ok(verdict.map_or((false, None), |verdict| (verdict.accepts(), verdict.tag())))
-        })
+        let (own, size) = (
+            self.0.clone(),
+            match &word {
+                Letters::Text(text) => text.len(),
+                Letters::Symbols(names) => names.len(),
+            },
+        );
+        let run = run(limits, size, move |engine| match &word {
+            Letters::Text(text) => engine.run(&own, text.matches(|_| true), false),
+            Letters::Symbols(names) => engine.run(&own, names, false),
+        })?;
+        Ok((run.is_accepted, run.tag))
     }
 
     fn minimize(
@@ -173,7 +183,7 @@ impl Automaton {
     ) -> PyResult<Self> {
         let size = if proof.is_some() { LONG } else { 0 };
         let minimal = self.run_with(size, limits, move |engine, own| {
-            let engine = engine.clone().with_minimizer(by_name(&algorithm)?);
+            let engine = engine.clone().with_minimizer(minimizers::named(&algorithm)?);
             match &proof {
                 Some(path) => write_whole(path, |file| engine.prove(own, file)),
                 None => engine.minimize(own),
@@ -184,23 +194,16 @@ impl Automaton {
 
     /// This minimal DFA, with each state named after those of `input` that it stands for.
     fn named_after(&self, input: &Self, limits: Limits) -> PyResult<Self> {
-        let name: Binary<Inner> = |engine, own, input| {
-            Ok(own.in_form(named_after(&engine.to_dfa(own)?, input.nfa(), engine.budget())?))
-        };
-        self.on_both(input, limits, name).map(Self)
+        self.on_both(input, limits, Engine::named_after).map(Self)
     }
 
     fn transform(&self, operation: &str, limits: Limits) -> PyResult<Self> {
         let operations: [(_, Unary); 5] = [
-            ("complement", |engine, own| {
-                engine.complement(&engine.over_universe(own, &formats::ReadOptions::new())?)
-            }),
+            ("complement", Engine::complement),
             ("reverse", Engine::reverse),
             ("star", Engine::star),
-            ("determinize", |engine, own| Ok(own.in_form(own.nfa().determinize(engine.budget())?))),
-            ("complete", |engine, own| {
-                Ok(own.in_form(engine.to_dfa(own)?.complete(engine.budget())?))
-            }),
+            ("determinize", Engine::determinize),
+            ("complete", Engine::complete),
         ];
         self.run(limits, choose("operation", operation, &operations)?).map(Self)
     }
@@ -245,19 +248,13 @@ impl Automaton {
     }
 
     fn to_regex(&self, syntax: &str, method: &str, limits: Limits) -> PyResult<String> {
-        let methods = [("elimination", RegexMethod::Elimination), ("kleene", RegexMethod::Kleene)];
-        let (syntax, method) = (dialect(syntax)?, choose("method", method, &methods)?);
+        let (syntax, method) = (dialect(syntax)?, regex_method(method)?);
         self.run(limits, move |engine, own| engine.to_regex(own, syntax, method))
     }
 
-    fn write<'py>(&self, format: &str, limits: Limits<'_, 'py>) -> PyResult<Bound<'py, PyBytes>> {
+    fn write(&self, format: &str, limits: Limits) -> PyResult<String> {
         let format: Format = format.parse().map_err(value_error)?;
-        let bytes = self.run(limits, move |engine, own| {
-            let mut bytes = Vec::new();
-            formats::write(own.nfa(), format, &mut bytes, engine.budget())?;
-            Ok(bytes)
-        })?;
-        Ok(PyBytes::new(limits.py(), &bytes))
+        self.run(limits, move |engine, own| engine.to_text(own, format))
     }
 
     fn save(&self, path: PathBuf, format: Option<&str>, limits: Limits) -> PyResult<()> {
@@ -268,25 +265,43 @@ impl Automaton {
         self.run_with(LONG, limits, move |engine, own| engine.save_as(own, format, &path))
     }
 
-    /// The steps as text, and as a page.
-    fn explain(&self, algorithm: String, limits: Limits) -> PyResult<(String, String)> {
+    fn explain(&self, algorithm: String, limits: Limits) -> PyResult<Steps> {
         self.run(limits, move |engine, own| {
-            by_name(&algorithm)?;
-            let steps = Explanation::of(own.nfa(), "The input", &algorithm, engine.budget())?;
-            Ok((steps.to_text(), steps.to_html()))
+            minimizers::named(&algorithm)?;
+            Ok(Steps(
+                engine.steps(own, Lesson::Minimization(&algorithm, Keep::default()))?.document,
+            ))
         })
     }
 
-    fn bound(
+    /// `way` is the dialect, the method and the order of states for the job `regex`.
+    fn steps(
         &self,
-        seconds: f64,
-        proof: Option<PathBuf>,
+        job: String,
+        other: Option<&Self>,
+        way: (String, String, Option<Vec<StateId>>),
         limits: Limits,
-    ) -> PyResult<(String, bool)> {
-        let time = Duration::try_from_secs_f64(seconds).map_err(value_error)?;
-        // As in the command, the end of the search is no failure.
+    ) -> PyResult<Steps> {
+        let (syntax, method, order) = (dialect(&way.0)?, regex_method(&way.1)?, way.2);
+        let other = other.map(|other| other.0.clone());
+        self.run_with(LONG, limits, move |engine, own| {
+            let lesson = match (&*job, &other) {
+                ("construction", None) => Lesson::Construction,
+                ("regex", None) => Lesson::Regex(syntax, method, order.as_deref()),
+                ("complement", None) => Lesson::Complement,
+                ("union", Some(other)) => Lesson::Product(Product::Union, other),
+                ("intersection", Some(other)) => Lesson::Product(Product::Intersection, other),
+                ("difference", Some(other)) => Lesson::Product(Product::Difference, other),
+                _ => return Err(invalid("the jobs are construction, regex and complement; and with another automaton, union, intersection and difference")),
+            };
+            Ok(Steps(engine.steps(own, lesson)?.document))
+        })
+    }
+
+    fn bound(&self, proof: Option<PathBuf>, limits: Limits) -> PyResult<(String, bool)> {
+        // The end of the search is no failure.
         let (mut job, own) = (Job::new(limits)?, self.0.clone());
-        let time = job.allowance.timeout.take().unwrap_or(time);
+        let time = job.limits.timeout.take().unwrap_or(TIME);
         let found = job.in_pool(move |engine, _| match proof {
             Some(path) => write_whole(&path, |file| engine.bound(&own, time, Some(file))),
             None => engine.bound(&own, time, None),
@@ -302,15 +317,11 @@ impl Automaton {
     ) -> PyResult<(String, bool)> {
         let result = result.map(|result| result.0.clone());
         self.run_with(LONG, limits, move |engine, own| {
-            match engine.verify(opened(&proof, File::open(&proof))?, own, result.as_ref())? {
+            match engine.verify(open(&proof)?, own, result.as_ref())? {
                 Proved::Minimal(states) => Ok((states.to_string(), true)),
                 Proved::AtLeast(bound) => Ok((bound.to_string(), false)),
                 _ => Err(invalid("the proof is of an unknown kind")),
             }
         })
     }
-}
-
-fn opened(path: &Path, file: io::Result<File>) -> io::Result<File> {
-    file.map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", path.display())))
 }

@@ -1,7 +1,6 @@
 //! From our errors and warnings to Python's, in the command's words.
 
-use automata_core::Limits as Allowance;
-use dfamin::{Error, LimitError, Resource, automata};
+use dfamin::{Error, Limits};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
 
@@ -18,11 +17,15 @@ fn raised(made: PyResult<Bound<'_, PyAny>>) -> PyErr {
     made.map_or_else(|error| error, PyErr::from_value)
 }
 
-pub(crate) fn exception(py: Python<'_>, error: Error, allowance: &Allowance) -> PyErr {
+pub(crate) fn exception(py: Python<'_>, error: Error, limits: &Limits) -> PyErr {
     match error {
         Error::Limit(limit) => {
-            let LimitError { resource, at_least, .. } = limit;
-            passed(py, allowance.advise(&limit), resource, &at_least.to_string())
+            let resource = format!("{:?}", limit.resource).to_lowercase();
+            raised(call(
+                py,
+                "passed",
+                (limits.advise(&limit), resource, limit.at_least.to_string()),
+            ))
         }
         Error::Cancelled => PyKeyboardInterrupt::new_err(()),
         Error::Io(error) => std::io::Error::new(error.kind, error).into(),
@@ -31,17 +34,12 @@ pub(crate) fn exception(py: Python<'_>, error: Error, allowance: &Allowance) -> 
     }
 }
 
-pub(crate) fn passed(py: Python<'_>, message: String, resource: Resource, at_least: &str) -> PyErr {
-    let resource = format!("{resource:?}").to_lowercase();
-    raised(call(py, "passed", (message, resource, at_least)))
-}
-
 pub(crate) fn warn(py: Python<'_>, warnings: &[String]) -> PyResult<()> {
     warnings.iter().try_for_each(|warning| call(py, "warn", (warning,)).map(drop))
 }
 
 pub(crate) fn invalid(cause: impl Into<String>) -> Error {
-    automata::Error::Invalid(cause.into()).into()
+    Error::Invalid(cause.into())
 }
 
 /// The one of `choices` that has the `name`.

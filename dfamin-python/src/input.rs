@@ -1,15 +1,16 @@
-//! Automata from regexes, files and families.
+//! Automata from regexes, files and families, and marks for files.
 
 use std::path::PathBuf;
 
 use dfamin::formats::Side;
+use dfamin::grading::{self, Mark};
 use dfamin::testkit::Instance;
 use dfamin::{Construction, ReadOptions, Source, Syntax};
 use pyo3::prelude::*;
 
 use crate::automaton::Automaton;
-use crate::errors::{choose, invalid, value_error};
-use crate::job::{LONG, Limits, run};
+use crate::errors::{choose, value_error};
+use crate::job::{Job, LONG, Limits, run};
 use crate::symbols::{Spelling, alphabet};
 
 /// What the parser of regexes may hold for each byte, as the size of its job.
@@ -111,14 +112,41 @@ pub(crate) fn generate(
     let instance = accepting.into_iter().fold(instance, Instance::with_accepting);
     let construction: Option<Construction> =
         construction.map(str::parse).transpose().map_err(value_error)?;
-    let nfa = run(limits, n, move |engine| match instance.regex(engine.budget())? {
-        Some(regex) => {
-            Ok(regex.with_construction(construction.unwrap_or_default()).to_nfa(engine.budget())?)
-        }
-        None if construction.is_some() => {
-            Err(invalid("this family takes no construction, as it has no regex"))
-        }
-        None => Ok(instance.generate(engine.budget())?),
-    });
-    nfa.map(Automaton::new)
+    run(limits, n, move |engine| engine.generate(&instance, construction)).map(Automaton)
+}
+
+/// The path of an answer, or its name and content.
+#[derive(FromPyObject)]
+pub(crate) enum Answer {
+    Content(String, String),
+    File(PathBuf),
+}
+
+type Word = Option<Vec<String>>;
+/// The fields of a `dfamin.Mark`.
+type Row = (String, String, Word, Word, Option<usize>, Option<bool>, Option<bool>, String);
+
+#[pyfunction]
+pub(crate) fn grade(
+    reference: &Automaton,
+    answers: Vec<Answer>,
+    options: Options,
+    limits: Limits,
+) -> PyResult<Vec<Row>> {
+    let (mut job, reference, options) =
+        (Job::new(limits)?, reference.0.clone(), options.checked(Syntax::Rust)?);
+    job.limits.timeout.get_or_insert(grading::TIME);
+    job.is_shared_out = true;
+    let answers = Vec::from_iter(answers.into_iter().map(|answer| match answer {
+        Answer::Content(name, text) => Source::Content { name, bytes: text.into() },
+        Answer::File(path) => Source::File(path),
+    }));
+    let row =
+        |Mark {
+             file, verdict, missing, extra, states, deterministic, minimal, message, ..
+         }| {
+            (file, verdict.to_string(), missing, extra, states, deterministic, minimal, message)
+        };
+    let marks = job.in_pool(move |engine, _| engine.grade(&reference, &answers, &options))?;
+    Ok(marks.into_iter().map(row).collect())
 }

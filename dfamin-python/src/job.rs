@@ -13,7 +13,6 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use automata_core::Limits as Allowance;
 use automata_core::units::{self, parse_bytes, parse_seconds};
 use dfamin::automata::Progress;
 use dfamin::{Engine, Error};
@@ -72,8 +71,7 @@ impl Caller {
 
 pub(crate) struct Job<'py> {
     py: Python<'py>,
-    pub(crate) allowance: Allowance,
-    pub(crate) threads: Option<usize>,
+    pub(crate) limits: dfamin::Limits,
     /// A `dfamin._progress.Reporter`.
     pub(crate) reporter: Option<Bound<'py, PyAny>>,
     /// Whether the time limit is for each of several parts, and not for the whole.
@@ -89,11 +87,11 @@ pub(crate) fn run<T: Send + 'static>(
     let job = Job::new(limits)?;
     if size <= SMALL {
         let (flag, start) = (Arc::new(AtomicBool::new(false)), Instant::now());
-        let budget = job.allowance.budget().with_cancel(flag.clone());
+        let budget = job.limits.budget().with_cancel(flag.clone());
         let budget = budget.with_progress(move |_| flag.store(start.elapsed() > BRIEF, Relaxed));
-        match job.py.detach(|| guarded(|| work(&Engine::new().with_budget(budget))))? {
+        match job.py.detach(|| guarded(|| work(&Engine::with_flags(budget))))? {
             Err(Error::Cancelled) => {}
-            result => return result.map_err(|error| exception(job.py, error, &job.allowance)),
+            result => return result.map_err(|error| exception(job.py, error, &job.limits)),
         }
     }
     job.in_pool(move |engine, _| work(engine))
@@ -101,8 +99,8 @@ pub(crate) fn run<T: Send + 'static>(
 
 impl<'py> Job<'py> {
     pub(crate) fn new(limits: Limits<'_, 'py>) -> PyResult<Self> {
-        let (py, allowance) = (limits.py(), Allowance::default());
-        let mut job = Self { py, allowance, threads: None, reporter: None, is_shared_out: false };
+        let py = limits.py();
+        let mut job = Self { py, limits: Default::default(), reporter: None, is_shared_out: false };
         for (name, value) in limits {
             job.set(&name.extract::<String>()?, Some(value).filter(|value| !value.is_none()))?;
         }
@@ -125,10 +123,10 @@ impl<'py> Job<'py> {
             text.parse().ok().filter(|n| (1..=1024).contains(n)).ok_or("expected 1 to 1024")
         };
         match name {
-            "timeout" => self.allowance.timeout = parsed(name, value, parse_seconds)?,
-            "max_memory" => self.allowance.max_memory = parsed(name, value, parse_bytes)?,
-            "max_states" => self.allowance.max_states = parsed(name, value, count)?,
-            "threads" => self.threads = parsed(name, value, threads)?,
+            "timeout" => self.limits.timeout = parsed(name, value, parse_seconds)?,
+            "max_memory" => self.limits.max_memory = parsed(name, value, parse_bytes)?,
+            "max_states" => self.limits.max_states = parsed(name, value, count)?,
+            "threads" => self.limits.threads = parsed(name, value, threads)?,
             "progress" => {
                 let module = self.py.import("dfamin._progress")?;
                 self.reporter = Some(module.call_method1("Reporter", (value,))?);
@@ -144,19 +142,19 @@ impl<'py> Job<'py> {
     ) -> PyResult<T> {
         let (flag, latest) = (Arc::new(AtomicBool::new(false)), Arc::new(Mutex::new(None)));
         let noted = latest.clone();
-        let budget = self.allowance.budget().with_cancel(flag.clone());
+        let budget = self.limits.budget().with_cancel(flag.clone());
         let budget = budget.with_progress(move |progress| {
             if let Ok(mut noted) = noted.try_lock() {
                 *noted = Some(*progress);
             }
         });
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = self.threads.unwrap_or_else(cores).min(self.allowance.most_threads());
+        let threads = self.limits.threads.unwrap_or_else(cores).min(self.limits.most_threads());
         let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         let pool = pool.map_err(|error| PyRuntimeError::new_err(format!("no thread: {error}")))?;
         let ((sender, mut events), (reply, answer)) = (mpsc::channel(), mpsc::channel());
         pool.spawn(move || {
-            let engine = Engine::new().with_budget(budget);
+            let engine = Engine::with_flags(budget);
             let _ = reply.send(guarded(|| work(&engine, Caller(sender.clone()))));
             let _ = sender.send(Event::Done);
         });
@@ -170,7 +168,7 @@ impl<'py> Job<'py> {
         }
         waited?;
         let result = result.map_err(|_| PyRuntimeError::new_err("the call ended without a result"));
-        result??.map_err(|error| exception(self.py, error, &self.allowance))
+        result??.map_err(|error| exception(self.py, error, &self.limits))
     }
 
     /// Waits until the job is done, or should be given up.
@@ -179,7 +177,7 @@ impl<'py> Job<'py> {
         events: &mut Receiver<Event>,
         latest: impl Fn() -> Option<Progress>,
     ) -> PyResult<()> {
-        let budget = self.allowance.budget();
+        let budget = self.limits.budget();
         loop {
             let events = &mut *events;
             match self.py.detach(move || events.recv_timeout(POLL)) {
@@ -194,7 +192,7 @@ impl<'py> Job<'py> {
             }
             let stage = progress.map_or("reading", |progress| progress.stage);
             if let Some(error) = budget.overdue(stage).filter(|_| !self.is_shared_out) {
-                return Err(exception(self.py, error.into(), &self.allowance));
+                return Err(exception(self.py, error.into(), &self.limits));
             }
         }
     }

@@ -19,9 +19,9 @@ mod _native {
     #[pymodule_export]
     use crate::{
         arrays::{from_arrays, to_arrays},
-        automaton::Automaton,
+        automaton::{Automaton, Steps},
         build::build,
-        input::{generate, parse, read, regex},
+        input::{generate, grade, parse, read, regex},
         minimizers::{check, compare},
         scanner::Scanner,
         words::{Words, count, sample},

@@ -2,25 +2,16 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use dfamin::automata::{Error, Result};
-use dfamin::internal::quadratic;
+use dfamin::explain::Form;
+use dfamin::testkit::Checks;
 use dfamin::testkit::oracle::judge;
-use dfamin::testkit::{self, Checks};
-use dfamin::{Budget, Dfa, Minimized, Minimizer, Nfa, minimizers};
+use dfamin::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result, describe, minimizers};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 
 use crate::automaton::Automaton;
 use crate::errors::invalid;
 use crate::job::{Caller, Job, Limits};
-
-pub(crate) fn by_name(name: &str) -> dfamin::Result<Box<dyn Minimizer>> {
-    minimizers::by_name(name).ok_or_else(|| {
-        let names =
-            minimizers::all().iter().fold("auto".to_owned(), |all, m| all + ", " + m.name());
-        invalid(format!("unknown algorithm `{name}`; the algorithms are {names}"))
-    })
-}
 
 /// A Python function from one [`Automaton`] to another.
 struct Function {
@@ -94,7 +85,7 @@ impl Minimizer for Examined {
         let result = self.function.call(&dfa, budget);
         let fault = match &result {
             Ok(minimized) => judge(&dfa.to_nfa(), minimized.dfa()).err().map(|it| it.to_string()),
-            Err(error) => Some(format!("it failed ({})", cause(error))),
+            Err(error) => Some(format!("it failed ({})", describe(error))),
         };
         let size = |dfa: &Dfa| (dfa.state_count(), dfa.alphabet().len());
         let mut smallest = self.smallest.lock().unwrap_or_else(PoisonError::into_inner);
@@ -104,13 +95,6 @@ impl Minimizer for Examined {
             *smallest = Some((dfa, fault));
         }
         result
-    }
-}
-
-fn cause(error: &Error) -> String {
-    match error {
-        Error::Limit(limit) => limit.with_flags(),
-        other => other.to_string(),
     }
 }
 
@@ -125,7 +109,7 @@ pub(crate) fn check(
 ) -> PyResult<(usize, Option<(Automaton, String)>)> {
     // One thread keeps the inputs in order.
     let mut job = Job::new(limits)?;
-    (job.threads, job.is_shared_out) = (Some(1), true);
+    (job.limits.threads, job.is_shared_out) = (Some(1), true);
     job.in_pool(move |engine, caller| {
         let (name, function, caller) = (String::new(), function.into(), caller.into());
         let examined =
@@ -143,15 +127,15 @@ pub(crate) fn check(
 /// A name, seconds, peak bytes, the result's states, moves and fingerprint, and the error.
 type Row = (String, f64, usize, Option<(usize, usize, String)>, Option<String>);
 
-/// The rows, whether they agree if that is known, and whether a lone result was proved. Each of `chosen` is a name, with
-/// a function unless it is ours.
+/// The rows, whether they agree if that is known, whether a lone result was proved, and the table as
+/// text and as HTML with its verdict. Each of `chosen` is a name, with a function unless it is ours.
 #[pyfunction]
 pub(crate) fn compare(
     automaton: &Automaton,
-    chosen: Option<Vec<(String, Option<Py<PyAny>>)>>,
+    chosen: Vec<(String, Option<Py<PyAny>>)>,
     limits: Limits,
-) -> PyResult<(Vec<Row>, Option<bool>, bool)> {
-    let (mut job, nfa) = (Job::new(limits)?, automaton.nfa().clone());
+) -> PyResult<(Vec<Row>, Option<bool>, bool, [String; 3])> {
+    let (mut job, own) = (Job::new(limits)?, automaton.0.clone());
     job.is_shared_out = true;
     job.in_pool(move |engine, caller| {
         let caller = Arc::new(caller);
@@ -159,31 +143,16 @@ pub(crate) fn compare(
             Some(it) => {
                 Ok(Box::new(Function { name, function: it.into(), caller: caller.clone() }) as _)
             }
-            None => by_name(&name),
+            None => minimizers::named(&name),
         };
-        let all = match chosen {
-            Some(chosen) => chosen.into_iter().map(minimizer).collect::<dfamin::Result<_>>()?,
-            None => quadratic::guarded(minimizers::all()),
-        };
-        let all: Vec<&dyn Minimizer> = all.iter().map(AsRef::as_ref).collect();
-        let comparison = testkit::compare(&nfa, &all, engine.budget());
-        let proof = match comparison.finished().collect::<Vec<_>>()[..] {
-            [lone] => Some(minimize_auto::proof::confirm(&nfa, lone, &engine.budget().renewed())),
-            _ => None,
-        };
-        let rows = comparison.rows().iter().map(|row| {
-            let sizes = row.result().ok().map(|it| {
+        let found = engine.compare(&own, chosen.into_iter().map(minimizer).collect::<Result<_>>()?);
+        let rows = found.trials.iter().map(|trial| {
+            let sizes = trial.minimized().map(|it| {
                 (it.dfa().state_count(), it.dfa().transition_count(), it.fingerprint().to_string())
             });
-            let error = row.result().err().map(cause);
-            (row.name().into(), row.time().as_secs_f64(), row.peak_bytes(), sizes, error)
+            (trial.name.clone(), trial.time.as_secs_f64(), trial.peak_bytes, sizes, trial.cause())
         });
-        // That is the error of a refuted result, and of a function that raised or gave no DFA.
-        let errors = comparison.rows().iter().map(|row| row.result().err());
-        let mut errors = errors.chain(proof.iter().map(|proof| proof.as_ref().err())).flatten();
-        let is_faulty = errors.any(|error| matches!(error, Error::Invalid(_)));
-        let is_verified = matches!(proof, Some(Ok(())));
-        let is_known = is_faulty || is_verified || comparison.finished().count() > 1;
-        Ok((rows.collect(), is_known.then(|| comparison.agree() && !is_faulty), is_verified))
+        let [text, html] = [Form::Text, Form::Html].map(|form| found.table().render(form));
+        Ok((rows.collect(), found.agree(), found.is_verified(), [text, html, found.verdict()]))
     })
 }

@@ -1,13 +1,14 @@
 //! Scanners.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use dfamin::formats::decode;
+use dfamin::Engine;
 use dfamin::scanner::{self, Language, Rules};
 use pyo3::prelude::*;
 
 use crate::automaton::Automaton;
-use crate::errors::{choose, value_error, warn};
+use crate::errors::{choose, warn};
 use crate::input::dialect;
 use crate::job::{LONG, Limits, run};
 
@@ -22,10 +23,9 @@ type Stop = (String, usize, usize, usize);
 impl Scanner {
     fn of(
         limits: Limits,
-        rules: impl Fn() -> Result<Rules, dfamin::Error> + Send + Sync + 'static,
+        build: impl Fn(&Engine) -> dfamin::Result<scanner::Scanner> + Send + Sync + 'static,
     ) -> PyResult<Self> {
-        let built =
-            run(limits, LONG, move |it| Ok(scanner::Scanner::new(&rules()?, it.budget())?))?;
+        let built = run(limits, LONG, build)?;
         warn(limits.py(), built.warnings())?;
         Ok(Self(built.into()))
     }
@@ -48,13 +48,12 @@ impl Scanner {
             true => all.skip(name, pattern),
             false => all.rule(name, pattern),
         });
-        Self::of(limits, move || Ok(all.clone()))
+        Self::of(limits, move |engine| scanner::Scanner::new(&all, engine.budget()))
     }
 
     #[staticmethod]
-    fn from_toml(text: &[u8], limits: Limits) -> PyResult<Self> {
-        let text = decode(text, "the rules").map_err(value_error)?.into_owned();
-        Self::of(limits, move || Rules::from_toml(&text))
+    fn read(path: PathBuf, limits: Limits) -> PyResult<Self> {
+        Self::of(limits, move |engine| engine.read_scanner(&path))
     }
 
     /// `rule` is that of a token.

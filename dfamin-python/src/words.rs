@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use automata_core::Limits as Allowance;
+use dfamin::Engine;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
@@ -16,7 +16,7 @@ use crate::job::{Job, Limits, POLL, guarded, report};
 #[pyclass(module = "dfamin._native")]
 pub(crate) struct Words {
     words: dfamin::Words,
-    allowance: Allowance,
+    allowance: dfamin::Limits,
     watch: Arc<Mutex<Watch>>,
 }
 
@@ -30,7 +30,7 @@ impl Words {
         py: Python<'_>,
         error: dfamin::Error,
         watch: &Mutex<Watch>,
-        of: &Allowance,
+        of: &dfamin::Limits,
     ) -> PyErr {
         let raised = watch.lock().unwrap_or_else(PoisonError::into_inner).raised.take();
         raised.unwrap_or_else(|| exception(py, error, of))
@@ -41,13 +41,9 @@ impl Words {
 impl Words {
     #[new]
     fn new(automaton: &Automaton, length: Option<usize>, limits: Limits) -> PyResult<Self> {
-        let (py, Job { allowance, reporter, .. }) = (limits.py(), Job::new(limits)?);
+        let (py, Job { limits: allowance, reporter, .. }) = (limits.py(), Job::new(limits)?);
         let (budget, flag) = (allowance.budget(), Arc::new(AtomicBool::new(false)));
-        let dfa =
-            automaton.run(limits, |engine, own| match own.nfa().as_dfa(engine.budget())? {
-                Some(dfa) => Ok(dfa),
-                None => Ok(engine.minimized(own)?.into_dfa()),
-            })?;
+        let minimal = automaton.run(limits, Engine::minimize)?;
         let watch = Arc::new(Mutex::new(Watch { looked: Instant::now(), raised: None }));
         let (shared, reporter) = (watch.clone(), reporter.map(Bound::unbind));
         let budget = budget.with_cancel(flag.clone()).with_progress(move |progress| {
@@ -62,9 +58,9 @@ impl Words {
             flag.fetch_or(raised.is_err(), Relaxed);
             *watch = Watch { looked: Instant::now(), raised: raised.err() };
         });
-        match py.detach(|| guarded(|| dfa.words(length, &budget)))? {
+        match py.detach(|| guarded(|| Engine::with_flags(budget).words(&minimal, length)))? {
             Ok(words) => Ok(Self { words, allowance, watch }),
-            Err(error) => Err(Self::failure(py, error.into(), &watch, &allowance)),
+            Err(error) => Err(Self::failure(py, error, &watch, &allowance)),
         }
     }
 
@@ -72,7 +68,7 @@ impl Words {
         let word = py.detach(|| guarded(|| self.words.next()))?.transpose();
         // A short stage may have ended before it saw the flag.
         let is_raised = self.watch.lock().is_ok_and(|watch| watch.raised.is_some());
-        let word = if is_raised { Err(dfamin::Error::Cancelled) } else { word.map_err(Into::into) };
+        let word = if is_raised { Err(dfamin::Error::Cancelled) } else { word };
         word.map_err(|error| Self::failure(py, error, &self.watch, &self.allowance))
     }
 }

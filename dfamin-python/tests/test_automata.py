@@ -281,3 +281,26 @@ def test_pickles_of_every_version_open():
         named, address = pickle.load(stored)
     assert "ab" in named and ("q", 1) in named.accepting and "ab@1" in address
     assert "foo" in ~pickle.loads(pickle.dumps(regex("if"))) and "?" not in ~named
+
+
+def test_answers_are_graded(tmp_path):
+    for name, text in {"book.re": "(a+b)*abb", "broken.re": "(a", "wide.re": "[ab]*bb"}.items():
+        (tmp_path / name).write_text(text)
+    marks = dfamin.grade(regex("(a|b)*abb"), [tmp_path, regex("a*abb")])
+    assert [(mark.verdict, mark.missing, mark.extra) for mark in marks] == [
+        ("right", None, None),
+        ("unreadable", None, None),
+        ("wrong", None, "bb"),
+        ("wrong", "babb", None),
+    ]
+
+
+def test_every_construction_has_its_steps():
+    even, word = Dfa([("p", "a", "q"), ("q", "a", "p")], "p", ["p"]), regex("aa|b")
+    assert "Thompson's NFA for aa|b" in str(word.steps("construction"))
+    assert "swap the states" in even.steps("complement").to_markdown()
+    assert "<svg" in even.steps("intersection", word).to_html()
+    assert even.steps("regex", order=["q"]).to_latex() != even.steps("regex", order=["p"]).to_latex()
+    for job, cause in ("construction", "no regex"), ("union", "another automaton"):
+        with pytest.raises(ValueError, match=cause):
+            even.steps(job)

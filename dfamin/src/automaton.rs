@@ -7,8 +7,8 @@ use std::{fmt, io};
 
 use crate::origin::{Origin, Universe};
 use crate::{
-    Alphabet, Dfa, Engine, Error, Fingerprint, Format, Minimized, Nfa, ReadOptions, Regex, RegexMethod,
-    Result, Samples, Source, Syntax, WordCount, Words,
+    Alphabet, Dfa, Engine, Error, Fingerprint, Format, Minimized, Nfa, ReadOptions, Regex,
+    RegexMethod, Result, Samples, Source, Syntax, WordCount, Words,
 };
 
 /// An NFA or a DFA. Clones share its moves.

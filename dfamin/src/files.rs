@@ -59,7 +59,8 @@ pub fn write_whole<T>(path: &Path, fill: impl FnOnce(&mut File) -> Result<T>) ->
 
 /// Finds what it can of the reasons why writing `path` would fail, and changes nothing.
 pub fn check_writable(path: &Path) -> Result<()> {
-    let failed = |error| Error::from(error).of_file(format_args!("cannot write {}", path.display()));
+    let failed =
+        |error| Error::from(error).of_file(format_args!("cannot write {}", path.display()));
     Target::of(path).map(drop).map_err(failed)
 }
 

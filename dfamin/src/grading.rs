@@ -88,7 +88,8 @@ impl Mark {
         if self.verdict == Verdict::Limit && !matches!(error, Error::Limit(_) | Error::Cancelled) {
             self.verdict = Verdict::Unreadable;
         }
-        let error = if matches!(error, Error::Malformed { .. }) { error.of_file("") } else { error };
+        let error =
+            if matches!(error, Error::Malformed { .. }) { error.of_file("") } else { error };
         Self { message: crate::describe(&error).lines().next().unwrap_or_default().into(), ..self }
     }
 }
@@ -99,7 +100,12 @@ impl Engine {
     ///
     /// Answers are read with `options`, and regexes over the reference's alphabet. Unless the options
     /// name a dialect, a regex that is not right is tried in the textbook's too.
-    pub fn grade(&self, reference: &Automaton, answers: &[Source], options: &ReadOptions) -> Result<Vec<Mark>> {
+    pub fn grade(
+        &self,
+        reference: &Automaton,
+        answers: &[Source],
+        options: &ReadOptions,
+    ) -> Result<Vec<Mark>> {
         let first_try = self.budget().renewed().tightened(MOST_STATES + reference.state_count());
         let reference = match self.clone().with_budget(first_try).minimize(reference) {
             Err(Error::Limit(_)) => reference.clone(),
@@ -117,7 +123,9 @@ impl Engine {
                 Source::File(path) => files_in(path).into_iter().map(Source::File).collect(),
                 other => vec![other.clone()],
             };
-            marks.extend(answers.into_iter().map(|it| Mark { file: it.to_string(), ..grader.mark(it) }));
+            marks.extend(
+                answers.into_iter().map(|it| Mark { file: it.to_string(), ..grader.mark(it) }),
+            );
         }
         Ok(marks)
     }
@@ -135,7 +143,8 @@ fn files_in(path: &Path) -> Vec<PathBuf> {
     let entries = entries.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name()));
     let mut files = Vec::<PathBuf>::new();
     for entry in entries {
-        let file = entry.map_or_else(|error| error.path().unwrap_or(path).into(), |it| it.into_path());
+        let file =
+            entry.map_or_else(|error| error.path().unwrap_or(path).into(), |it| it.into_path());
         files.pop_if(|folder| file.starts_with(folder));
         files.push(file);
     }
@@ -153,7 +162,8 @@ impl Grader {
     /// The work is on a thread of its own, which is left behind if it outstays the budget, as a read
     /// from a blocked pipe does.
     fn mark(&self, answer: Source) -> Mark {
-        let (own, (sender, receiver)) = (Self { engine: self.engine.renewed(), ..self.clone() }, channel());
+        let (own, (sender, receiver)) =
+            (Self { engine: self.engine.renewed(), ..self.clone() }, channel());
         let budget = own.engine.budget().clone();
         let work = move || _ = sender.send(own.in_either_notation(&answer));
         let error = match thread::Builder::new().spawn(work) {
@@ -163,7 +173,9 @@ impl Grader {
                     (Ok(mark), _) => return mark,
                     (Err(RecvTimeoutError::Timeout), None) => {}
                     (Err(RecvTimeoutError::Timeout), Some(error)) => break error.into(),
-                    (Err(_), _) => break Error::Invalid("a fault in dfamin; please report it".into()),
+                    (Err(_), _) => {
+                        break Error::Invalid("a fault in dfamin; please report it".into());
+                    }
                 }
             },
         };
@@ -202,7 +214,9 @@ impl Grader {
         let size = match answer {
             Source::File(path) if path.is_dir() => {
                 fs::read_dir(path)?;
-                return Err(Error::Invalid("a folder with no answer in it, or a link to a folder".into()));
+                return Err(Error::Invalid(
+                    "a folder with no answer in it, or a link to a folder".into(),
+                ));
             }
             Source::File(path) => fs::metadata(path).map_or(0, |file| file.len() as usize),
             Source::Content { bytes, .. } => bytes.len(),

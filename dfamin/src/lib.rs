@@ -44,8 +44,8 @@ mod serialization;
 
 pub use automata_core::{
     Alphabet, Budget, CharSet, Dfa, DfaBuilder, Error, Fingerprint, LimitError, Limits, Minimized,
-    Minimizer, Nfa, NfaBuilder, Resource, Result, Samples, StateId, Symbol, SymbolId, Tag, WordCount,
-    Words, toolkit,
+    Minimizer, Nfa, NfaBuilder, Resource, Result, Samples, StateId, Symbol, SymbolId, Tag,
+    WordCount, Words, toolkit,
 };
 pub use automata_formats::{Format, ReadOptions};
 pub use automata_regex::{Construction, Regex, RegexMethod, Syntax};
@@ -83,7 +83,9 @@ pub mod scanner {
 
 /// Generated inputs, and the checks that a minimizer must pass.
 pub mod testkit {
-    pub use automata_testkit::{Checks, Coverage, Failure, Family, Instance, check, compare, oracle};
+    pub use automata_testkit::{
+        Checks, Coverage, Failure, Family, Instance, check, compare, oracle,
+    };
 }
 
 /// The algorithms, for [`Engine::with_minimizer`]. All give the same DFA.

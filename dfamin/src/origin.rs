@@ -80,8 +80,14 @@ impl Origin {
     /// The result of a minimizer that took `total`, its own earlier stages included.
     pub(crate) fn minimized(self, minimized: Minimized, total: Duration) -> Automaton {
         let earlier = minimized.stages().iter().map(|&(_, time)| time).sum();
-        let origin = minimized.stages().iter().fold(self.changed(), |it, &(stage, time)| it.after(stage, time));
+        let origin = minimized
+            .stages()
+            .iter()
+            .fold(self.changed(), |it, &(stage, time)| it.after(stage, time));
         let origin = origin.after("minimize", total.saturating_sub(earlier));
-        Automaton { nfa: minimized.dfa().to_nfa(), origin: Self { account: Some(minimized.into()), ..origin } }
+        Automaton {
+            nfa: minimized.dfa().to_nfa(),
+            origin: Self { account: Some(minimized.into()), ..origin },
+        }
     }
 }

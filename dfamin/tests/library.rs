@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use dfamin::{
-    Alphabet, Automaton, Budget, Engine, Error, Format, ReadOptions, Result, Syntax, minimizers,
+    Alphabet, Automaton, Budget, Dfa, Engine, Error, Format, Minimized, Minimizer, ReadOptions,
+    RegexMethod, Result, Syntax, minimizers,
 };
 
 fn regex(pattern: &str) -> Automaton {
@@ -45,11 +46,65 @@ fn every_minimizer_can_be_chosen() -> Result<()> {
     let nfa = regex("(a|b)*abb");
     for minimizer in minimizers::all() {
         let name = minimizer.name().to_string();
-        let minimized = Engine::new().with_minimizer(minimizer).minimized(&nfa)?;
+        let minimal = Engine::new().with_minimizer(minimizer).minimize(&nfa)?;
+        let minimized = minimal.account().unwrap();
         assert_eq!(minimized.algorithm(), name);
         assert_eq!(minimized.dfa(), &nfa.minimize()?.to_dfa()?);
     }
     Ok(())
+}
+
+struct MergesNothing;
+
+impl Minimizer for MergesNothing {
+    fn name(&self) -> &str {
+        "wrong"
+    }
+
+    fn minimize(&self, dfa: &Dfa, _: &Budget) -> Result<Minimized> {
+        Ok(Minimized::new("wrong", dfa.clone()))
+    }
+}
+
+#[test]
+fn a_wrong_minimizer_is_found_out_in_company_or_alone() {
+    let compare = |chosen| Engine::new().compare(&regex("ac|bc"), chosen);
+    let both = compare(vec![Box::new(minimizers::Auto::new()), Box::new(MergesNothing)]);
+    assert!(both.agree() == Some(false) && both.verdict().ends_with("DIFFER."));
+    let alone = compare(vec![Box::new(MergesNothing)]);
+    assert_eq!(alone.agree(), Some(false));
+    assert!(alone.verdict().contains("WRONG: this claim does not hold: no two"));
+}
+
+#[test]
+fn every_job_gives_the_same_bound_at_a_limit() {
+    let engine = Engine::new().with_budget(Budget::unlimited().with_max_states(1000));
+    let (engine, nfa) =
+        (engine.with_minimizer(Box::new(minimizers::Hopcroft::new())), regex("[ab]*a[ab]{15}"));
+    let results = [
+        engine.minimize(&nfa).map(drop),
+        engine.to_regex(&nfa, Syntax::Rust, RegexMethod::Elimination).map(drop),
+        engine.count_words(&nfa, Some(3)).map(drop),
+        engine.reverse(&regex("[ab]{15}a[ab]*")).map(drop),
+    ];
+    for result in results {
+        assert!(
+            matches!(&result, Err(Error::Limit(limit)) if limit.at_least.saturating() == 1 << 16),
+            "{result:?}"
+        );
+    }
+}
+
+#[test]
+fn a_message_says_what_its_flags_are_called_in_rust() {
+    let read = |engine: Engine| {
+        engine
+            .read_bytes(b"0 1 a a 0.5\n1\n", "a.att", &ReadOptions::new())
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(read(Engine::new()).ends_with("--drop-weights is `ReadOptions::with_drop_weights`."));
+    assert!(!read(Engine::with_flags(Budget::unlimited())).contains("Rust"));
 }
 
 #[test]

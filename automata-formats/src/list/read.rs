@@ -67,8 +67,8 @@ impl Loaded {
     }
 
     /// The regex that was read, if it was one.
-    pub fn regex(&self) -> Option<&Regex> {
-        self.regex.as_ref()
+    pub fn into_regex(self) -> Option<Regex> {
+        self.regex
     }
 }
 

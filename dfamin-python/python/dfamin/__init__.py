@@ -12,11 +12,11 @@ take long accepts the keywords of `Limits`, lets other threads run, and stops on
 from ._automata import Dfa, Nfa
 from ._convert import convert
 from ._errors import CheckError, InputWarning, LimitError, ProofError, ScanError
-from ._input import generate, parse, read, regex
+from ._input import generate, grade, parse, read, regex
 from ._minimizers import Comparison, check, compare
 from ._native import VERSION as _VERSION
 from ._progress import Limits, Progress
-from ._results import Arrays, Bound, Explanation
+from ._results import Arrays, Bound, Explanation, Mark
 from ._scanner import Scanner, Token
 from ._symbols import CharSet
 
@@ -32,6 +32,7 @@ __all__ = [
     "InputWarning",
     "LimitError",
     "Limits",
+    "Mark",
     "Nfa",
     "Progress",
     "ProofError",
@@ -42,6 +43,7 @@ __all__ = [
     "compare",
     "convert",
     "generate",
+    "grade",
     "parse",
     "read",
     "regex",

@@ -324,7 +324,7 @@ class Nfa:
 
         `proof` is a file to write, which `verify` checks.
         """
-        at_least, exact = self._native.bound(5, proof, limits)
+        at_least, exact = self._native.bound(proof, limits)
         return Bound(bound_value(at_least), exact)
 
     def verify(self, proof: Path, result: Nfa | None = None, **limits: Unpack[Limits]) -> Bound:
@@ -338,7 +338,28 @@ class Nfa:
 
     def explain(self, algorithm: str = "auto", **limits: Unpack[Limits]) -> Explanation:
         """Each step to the minimal DFA, by table, moore (as for auto), hopcroft or brzozowski."""
-        return Explanation(*self._named.explain(algorithm, limits))
+        return Explanation(self._named.explain(algorithm, limits))
+
+    def steps(
+        self,
+        job: str,
+        other: Nfa | None = None,
+        *,
+        syntax: str = "python",
+        method: str = "elimination",
+        order: Iterable[Hashable] | None = None,
+        **limits: Unpack[Limits],
+    ) -> Explanation:
+        """Each step of "construction" (from its regex), "complement" or "regex" (back to one); or of
+        "union", "intersection" or "difference" with `other`.
+
+        The way back takes the options of `to_regex`, and the states of `order` first.
+        """
+        first = None if order is None else [self._place(state) for state in several("order", order)]
+        if other is not None:
+            self._operand(other)
+        operand = None if other is None else other._named
+        return Explanation(self._named.steps(job, operand, (syntax, method, first), limits))
 
     # Output
 
@@ -350,7 +371,7 @@ class Nfa:
 
     def to_text(self, format: str = "table", **limits: Unpack[Limits]) -> str:
         """The text of a file in any format of the command, such as json, att, jff, dot, svg or tikz."""
-        return self._named.write(format, limits).decode()
+        return self._named.write(format, limits)
 
     def save(self, path: Path, format: str | None = None, **limits: Unpack[Limits]) -> None:
         """Writes a file, whole or not at all. By default its extension names the format."""
@@ -425,7 +446,7 @@ class Nfa:
         return self.complement()
 
     def __getstate__(self) -> tuple[Any, ...]:
-        text, is_open = self._native.write("json", {}), self._native.is_over_all_characters()
+        text, is_open = self._native.write("json", {}).encode(), self._native.is_over_all_characters()
         return _PICKLE_VERSION, text, self._originals, self._names, is_open
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
@@ -454,12 +475,8 @@ class Nfa:
         return self._drawing
 
     def _repr_html_(self) -> str | None:
-        if self._drawing is not None:
-            return None
-        header = ["", *(noun + "s" for noun in self._sizes()), "accepting"]
-        sizes = [*self._sizes().values(), len(self._native.accepting())]
-        row = [type(self).__name__, *(f"{size:,}" for size in sizes)]
-        return _html.table(header, [row], "It is too large to draw here.")
+        is_drawn = self._drawing is not None
+        return None if is_drawn else _html.noted("", f"{self!r} is too large to draw here.")
 
     # Helpers
 
@@ -492,6 +509,15 @@ class Nfa:
     @cached_property
     def _spellings(self) -> dict[Hashable, str]:
         return {symbol: text for text, symbol in self._originals.items()}
+
+    @cached_property
+    def _places(self) -> dict[Hashable, int]:
+        return {state: place for place, state in enumerate(self.states)}
+
+    def _place(self, state: Hashable) -> int:
+        if state not in self._places:
+            raise ValueError(f"there is no state {state!r}")
+        return self._places[state]
 
     def _spell(self, symbol: Hashable) -> str:
         if isinstance(symbol, str):
@@ -567,15 +593,8 @@ class Dfa(Nfa):
 
     def next(self, state: Hashable, symbol: Hashable) -> Hashable:
         """The state that a symbol or a character leads to, or None if the move is missing."""
-        place = self._places.get(state)
-        if place is None:
-            raise ValueError(f"there is no state {state!r}")
-        target = self._native.next(place, self._spell(symbol))
+        target = self._native.next(self._place(state), self._spell(symbol))
         return None if target is None else self.states[target]
-
-    @cached_property
-    def _places(self) -> dict[Hashable, int]:
-        return {state: place for place, state in enumerate(self.states)}
 
     def _checked(self) -> Self:
         if self.is_deterministic:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from html import escape
 
 # Each rule names the class, since a style in a notebook applies to the whole page.
@@ -18,15 +17,8 @@ _STYLE = (
 _PLAIN = "tex2jax_ignore mathjax_ignore"
 
 
-def table(header: Iterable[str], rows: Iterable[Iterable[str]], note: str) -> str:
-    def row(tag: str, cells: Iterable[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    body = "".join(row("td", cells) for cells in rows)
-    return (
-        f'<div class="{_PLAIN}"><table><thead>{row("th", header)}</thead>'
-        f"<tbody>{body}</tbody></table><p>{escape(note)}</p></div>"
-    )
+def noted(html: str, note: str) -> str:
+    return f'<div class="{_PLAIN}">{html}<p>{escape(note)}</p></div>'
 
 
 def embedded(page: str) -> str:

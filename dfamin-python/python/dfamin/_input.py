@@ -1,14 +1,15 @@
-"""Automata from regexes, files and families."""
+"""Automata from regexes, files and families, and marks for files."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
-from ._automata import Dfa, Nfa, Path, wrapped
+from ._automata import Dfa, Nfa, Path, Word, native_of, wrapped
 from ._errors import natural, natural_or_none
 from ._progress import Limits
+from ._results import Mark
 from ._symbols import Speller, Spelling
 
 if TYPE_CHECKING:
@@ -83,17 +84,44 @@ def read(path: Path, format: str | None = None, **options: Unpack[ReadKeywords])
     symbols: in att, a file of `name id` lines.
     project: in att, the "input" or "output" side of a transducer.
     """
-    return _load(lambda how, limits: _native.read(path, how, limits), format, **options)
+    how, limits, originals = _options(format, **options)
+    return _by_kind(_native.read(path, how, limits), originals)
 
 
 def parse(text: str | bytes, format: str | None = None, **options: Unpack[ReadKeywords]) -> Nfa:
     """As `read`, for the content of a file."""
     content = text.encode() if isinstance(text, str) else text
-    return _load(lambda how, limits: _native.parse(content, how, limits), format, **options)
+    how, limits, originals = _options(format, **options)
+    return _by_kind(_native.parse(content, how, limits), originals)
 
 
-def _load(
-    load: Callable[[Options, Limits], _native.Automaton],
+def grade(
+    reference: Nfa,
+    answers: Iterable[Path | Nfa],
+    format: str | None = None,
+    **options: Unpack[ReadKeywords],
+) -> list[Mark]:
+    """A mark for each answer: an automaton, a file, or each file in a folder.
+
+    Files are read with the options of `read`. Each answer has the limits to itself, and 5 seconds unless
+    `timeout` is given.
+    """
+    if isinstance(answers, str | Nfa):
+        raise TypeError(f"answers takes several, as in [{answers!r}]")
+    how, limits, _ = _options(format, **options)
+    given: list[Path | tuple[str, str]] = [
+        (f"answer {place}", answer.to_text("json")) if isinstance(answer, Nfa) else answer
+        for place, answer in enumerate(answers, 1)
+    ]
+
+    def word(symbols: list[str] | None) -> Word | None:
+        return reference._witness(symbols, reference)
+
+    rows = _native.grade(native_of(reference), given, how, limits)
+    return [Mark(row[0], row[1], word(row[2]), word(row[3]), *row[4:]) for row in rows]
+
+
+def _options(
     format: str | None,
     *,
     syntax: str | None = None,
@@ -110,14 +138,14 @@ def _load(
     symbols: Path | None = None,
     project: str | None = None,
     **limits: Unpack[Limits],
-) -> Nfa:
+) -> tuple[Options, Limits, dict[str, Hashable]]:
     speller, section = Speller(), natural_or_none("section", section)
     for_regexes = speller.alphabet(alphabet), syntax, search, construction
     for_labels = split_labels, string_labels, drop_weights
     options = Options(
         *for_regexes, format, section, *for_labels, start, acceptor, epsilon, symbols, project
     )
-    return _by_kind(load(options, limits), speller.originals())
+    return options, limits, speller.originals()
 
 
 def generate(

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 Function: TypeAlias = Callable[[Dfa], Nfa]
 
-_HEADER = ("algorithm", "states", "seconds", "peak bytes", "note")
 
 
 class Row(TypedDict):
@@ -41,6 +40,8 @@ class Comparison:
     limits left no result that was compared or proved."""
     verified: bool
     """Whether just one finished, and a proof of its result was checked."""
+    _text: str
+    _html: str
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
@@ -49,28 +50,10 @@ class Comparison:
         return len(self.rows)
 
     def __repr__(self) -> str:
-        lines = ("{:14} {:>11} {:>10} {:>14}  {}".format(*row) for row in [_HEADER, *self._cells()])
-        return "\n".join([*map(str.rstrip, lines), self._verdict()])
+        return self._text
 
     def _repr_html_(self) -> str:
-        return _html.table(_HEADER, self._cells(), self._verdict())
-
-    def _cells(self) -> Iterator[tuple[str, ...]]:
-        for row in self.rows:
-            states = "-" if row["states"] is None else f"{row['states']:,}"
-            note = row["error"] or ("" if self.agree else row["fingerprint"] or "")
-            yield row["algorithm"], states, f"{row['seconds']:.6f}", f"{row['peak_bytes']:,}", note
-
-    def _verdict(self) -> str:
-        finished = sum(row["error"] is None for row in self.rows)
-        if self.agree is False:
-            return "The results DIFFER, or one is wrong."
-        if finished == 0:
-            return "None finished, so nothing was compared."
-        if finished == 1:
-            verdict = "verified" if self.verified else "unchecked"
-            return f"Only one finished, and its result is {verdict}."
-        return f"The {finished} results are identical."
+        return self._html
 
 
 def compare(
@@ -91,8 +74,10 @@ def compare(
 
     if isinstance(algorithms, str) or callable(algorithms):
         raise TypeError(f"algorithms takes several, as in [{algorithms!r}]")
-    chosen = None if algorithms is None else [*map(entry, algorithms)]
-    found, agree, verified = _native.compare(native_of(automaton), chosen, limits)
+    chosen = [] if algorithms is None else [*map(entry, algorithms)]
+    if not chosen and algorithms is not None:
+        raise ValueError("algorithms is empty; leave it out to run all of ours")
+    found, agree, verified, shown = _native.compare(native_of(automaton), chosen, limits)
     rows = []
     for name, seconds, peak_bytes, result, error in found:
         states, moves, fingerprint = result or (None, None, None)
@@ -107,7 +92,8 @@ def compare(
                 error=error and limit_message(error),
             )
         )
-    return Comparison(rows, agree, verified)
+    text, html, verdict = map(limit_message, shown)
+    return Comparison(rows, agree, verified, f"{text.rstrip()}\n{verdict}", _html.noted(html, verdict))
 
 
 def check(

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from . import _html
+from ._native import Steps
 
 
 class Bound(NamedTuple):
@@ -32,20 +33,44 @@ class Arrays(NamedTuple):
     tags: Mapping[int, int]
 
 
+class Mark(NamedTuple):
+    """What `grade` says of an answer. What it could not find out is None."""
+
+    file: str
+    verdict: str
+    """One of "right", "wrong", "unreadable" and "limit"."""
+    missing: str | tuple[Hashable, ...] | None
+    """A shortest word that the answer should accept, and does not."""
+    extra: str | tuple[Hashable, ...] | None
+    """A shortest word that the answer accepts, and should not."""
+    states: int | None
+    deterministic: bool | None
+    minimal: bool | None
+    message: str
+
+
 class Explanation:
-    """Worked steps, from `Nfa.explain`. They print as text, and show with drawings in a notebook."""
+    """Worked steps, from `Nfa.explain` or `Nfa.steps`. They print as text, and a notebook draws them."""
 
-    __slots__ = ("_page", "_text")
+    __slots__ = ("_native",)
 
-    def __init__(self, text: str, page: str) -> None:
-        self._text, self._page = text, page
+    def __init__(self, native: Steps) -> None:
+        self._native = native
 
     def to_html(self) -> str:
         """A whole page, which needs no other file."""
-        return self._page
+        return self._native.render("html")
+
+    def to_markdown(self) -> str:
+        """The text and the tables, without the drawings."""
+        return self._native.render("markdown")
+
+    def to_latex(self) -> str:
+        """A whole document, for pdflatex."""
+        return self._native.render("latex")
 
     def __repr__(self) -> str:
-        return self._text.rstrip("\n")
+        return self._native.render("text").rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return _html.embedded(self._page)
+        return _html.embedded(self.to_html())

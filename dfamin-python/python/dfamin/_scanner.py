@@ -58,8 +58,7 @@ class Scanner:
     def read(cls, path: Path, **limits: Unpack[Limits]) -> Self:
         """The scanner of a TOML file of rules, as `dfamin lex` takes it."""
         scanner = object.__new__(cls)
-        with open(path, "rb") as file:
-            scanner._native = _native.Scanner.from_toml(file.read(), limits)
+        scanner._native = _native.Scanner.read(path, limits)
         return scanner
 
     @property

@@ -51,10 +51,16 @@ impl Engine {
                 minimizer.minimize_nfa(&automaton.nfa, &budget)
             };
             let time = start.elapsed();
-            let is_full = matches!(&result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory);
+            let is_full =
+                matches!(&result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory);
             is_large |= may_leave_out && minimizer.is_quadratic() && is_full;
             let result = result.map(|minimized| Origin::default().minimized(minimized, time));
-            trials.push(Trial { name: minimizer.name().into(), time, peak_bytes: budget.peak_bytes(), result });
+            trials.push(Trial {
+                name: minimizer.name().into(),
+                time,
+                peak_bytes: budget.peak_bytes(),
+                result,
+            });
         }
         let comparison = Comparison { trials, proof: None };
         let proof = match Vec::from_iter(comparison.finished())[..] {
@@ -87,9 +93,12 @@ impl Comparison {
     /// unknown if the limits left nothing that was compared or proved.
     pub fn agree(&self) -> Option<bool> {
         let errors = self.trials.iter().map(|trial| trial.result.as_ref().err());
-        let mut errors = errors.chain(self.proof.iter().map(|proof| proof.as_ref().err())).flatten();
+        let mut errors =
+            errors.chain(self.proof.iter().map(|proof| proof.as_ref().err())).flatten();
         let first = self.finished().next().map(Minimized::dfa);
-        if errors.any(|error| matches!(error, Error::Invalid(_))) || self.finished().any(|it| Some(it.dfa()) != first) {
+        if errors.any(|error| matches!(error, Error::Invalid(_)))
+            || self.finished().any(|it| Some(it.dfa()) != first)
+        {
             return Some(false);
         }
         (self.is_verified() || self.finished().count() > 1).then_some(true)
@@ -102,11 +111,13 @@ impl Comparison {
 
     /// A row for each minimizer.
     pub fn table(&self) -> Table {
-        let mut table = Table::new(["algorithm", "states", "seconds", "memory", ""]).right_aligned(1..4);
+        let mut table =
+            Table::new(["algorithm", "states", "seconds", "memory", ""]).right_aligned(1..4);
         let is_wrong = self.agree() == Some(false);
         for trial in &self.trials {
             let states = trial.minimized().map(|it| units::count(it.dfa().state_count() as u64));
-            let fingerprint = trial.minimized().filter(|_| is_wrong).map(|it| it.fingerprint().to_string());
+            let fingerprint =
+                trial.minimized().filter(|_| is_wrong).map(|it| it.fingerprint().to_string());
             table.push([
                 trial.name.clone(),
                 states.unwrap_or("-".into()),
@@ -121,10 +132,16 @@ impl Comparison {
     /// The conclusion, as a sentence.
     pub fn verdict(&self) -> String {
         match (self.agree(), &self.proof) {
-            (_, Some(Err(Error::Invalid(cause)))) => format!("Only one finished, and it is WRONG: {cause}."),
+            (_, Some(Err(Error::Invalid(cause)))) => {
+                format!("Only one finished, and it is WRONG: {cause}.")
+            }
             (Some(false), _) => "The results DIFFER.".into(),
-            (_, Some(Ok(()))) => "Only one finished. Its result was proved, and the proof verified.".into(),
-            (_, Some(Err(error))) => format!("Only one finished, and it is unchecked: {}.", crate::describe(error)),
+            (_, Some(Ok(()))) => {
+                "Only one finished. Its result was proved, and the proof verified.".into()
+            }
+            (_, Some(Err(error))) => {
+                format!("Only one finished, and it is unchecked: {}.", crate::describe(error))
+            }
             (None, None) => "None finished, so nothing was compared.".into(),
             (Some(true), None) => format!("The {} results are identical.", self.finished().count()),
         }

@@ -10,7 +10,9 @@ use crate::files::{name_of, read_piped, read_whole};
 use crate::origin::{Input, Origin, Universe};
 use crate::scanner::{Rules, Scanner};
 use crate::testkit::Instance;
-use crate::{Alphabet, Automaton, Construction, Engine, Error, Format, ReadOptions, Regex, Result, Syntax};
+use crate::{
+    Alphabet, Automaton, Construction, Engine, Error, Format, ReadOptions, Regex, Result, Syntax,
+};
 
 /// What the parser of TOML may hold.
 const BYTES_PER_TOML_BYTE: usize = 64;
@@ -54,7 +56,8 @@ impl Engine {
     }
 
     pub(crate) fn compile(&self, regex: &Regex) -> Result<Automaton> {
-        let input = Input { name: String::new(), format: Format::Regex, regex: Some(regex.clone()) };
+        let input =
+            Input { name: String::new(), format: Format::Regex, regex: Some(regex.clone()) };
         self.clear(Origin::of(input, false).then("read", || regex.to_nfa(&self.budget))?)
     }
 
@@ -93,11 +96,19 @@ impl Engine {
     }
 
     /// A member of a family of inputs. One that is a regex becomes an NFA by `construction`.
-    pub fn generate(&self, instance: &Instance, construction: Option<Construction>) -> Result<Automaton> {
+    pub fn generate(
+        &self,
+        instance: &Instance,
+        construction: Option<Construction>,
+    ) -> Result<Automaton> {
         Origin::default().then("generate", || match (instance.regex(&self.budget)?, construction) {
-            (Some(regex), _) => regex.with_construction(construction.unwrap_or_default()).to_nfa(&self.budget),
+            (Some(regex), _) => {
+                regex.with_construction(construction.unwrap_or_default()).to_nfa(&self.budget)
+            }
             (None, None) => instance.generate(&self.budget),
-            (None, Some(_)) => Err(Error::Invalid("this family takes no --construction, as it has no regex".into())),
+            (None, Some(_)) => Err(Error::Invalid(
+                "this family takes no --construction, as it has no regex".into(),
+            )),
         })
     }
 
@@ -107,7 +118,9 @@ impl Engine {
         let bytes = read_whole(path.as_ref(), &mut held)?;
         held.charge(bytes.len().saturating_mul(BYTES_PER_TOML_BYTE))?;
         let rules = Rules::from_toml(&formats::decode(&bytes, &name)?);
-        rules.and_then(|rules| Scanner::new(&rules, &self.budget)).map_err(|error| error.of_file(name))
+        rules
+            .and_then(|rules| Scanner::new(&rules, &self.budget))
+            .map_err(|error| error.of_file(name))
     }
 
     pub(crate) fn load_alone(&self, source: &Source, options: &ReadOptions) -> Result<Automaton> {
@@ -122,7 +135,8 @@ impl Engine {
             Source::Regex(pattern) => formats::read_regex(pattern, options, budget),
         };
         let loaded = loaded.map_err(|error| self.worded(error))?;
-        let name = if matches!(source, Source::Regex(_)) { String::new() } else { source.to_string() };
+        let name =
+            if matches!(source, Source::Regex(_)) { String::new() } else { source.to_string() };
         let (nfa, format) = (loaded.nfa().clone(), loaded.format());
         let input = Input { name, format, regex: loaded.into_regex() };
         let origin = Origin::of(input, !options.alphabet().is_empty());

@@ -34,12 +34,18 @@ impl Engine {
 
     /// See [`Automaton::to_dfa`].
     pub fn to_dfa(&self, automaton: &Automaton) -> Result<Dfa> {
-        automaton.nfa.as_dfa(&self.budget)?.map_or_else(|| automaton.nfa.determinize(&self.budget), Ok)
+        automaton
+            .nfa
+            .as_dfa(&self.budget)?
+            .map_or_else(|| automaton.nfa.determinize(&self.budget), Ok)
     }
 
     /// Its DFA, in which every missing move leads to a last, dead state.
     pub fn complete(&self, automaton: &Automaton) -> Result<Automaton> {
-        automaton.origin.reshaped().then("complete", || self.to_dfa(automaton)?.complete(&self.budget))
+        automaton
+            .origin
+            .reshaped()
+            .then("complete", || self.to_dfa(automaton)?.complete(&self.budget))
     }
 
     /// The `minimal` DFA of `input`, with each state named after those that it stands for, as in `p+q`.

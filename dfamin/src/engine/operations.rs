@@ -67,7 +67,8 @@ impl Engine {
     }
 
     fn operate(&self, origin: Origin, work: impl FnOnce() -> Result<Nfa>) -> Result<Automaton> {
-        let (result, mut held) = (origin.then("operate", work)?, self.budget.meter("the operation"));
+        let (result, mut held) =
+            (origin.then("operate", work)?, self.budget.meter("the operation"));
         held.charge(result.nfa.bytes())?;
         self.minimize(&result)
     }

@@ -23,19 +23,27 @@ impl Engine {
     /// See [`Automaton::save`].
     pub fn save(&self, automaton: &Automaton, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        let unknown = || Error::Invalid(format!("{}: no format has this extension; name one", path.display()));
+        let unknown = || {
+            Error::Invalid(format!("{}: no format has this extension; name one", path.display()))
+        };
         self.save_as(automaton, Format::from_path(path).ok_or_else(unknown)?, path)
     }
 
     /// The same in any format. OpenFst's table of symbols goes beside the file, in `FILE.syms`.
-    pub fn save_as(&self, automaton: &Automaton, format: Format, path: impl AsRef<Path>) -> Result<()> {
+    pub fn save_as(
+        &self,
+        automaton: &Automaton,
+        format: Format,
+        path: impl AsRef<Path>,
+    ) -> Result<()> {
         let path = path.as_ref();
         let write = || write_whole(path, |file| self.write(automaton, format, file));
         if format != Format::OpenFst {
             return write();
         }
         if matches!(Target::of(path), Ok(Target::Stream(_))) {
-            let cause = "openfst has a table of symbols beside its file, so it needs a regular file";
+            let cause =
+                "openfst has a table of symbols beside its file, so it needs a regular file";
             return Err(Error::Invalid(cause.into()));
         }
         let mut beside = path.to_path_buf();
@@ -48,7 +56,12 @@ impl Engine {
     }
 
     /// [`Automaton::to_regex`] in any dialect, by any method.
-    pub fn to_regex(&self, automaton: &Automaton, syntax: Syntax, method: RegexMethod) -> Result<String> {
+    pub fn to_regex(
+        &self,
+        automaton: &Automaton,
+        syntax: Syntax,
+        method: RegexMethod,
+    ) -> Result<String> {
         let minimal = self.minimized(&automaton.nfa)?;
         let regex = automata_regex::to_regex(minimal.dfa(), syntax, method, &self.budget);
         regex.map_err(|error| self.of_names(error, automaton, syntax))
@@ -63,7 +76,8 @@ impl Engine {
         method: RegexMethod,
         first: &[StateId],
     ) -> Result<String> {
-        let regex = automata_regex::regex_in_order(&automaton.nfa, method, first, syntax, &self.budget);
+        let regex =
+            automata_regex::regex_in_order(&automaton.nfa, method, first, syntax, &self.budget);
         regex.map_err(|error| self.of_names(error, automaton, syntax))
     }
 
@@ -83,7 +97,9 @@ impl Engine {
     /// Points from a refusal of named symbols to the dialect that has them.
     pub(super) fn of_names(&self, error: Error, automaton: &Automaton, syntax: Syntax) -> Error {
         match error {
-            Error::Unsupported(cause) if syntax != Syntax::Textbook && !automaton.nfa.has_tags() => {
+            Error::Unsupported(cause)
+                if syntax != Syntax::Textbook && !automaton.nfa.has_tags() =>
+            {
                 self.worded(Error::Unsupported(cause + "; add --syntax textbook"))
             }
             other => other,

@@ -129,7 +129,12 @@ impl Engine {
     }
 
     /// See [`Automaton::sample_words`]. The iterator keeps to the budget too.
-    pub fn sample_words(&self, automaton: &Automaton, length: Option<usize>, seed: u64) -> Result<Samples> {
+    pub fn sample_words(
+        &self,
+        automaton: &Automaton,
+        length: Option<usize>,
+        seed: u64,
+    ) -> Result<Samples> {
         self.any_dfa(automaton)?.sample_words(length, seed, &self.budget)
     }
 

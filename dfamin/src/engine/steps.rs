@@ -59,16 +59,25 @@ impl Engine {
                 let cause = "these steps show how a regex becomes an NFA, and the input is no regex; `explain` takes an automaton";
                 let regex = automaton.as_regex().ok_or_else(|| Error::Invalid(cause.into()))?;
                 let (alphabet, construction) = (nfa.alphabet(), regex.construction());
-                unchanged(explain::construction(regex, alphabet, construction, (title, nfa), budget)?, None)
+                unchanged(
+                    explain::construction(regex, alphabet, construction, (title, nfa), budget)?,
+                    None,
+                )
             }
             Lesson::Regex(syntax, method, first) => {
                 let otherwise = || match first {
-                    Some(first) => automata_regex::regex_in_order(nfa, method, first, syntax, budget),
-                    None => automata_regex::to_regex(self.minimized(nfa)?.dfa(), syntax, method, budget),
+                    Some(first) => {
+                        automata_regex::regex_in_order(nfa, method, first, syntax, budget)
+                    }
+                    None => {
+                        automata_regex::to_regex(self.minimized(nfa)?.dfa(), syntax, method, budget)
+                    }
                 };
                 let first = first.unwrap_or_default();
-                let steps = explain::to_regex((title, nfa), method, first, syntax, otherwise, budget);
-                let (document, regex) = steps.map_err(|error| self.of_names(error, automaton, syntax))?;
+                let steps =
+                    explain::to_regex((title, nfa), method, first, syntax, otherwise, budget);
+                let (document, regex) =
+                    steps.map_err(|error| self.of_names(error, automaton, syntax))?;
                 unchanged(document, Some(regex))
             }
             Lesson::Complement => {
@@ -76,7 +85,11 @@ impl Engine {
                 minimal(steps, automaton.origin.changed())
             }
             Lesson::Product(product, other) => {
-                let steps = explain::product(product, [(title, nfa), (&heading(other), &other.nfa)], budget)?;
+                let steps = explain::product(
+                    product,
+                    [(title, nfa), (&heading(other), &other.nfa)],
+                    budget,
+                )?;
                 minimal(steps, automaton.origin.joined(&other.origin))
             }
         })
@@ -87,7 +100,8 @@ fn heading(automaton: &Automaton) -> String {
     let Some(input) = &automaton.origin.input else { return "The input".into() };
     match &input.regex {
         Some(regex) if input.name.is_empty() => {
-            let ((initial, rest), pattern) = (regex.construction().name().split_at(1), regex.to_string());
+            let ((initial, rest), pattern) =
+                (regex.construction().name().split_at(1), regex.to_string());
             let more = if pattern.chars().nth(LONGEST_HEADING).is_some() { "…" } else { "" };
             format!("{}{rest}'s NFA for {pattern:.LONGEST_HEADING$}{more}", initial.to_uppercase())
         }

@@ -50,9 +50,16 @@ impl Compare {
             if self.json {
                 records.push(record(source, &comparison));
             } else {
-                let (gap, name) = (if place > 0 { "\n" } else { "" }, terminal::printable(source.to_string().chars()));
+                let (gap, name) = (
+                    if place > 0 { "\n" } else { "" },
+                    terminal::printable(source.to_string().chars()),
+                );
                 let table = comparison.table().render(Form::Text);
-                terminal::print(format_args!("{gap}{name}\n{}\n{}", table.trim_end(), comparison.verdict()))?;
+                terminal::print(format_args!(
+                    "{gap}{name}\n{}\n{}",
+                    table.trim_end(),
+                    comparison.verdict()
+                ))?;
             }
         }
         let is_wrong = verdicts.contains(&Some(false));

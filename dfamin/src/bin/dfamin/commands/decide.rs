@@ -20,7 +20,12 @@ pub(crate) struct Decide {
 type Search = fn(&Engine, &Automaton, &Automaton) -> Result<Option<Vec<String>>>;
 
 impl Decide {
-    pub(super) fn execute(&self, search: Search, relation: &str, engine: &Engine) -> Result<Answer> {
+    pub(super) fn execute(
+        &self,
+        search: Search,
+        relation: &str,
+        engine: &Engine,
+    ) -> Result<Answer> {
         let [a, b] = self.inputs.load(engine)?;
         let found = search(engine, a, b)?.map(|word| engine.witness(a, b, word)).transpose()?;
         let side = found.as_ref().map(|witness| match witness.accepted_by {

@@ -58,7 +58,10 @@ pub(crate) struct Reporting {
 
 impl Experiment {
     pub(super) fn execute(&self, limits: Limits) -> Result<Answer> {
-        let (states, memory) = (limits.max_states.and(Some("--max-states")), limits.max_memory.and(Some("--max-memory")));
+        let (states, memory) = (
+            limits.max_states.and(Some("--max-states")),
+            limits.max_memory.and(Some("--max-memory")),
+        );
         if let Some(flag) = states.or(memory).or(limits.timeout.and(Some("--timeout"))) {
             return refuse(format!(
                 "{flag} does not apply to a study; its spec has `timeout` and `max_memory`"
@@ -144,10 +147,13 @@ impl Reporting {
         automata_core::machine::threads();
         let mut report = Report::from_folders(&self.folders).map_err(refusal)?;
         if !self.baseline.is_empty() {
-            report = Report::from_folders(&self.baseline).and_then(|old| report.with_baseline(&old)).map_err(refusal)?;
+            report = Report::from_folders(&self.baseline)
+                .and_then(|old| report.with_baseline(&old))
+                .map_err(refusal)?;
         }
-        let page =
-            report.write(self.out.clone().unwrap_or_else(|| self.folders[0].join("report"))).map_err(refusal)?;
+        let page = report
+            .write(self.out.clone().unwrap_or_else(|| self.folders[0].join("report")))
+            .map_err(refusal)?;
         let warnings = report.warnings();
         warnings
             .iter()

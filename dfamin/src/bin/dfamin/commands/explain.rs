@@ -1,6 +1,5 @@
 //! `dfamin explain`
 
-use automata_explain::EXPLAINED;
 use clap::Args;
 use dfamin::explain::Keep;
 use dfamin::{Engine, Lesson, Steps};
@@ -10,6 +9,9 @@ use crate::Result;
 use crate::input::Inputs;
 use crate::output::extension::FORMS;
 use crate::output::{Output, summary};
+
+/// The algorithms that can be explained. Those with a hyphen after one of these are variants of it.
+const EXPLAINED: [&str; 6] = ["auto", "table", "moore", "hopcroft", "brzozowski", "antichain"];
 
 fn parse_explained(name: &str) -> std::result::Result<String, String> {
     let is_known = parse_algorithm(name).is_ok();
@@ -48,7 +50,8 @@ impl Explain {
         let form = self.output.check_steps(self.to.as_deref())?;
         let [input] = self.inputs.load(engine)?;
         let keep = Keep { dead: self.complete, unreachable: self.keep_unreachable };
-        let Steps { document, automaton, .. } = engine.steps(input, Lesson::Minimization(&self.algorithm, keep))?;
+        let Steps { document, automaton, .. } =
+            engine.steps(input, Lesson::Minimization(&self.algorithm, keep))?;
         let minimal = if self.complete { engine.complete(&automaton)? } else { automaton };
         self.output.deliver(&document.render(form), || summary::timed(&minimal, None).into())
     }

@@ -53,7 +53,10 @@ impl Generate {
         if self.output.wants_regex()
             && let Some(regex) = instance.regex(engine.budget())?
         {
-            return self.output.place.deliver(&format!("{regex}\n"), || json!({ "regex": regex.to_string() }));
+            return self
+                .output
+                .place
+                .deliver(&format!("{regex}\n"), || json!({ "regex": regex.to_string() }));
         }
         self.output.of(engine, || engine.generate(&instance, self.construction))
     }

@@ -14,7 +14,8 @@ use crate::output::Output;
 use crate::terminal::{cut, printable, spelled};
 use crate::{Result, limits, refuse};
 
-const COLUMNS: [&str; 8] = ["file", "verdict", "missing", "extra", "states", "deterministic", "minimal", "message"];
+const COLUMNS: [&str; 8] =
+    ["file", "verdict", "missing", "extra", "states", "deterministic", "minimal", "message"];
 
 /// Mark answers against a reference
 ///
@@ -51,7 +52,10 @@ impl Grade {
         // The marks of an earlier run may lie in a folder of answers.
         if let Some(own) = self.output.file().and_then(|path| path.canonicalize().ok()) {
             let is_named = |file: &str| answers.iter().any(|answer| answer.to_string() == file);
-            marks.retain(|mark| is_named(&mark.file) || Path::new(&mark.file).canonicalize().ok().as_ref() != Some(&own));
+            marks.retain(|mark| {
+                is_named(&mark.file)
+                    || Path::new(&mark.file).canonicalize().ok().as_ref() != Some(&own)
+            });
         }
         let (mut table, is_sheet) = (Table::new(COLUMNS), self.output.has_extension("csv"));
         for mark in &marks {
@@ -59,10 +63,16 @@ impl Grade {
         }
         let right = marks.iter().filter(|mark| mark.verdict == Verdict::Right).count();
         let text = match is_sheet {
-            true => table.to_csv(),
-            false => format!("{}\n{right} of {} right\n", table.render(Form::Text).trim_end(), marks.len()),
+            // Excel needs the byte order mark to read UTF-8.
+            true => format!("\u{FEFF}{}", table.to_csv()),
+            false => format!(
+                "{}\n{right} of {} right\n",
+                table.render(Form::Text).trim_end(),
+                marks.len()
+            ),
         };
-        self.output.deliver(&text, || json!({ "answers": marks.iter().map(record).collect::<Value>() }))
+        self.output
+            .deliver(&text, || json!({ "answers": marks.iter().map(record).collect::<Value>() }))
     }
 }
 

@@ -87,12 +87,7 @@ impl Lex {
         self.output.check(own, advice)
     }
 
-    fn emit(
-        &self,
-        scanner: &Scanner,
-        language: Language,
-        budget: &Budget,
-    ) -> Result<String> {
+    fn emit(&self, scanner: &Scanner, language: Language, budget: &Budget) -> Result<String> {
         match &self.prefix {
             Some(prefix) => scanner.emit_prefixed(language, prefix, budget),
             None => scanner.emit(language, budget),

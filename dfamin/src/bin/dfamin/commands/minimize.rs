@@ -28,7 +28,9 @@ impl Convert {
     pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
         let input = || self.inputs.load(engine).map(|[input]| input);
         if self.steps {
-            return self.output.steps(|| engine.steps(input()?, Lesson::Construction), |_| Fields::new());
+            return self
+                .output
+                .steps(|| engine.steps(input()?, Lesson::Construction), |_| Fields::new());
         }
         self.output.of(engine, || input().cloned())
     }

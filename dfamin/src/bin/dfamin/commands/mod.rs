@@ -16,7 +16,7 @@ mod run;
 mod words;
 
 use clap::{Args, CommandFactory, Subcommand};
-use clap_complete::{Shell, generate};
+use clap_complete::Shell;
 use dfamin::explain::Product;
 use dfamin::{Engine, Limits};
 
@@ -97,14 +97,21 @@ impl Command {
     pub(crate) fn execute(&self, limits: Limits) -> Result<Answer> {
         let engine = &limits::engine(limits);
         // These share out the limits themselves.
-        let is_shared_out = matches!(self, Self::Compare(_) | Self::Experiment(_) | Self::Bound(_) | Self::Grade(_));
+        let is_shared_out = matches!(
+            self,
+            Self::Compare(_) | Self::Experiment(_) | Self::Bound(_) | Self::Grade(_)
+        );
         let _watchdog = (!is_shared_out).then(|| limits::watch(limits, 0));
         let done = match self {
             Self::Compare(command) => return command.execute(limits, engine),
             Self::Verify(command) => return command.execute(engine),
             Self::Run(command) => return command.execute(engine),
-            Self::Equiv(command) => return command.execute(Engine::shortest_difference, "equivalent", engine),
-            Self::Subset(command) => return command.execute(Engine::shortest_outside, "a subset", engine),
+            Self::Equiv(command) => {
+                return command.execute(Engine::shortest_difference, "equivalent", engine);
+            }
+            Self::Subset(command) => {
+                return command.execute(Engine::shortest_outside, "a subset", engine);
+            }
             Self::Lex(command) => return command.execute(engine),
             Self::Experiment(command) => return command.execute(limits),
             Self::Bound(command) => command.execute(limits, engine),
@@ -117,8 +124,12 @@ impl Command {
             Self::Star(command) => command.transform(Engine::star, engine),
             Self::Concat(command) => command.combine(Engine::concat, engine),
             Self::Union(command) => command.combine(Engine::union, Product::Union, engine),
-            Self::Intersect(command) => command.combine(Engine::intersection, Product::Intersection, engine),
-            Self::Difference(command) => command.combine(Engine::difference, Product::Difference, engine),
+            Self::Intersect(command) => {
+                command.combine(Engine::intersection, Product::Intersection, engine)
+            }
+            Self::Difference(command) => {
+                command.combine(Engine::difference, Product::Difference, engine)
+            }
             Self::Words(command) => command.execute(engine),
             Self::Grade(command) => command.execute(limits, engine),
             Self::Regex(command) => command.execute(engine),

@@ -23,11 +23,13 @@ type Binary = fn(&Engine, &Automaton, &Automaton) -> Result<Automaton>;
 
 impl Operation {
     pub(super) fn transform(&self, operation: Unary, engine: &Engine) -> Result<()> {
-        self.output.of(engine, || self.inputs.load(engine).and_then(|[input]| operation(engine, input)))
+        self.output
+            .of(engine, || self.inputs.load(engine).and_then(|[input]| operation(engine, input)))
     }
 
     pub(super) fn combine(&self, operation: Binary, engine: &Engine) -> Result<()> {
-        self.output.of(engine, || self.inputs.load(engine).and_then(|[a, b]| operation(engine, a, b)))
+        self.output
+            .of(engine, || self.inputs.load(engine).and_then(|[a, b]| operation(engine, a, b)))
     }
 }
 
@@ -45,14 +47,21 @@ impl Worked {
     pub(super) fn complement(&self, engine: &Engine) -> Result<()> {
         let Operation { inputs, output } = &self.operation;
         let input = || inputs.load(engine).map(|[input]| input);
-        let alphabet = |result: &Automaton| summary::fields([("alphabet", summary::alphabet(result.nfa().alphabet()))]);
+        let alphabet = |result: &Automaton| {
+            summary::fields([("alphabet", summary::alphabet(result.nfa().alphabet()))])
+        };
         if self.steps {
             return output.steps(|| engine.steps(input()?, Lesson::Complement), alphabet);
         }
         output.with_fields(engine, || engine.complement(input()?), alphabet)
     }
 
-    pub(super) fn combine(&self, operation: Binary, product: Product, engine: &Engine) -> Result<()> {
+    pub(super) fn combine(
+        &self,
+        operation: Binary,
+        product: Product,
+        engine: &Engine,
+    ) -> Result<()> {
         let Operation { inputs, output } = &self.operation;
         if !self.steps {
             return self.operation.combine(operation, engine);

@@ -42,7 +42,11 @@ impl Bound {
             None => engine.bound(input, time, None),
         }?;
         let json = json!({ "at_least": found.at_least.to_decimal(), "exact": found.is_exact });
-        terminal::print(if self.json { json.to_string() } else { sentence(found.at_least, found.is_exact) })
+        terminal::print(if self.json {
+            json.to_string()
+        } else {
+            sentence(found.at_least, found.is_exact)
+        })
     }
 }
 
@@ -79,7 +83,8 @@ impl Verify {
         };
         let proof = open(path)?;
         let input = kept(engine.load(input, &self.inputs.options())?, engine)?;
-        let result = result.map(|dfa| kept(engine.load(dfa, &ReadOptions::new())?, engine)).transpose()?;
+        let result =
+            result.map(|dfa| kept(engine.load(dfa, &ReadOptions::new())?, engine)).transpose()?;
 
         let (at_least, is_exact) = match engine.verify(proof, input, result) {
             Ok(Proved::Minimal(states)) => (LowerBound::new(states as u64), true),

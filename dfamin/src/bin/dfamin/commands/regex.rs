@@ -56,7 +56,8 @@ impl Regex {
         };
         let first = self.order.as_deref().map(|order| states(order, input.nfa())).transpose()?;
         if let Some(form) = form {
-            let Steps { document, regex, .. } = engine.steps(input, Lesson::Regex(syntax, method, first.as_deref()))?;
+            let Steps { document, regex, .. } =
+                engine.steps(input, Lesson::Regex(syntax, method, first.as_deref()))?;
             return self.output.deliver(&document.render(form), || json!({ "regex": regex }));
         }
         let regex = match &first {

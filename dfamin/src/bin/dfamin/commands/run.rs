@@ -48,11 +48,14 @@ pub(crate) struct Run {
 
 impl Run {
     pub(super) fn execute(&self, engine: &Engine) -> Result<Answer> {
-        let ((source, words), mut meter) = (self.operands()?, engine.budget().meter("running a word"));
+        let ((source, words), mut meter) =
+            (self.operands()?, engine.budget().meter("running a word"));
         let listed = self.listed(source, &mut meter)?;
         let input = kept(engine.load(source, &self.inputs.options())?, engine)?;
         let (nfa, mut all, mut records) = (input.nfa(), true, Vec::new());
-        let names = |states: &Vec<StateId>| Vec::from_iter(states.iter().map(|&state| nfa.state_name(state)));
+        let names = |states: &Vec<StateId>| {
+            Vec::from_iter(states.iter().map(|&state| nfa.state_name(state)))
+        };
         for word in words.into_iter().chain(listed.lines()) {
             let symbols: Vec<_> = if input.has_named_symbols() {
                 word.split(' ').filter(|name| !name.is_empty()).collect()

@@ -29,12 +29,18 @@ pub(super) fn parse(text: &str) -> Result<Alphabet, String> {
                 Regex::parse_in(text, Syntax::Rust, budget).and_then(|it| it.to_nfa(budget));
             class.map(|nfa| nfa.alphabet().clone())
         }
-        _ if between('(', ')').is_some_and(|it| it.len() > 1 && it.contains(',') && !it.contains('(')) => {
-            return unclear("this may be a set, which has braces, or one tuple, which has a comma after it");
+        _ if between('(', ')')
+            .is_some_and(|it| it.len() > 1 && it.contains(',') && !it.contains('(')) =>
+        {
+            return unclear(
+                "this may be a set, which has braces, or one tuple, which has a comma after it",
+            );
         }
         _ if text.contains(',') && text != "," => Alphabet::new(listed(text)?),
         _ if has_notation(text) => {
-            return unclear("only a comma separates, and a range needs brackets; as symbols, such signs go last");
+            return unclear(
+                "only a comma separates, and a range needs brackets; as symbols, such signs go last",
+            );
         }
         _ => Alphabet::new(text.chars()),
     };
@@ -59,7 +65,9 @@ fn listed(text: &str) -> Result<Vec<&str>, String> {
             return Err(format!("`{name}` would be one symbol; {FORMS}"));
         }
         if matches!(name, "ε" | "λ") && text.chars().filter(|c| !c.is_ascii()).count() == 1 {
-            return Err(format!("`{name}` is the empty word, and no symbol; a letter goes in quotes"));
+            return Err(format!(
+                "`{name}` is the empty word, and no symbol; a letter goes in quotes"
+            ));
         }
         let unquoted =
             ['\'', '"'].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
@@ -75,7 +83,8 @@ fn listed(text: &str) -> Result<Vec<&str>, String> {
 /// Whether `text` has a range, a separator or an escape, such as `a-z`, `0..9`, `0;1` or `\d`.
 fn has_notation(text: &str) -> bool {
     let marks = Vec::from_iter(text.replace("..", "…").chars());
-    let is_infix = |it: &[char]| it[0].is_alphanumeric() && "-;| ".contains(it[1]) && it[2].is_alphanumeric();
+    let is_infix =
+        |it: &[char]| it[0].is_alphanumeric() && "-;| ".contains(it[1]) && it[2].is_alphanumeric();
     let is_escape = |it: &[char]| it[0] == '\\' && it[1].is_alphabetic();
     marks.contains(&'…') || marks.windows(3).any(is_infix) || marks.windows(2).any(is_escape)
 }
@@ -105,8 +114,10 @@ mod tests {
             parse("[a-c]"),
             Ok(Alphabet::new([CharSet::from_ranges([('a', 'c')])]).unwrap())
         );
-        for text in ["a-z", "0-9,a", "a b", "[0,1]", "{ab}", "a,...,z", "Σ={0,1}", "{0,1", "a,,b", "(0,1)", "0..9", "0;1", "a|b", r"\d", "{a,b,ε}"]
-        {
+        for text in [
+            "a-z", "0-9,a", "a b", "[0,1]", "{ab}", "a,...,z", "Σ={0,1}", "{0,1", "a,,b", "(0,1)",
+            "0..9", "0;1", "a|b", r"\d", "{a,b,ε}",
+        ] {
             assert!(parse(text).is_err(), "{text}");
         }
     }

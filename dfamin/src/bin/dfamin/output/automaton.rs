@@ -43,7 +43,11 @@ fn parse_format(name: &str) -> Result<Format, String> {
 impl AutomatonOutput {
     /// Delivers the automaton of `job`. The flags are checked first, so that a slip in `-o` does not
     /// cost a long run.
-    pub(crate) fn of(&self, engine: &Engine, job: impl FnOnce() -> Result<Automaton>) -> Result<()> {
+    pub(crate) fn of(
+        &self,
+        engine: &Engine,
+        job: impl FnOnce() -> Result<Automaton>,
+    ) -> Result<()> {
         self.with_fields(engine, job, |_| Fields::new())
     }
 
@@ -58,7 +62,9 @@ impl AutomatonOutput {
         file.map_or(Ok(()), check_writable)?;
         let (format, is_written) = (self.format()?, output.is_some() || !json);
         if format == Format::OpenFst && is_written && file.is_none() {
-            return refuse("--to openfst writes a table of symbols beside its file, so it needs -o FILE");
+            return refuse(
+                "--to openfst writes a table of symbols beside its file, so it needs -o FILE",
+            );
         }
         // The process's exit frees it faster than a drop would.
         let (automaton, start) = (Box::leak(Box::new(job()?)), Instant::now());
@@ -75,7 +81,11 @@ impl AutomatonOutput {
     }
 
     /// Delivers the steps of `job` where the automaton would go.
-    pub(crate) fn steps(&self, job: impl FnOnce() -> Result<Steps>, more: fn(&Automaton) -> Fields) -> Result<()> {
+    pub(crate) fn steps(
+        &self,
+        job: impl FnOnce() -> Result<Steps>,
+        more: fn(&Automaton) -> Fields,
+    ) -> Result<()> {
         let form = self.place.check_steps(self.to.as_deref())?;
         let Steps { document, automaton, .. } = job()?;
         let fields = || summary::timed(&automaton, None).into_iter().chain(more(&automaton));
@@ -85,7 +95,8 @@ impl AutomatonOutput {
     /// Whether the flags ask for a regex, and not for an automaton.
     pub(crate) fn wants_regex(&self) -> bool {
         let named = self.to.as_deref().map(|name| name.parse().ok());
-        named.unwrap_or_else(|| self.place.file().and_then(Format::from_path)) == Some(Format::Regex)
+        named.unwrap_or_else(|| self.place.file().and_then(Format::from_path))
+            == Some(Format::Regex)
     }
 
     fn format(&self) -> Result<Format> {
@@ -95,7 +106,9 @@ impl AutomatonOutput {
                 other => other.or_else(|cause| refuse(format!("--to: {cause}"))),
             };
         }
-        let Some((path, extension)) = self.place.file().and_then(|path| Some((path, path.extension()?))) else {
+        let Some((path, extension)) =
+            self.place.file().and_then(|path| Some((path, path.extension()?)))
+        else {
             return Ok(Format::Table);
         };
         // `.md` and `.tsv` are read as any table is, but each promises a form of its own.
@@ -106,7 +119,10 @@ impl AutomatonOutput {
             Some(format) => format!("{format} is only read; name another format with --to"),
             None => {
                 let way = extension::way_to(&extension.to_string_lossy());
-                format!("no format has this extension; {}", way.as_deref().unwrap_or("name one with --to"))
+                format!(
+                    "no format has this extension; {}",
+                    way.as_deref().unwrap_or("name one with --to")
+                )
             }
         };
         refuse(format!("{}: {cause}", path.display()))

@@ -47,7 +47,8 @@ impl Output {
     pub(crate) fn check_steps(&self, to: Option<&str>) -> Result<Form> {
         if let Some(name) = to {
             self.file().map_or(Ok(()), check_writable)?;
-            let unknown = || refuse(format!("--to {name}: the forms of steps are {}", extension::FORMS));
+            let unknown =
+                || refuse(format!("--to {name}: the forms of steps are {}", extension::FORMS));
             return extension::form(name).map_or_else(unknown, Ok);
         }
         let advice = "the steps are text, for .txt, or else .html, .md or .tex; a browser or pdflatex can print them";
@@ -67,7 +68,10 @@ impl Output {
 
     /// For a result too long to keep: calls `write` for each place that it goes to, and says if that
     /// is to be JSON.
-    pub(crate) fn stream(&self, mut write: impl FnMut(&mut dyn Write, bool) -> Result<()>) -> Result<()> {
+    pub(crate) fn stream(
+        &self,
+        mut write: impl FnMut(&mut dyn Write, bool) -> Result<()>,
+    ) -> Result<()> {
         self.fill(|sink| write(sink, false))?;
         if self.json { terminal::to_stdout(|sink| write(sink, true)) } else { Ok(()) }
     }
