@@ -1,7 +1,7 @@
 """Times the package beside automata-lib, interegular and greenery, and on tiny automata.
 
 Both sides start from the other library's automaton, so our time includes `convert`. Theirs is one run,
-and ours the median of five. Prints the tables of docs/python.md, in about a minute.
+and ours the median of five. Prints the tables of docs/performance.md, in about a minute.
 """
 
 import gc

@@ -10,9 +10,9 @@ use crate::{Folder, dfamin};
 /// A folder with the files that examples mention.
 fn folder() -> Folder {
     let folder = Folder::new();
-    for name in ["model.ba", "FILE.ba"] {
-        folder.write(name, "[p]\na,[p]->[q]\n[q]\n");
-    }
+    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    std::os::unix::fs::symlink(examples, folder.path("examples")).unwrap();
+    folder.write("FILE.ba", "[p]\na,[p]->[q]\n[q]\n");
     folder.write("rules.toml", "[[rule]]\nname = 'word'\npattern = '.+'");
     folder.write("program.txt", "text");
     folder.write("study.toml", "timed = false\ninput = [{ regex = 'a*' }]");

@@ -65,7 +65,7 @@ fn an_extension_that_a_command_cannot_write_is_refused_before_the_work() {
 fn a_prefix_is_an_identifier_for_emitted_code() {
     let folder = folder();
     assert!(folder.run("lex rules.toml --emit c --prefix my").ok().contains("my_scanner_next("));
-    folder.run("lex rules.toml --emit c --prefix a-b").fails(2, "--prefix");
+    folder.run("lex rules.toml --emit c --prefix a-b").fails(2, "is no identifier");
     folder.run("lex rules.toml --prefix a").fails(2, "--emit");
 }
 

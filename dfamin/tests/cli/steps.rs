@@ -65,7 +65,7 @@ fn steps_and_orders_that_make_no_sense_are_refused() {
         ("regex mod3.txt --order r,x,p", "no state is named `x`; the states are p, q, r"),
         ("regex mod3.txt --order r,r", "twice"),
         ("regex mod3.txt --to html", "--steps"),
-        ("convert mod3.txt --steps", "give -e REGEX"),
+        ("convert mod3.txt --steps", "is no regex"),
         ("convert -e ^a --steps", "no fragment"),
         ("convert -e a --steps --to dot", "text, html, markdown, latex"),
         ("convert -e a -o a.html", "--steps"),
