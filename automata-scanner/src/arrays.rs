@@ -1,11 +1,11 @@
 //! The byte DFA laid out for the engine, whose docs describe the layout.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use automata_core::{Budget, Dfa, Result, StateId, SymbolId};
+use automata_core::{Budget, Dfa, Meter, Result, StateId, SymbolId};
 
+use crate::engine;
 use crate::rules::Rules;
-use crate::{columns, engine};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Arrays {
@@ -18,7 +18,7 @@ impl Arrays {
     pub(crate) fn new(dfa: &Dfa, rules: &Rules, budget: &Budget) -> Result<Self> {
         let (mut meter, n) = (budget.meter("building the scanner's arrays"), dfa.state_count());
         let bytes = (0..=u8::MAX).map(|byte| dfa.alphabet().find_char(char::from(byte)));
-        let (columns, symbols) = columns::group(dfa, bytes, &mut meter.fork())?;
+        let (columns, symbols) = group_columns(dfa, bytes, &mut meter.fork())?;
         // A row starts with its action.
         let classes = std::array::from_fn(|byte| 1 + columns[byte] as u16);
         let next = |state, symbol: Option<SymbolId>| dfa.next(state, symbol?);
@@ -59,4 +59,28 @@ impl Arrays {
         let [start, after_skip, after_token] = self.bounds;
         engine::Arrays { classes: &self.classes, rows: &self.rows, start, after_skip, after_token }
     }
+}
+
+/// Symbols that every state treats alike share a column.
+///
+/// Gives the column of each of `symbols`, and the first symbol of each column. `None` has no moves.
+pub(crate) fn group_columns(
+    dfa: &Dfa,
+    symbols: impl Iterator<Item = Option<SymbolId>>,
+    meter: &mut Meter,
+) -> Result<(Vec<usize>, Vec<Option<SymbolId>>)> {
+    let (mut columns, mut firsts, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut moves = meter.with_capacity(dfa.state_count())?;
+    for symbol in symbols {
+        moves.clear();
+        moves.extend((0..dfa.state_count() as StateId).map(|state| dfa.next(state, symbol?)));
+        meter.tick(moves.len())?;
+        if !known.contains_key(&moves) {
+            meter.charge(size_of_val(&moves[..]))?;
+            known.insert(moves.clone(), firsts.len());
+            firsts.push(symbol);
+        }
+        columns.push(known[&moves]);
+    }
+    Ok((columns, firsts))
 }

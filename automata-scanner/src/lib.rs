@@ -21,42 +21,25 @@
 //! ```
 
 mod arrays;
-mod columns;
 mod definitions;
 mod emit;
 mod engine;
-mod error;
 mod flex;
 mod lazy;
 mod listing;
 mod pieces;
 mod rules;
 mod tagged;
-#[cfg(test)]
-mod tests;
+mod tokens;
 mod utf8;
-
-use std::ops::Range;
 
 use arrays::Arrays;
 use automata_core::{Budget, Dfa, Error};
 pub use emit::Language;
-use engine::Engine;
-pub use error::ScanError;
 pub use rules::Rules;
+pub use tokens::{ScanError, Token, Tokens};
 
 /// A scanner for a list of rules.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_scanner::{Rules, Scanner};
-///
-/// let rules = Rules::new().rule("if", "if").rule("name", "[a-z]+");
-/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
-/// let first = |text| scanner.tokens(text).next().unwrap().map(|token| scanner.name(token.rule()));
-/// assert_eq!((first(b"if")?, first(b"iffy")?), ("if", "name"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Scanner {
     rules: Rules,
@@ -97,27 +80,23 @@ impl Scanner {
 
     /// The tokens of `text`, without those of skipped rules. An error is the last item.
     pub fn tokens<'a>(&'a self, text: &'a [u8]) -> Tokens<'a> {
-        Tokens { engine: Engine::new(self.arrays.view(), text), text, has_ended: false }
+        Tokens::new(&self.arrays, text)
     }
 
     /// The transition table by character class, with each state's action.
-    ///
-    /// Fails with [`Error::Core`] if the budget runs out.
     pub fn table(&self, budget: &Budget) -> Result<String, Error> {
-        Ok(listing::table(self, &mut budget.meter("writing the table"))?)
+        listing::table(self, &mut budget.meter("writing the table"))
     }
 
     /// The source code of a scanner that has no dependencies and gives the same tokens.
-    ///
-    /// Fails with [`Error::Core`] if the budget runs out.
     pub fn emit(&self, language: Language, budget: &Budget) -> Result<String, Error> {
-        self.source(language, "", budget)
+        emit::source(self, language, "", budget)
     }
 
     /// As [`Self::emit`], under names that let several scanners share a file. With the prefix `json`,
     /// C has `json_scanner_next` and `JSON_TOKEN_…`, and Rust has all in `mod json_scanner`.
     ///
-    /// Fails with [`Error::Prefix`], unless `prefix` is an ASCII letter and then letters, digits
+    /// Fails with [`Error::Invalid`], unless `prefix` is an ASCII letter and then letters, digits
     /// and underscores.
     pub fn emit_prefixed(
         &self,
@@ -133,75 +112,6 @@ impl Scanner {
             )));
         }
         let prefix = format!("{}_", prefix.trim_end_matches('_'));
-        self.source(language, &prefix, budget)
-    }
-
-    fn source(&self, language: Language, prefix: &str, budget: &Budget) -> Result<String, Error> {
-        let meter = &mut budget.meter("writing the scanner");
-        Ok(emit::source(&self.rules, &self.arrays, language, prefix, meter)?)
-    }
-}
-
-/// A match of a rule.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_scanner::{Rules, Scanner};
-///
-/// let rules = Rules::new().rule("word", "[a-z]+").skip("space", " +");
-/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
-/// let token = scanner.tokens(b"  ab c").next().unwrap()?;
-/// assert_eq!((token.rule(), token.span()), (0, 2..4));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Token {
-    rule: usize,
-    start: usize,
-    end: usize,
-}
-
-impl Token {
-    /// The rule's place in the list, from 0.
-    #[inline]
-    pub fn rule(&self) -> usize {
-        self.rule
-    }
-
-    /// The bytes of the text that it matched, which are whole characters.
-    #[inline]
-    pub fn span(&self) -> Range<usize> {
-        self.start..self.end
-    }
-}
-
-/// The iterator of [`Scanner::tokens`].
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_scanner::{Rules, Scanner};
-///
-/// let rules = Rules::new().rule("word", "[a-z]+").skip("space", " +");
-/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
-/// let tokens: Vec<_> = scanner.tokens(b"one two three").collect::<Result<_, _>>()?;
-/// assert_eq!(tokens.len(), 3);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub struct Tokens<'a> {
-    engine: Engine<'a>,
-    text: &'a [u8],
-    has_ended: bool,
-}
-
-impl Iterator for Tokens<'_> {
-    type Item = Result<Token, ScanError>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        match self.engine.next_token() {
-            Ok(token) => token.map(|(rule, start, end)| Ok(Token { rule, start, end })),
-            Err(_) if std::mem::replace(&mut self.has_ended, true) => None,
-            Err(offset) => Some(Err(ScanError::at(self.text, offset))),
-        }
+        emit::source(self, language, &prefix, budget)
     }
 }

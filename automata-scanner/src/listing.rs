@@ -3,7 +3,8 @@
 use automata_core::{Meter, Result, StateId};
 use automata_formats::{Form, Table, symbols_notation};
 
-use crate::{Scanner, columns};
+use crate::Scanner;
+use crate::arrays::group_columns;
 
 /// A class that is spelled longer than this is numbered, and explained below the table.
 const WIDE: usize = 16;
@@ -15,7 +16,7 @@ pub(crate) fn table(scanner: &Scanner, meter: &mut Meter) -> Result<String> {
     let (dfa, states) = (&scanner.dfa, 0..scanner.dfa.state_count() as StateId);
     let symbols = dfa.alphabet().symbols();
     let (columns, firsts) =
-        columns::group(dfa, (0..).take(symbols.len()).map(Some), &mut meter.fork())?;
+        group_columns(dfa, (0..).take(symbols.len()).map(Some), &mut meter.fork())?;
     meter.charge(BYTES_PER_CELL * states.len() * firsts.len())?;
     let mut classes = vec![Vec::new(); firsts.len()];
     symbols.iter().zip(columns).for_each(|(symbol, column)| classes[column].push(Some(symbol)));

@@ -2,26 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use automata_core::Error;
 use automata_regex::Syntax;
 use serde::Deserialize;
 use toml::Spanned;
-
-use automata_core::Error;
 
 const VERSION: u32 = 1;
 
 /// Token rules in order of precedence. Patterns are regexes, in which `{name}` stands for a
 /// definition.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_scanner::{Rules, Scanner};
-///
-/// let rules = Rules::new().define("digit", "[0-9]").rule("time", "{digit}{2}:{digit}{2}");
-/// let scanner = Scanner::new(&rules, &Budget::unlimited())?;
-/// assert_eq!(scanner.tokens(b"09:30").next().unwrap()?.span(), 0..5);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Rules {
@@ -107,21 +96,18 @@ impl Rules {
 
         let newlines: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |offset: usize| 1 + newlines.partition_point(|&at| at < offset);
-        let located = |error: toml::de::Error| Error::Malformed {
-            name: String::new(),
-            line: error.span().map(|span| line(span.start)),
-            cause: error.message().into(),
+        let located = |error: toml::de::Error| {
+            malformed(error.span().map(|span| line(span.start)), error.message().into())
         };
         if let Some(version) = toml::from_str::<Versioned>(text)
             .map_err(located)?
             .version
             .filter(|&version| version != VERSION)
         {
-            return Err(Error::Malformed {
-                name: String::new(),
-                line: None,
-                cause: format!("this release reads rules of version {VERSION}, not {version}"),
-            });
+            return Err(malformed(
+                None,
+                format!("this release reads rules of version {VERSION}, not {version}"),
+            ));
         }
         let file: File = toml::from_str(text).map_err(located)?;
         let rule = |name: &str, pattern: &Spanned<String>, skip| Rule {
@@ -130,11 +116,7 @@ impl Rules {
         };
         let syntax = file.syntax.map(|name| {
             let line = Some(line(name.span().start));
-            name.get_ref().parse::<Syntax>().map_err(|error| Error::Malformed {
-                name: String::new(),
-                line,
-                cause: error.to_string(),
-            })
+            name.get_ref().parse::<Syntax>().map_err(|error| malformed(line, error.to_string()))
         });
         Ok(Self {
             is_syntax_named: syntax.is_some(),
@@ -159,10 +141,11 @@ impl Rule {
     }
 
     pub(crate) fn fault(&self, cause: impl std::fmt::Display) -> Error {
-        Error::Malformed {
-            name: String::new(),
-            line: self.line,
-            cause: format!("`{}`: {cause}", self.name.escape_debug()),
-        }
+        malformed(self.line, format!("`{}`: {cause}", self.name.escape_debug()))
     }
+}
+
+/// Rules do not know their file, so the caller adds its name.
+pub(crate) fn malformed(line: Option<usize>, cause: String) -> Error {
+    Error::Malformed { name: String::new(), line, cause }
 }

@@ -1,20 +1,15 @@
 //! From rules to the minimal DFA whose tags say which rule wins.
 
-use automata_core::{Budget, Dfa, Label, Minimizer, Nfa, NfaBuilder, StateId, Tag};
+use automata_core::{Budget, Dfa, Error, Label, Minimizer, Nfa, NfaBuilder, StateId, Tag};
 use minimize_auto::Auto;
 
 use crate::definitions;
-use crate::rules::Rules;
-use automata_core::Error;
+use crate::rules::{Rules, malformed};
 
 /// The DFA, and a warning for each rule that can never win.
 pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), Error> {
     if !(1..=Tag::MAX.into()).contains(&rules.rules.len()) {
-        return Err(Error::Malformed {
-            name: String::new(),
-            line: None,
-            cause: format!("a scanner needs from 1 to {} rules", Tag::MAX),
-        });
+        return Err(malformed(None, format!("a scanner needs from 1 to {} rules", Tag::MAX)));
     }
     definitions::check_dialect(rules)?;
     for rule in rules.definitions.values().chain(&rules.rules) {

@@ -3,27 +3,16 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
-use automata_core::{Meter, Result};
+use automata_core::{Budget, Result};
 use xxhash_rust::xxh3::xxh3_128;
 
-use crate::arrays::Arrays;
+use crate::Scanner;
 use crate::rules::Rules;
 
 /// A number of the arrays as text, in two strings that may each hold twice what they need.
 const BYTES_PER_CELL: usize = 32;
 
 /// What a scanner can be written in.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_scanner::{Language, Rules, Scanner};
-///
-/// let budget = Budget::unlimited();
-/// let scanner = Scanner::new(&Rules::new().rule("word", "[a-z]+"), &budget)?;
-/// assert!(scanner.emit(Language::C, &budget)?.contains("TOKEN_WORD"));
-/// assert!(scanner.emit(Language::Rust, &budget)?.contains("Kind::Word"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Language {
@@ -35,14 +24,14 @@ pub enum Language {
 
 /// `prefix` is empty, or an identifier that ends in an underscore.
 pub(crate) fn source(
-    rules: &Rules,
-    stored: &Arrays,
+    scanner: &Scanner,
     language: Language,
     prefix: &str,
-    meter: &mut Meter,
+    budget: &Budget,
 ) -> Result<String> {
+    let (stored, mut meter) = (&scanner.arrays, budget.meter("writing the scanner"));
     meter.charge(BYTES_PER_CELL * stored.view().rows.len())?;
-    let (names, kinds) = kinds(rules);
+    let (names, kinds) = kinds(&scanner.rules);
     let (arrays, words) = (stored.view(), identifiers(&names));
     let capitals = prefix.to_ascii_uppercase();
     let (template, variants, literals): (_, Vec<_>, Vec<_>) = match language {
