@@ -16,5 +16,4 @@
 mod experiment;
 pub mod plots;
 
-pub use automata_testkit::{Comparison, Family, Instance, Row, compare};
 pub use experiment::{Experiment, Outcome, Report, StudyError};

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::{Result, about, remove};
 
@@ -33,13 +34,9 @@ struct BenchmarkFile {
 }
 
 /// The folder of one of criterion's groups.
-pub(crate) struct Estimates(PathBuf);
+pub(crate) struct Estimates(pub(crate) PathBuf);
 
 impl Estimates {
-    pub(crate) fn new(folder: PathBuf) -> Self {
-        Self(folder)
-    }
-
     /// The mean that `measure` saves for the benchmark `id`. The estimate of any earlier run is
     /// removed first, so it cannot pass for a new one. Saved baselines stay.
     pub(crate) fn fresh(&self, id: &str, measure: impl FnOnce()) -> Result<Estimate> {
@@ -53,15 +50,14 @@ impl Estimates {
     /// Criterion alters names to make folders of them, so only `benchmark.json` tells whose one is.
     fn files(&self, id: &str) -> impl Iterator<Item = PathBuf> {
         let is_ours = move |folder: &PathBuf| {
-            read::<BenchmarkFile>(&folder.join("benchmark.json")).is_ok_and(|b| b.full_id == id)
+            folder.ends_with("new")
+                && read::<BenchmarkFile>(&folder.join("benchmark.json"))
+                    .is_ok_and(|b| b.full_id == id)
         };
-        let latest = children(self.0.clone()).flat_map(children).map(|size| size.join("new"));
-        latest.filter(is_ours).map(|folder| folder.join("estimates.json"))
+        let paths =
+            WalkDir::new(&self.0).max_depth(3).into_iter().flatten().map(DirEntry::into_path);
+        paths.filter(is_ours).map(|folder| folder.join("estimates.json"))
     }
-}
-
-fn children(folder: PathBuf) -> impl Iterator<Item = PathBuf> {
-    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
 }
 
 fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {

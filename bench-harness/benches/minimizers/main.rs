@@ -13,6 +13,7 @@ use std::process::ExitCode;
 use std::{env, fs, io};
 
 use automata_core::machine::Heap;
+use bench_harness::plots::Picture;
 use criterion::Criterion;
 
 use estimates::Estimates;
@@ -62,7 +63,7 @@ fn run() -> Result<()> {
     let minimizers = minimize_auto::minimizers();
     let (mut plots, mut checked, mut unchecked) = (Vec::new(), 0, 0);
     for plan in &PLANS {
-        let estimates = Estimates::new(home.join(plan.family.name()));
+        let estimates = Estimates(home.join(plan.family.name()));
         let mut study = Study::new(plan, &minimizers, &options, estimates);
         study.run(&mut criterion)?;
         checked += study.checked;

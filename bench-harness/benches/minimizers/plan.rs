@@ -1,8 +1,7 @@
 //! Which inputs are timed.
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
-use automata_testkit::shuffled;
-use automata_testkit::{Family, Instance};
+use automata_testkit::{Family, Instance, shuffled};
 
 /// The minimizers that criterion times at every size.
 pub(crate) const CLASSIC: [&str; 5] = ["table", "moore", "hopcroft", "brzozowski", "antichain"];

@@ -1,12 +1,9 @@
 //! Members of the families, at a size that can be scaled down.
 
-use automata_core::{Budget, DfaBuilder, Nfa, StateId};
-use automata_testkit::{Family, Instance};
-use rand::SeedableRng;
-use rand::seq::SliceRandom;
-use rand_xoshiro::Xoshiro256PlusPlus;
+use automata_core::{Budget, Nfa};
+use automata_testkit::{Family, Instance, shuffled};
 
-use super::Result;
+use crate::Result;
 
 /// An automaton, and what the tables call it.
 pub(crate) struct Named {
@@ -47,27 +44,13 @@ impl Sizes {
         let (n, budget) = (self.of(states), Budget::unlimited());
         let nfa =
             Instance::new(Family::RandomDfa, n).with_k(k).with_tolerance(0.01).generate(&budget)?;
-        let dfa = nfa.as_dfa(&budget)?.ok_or("a random DFA is not deterministic")?;
-        let old = permutation(dfa.state_count());
-        let mut new = vec![0; old.len()];
-        (0..).zip(&old).for_each(|(number, &state)| new[state as usize] = number);
-        let mut builder = DfaBuilder::new(dfa.alphabet().clone(), &budget);
-        for state in old {
-            let moves = dfa.moves(state).map(|(symbol, target)| (symbol, new[target as usize]));
-            builder.add_state(dfa.is_accepting(state), moves)?;
-        }
-        Ok(Named { name: format!("random-dfa {n} × {k}"), nfa: builder.build()?.into() })
+        let dfa = shuffled(&nfa, 0, &budget)?.as_dfa(&budget)?;
+        let dfa = dfa.ok_or("a random DFA is not deterministic")?;
+        Ok(Named { name: format!("random-dfa {n} × {k}"), nfa: dfa.into() })
     }
 }
 
 pub(crate) fn member(family: Family, n: usize) -> Result<Named> {
     let nfa = Instance::new(family, n).generate(&Budget::unlimited())?;
     Ok(Named { name: format!("{family} {n}"), nfa })
-}
-
-/// 0, and then the other numbers below `len` in a seeded random order.
-pub(crate) fn permutation(len: usize) -> Vec<StateId> {
-    let mut numbers: Vec<_> = (0..len as StateId).collect();
-    numbers[1..].shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(0));
-    numbers
 }

@@ -2,23 +2,33 @@
 //!
 //! `cargo run --release -p bench-harness --example stages -- --help`
 
-#[path = "../common/mod.rs"]
-mod common;
+mod inputs;
 mod memory;
 mod minimizers;
+mod patterns;
 mod pipeline;
+mod timing;
 
+use std::error::Error;
 use std::num::NonZero;
 use std::process::ExitCode;
 
-use automata_core::machine::pool;
+use automata_core::machine::{Heap, pool};
 use clap::Parser;
-use common::inputs::Sizes;
-use common::{Result, report};
+use inputs::Sizes;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
+
+// The allocator of the command line, so that times are comparable.
+#[global_allocator]
+static HEAP: Heap = Heap;
 
 /// Times each stage beside a random memory access, on one thread and on many, and at scale.
 #[derive(Parser)]
+#[command(args_conflicts_with_subcommands = true)]
 struct Options {
+    #[command(subcommand)]
+    instead: Option<Instead>,
     #[command(flatten)]
     sizes: Sizes,
     /// How often each large input is minimized; the stages run three times as often
@@ -29,17 +39,27 @@ struct Options {
     threads: Option<NonZero<usize>>,
 }
 
+#[derive(clap::Subcommand)]
+enum Instead {
+    /// Times large patterns, from their text to the minimal DFA, at two sizes
+    Patterns(patterns::Options),
+}
+
 fn main() -> ExitCode {
-    common::conclude(measure(&Options::parse()))
+    let result = measure(&Options::parse()).inspect_err(|error| eprintln!("error: {error}"));
+    if result.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
 fn measure(options: &Options) -> Result {
-    let threads = options.threads.map_or_else(report::cores, usize::from);
+    if let Some(Instead::Patterns(options)) = &options.instead {
+        return patterns::print(options);
+    }
+    let threads = options.threads.map_or_else(timing::cores, usize::from);
     let (one, many) = (pool(1).build()?, pool(threads).build()?);
     let (sizes, repeats) = (options.sizes, usize::from(options.repeats.get()));
     println!(
         "{}. Medians of interleaved repeats: {} for a stage, {repeats} for the rest.",
-        report::hardware(),
+        timing::hardware(),
         3 * repeats
     );
     pipeline::print(sizes, [&one, &many], 3 * repeats)?;

@@ -2,7 +2,9 @@
 
 use std::hint::black_box;
 
-use crate::common::inputs::permutation;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// An array of 32-bit indices that form one random cycle.
 pub(crate) struct Cycle(Vec<u32>);
@@ -12,7 +14,9 @@ impl Cycle {
     pub(crate) const READS: usize = 1 << 21;
 
     pub(crate) fn new(len: usize) -> Self {
-        let (order, mut next) = (permutation(len), vec![0; len]);
+        let (mut order, mut next) = (Vec::from_iter(0..len as u32), vec![0; len]);
+        // The last place of the order leads back to 0.
+        order[1..].shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(0));
         order.windows(2).for_each(|pair| next[pair[0] as usize] = pair[1]);
         Self(next)
     }

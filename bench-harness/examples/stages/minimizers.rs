@@ -9,11 +9,10 @@ use minimize_hopcroft::Hopcroft;
 use minimize_moore::Table;
 use rayon::ThreadPool;
 
-use crate::common::Result;
-use crate::common::inputs::{Named, Sizes, member};
-use crate::common::report::{figure, grouped, table};
-use crate::common::timing::{Task, medians, nanoseconds, task};
+use crate::Result;
+use crate::inputs::{Named, Sizes, member};
 use crate::memory::Cycle;
+use crate::timing::{Task, figure, grouped, medians, nanoseconds, table, task};
 
 /// One minimizer on one input.
 struct Trial<'a> {

@@ -1,28 +1,21 @@
 //! How `auto` grows on large patterns, and how far its word searches are from the aho-corasick
 //! crate's. See docs/performance.md.
-//!
-//! `cargo run --release -p bench-harness --example patterns -- --help`
-
-mod common;
 
 use std::num::NonZero;
-use std::process::ExitCode;
 use std::sync::OnceLock;
 
 use automata_core::machine::pool;
 use automata_core::{Budget, Minimizer};
 use automata_regex::{Regex, Syntax};
-use clap::Parser;
-use common::Result;
-use common::report::{cores, figure, grouped, hardware, table};
-use common::timing::{medians, task};
 use minimize_auto::Auto;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-/// Times large patterns, from their text to the minimal DFA, at two sizes.
-#[derive(Parser)]
-struct Options {
+use crate::Result;
+use crate::timing::{cores, figure, grouped, hardware, medians, table, task};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
     /// The words, or the count, of the smaller size; the larger has ten times as many
     #[arg(short, default_value = "5000")]
     n: NonZero<u16>,
@@ -47,11 +40,7 @@ const FAMILIES: [Family; 7] = [
     }),
 ];
 
-fn main() -> ExitCode {
-    common::conclude(measure(&Options::parse()))
-}
-
-fn measure(options: &Options) -> Result {
+pub(crate) fn print(options: &Options) -> Result {
     let (n, repeats) = (usize::from(options.n.get()), usize::from(options.repeats.get()));
     let (pool, words) = (pool(cores()).build()?, words(10 * n));
     let (mut rows, sizes) = (Vec::new(), [&words[..n], &words[..]]);

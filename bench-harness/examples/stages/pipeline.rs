@@ -9,11 +9,10 @@ use minimize_hopcroft::Hopcroft;
 use minimize_moore::Moore;
 use rayon::ThreadPool;
 
-use crate::common::Result;
-use crate::common::inputs::Sizes;
-use crate::common::report::{figure, grouped, table};
-use crate::common::timing::{medians, nanoseconds, task};
+use crate::Result;
+use crate::inputs::Sizes;
 use crate::memory::Cycle;
+use crate::timing::{figure, grouped, medians, nanoseconds, table, task};
 
 pub(crate) fn print(sizes: Sizes, pools: [&ThreadPool; 2], repeats: usize) -> Result {
     let budget = &Budget::unlimited();

@@ -6,7 +6,7 @@
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{env, process, thread};
 
 use automata_core::machine::plan_global_pool;
@@ -22,9 +22,22 @@ const MARK: &str = "DFAMIN_MEASUREMENT";
 /// How often the parent looks at the child's memory.
 const WATCH: Duration = Duration::from_millis(50);
 
-/// What a child may take beyond its limits, to notice them itself and to hold its input.
-const GRACE: Duration = Duration::from_secs(1);
+/// What a child may take beyond its limit, to notice that itself and to hold its input.
 const SLACK_BYTES: u64 = 64 << 20;
+
+/// The running program with its own arguments, which finds `mark` set in its environment.
+pub(super) fn copy_of_program(mark: &str) -> io::Result<Command> {
+    let mut command = Command::new(env::current_exe()?);
+    command.args(env::args_os().skip(1)).env(mark, "1");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    Ok(command)
+}
+
+/// What follows `mark`, in each line that starts with it.
+pub(super) fn marked_lines(output: impl BufRead, mark: &str) -> impl Iterator<Item = Vec<u8>> {
+    let lines = output.split(b'\n').map_while(Result::ok);
+    lines.filter_map(|line| Some(line.strip_prefix(mark.as_bytes())?.to_vec()))
+}
 
 /// In a child, measures and exits. Anywhere else, returns.
 pub(super) fn serve(roster: &Roster) {
@@ -53,19 +66,14 @@ pub(super) fn serve(roster: &Roster) {
 }
 
 pub(super) fn measure(job: &Job) -> io::Result<Measured> {
-    let mut command = Command::new(env::current_exe()?);
-    command.args(env::args_os().skip(1)).env(MARK, "1");
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+    let mut child = copy_of_program(MARK)?.spawn()?;
     let (mut to_child, from_child) =
         child.stdin.take().zip(child.stdout.take()).expect("both are piped");
     // A child that dies before it reads is a crash like any other.
     let _ = writeln!(to_child, "{}", serde_json::to_string(job)?);
     let (sender, lines) = mpsc::channel();
     thread::spawn(move || {
-        let lines = BufReader::new(from_child).split(b'\n').map_while(Result::ok);
-        let mut ours = lines.filter_map(|line| Some(line.strip_prefix(MARK.as_bytes())?.to_vec()));
-        ours.try_for_each(|line| sender.send(line))
+        marked_lines(BufReader::new(from_child), MARK).try_for_each(|line| sender.send(line))
     });
     let sample = watch(job, &child, &lines);
     if sample.is_some() {
@@ -77,21 +85,21 @@ pub(super) fn measure(job: &Job) -> io::Result<Measured> {
 
 /// The child's sample, or that of its passing a limit; or none if it dies.
 fn watch(job: &Job, child: &Child, lines: &mpsc::Receiver<Vec<u8>>) -> Option<Measured> {
-    let (mut is_ready, mut deadline) = (false, Instant::now() + job.limits.input_time() + GRACE);
+    let (mut is_ready, mut clock) = (false, job.limits.for_input());
     let resident = || machine::resident_bytes(child.id()).unwrap_or(0);
     let allowance = (job.limits.bytes as u64 / 4).saturating_mul(5).saturating_add(SLACK_BYTES);
     let mut most = allowance.saturating_mul(2);
     loop {
         match lines.recv_timeout(WATCH) {
             Ok(line) if line.is_empty() => {
-                (is_ready, deadline) = (true, Instant::now() + job.limits.time() + GRACE);
+                (is_ready, clock) = (true, job.limits.budget());
                 most = allowance.saturating_add(resident());
             }
             Ok(line) => return serde_json::from_slice(&line).ok(),
             Err(RecvTimeoutError::Disconnected) => return None,
             Err(RecvTimeoutError::Timeout) => {}
         }
-        let (status, limit) = match (Instant::now() > deadline, resident() > most) {
+        let (status, limit) = match (clock.overdue("measuring").is_some(), resident() > most) {
             (true, _) => (Status::Timeout, "time"),
             (_, true) => (Status::Memory, "memory"),
             _ => continue,

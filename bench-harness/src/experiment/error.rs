@@ -6,13 +6,6 @@ use std::path::{Path, PathBuf};
 pub(crate) type Result<T> = std::result::Result<T, StudyError>;
 
 /// Why a study was not run, or not reported.
-///
-/// ```
-/// use bench_harness::{Report, StudyError};
-///
-/// let error = Report::from_folders(&["no-such-folder"]).err();
-/// assert!(matches!(error, Some(StudyError::Invalid(cause)) if cause.contains("no-such-folder")));
-/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum StudyError {

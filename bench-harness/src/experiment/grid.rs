@@ -10,28 +10,10 @@ use automata_testkit::Family;
 use toml::Spanned;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::checks;
-use super::input::{Input, PLACEHOLDER, Source};
+use super::input::{Input, PLACEHOLDER, Source, checks};
 use super::measure::Limits;
-use super::spec::{Checked, Key, MOST_SAMPLES, distinct, mistake, start, value};
+use super::spec::{Checked, Key, MOST_SAMPLES, Section, distinct, mistake, start, value};
 use super::values::{Names, Values};
-
-pub(super) struct Parameters<'a> {
-    pub(super) family: &'a Key<String>,
-    pub(super) regex: &'a Key<String>,
-    pub(super) search: &'a Key<bool>,
-    pub(super) syntax: &'a Key<String>,
-    pub(super) construction: &'a Key<Names>,
-    pub(super) files: &'a Key<String>,
-    pub(super) checks: &'a Key<String>,
-    pub(super) extensions: &'a Key<Vec<String>>,
-    pub(super) n: &'a Key<Values>,
-    pub(super) k: &'a Key<Values>,
-    pub(super) density: &'a Key<Values>,
-    pub(super) accepting: &'a Key<Values>,
-    pub(super) tolerance: &'a Key<f64>,
-    pub(super) seeds: &'a Key<Values>,
-}
 
 /// Where a spec's relative paths start, and how its files are read.
 pub(super) struct Files<'a> {
@@ -41,21 +23,21 @@ pub(super) struct Files<'a> {
 
 /// `offset` is where the section starts.
 pub(super) fn inputs(
-    given: &Parameters,
+    given: &Section,
     offset: usize,
     place: &Files,
     limits: Limits,
 ) -> Checked<Vec<Input>> {
-    let for_families = [given.k, given.density, given.accepting, given.seeds].map(start);
-    let for_families = for_families.into_iter().flatten().min().or(start(given.tolerance));
+    let for_families = [&given.k, &given.density, &given.accepting, &given.seeds].map(start);
+    let for_families = for_families.into_iter().flatten().min().or(start(&given.tolerance));
     let refuse = |offset: Option<usize>, kind: &str| match offset {
         Some(offset) => Err((offset, format!("this key does not go with `{kind}`"))),
         None => Ok(()),
     };
-    let search = value(given.search) == Some(&true);
-    let mut inputs = match (given.family, given.regex, given.files, given.checks) {
+    let search = value(&given.search) == Some(&true);
+    let mut inputs = match (&given.family, &given.regex, &given.files, &given.checks) {
         (Some(name), None, None, None) => {
-            let stray = start(given.extensions).or(start(given.search)).or(start(given.syntax));
+            let stray = start(&given.extensions).or(start(&given.search)).or(start(&given.syntax));
             refuse(stray, "family")?;
             let family: Family = name.get_ref().parse().or_else(|error| mistake(name, error))?;
             if given.n.is_none() {
@@ -64,7 +46,7 @@ pub(super) fn inputs(
             generated(name, Source::Family(family.name().into()), family.is_random(), given)
         }
         (None, Some(pattern), None, None) => {
-            refuse(for_families.or(start(given.extensions)), "regex")?;
+            refuse(for_families.or(start(&given.extensions)), "regex")?;
             if pattern.get_ref().contains(PLACEHOLDER) != given.n.is_some() {
                 return mistake(
                     pattern,
@@ -74,24 +56,24 @@ pub(super) fn inputs(
             generated(pattern, Source::Regex(pattern.get_ref().clone()), false, given)
         }
         (None, None, Some(files), None) => {
-            refuse(for_families.or(start(given.n)), "files")?;
+            refuse(for_families.or(start(&given.n)), "files")?;
             let (folder, syntax) = (place.folder.join(files.get_ref()), syntax(given)?);
             let options = syntax.into_iter().fold(place.reading.clone(), ReadOptions::with_syntax);
-            let mut inputs = read_folder(&folder, value(given.extensions), &options, limits)
+            let mut inputs = read_folder(&folder, value(&given.extensions), &options, limits)
                 .or_else(|cause| mistake(files, cause))?;
-            if let Some(key) = start(given.syntax).or(start(given.search).filter(|_| search))
+            if let Some(key) = start(&given.syntax).or(start(&given.search).filter(|_| search))
                 && !inputs.iter().any(Input::is_regex)
             {
                 return Err((key, "this key is for .re files, and the folder has none".into()));
             }
             for input in inputs.iter_mut().filter(|input| input.is_regex()) {
-                input.syntax = value(given.syntax).cloned();
+                input.syntax = value(&given.syntax).cloned();
             }
             Ok(inputs)
         }
         (None, None, None, Some(name)) => {
-            let others = [start(given.n), start(given.extensions), start(given.search)];
-            let stray = others.into_iter().flatten().min().or(start(given.syntax));
+            let others = [start(&given.n), start(&given.extensions), start(&given.search)];
+            let stray = others.into_iter().flatten().min().or(start(&given.syntax));
             refuse(for_families.or(stray), "checks")?;
             members(name.get_ref()).or_else(|error| mistake(name, error))
         }
@@ -101,7 +83,7 @@ pub(super) fn inputs(
         }
     }?;
     inputs.iter_mut().for_each(|input| input.search = search);
-    match given.construction {
+    match &given.construction {
         Some(key) => by_construction(inputs, key),
         None => Ok(inputs),
     }
@@ -132,10 +114,10 @@ fn members(name: &str) -> Result<Vec<Input>, Error> {
         let input = Input::new(Source::Checks { name: name.into(), digest });
         Input { n: Some(nfa.state_count() as u64), seed: Some(place), ..input }
     };
-    Ok((0..).zip(checks::set(name)?).map(member).collect())
+    Ok((0..).zip(checks(name)?).map(member).collect())
 }
 
-fn syntax(given: &Parameters) -> Checked<Option<Syntax>> {
+fn syntax(given: &Section) -> Checked<Option<Syntax>> {
     let parse =
         |name: &Spanned<String>| name.get_ref().parse().or_else(|error| mistake(name, error));
     given.syntax.as_ref().map(parse).transpose()
@@ -145,16 +127,16 @@ fn generated(
     key: &Spanned<String>,
     source: Source,
     is_random: bool,
-    given: &Parameters,
+    given: &Section,
 ) -> Checked<Vec<Input>> {
     syntax(given)?;
-    let syntax = value(given.syntax).cloned();
+    let syntax = value(&given.syntax).cloned();
     let mut inputs =
-        vec![Input { tolerance: value(given.tolerance).copied(), syntax, ..Input::new(source) }];
-    vary(&mut inputs, "n", given.n, Values::integers, |input| &mut input.n)?;
-    vary(&mut inputs, "k", given.k, Values::integers, |input| &mut input.k)?;
-    vary(&mut inputs, "density", given.density, Values::reals, |input| &mut input.density)?;
-    vary(&mut inputs, "accepting", given.accepting, Values::reals, |input| &mut input.accepting)?;
+        vec![Input { tolerance: value(&given.tolerance).copied(), syntax, ..Input::new(source) }];
+    vary(&mut inputs, "n", &given.n, Values::integers, |input| &mut input.n)?;
+    vary(&mut inputs, "k", &given.k, Values::integers, |input| &mut input.k)?;
+    vary(&mut inputs, "density", &given.density, Values::reals, |input| &mut input.density)?;
+    vary(&mut inputs, "accepting", &given.accepting, Values::reals, |input| &mut input.accepting)?;
     // Parameters are checked before any state is built, so a budget for none shows just the mistakes.
     let budget = Budget::unlimited().with_max_states(0).with_max_bytes(1 << 16);
     for input in &mut inputs {
@@ -171,7 +153,7 @@ fn generated(
         }
         _ => values.integers(),
     };
-    vary(&mut inputs, "seeds", given.seeds, seeds, |input| &mut input.seed)?;
+    vary(&mut inputs, "seeds", &given.seeds, seeds, |input| &mut input.seed)?;
     Ok(inputs)
 }
 

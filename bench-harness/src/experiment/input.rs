@@ -2,15 +2,14 @@
 
 use std::fs;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use automata_core::{Budget, Error, Nfa, Result};
 use automata_formats::{Format, Loaded, ReadOptions, read_bytes, read_regex};
-use automata_testkit::shuffled;
-use automata_testkit::{Family, Instance};
+use automata_testkit::{Family, Instance, PLAIN_INPUTS, shuffled};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::checks;
 use super::record::Start;
 
 /// What stands for the size in a regex.
@@ -146,11 +145,11 @@ impl Input {
             }
             Source::Regex(pattern) => {
                 let pattern = pattern.replace(PLACEHOLDER, &n.to_string());
-                let options = self.options(&ReadOptions::new())?;
+                let options = self.options()?;
                 nfa_of(read_regex(&pattern, &options, budget))
             }
             Source::Checks { name, .. } => {
-                Ok(checks::set(name)?[self.seed.unwrap_or(0) as usize].clone())
+                Ok(checks(name)?[self.seed.unwrap_or(0) as usize].clone())
             }
             Source::File { path, digest, .. } => {
                 let name = path.display().to_string();
@@ -161,14 +160,14 @@ impl Input {
                         "{name} has changed during the run; put it back to resume"
                     )));
                 }
-                nfa_of(read_bytes(&bytes, &name, &self.options(&ReadOptions::new())?, budget))
+                nfa_of(read_bytes(&bytes, &name, &self.options()?, budget))
             }
         }
     }
 
-    /// `base`, with the keys that say how a regex is read. Other files pass over them.
-    pub(super) fn options(&self, base: &ReadOptions) -> Result<ReadOptions> {
-        let options = base.clone().shared().with_search(self.search);
+    /// How a regex is read. Other files pass over these.
+    fn options(&self) -> Result<ReadOptions> {
+        let options = ReadOptions::new().shared().with_search(self.search);
         let construction = self.construction.as_deref().map(str::parse).transpose()?;
         let options = options.with_construction(construction.unwrap_or_default());
         let syntax = self.syntax.as_deref().map(str::parse).transpose()?;
@@ -176,9 +175,23 @@ impl Input {
     }
 }
 
-fn nfa_of(read: Result<Loaded, automata_core::Error>) -> Result<Nfa> {
+fn nfa_of(read: Result<Loaded>) -> Result<Nfa> {
     read.map(Loaded::into_nfa).map_err(|error| match error {
         Error::Limit(_) | Error::Cancelled => error,
         other => Error::Invalid(other.to_string()),
     })
+}
+
+/// The inputs of a set of the testkit's, in order of size. Each set is made once.
+pub(super) fn checks(name: &str) -> Result<&'static [Nfa]> {
+    static MADE: [OnceLock<Vec<Nfa>>; PLAIN_INPUTS.len()] = [const { OnceLock::new() }; _];
+    let Some(place) = PLAIN_INPUTS.iter().position(|&(known, _)| known == name) else {
+        let names = PLAIN_INPUTS.map(|(known, _)| known).join(", ");
+        return Err(Error::Invalid(format!("no checks `{name}`; there are {names}")));
+    };
+    Ok(MADE[place].get_or_init(|| {
+        let mut inputs = PLAIN_INPUTS[place].1();
+        inputs.sort_by_key(Nfa::state_count);
+        inputs
+    }))
 }

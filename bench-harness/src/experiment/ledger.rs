@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use automata_formats::printable;
 
 use super::measure::Variant;
-use super::proof::Lone;
 use super::record::{Sample, Status};
 
 /// A group and one of its inputs.
@@ -96,6 +95,25 @@ impl Agreement {
             *(if first.is_proved { &mut lone.verified } else { &mut lone.unchecked }) += 1;
         }
         lone
+    }
+}
+
+/// How many inputs have a lone result that a proof has verified, and how many have one without.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lone {
+    pub(super) verified: u64,
+    pub(super) unchecked: u64,
+}
+
+impl Lone {
+    /// Nothing, if no result is lone.
+    pub(super) fn in_words(self) -> Option<String> {
+        let Self { verified, unchecked } = self;
+        (verified + unchecked > 0).then(|| {
+            format!(
+                "Results that only one algorithm gave: {verified} verified by a proof, {unchecked} unchecked."
+            )
+        })
     }
 }
 

@@ -7,8 +7,8 @@ use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use serde::{Deserialize, Serialize};
 
 use super::input::{Input, Source};
+use super::machine;
 use super::record::{Sample, Start, Status, VERSION, WORK};
-use super::{machine, proof};
 
 /// A run shorter than this only warms up, and is repeated for [`REPEATING`].
 const SHORT: Duration = Duration::from_millis(20);
@@ -17,6 +17,8 @@ const REPEATING: Duration = Duration::from_millis(10);
 /// The least time allowed for making an input.
 const INPUT_SECONDS: f64 = 60.0;
 
+/// A spec's limits. The time stays the number that was written, since a `Duration` would round it,
+/// and it is a part of the digest by which stored results are recognized.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Limits {
     pub(super) seconds: f64,
@@ -52,16 +54,12 @@ impl Limits {
         Duration::from_secs_f64(self.seconds)
     }
 
-    pub(super) fn input_time(self) -> Duration {
-        Duration::from_secs_f64(self.seconds.max(INPUT_SECONDS))
-    }
-
     pub(super) fn budget(self) -> Budget {
         Budget::unlimited().with_max_bytes(self.bytes).with_timeout(self.time())
     }
 
     pub(super) fn for_input(self) -> Budget {
-        self.budget().with_timeout(self.input_time())
+        Self { seconds: self.seconds.max(INPUT_SECONDS), ..self }.budget()
     }
 }
 
@@ -145,9 +143,9 @@ impl Job {
             on_ready();
             let run = || {
                 if self.is_proof {
-                    proof::attempt(self, minimizer, nfa, &on_ready)
+                    self.prove(minimizer, nfa, &on_ready)
                 } else {
-                    self.run(minimizer, nfa)
+                    self.run(minimizer, nfa, &on_ready)
                 }
             };
             let sample = match catch_unwind(AssertUnwindSafe(run)) {
@@ -163,7 +161,22 @@ impl Job {
         })
     }
 
-    fn run(&self, minimizer: &dyn Minimizer, nfa: &Nfa) -> Result<Sample> {
+    /// Verifies a lone result: one that no other algorithm and no program has borne out.
+    ///
+    /// Which results are lone is known only when all samples are taken, and a sample keeps no DFA. So
+    /// the algorithm runs once more, and its result must have the sample's fingerprint. The run and
+    /// its proof each have the limits to themselves.
+    fn prove(&self, minimizer: &dyn Minimizer, nfa: &Nfa, restart: impl Fn()) -> Result<Sample> {
+        let result = minimizer.minimize_nfa(nfa, &self.limits.budget())?;
+        restart();
+        match minimize_auto::proof::confirm(nfa, &result, &self.limits.budget()) {
+            Ok(()) => Ok(self.finished(&result)),
+            Err(Error::Invalid(cause)) => Ok(self.ended(Status::Wrong, Some(cause))),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn run(&self, minimizer: &dyn Minimizer, nfa: &Nfa, restart: impl Fn()) -> Result<Sample> {
         let first = Run::of(minimizer, nfa, self.limits)?;
         if first.time > self.limits.time() {
             return Ok(self.ended(Status::Timeout, Some("finished after the time limit".into())));
@@ -177,6 +190,8 @@ impl Job {
                     (runs + 1, time + run.time, determinizing + run.determinizing());
             }
         }
+        // A run that finished in time must not be killed while its fingerprint is worked out.
+        restart();
         let mean = |total: Duration| self.timed.then(|| total.as_secs_f64() / f64::from(runs));
         let result = &first.result;
         Ok(Sample {

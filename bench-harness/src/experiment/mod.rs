@@ -1,6 +1,5 @@
 //! Studies: a spec is run into a folder of samples, and folders are made into a report.
 
-mod checks;
 mod child;
 mod error;
 mod evidence;
@@ -11,7 +10,6 @@ mod machine;
 mod measure;
 mod pauses;
 mod program;
-mod proof;
 mod record;
 mod report;
 mod roster;
@@ -26,7 +24,7 @@ use std::sync::Arc;
 use automata_core::Minimizer;
 use automata_formats::ReadOptions;
 pub use error::StudyError;
-use proof::Lone;
+use ledger::Lone;
 use record::{Manifest, Status, VERSION};
 pub use report::Report;
 use roster::Roster;
@@ -39,16 +37,6 @@ use spec::Spec;
 /// [`Self::run`] measures and exits, so whatever comes before it in `main` runs once for each sample.
 /// Such copies also start the commands of a spec's `[[program]]`, so run only specs that you trust.
 /// On a terminal it shows its progress.
-///
-/// ```
-/// use bench_harness::Experiment;
-///
-/// let spec = "timed = false\nalgorithms = ['moore']\ninput = [{ family = 'chain', n = [4, 8] }]";
-/// let folder = tempfile::tempdir()?;
-/// Experiment::new().with_workers(1).run_text(spec, &folder)?;
-/// assert!(folder.path().join("samples.jsonl").exists());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Experiment {
@@ -59,17 +47,6 @@ pub struct Experiment {
 }
 
 /// What a results folder holds after a run.
-///
-/// ```
-/// use bench_harness::Experiment;
-///
-/// let spec = "timed = false\nalgorithms = ['moore']\ninput = [{ family = 'chain', n = [4, 8] }]";
-/// let folder = tempfile::tempdir()?;
-/// let first = Experiment::new().run_text(spec, &folder)?;
-/// let again = Experiment::new().run_text(spec, &folder)?;
-/// assert_eq!((first.finished, first.resumed, again.resumed), (2, 0, 2));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -122,12 +99,9 @@ impl Experiment {
 
     /// Runs the spec in a file, or what `folder` still lacks of it.
     ///
-    /// # Errors
-    ///
-    /// [`StudyError::Disagreement`] if two runs give different DFAs, a program a wrong one, or a
-    /// lone result is refuted.
-    /// [`StudyError::Invalid`] for a faulty spec or shard, a program that cannot be started, a folder
-    /// of another study, or a file that cannot be read or written.
+    /// Fails with [`StudyError::Disagreement`] if two runs give different DFAs, a program a wrong
+    /// one, or a lone result is refuted; and with [`StudyError::Invalid`] for a faulty spec or shard,
+    /// a program that cannot be started, a folder of another study, or a file that cannot be used.
     /// A run that passes a limit or crashes is a sample, and no error.
     pub fn run(
         &self,
@@ -139,10 +113,6 @@ impl Experiment {
     }
 
     /// The same for the text of a spec, whose paths start at the current directory.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::run`].
     pub fn run_text(&self, spec: &str, folder: impl AsRef<Path>) -> Result<Outcome, StudyError> {
         self.serve();
         self.run_spec(

@@ -10,7 +10,7 @@ use toml::Spanned;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::error::{Result, StudyError, at};
-use super::grid::{Files, Parameters, inputs};
+use super::grid::{Files, inputs};
 use super::input::{Input, Source};
 use super::measure::{Limits, Variant};
 use super::program::{Declaration, Declared, Keepers, Program, Trial};
@@ -35,7 +35,7 @@ pub(super) type Checked<T> = std::result::Result<T, Mistake>;
 /// The top of the file and each `[[input]]` have the same settings, and one type serves for both.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Section {
+pub(super) struct Section {
     version: Key<u32>,
     title: Key<String>,
     about: Key<String>,
@@ -53,41 +53,20 @@ struct Section {
     max_memory: Key<String>,
 
     name: Key<String>,
-    family: Key<String>,
-    regex: Key<String>,
-    search: Key<bool>,
-    syntax: Key<String>,
-    construction: Key<Names>,
-    files: Key<String>,
-    checks: Key<String>,
-    extensions: Key<Vec<String>>,
-    n: Key<Values>,
-    k: Key<Values>,
-    density: Key<Values>,
-    accepting: Key<Values>,
-    tolerance: Key<f64>,
-    seeds: Key<Values>,
-}
-
-impl Section {
-    fn parameters(&self) -> Parameters<'_> {
-        Parameters {
-            family: &self.family,
-            regex: &self.regex,
-            search: &self.search,
-            syntax: &self.syntax,
-            construction: &self.construction,
-            files: &self.files,
-            checks: &self.checks,
-            extensions: &self.extensions,
-            n: &self.n,
-            k: &self.k,
-            density: &self.density,
-            accepting: &self.accepting,
-            tolerance: &self.tolerance,
-            seeds: &self.seeds,
-        }
-    }
+    pub(super) family: Key<String>,
+    pub(super) regex: Key<String>,
+    pub(super) search: Key<bool>,
+    pub(super) syntax: Key<String>,
+    pub(super) construction: Key<Names>,
+    pub(super) files: Key<String>,
+    pub(super) checks: Key<String>,
+    pub(super) extensions: Key<Vec<String>>,
+    pub(super) n: Key<Values>,
+    pub(super) k: Key<Values>,
+    pub(super) density: Key<Values>,
+    pub(super) accepting: Key<Values>,
+    pub(super) tolerance: Key<f64>,
+    pub(super) seeds: Key<Values>,
 }
 
 pub(super) struct Spec {
@@ -268,7 +247,7 @@ fn group(
     let limits = limits(own, top)?;
     let name = [&own.name, &own.family, &own.files, &own.regex, &own.checks];
     let name = name.into_iter().find_map(value);
-    let mut inputs = inputs(&own.parameters(), section.span().start, place, limits)?;
+    let mut inputs = inputs(own, section.span().start, place, limits)?;
     let shuffle = own.shuffle.or(top.shuffle).unwrap_or(false);
     inputs.iter_mut().for_each(|input| input.shuffle = shuffle);
     let (names, programs) = entrants(own, top, timed, roster, declared)?;

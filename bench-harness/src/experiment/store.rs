@@ -1,7 +1,7 @@
 //! A results folder: reading it, and adding to it so that a kill at any moment does no harm.
 
 use std::fs::{self, File, OpenOptions, TryLockError};
-use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
+use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
@@ -19,6 +19,16 @@ pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
         return Err(at(&path)("the shard's number is out of range"));
     }
     Ok(manifest)
+}
+
+/// Replaces the file in one step. The draft is made by hand to have the usual permissions, where a
+/// temporary file would be private.
+fn write_manifest(folder: &Path, manifest: &Manifest) -> io::Result<()> {
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    writeln!(draft, "{}", serde_json::to_string_pretty(manifest)?)?;
+    draft.as_file().sync_all()?;
+    draft.persist(folder.join(MANIFEST))?;
+    Ok(())
 }
 
 pub(super) const MOST_SHARDS: u32 = 100_000;
@@ -119,13 +129,7 @@ impl Store {
             read_manifest(folder)?;
         }
         file.set_len(samples_in(&file, &path, each)?).map_err(at(&path))?;
-        let (draft, json) =
-            (folder.join(".study.json.new"), serde_json::to_string_pretty(manifest));
-        let mut drafted = File::create(&draft).map_err(at(&draft))?;
-        writeln!(drafted, "{}", json.map_err(at(&draft))?)
-            .and_then(|()| drafted.sync_all())
-            .map_err(at(&draft))?;
-        fs::rename(&draft, folder.join(MANIFEST)).map_err(at(folder))?;
+        write_manifest(folder, manifest).map_err(at(&folder.join(MANIFEST)))?;
         Ok(Self { file, path })
     }
 

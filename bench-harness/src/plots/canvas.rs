@@ -1,4 +1,6 @@
-//! The few things that a chart is made of, drawn in pixels.
+//! The few things that a chart is made of, drawn in pixels, and the files that hold them.
+
+use std::sync::Once;
 
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -96,4 +98,78 @@ impl<B: DrawingBackend> Canvas<'_, B> {
 /// The corners of a rectangle.
 pub(super) fn rectangle((left, top): Pixel, (right, bottom): Pixel) -> [Pixel; 4] {
     [(left, top), (right, top), (right, bottom), (left, bottom)]
+}
+
+/// `text` in lines of small print, no wider than `room`.
+pub(super) fn small_print(text: &str, room: i32) -> Vec<String> {
+    let width = |word: &str| text_width(word, SMALL) + text_width(" ", SMALL);
+    wrap(text.split_whitespace(), width, room).iter().map(|words| words.join(" ")).collect()
+}
+
+/// Fills rows of the width `room` with `words`.
+pub(super) fn wrap<'a>(
+    words: impl IntoIterator<Item = &'a str>,
+    width: impl Fn(&str) -> i32,
+    room: i32,
+) -> Vec<Vec<&'a str>> {
+    let mut rows: Vec<Vec<_>> = Vec::new();
+    let mut used = 0;
+    for word in words {
+        used += width(word);
+        match rows.last_mut() {
+            Some(row) if used <= room => row.push(word),
+            _ => {
+                rows.push(vec![word]);
+                used = width(word);
+            }
+        }
+    }
+    rows
+}
+
+/// What can be written as an SVG or a PNG file.
+pub trait Picture {
+    /// The width and height in pixels of the area that [`Self::draw`] needs.
+    fn size(&self) -> (u32, u32);
+
+    /// The area is white.
+    fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>) -> Drawn<B>;
+
+    /// Its text is text, and the viewer chooses the font.
+    fn to_svg(&self) -> String {
+        let mut svg = String::new();
+        let area = SVGBackend::with_string(&mut svg, self.size()).into_drawing_area();
+        area.fill(&WHITE)
+            .and_then(|()| self.draw(&area))
+            .and_then(|()| area.present())
+            .expect("writing to a string cannot fail");
+        drop(area);
+        svg
+    }
+
+    /// Its text is in a font that the program carries.
+    fn to_png(&self) -> Vec<u8> {
+        static FONT: Once = Once::new();
+        FONT.call_once(|| {
+            let font = plotters::style::register_font(
+                "sans-serif",
+                FontStyle::Normal,
+                dejavu::sans::regular(),
+            );
+            assert!(font.is_ok(), "the font is sound");
+        });
+        let (width, height) = self.size();
+        let mut pixels = vec![u8::MAX; 3 * width as usize * height as usize];
+        let area = BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area();
+        self.draw(&area).and_then(|()| area.present()).expect("the font is registered");
+        drop(area);
+
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, width, height);
+        encoder.set_color(png::ColorType::Rgb);
+        let written =
+            encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels));
+        written.expect("writing to a vector cannot fail");
+        file
+    }
 }

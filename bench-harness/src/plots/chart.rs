@@ -1,14 +1,6 @@
 //! What a line chart shows.
 
 /// Panels side by side, with one vertical scale and one legend.
-///
-/// ```
-/// use bench_harness::plots::{Chart, Series, Unit};
-///
-/// let mut chart = Chart::new("Sorting", "One run each.", "time", Unit::Seconds);
-/// chart.add_panel("random keys", "keys", Unit::Count, vec![Series::new("merge sort")]);
-/// assert!(chart.to_svg().contains("random keys"));
-/// ```
 #[derive(Clone, Debug)]
 pub struct Chart {
     pub(super) title: String,
@@ -26,30 +18,13 @@ impl Chart {
     }
 
     /// Adds a pair of axes on the right. Panels with the same `x_label` share a horizontal scale.
-    pub fn add_panel(
-        &mut self,
-        title: &str,
-        x_label: &str,
-        x_unit: Unit,
-        series: Vec<Series>,
-    ) -> &mut Self {
+    pub fn add_panel(&mut self, title: &str, x_label: &str, x_unit: Unit, series: Vec<Series>) {
         self.panels.push(Panel { title: title.into(), x_label: x_label.into(), x_unit, series });
-        self
     }
 }
 
 /// What an axis measures. All but [`Self::Linear`] are logarithmic.
-///
-/// ```
-/// use bench_harness::plots::{Chart, Point, Series, Unit};
-///
-/// let mut series = Series::new("merge sort");
-/// series.points.push(Point { x: 10.0, y: 0.002, low: 0.001, high: 0.01 });
-/// let mut chart = Chart::new("Sorting", "", "time", Unit::Seconds);
-/// assert!(chart.add_panel("", "keys", Unit::Linear, vec![series]).to_svg().contains("10 ms"));
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Unit {
     /// A plain number.
     Count,
@@ -71,17 +46,7 @@ pub(super) struct Panel {
 }
 
 /// One algorithm's line.
-///
-/// ```
-/// use bench_harness::plots::{Chart, Series, Unit};
-///
-/// let mut series = Series::new("bubble sort");
-/// series.over_budget = Some(1e6);
-/// let mut chart = Chart::new("Sorting", "", "time", Unit::Seconds);
-/// assert!(chart.add_panel("", "keys", Unit::Count, vec![series]).to_svg().contains("over budget"));
-/// ```
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Series {
     /// The algorithm, which decides the colour and the marker. The line is dashed if the name ends
     /// in ` (process)`.
@@ -96,14 +61,6 @@ pub struct Series {
 }
 
 /// An estimate with its confidence interval.
-///
-/// ```
-/// use bench_harness::plots::{Point, Series};
-///
-/// // 1,000 keys took 2 ms, give or take 0.1 ms.
-/// let mut series = Series::new("merge sort");
-/// series.points.push(Point { x: 1000.0, y: 0.002, low: 0.0019, high: 0.0021 });
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
     /// The size of the input.

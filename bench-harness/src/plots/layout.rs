@@ -5,10 +5,12 @@ use plotters::prelude::{DrawingArea, DrawingBackend};
 use plotters::style::text_anchor::HPos;
 
 use crate::plots::axis::Axis;
-use crate::plots::canvas::{Canvas, Drawn, NORMAL, Pixel, SMALL, text_width};
+use crate::plots::canvas::{
+    Canvas, Drawn, NORMAL, Picture, Pixel, SMALL, small_print, text_width, wrap,
+};
+use crate::plots::chart::{Chart, Panel, Series};
 use crate::plots::panel::Frame;
 use crate::plots::style::Styles;
-use crate::plots::{Chart, Panel, Picture, Series};
 
 // Plotters rounds to whole pixels, so charts are drawn large, to be shown at about half the size.
 const LEFT: i32 = 160;
@@ -65,16 +67,6 @@ impl Picture for Chart {
 }
 
 impl Chart {
-    /// The chart as an SVG document.
-    pub fn to_svg(&self) -> String {
-        self.svg()
-    }
-
-    /// The chart as the bytes of a PNG file.
-    pub fn to_png(&self) -> Vec<u8> {
-        self.png()
-    }
-
     fn series(&self) -> impl Iterator<Item = &Series> {
         self.panels.iter().flat_map(|panel| &panel.series)
     }
@@ -130,31 +122,4 @@ impl Chart {
     fn room(&self) -> i32 {
         self.width() - LEFT - MARGIN
     }
-}
-
-/// `text` in lines of small print, no wider than `room`.
-pub(super) fn small_print(text: &str, room: i32) -> Vec<String> {
-    let width = |word: &str| text_width(word, SMALL) + text_width(" ", SMALL);
-    wrap(text.split_whitespace(), width, room).iter().map(|words| words.join(" ")).collect()
-}
-
-/// Fills rows of the width `room` with `words`.
-fn wrap<'a>(
-    words: impl IntoIterator<Item = &'a str>,
-    width: impl Fn(&str) -> i32,
-    room: i32,
-) -> Vec<Vec<&'a str>> {
-    let mut rows: Vec<Vec<_>> = Vec::new();
-    let mut used = 0;
-    for word in words {
-        used += width(word);
-        match rows.last_mut() {
-            Some(row) if used <= room => row.push(word),
-            _ => {
-                rows.push(vec![word]);
-                used = width(word);
-            }
-        }
-    }
-    rows
 }

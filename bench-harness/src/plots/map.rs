@@ -4,9 +4,7 @@ use plotters::coord::Shift;
 use plotters::prelude::{Color, DrawingArea, DrawingBackend};
 use plotters::style::text_anchor::HPos;
 
-use crate::plots::Picture;
-use crate::plots::canvas::{Canvas, Drawn, NORMAL, SMALL, rectangle};
-use crate::plots::layout::small_print;
+use crate::plots::canvas::{Canvas, Drawn, NORMAL, Picture, SMALL, rectangle, small_print};
 use crate::plots::style::Styles;
 
 const LEFT: i32 = 160;
@@ -15,83 +13,25 @@ const MARGIN: i32 = 36;
 const TILE_HEIGHT: i32 = 64;
 const LINE_HEIGHT: i32 = 34;
 
-/// A grid over two parameters, each tile in the colour of its winner.
-///
-/// ```
-/// use bench_harness::plots::{Map, Tile};
-///
-/// let columns = vec!["10".into(), "1000".into()];
-/// let mut map = Map::new("The fastest sort", "One run each.", "keys", "key length", columns);
-/// map.add_row("8", vec![None, Some(Tile::new("radix sort", "3×", true))]);
-/// assert!(map.to_svg().contains("radix sort"));
-/// ```
-#[derive(Clone, Debug)]
-pub struct Map {
-    title: String,
-    caption: String,
-    x_label: String,
-    y_label: String,
-    columns: Vec<String>,
-    /// From the bottom up.
-    rows: Vec<(String, Vec<Option<Tile>>)>,
+pub(crate) struct Map {
+    pub(crate) title: String,
+    /// Small print at the foot.
+    pub(crate) caption: String,
+    pub(crate) x_label: &'static str,
+    pub(crate) y_label: &'static str,
+    pub(crate) columns: Vec<String>,
+    /// From the bottom up: a label, and a tile for each column that has a winner.
+    pub(crate) rows: Vec<(String, Vec<Option<Tile>>)>,
 }
 
-/// One place of a [`Map`].
-///
-/// ```
-/// use bench_harness::plots::{Map, Tile};
-///
-/// let mut map = Map::new("The fastest sort", "", "keys", "key length", vec!["10".into()]);
-/// let narrow_win = Tile::new("insertion sort", "1.1×", false);
-/// assert!(map.add_row("8", vec![Some(narrow_win)]).to_svg().contains("1.1×"));
-/// ```
-#[derive(Clone, Debug)]
-pub struct Tile {
-    winner: String,
-    note: String,
-    is_clear: bool,
-}
-
-impl Tile {
-    /// A tile in the colour of `winner`, with `note` on it. A win that could be chance, and so is not
-    /// clear, is drawn pale.
-    pub fn new(winner: &str, note: &str, is_clear: bool) -> Self {
-        Self { winner: winner.into(), note: note.into(), is_clear }
-    }
+pub(crate) struct Tile {
+    pub(crate) winner: String,
+    pub(crate) note: String,
+    /// A win that could be chance is drawn pale.
+    pub(crate) is_clear: bool,
 }
 
 impl Map {
-    /// A map without rows, whose columns have these labels. The caption is small print at the foot.
-    pub fn new(
-        title: &str,
-        caption: &str,
-        x_label: &str,
-        y_label: &str,
-        columns: Vec<String>,
-    ) -> Self {
-        let [title, caption, x_label, y_label] =
-            [title, caption, x_label, y_label].map(String::from);
-        Self { title, caption, x_label, y_label, columns, rows: Vec::new() }
-    }
-
-    /// Adds a row above the others, with a tile for each column that has a winner. Tiles beyond the
-    /// last column are left out.
-    pub fn add_row(&mut self, label: &str, mut tiles: Vec<Option<Tile>>) -> &mut Self {
-        tiles.truncate(self.columns.len());
-        self.rows.push((label.into(), tiles));
-        self
-    }
-
-    /// The map as an SVG document.
-    pub fn to_svg(&self) -> String {
-        self.svg()
-    }
-
-    /// The map as the bytes of a PNG file.
-    pub fn to_png(&self) -> Vec<u8> {
-        self.png()
-    }
-
     fn tile_width(&self) -> i32 {
         (920 / self.columns.len().max(1) as i32).max(112)
     }
@@ -142,8 +82,8 @@ impl Picture for Map {
         for (x, label) in (LEFT + width / 2..).step_by(width as usize).zip(&self.columns) {
             canvas.text(label, (x, bottom + 26), NORMAL, HPos::Center)?;
         }
-        canvas.text(&self.x_label, (middle, bottom + 68), NORMAL, HPos::Center)?;
-        canvas.upright_text(&self.y_label, (32, TOP.midpoint(bottom)), NORMAL)?;
+        canvas.text(self.x_label, (middle, bottom + 68), NORMAL, HPos::Center)?;
+        canvas.upright_text(self.y_label, (32, TOP.midpoint(bottom)), NORMAL)?;
         for (place, name) in (0..).zip(self.winners()) {
             let (x, y) = (middle - 300 + place % 2 * 380, bottom + 118 + place / 2 * LINE_HEIGHT);
             canvas.marker((x, y), styles.of(name))?;

@@ -1,7 +1,7 @@
 //! Line charts and maps of measurements, as SVG and PNG.
 //!
 //! ```
-//! use bench_harness::plots::{Chart, Point, Series, Unit};
+//! use bench_harness::plots::{Chart, Picture, Point, Series, Unit};
 //!
 //! let mut series = Series::new("merge sort");
 //! for (x, y) in [(1e3, 2e-5), (1e6, 4e-2)] {
@@ -25,12 +25,10 @@ mod chart;
 mod layout;
 mod map;
 mod panel;
-mod picture;
 mod style;
 #[cfg(test)]
 mod tests;
 
-use chart::Panel;
+pub use canvas::Picture;
 pub use chart::{Chart, Point, Series, Unit};
-pub use map::{Map, Tile};
-use picture::Picture;
+pub(crate) use map::{Map, Tile};

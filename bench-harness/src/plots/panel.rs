@@ -7,10 +7,10 @@ use plotters::style::text_anchor::HPos;
 
 use crate::plots::axis::{Axis, Label};
 use crate::plots::canvas::{Canvas, Drawn, INK, NORMAL, Pixel, SMALL, rectangle};
+use crate::plots::chart::{Panel, Point, Series};
 use crate::plots::style::{Style, Styles};
-use crate::plots::{Panel, Point, Series};
 
-pub(super) const GRID: RGBColor = RGBColor(0xE0, 0xE0, 0xE0);
+const GRID: RGBColor = RGBColor(0xE0, 0xE0, 0xE0);
 const STRIP: RGBColor = RGBColor(0xF0, 0xF0, 0xF0);
 
 /// The height of the strip for the marks of passed budgets. It lies outside the scale, as such a

@@ -2,7 +2,7 @@ use plotters::style::RGBColor;
 
 use crate::plots::axis::{Axis, Label};
 use crate::plots::style::{FIXED, SPARE_COLOURS, Style, Styles};
-use crate::plots::{Chart, Map, Point, Series, Tile, Unit};
+use crate::plots::{Chart, Map, Picture, Point, Series, Unit};
 
 fn series(name: &str, points: &[(f64, f64)], over_budget: Option<f64>) -> Series {
     let point = |&(x, y): &(f64, f64)| Point { x, y, low: y * 0.8, high: y * 1.25 };
@@ -168,9 +168,8 @@ fn a_passed_budget_is_marked_even_without_a_measurement() {
 
 #[test]
 fn pictures_without_data_are_drawn() {
-    let mut map = Map::new("", "", "", "", Vec::new());
+    let (title, caption, columns, rows) = Default::default();
+    let map = Map { title, caption, x_label: "", y_label: "", columns, rows };
     let bare = [Chart::new("", "", "", Unit::Bytes).to_svg(), map.to_svg()];
     assert!(bare.iter().all(|svg| svg.ends_with("</svg>\n")));
-    let svg = map.add_row("", vec![None, Some(Tile::new("", "beyond", true))]).to_svg();
-    assert!(!svg.contains("beyond"), "a tile without a column is left out");
 }

@@ -100,31 +100,19 @@ impl Program {
     pub(super) fn executable(&self) -> Result<PathBuf, String> {
         let word = self.command[0].replace(DFAMIN, &self.dfamin);
         let (here, path) = (self.folder.join(&word), env::var_os("PATH").unwrap_or_default());
-        let mut on_path = env::split_paths(&path).map(|place| self.folder.join(place).join(&word));
-        let cause = if cfg!(not(unix)) {
-            "programs need a Unix system".into()
-        } else if !word.contains('/') {
-            match on_path.find(|file| is_executable(file)) {
-                Some(file) => return Ok(file),
-                None if here.is_file() => format!("it is not on the PATH; write `./{word}`"),
-                None if word.contains(' ') => "give each argument as a string of its own".into(),
-                None => "it is not on the PATH; install it, or give its path".into(),
+        let places = env::split_paths(&path).map(|place| self.folder.join(place));
+        let path = env::join_paths(places).unwrap_or(path.clone());
+        let cause = match which::which_in(&word, Some(path), &self.folder) {
+            _ if cfg!(not(unix)) => "programs need a Unix system".into(),
+            Ok(file) => return Ok(file),
+            _ if word.contains('/') && here.exists() => "it is no executable file".into(),
+            _ if word.contains('/') => {
+                format!("there is no {}", here.components().collect::<PathBuf>().display())
             }
-        } else if is_executable(&here) {
-            return Ok(here);
-        } else if here.exists() {
-            "it is no executable file".into()
-        } else {
-            format!("there is no {}", here.components().collect::<PathBuf>().display())
+            _ if here.is_file() => format!("it is not on the PATH; write `./{word}`"),
+            _ if word.contains(' ') => "give each argument as a string of its own".into(),
+            _ => "it is not on the PATH; install it, or give its path".into(),
         };
         Err(format!("cannot start `{word}`: {cause}"))
     }
-}
-
-fn is_executable(path: &Path) -> bool {
-    #[cfg(unix)]
-    let may_run = |file: fs::Metadata| std::os::unix::fs::MetadataExt::mode(&file) & 0o111 != 0;
-    #[cfg(not(unix))]
-    let may_run = |_| true;
-    path.is_file() && path.metadata().is_ok_and(may_run)
 }

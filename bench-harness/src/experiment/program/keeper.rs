@@ -6,14 +6,15 @@
 //!
 //! The keeper first names its scratch folder. Then it answers each [`Order`], a line, with a line.
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufReader, Write};
 use std::path::PathBuf;
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{Child, ChildStdout};
 use std::sync::{Mutex, PoisonError};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::experiment::child::{copy_of_program, marked_lines};
 use crate::experiment::measure::Limits;
 use crate::experiment::record::Status;
 
@@ -62,13 +63,11 @@ pub(super) struct Keeper {
 
 impl Keeper {
     fn start() -> io::Result<Self> {
-        let mut command = Command::new(std::env::current_exe()?);
-        command.args(std::env::args_os().skip(1)).env(MARK, "1");
+        let mut command = copy_of_program(MARK)?;
         // Ctrl-C goes to the study's group, and must not reach the keeper.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut child = command.spawn()?;
         let replies = BufReader::new(child.stdout.take().expect("it is piped"));
         let mut keeper = Self { child, replies, scratch: PathBuf::new() };
         keeper.scratch = keeper.reply()?;
@@ -82,13 +81,9 @@ impl Keeper {
     }
 
     fn reply<T: DeserializeOwned>(&mut self) -> io::Result<T> {
-        for line in (&mut self.replies).split(b'\n') {
-            if let Some(json) = line?.strip_prefix(MARK.as_bytes()) {
-                return serde_json::from_slice::<Result<T, String>>(json)?
-                    .map_err(io::Error::other);
-            }
-        }
-        Err(io::Error::other("the process that watches it has died"))
+        let json = marked_lines(&mut self.replies, MARK).next();
+        let json = json.ok_or_else(|| io::Error::other("the process that watches it has died"))?;
+        serde_json::from_slice::<Result<T, String>>(&json)?.map_err(io::Error::other)
     }
 }
 

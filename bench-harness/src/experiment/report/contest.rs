@@ -4,10 +4,9 @@ use crate::plots::{Chart, Point, Series, Unit};
 
 use super::curves::Quantity;
 use super::data::{Cell, Rival, failure_in_words, failures, lines, split};
-use super::layout::{Layout, joined};
+use super::layout::{Layout, Titled, joined, table_of};
 use super::ratio::Ratio;
 use super::statistics::Estimate;
-use super::table::Table;
 
 pub(super) struct Contest<'a> {
     rivals: Vec<Rival<'a>>,
@@ -33,11 +32,10 @@ impl<'a> Contest<'a> {
     }
 
     /// A row for each setting of the parameters, and a column for each rival but the reference.
-    pub(super) fn table(&self, layout: &Layout, quantity: &Quantity, about: &str) -> Table {
+    pub(super) fn table(&self, layout: &Layout, quantity: &Quantity, about: &str) -> Titled {
         let (name, reference) = self.reference();
         let others = || self.rivals.iter().filter(|rival| rival.0 != *name);
-        let header = others().map(|rival| rival.0.clone());
-        let mut rows = vec![std::iter::once("input".into()).chain(header).collect()];
+        let mut table = table_of("input", others().map(|rival| &*rival.0));
         let columns: Vec<_> = others().map(|rival| layout.settings(&rival.1)).collect();
         for (setting, below) in layout.settings(reference) {
             let entry = |column: &Vec<Rival>| {
@@ -49,10 +47,10 @@ impl<'a> Contest<'a> {
                 })
             };
             let entries = columns.iter().map(|column| entry(column).unwrap_or_default());
-            rows.push(std::iter::once(setting.clone()).chain(entries).collect());
+            table.push(std::iter::once(setting.clone()).chain(entries));
         }
         let what = format!("{}: ratio of {} to {name}", layout.set.group, quantity.name());
-        Table { title: joined(&[&what, about], ", "), rows }
+        Titled { title: joined(&[&what, about], ", "), table }
     }
 
     /// The reference is among them, as the level line at 1.

@@ -27,7 +27,7 @@ pub(super) struct Set {
     pub(super) group: String,
     pub(super) cpu: String,
     pub(super) cells: Vec<Cell>,
-    places: HashMap<(String, Variant, bool), usize>,
+    places: HashMap<(String, Variant), usize>,
 }
 
 /// The repeats of one algorithm on one input.
@@ -169,8 +169,8 @@ impl Set {
     }
 }
 
-fn key(sample: &Sample) -> (String, Variant, bool) {
-    (sample.input.clone(), variant(sample), sample.process)
+fn key(sample: &Sample) -> (String, Variant) {
+    (sample.input.clone(), variant(sample))
 }
 
 impl Cell {

@@ -10,8 +10,7 @@ use super::data::{
     Cell, Division, Rival, Set, by_construction, failure_in_words, lines, most_finished, split,
 };
 use super::growth::Growth;
-use super::layout::{Layout, heats, joined, panels, starts};
-use super::table::{Table, figure};
+use super::layout::{Layout, Titled, heats, joined, panels, starts, table_of};
 use super::{constructions, winners};
 use crate::experiment::record::Status;
 
@@ -21,7 +20,7 @@ const MOST_FACETS: usize = 12;
 pub(super) enum Exhibit {
     Chart(Chart),
     Map(Map),
-    Table(Table),
+    Table(Titled),
 }
 
 /// Each with what its files are named after.
@@ -134,11 +133,7 @@ fn by_algorithm(layout: &Layout, cells: &[&Cell], quantity: &Quantity) -> (Strin
     if matches!(quantity, Quantity::Operations | Quantity::Counter(_)) {
         cells.retain(|cell| !cell.sample.process);
     }
-    let mut table = table(layout, &cells, quantity, lines);
-    if matches!(quantity, Quantity::Size | Quantity::Minimal) {
-        table.rows[0][1..].fill(quantity.name().into());
-    }
-    (quantity.name().into(), Exhibit::Table(table))
+    (quantity.name().into(), Exhibit::Table(table(layout, &cells, quantity, lines)))
 }
 
 /// A row for each setting of the parameters, or each file, and a column for each part that `divide` gives.
@@ -147,15 +142,17 @@ pub(super) fn table(
     cells: &[&Cell],
     quantity: &Quantity,
     divide: Division,
-) -> Table {
+) -> Titled {
     let (columns, by_start) = (divide(cells), starts(cells));
     let (scale, name) = match quantity {
         Quantity::Time => (1000.0, "milliseconds"),
         Quantity::InputTime => (1000.0, "milliseconds to build"),
         _ => (1.0, quantity.name()),
     };
-    let header = columns.iter().map(|column| column.0.clone());
-    let mut rows = vec![std::iter::once("input".into()).chain(header).collect()];
+    // All algorithms give the same DFA, so it does not matter whose is shown.
+    let is_of_result = matches!(quantity, Quantity::Size | Quantity::Minimal);
+    let header = columns.iter().map(|column| if is_of_result { name } else { &column.0 });
+    let mut table = table_of("input", header);
     // Columns that are constructions share a row.
     let is_mixed =
         |cells: &[&Cell]| divide(cells).iter().any(|part| by_construction(&part.1).len() > 1);
@@ -178,14 +175,24 @@ pub(super) fn table(
                 }
             };
             let label = joined(&[&setting, if by_start.len() > 1 { start } else { "" }], ", ");
-            rows.push(std::iter::once(label).chain(columns.iter().map(entry)).collect());
+            table.push(std::iter::once(label).chain(columns.iter().map(entry)));
         }
     }
-    Table { title: format!("{}: {name}", layout.set.group), rows }
+    Titled { title: format!("{}: {name}", layout.set.group), table }
+}
+
+/// `value` with three significant digits, or all those before the point.
+fn figure(value: f64) -> String {
+    let decimals = if value.fract() == 0.0 {
+        0.0
+    } else {
+        (2.0 - value.abs().log10().floor()).clamp(0.0, 9.0)
+    };
+    format!("{value:.*}", decimals as usize)
 }
 
 fn exponents(layout: &Layout) -> (String, Exhibit) {
-    let mut rows = vec![["algorithm", "time", "memory", "operations"].map(String::from).to_vec()];
+    let mut table = table_of("algorithm", ["time", "memory", "operations"]);
     for (start, cells) in starts(&layout.cells) {
         for (facet, cells) in layout.facets(&cells, 1) {
             for (line, cells) in lines(&cells) {
@@ -193,14 +200,12 @@ fn exponents(layout: &Layout) -> (String, Exhibit) {
                     Growth::of(&series(layout, &line, &cells, &quantity).points).to_string()
                 };
                 let fits = [Quantity::Time, Quantity::Memory, Quantity::Operations].map(fit);
-                rows.push(
-                    std::iter::once(joined(&[&line, &facet, start], ", ")).chain(fits).collect(),
-                );
+                table.push(std::iter::once(joined(&[&line, &facet, start], ", ")).chain(fits));
             }
         }
     }
     let title = format!("{}: exponents against {}", layout.set.group, layout.x_label());
-    ("exponents".into(), Exhibit::Table(Table { title, rows }))
+    ("exponents".into(), Exhibit::Table(Titled { title, table }))
 }
 
 impl Status {

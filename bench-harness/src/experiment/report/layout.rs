@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::plots::Unit;
+use automata_formats::Table;
 
 use super::data::{Cell, Rival, Set, by_construction, split};
 use crate::experiment::record::{Sample, Start};
+use crate::plots::Unit;
 
 #[derive(Clone, Copy)]
 pub(super) struct Parameter {
@@ -173,6 +174,16 @@ pub(super) fn starts<'a>(cells: &[&'a Cell]) -> Vec<(&'static str, Vec<&'a Cell>
         .into_iter()
         .map(|(start, cells)| (name(start), cells))
         .collect()
+}
+
+pub(super) struct Titled {
+    pub(super) title: String,
+    pub(super) table: Table,
+}
+
+/// A table without rows: a column of labels, and then columns that are aligned right.
+pub(super) fn table_of<'a>(corner: &'a str, columns: impl IntoIterator<Item = &'a str>) -> Table {
+    Table::new([corner].into_iter().chain(columns)).right_aligned(1..usize::MAX)
 }
 
 /// The parts that are not empty, with `gap` between them.

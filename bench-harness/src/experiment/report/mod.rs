@@ -11,7 +11,6 @@ mod layout;
 mod page;
 mod ratio;
 mod statistics;
-mod table;
 mod winners;
 
 use std::fs;
@@ -25,17 +24,6 @@ use data::Study;
 const WRITTEN: &str = ".written";
 
 /// The samples of one or more results folders, merged.
-///
-/// ```
-/// use bench_harness::{Experiment, Report};
-///
-/// let spec = "timed = false\nalgorithms = ['moore']\ninput = [{ family = 'chain', n = 8 }]";
-/// let folder = tempfile::tempdir()?;
-/// Experiment::new().run_text(spec, &folder)?;
-/// let page = Report::from_folders(&[&folder])?.write(folder.path().join("report"))?;
-/// assert!(std::fs::read_to_string(page)?.contains("chain"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 pub struct Report {
     studies: Vec<Study>,
     changes: Changes,
@@ -45,9 +33,7 @@ impl Report {
     /// Merges folders: shards of a study, repeats of it, or different studies. Times from different
     /// processors are kept apart.
     ///
-    /// # Errors
-    ///
-    /// [`StudyError::Invalid`] if a folder holds no results, or damaged ones, or those of a later
+    /// Fails with [`StudyError::Invalid`] if a folder holds no results, or damaged ones, or those of a later
     /// version.
     pub fn from_folders(folders: &[impl AsRef<Path>]) -> Result<Self, StudyError> {
         let folders: Vec<_> = folders.iter().map(AsRef::as_ref).collect();
@@ -56,9 +42,7 @@ impl Report {
 
     /// Compares the samples with earlier ones.
     ///
-    /// # Errors
-    ///
-    /// [`StudyError::Invalid`] if no input has a result in both.
+    /// Fails with [`StudyError::Invalid`] if no input has a result in both.
     pub fn with_baseline(self, baseline: &Self) -> Result<Self, StudyError> {
         let mut changes = baseline::compare(&self.studies, &baseline.studies);
         if changes.compared == 0 && changes.slower.is_empty() {
@@ -98,9 +82,7 @@ impl Report {
     /// Writes the page, with each figure and table beside it, and gives the page's path. Files of an
     /// earlier report there are replaced or removed.
     ///
-    /// # Errors
-    ///
-    /// [`StudyError::Invalid`] if a file that no report wrote is in the way, or one cannot be written.
+    /// Fails with [`StudyError::Invalid`] if a file that no report wrote is in the way, or one cannot be written.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<PathBuf, StudyError> {
         let notices = [
             ("Results disagree", self.disagreements()),

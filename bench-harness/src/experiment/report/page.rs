@@ -2,32 +2,29 @@
 
 use std::collections::BTreeMap;
 
-use automata_formats::html;
+use automata_formats::{Form, html, html_page, latex, markdown};
 use rayon::prelude::*;
 
 use super::data::{Set, Study};
 use super::exhibits::{self, Exhibit};
-use super::layout::{PROCESS_NOTE, joined};
+use super::layout::{PROCESS_NOTE, Titled, joined};
 use crate::experiment::record::Status;
+use crate::plots::Picture;
 
 pub(super) const PAGE: &str = "index.html";
 
 const STYLE: &str = "body{font:16px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:64em;margin:2em auto;padding:0 1em}\
 figure{margin:1.5em 0}svg{max-width:100%;max-height:34em;height:auto}pre,.table{overflow-x:auto}\
-table{border-collapse:collapse;margin:.5em 0;font-variant-numeric:tabular-nums}caption{display:none}\
-td,th{padding:.1em .8em;text-align:right;border-bottom:1px solid #ddd;white-space:nowrap}td:first-child,th:first-child{text-align:left}\
+table{border-collapse:collapse;margin:.5em 0;font-variant-numeric:tabular-nums}\
+td,th{padding:.1em .8em;text-align:left;border-bottom:1px solid #ddd;white-space:nowrap}\
 figcaption,.small{color:#555;font-size:.85em}.alert{border-left:.3em solid #d55e00;background:#fdf1e8;padding:.3em 1em}summary{cursor:pointer}";
 
 pub(super) type Files = BTreeMap<String, Vec<u8>>;
 
 /// `notices` are headed lists for the top of the page.
 pub(super) fn files(studies: &[Study], notices: &[(&str, Vec<String>)]) -> Files {
-    let title =
-        html(&studies.iter().map(|study| &*study.manifest.title).collect::<Vec<_>>().join("; "));
-    let mut page = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>{title}</title><style>{STYLE}</style>\n"
-    );
+    let titles = Vec::from_iter(studies.iter().map(|study| &*study.manifest.title));
+    let mut page = String::new();
     for (heading, items) in notices.iter().filter(|(_, items)| !items.is_empty()) {
         let items: String = items.iter().map(|item| format!("<li>{}", html(item))).collect();
         page += &format!("<div class=\"alert\"><b>{heading}</b><ul>{items}</ul></div>\n");
@@ -44,7 +41,7 @@ pub(super) fn files(studies: &[Study], notices: &[(&str, Vec<String>)]) -> Files
         );
         sets.iter().for_each(|set| page += &section(set, &mut files));
     }
-    files.insert(PAGE.into(), (page + "</html>\n").into_bytes());
+    files.insert(PAGE.into(), html_page(&titles.join("; "), STYLE, &page).into_bytes());
     files
 }
 
@@ -70,10 +67,14 @@ fn section(set: &Set, files: &mut Files) -> String {
         let (shown, title, forms) = match exhibit {
             Exhibit::Chart(chart) => picture(chart.to_svg(), chart.to_png()),
             Exhibit::Map(map) => picture(map.to_svg(), map.to_png()),
-            Exhibit::Table(table) => {
-                let forms =
-                    [("md", table.markdown().into_bytes()), ("tex", table.latex().into_bytes())];
-                (table.html(), Some(html(&table.title)), forms)
+            Exhibit::Table(Titled { title, table }) => {
+                let md = format!("{}\n\n{}", markdown(title), table.render(Form::Markdown));
+                let tex = format!("% {}\n{}", latex(title), table.render(Form::Latex));
+                (
+                    table.render(Form::Html),
+                    Some(html(title)),
+                    [("md", md.into()), ("tex", tex.into())],
+                )
             }
         };
         (format!("{}-{}", slug(&set.group), slug(what)), shown, title, forms)

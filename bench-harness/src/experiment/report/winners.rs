@@ -4,9 +4,8 @@ use crate::plots::{Map, Tile};
 
 use super::curves::Quantity;
 use super::data::{Cell, lines, split};
-use super::layout::Layout;
+use super::layout::{Layout, Titled, table_of};
 use super::ratio::Ratio;
-use super::table::Table;
 
 /// The most tiles along a side. A longer one is thinned out.
 const SIDE: usize = 24;
@@ -21,14 +20,19 @@ pub(super) fn map(layout: &Layout, cells: &[&Cell], title: &str) -> Map {
          counted as the time limit. {}",
         layout.conditions(cells)
     );
-    let labels = columns.iter().map(|(value, _)| value.to_string()).collect();
-    let mut map = Map::new(title, &caption, across.name, up.name, labels);
-    for (value, cells) in thinned(split(cells, |cell| up.of(cell))) {
+    let row = |(value, cells): (f64, Vec<&Cell>)| {
         let parts = split(&cells, |cell| across.of(cell));
         let tile_at = |(x, _): &(f64, _)| tile(&parts.iter().find(|part| part.0 == *x)?.1);
-        map.add_row(&value.to_string(), columns.iter().map(tile_at).collect());
+        (value.to_string(), columns.iter().map(tile_at).collect())
+    };
+    Map {
+        title: title.into(),
+        caption,
+        x_label: across.name,
+        y_label: up.name,
+        columns: columns.iter().map(|(value, _)| value.to_string()).collect(),
+        rows: thinned(split(cells, |cell| up.of(cell))).into_iter().map(row).collect(),
     }
-    map
 }
 
 fn thinned<T>(all: Vec<T>) -> Vec<T> {
@@ -43,20 +47,20 @@ fn tile(cells: &[&Cell]) -> Option<Tile> {
         value @ ..999.5 => format!("{}{value:.0}×", lead.mark()),
         _ => ">999×".into(),
     });
-    Some(Tile::new(&winner, &note, is_clear))
+    Some(Tile { winner, note, is_clear })
 }
 
 /// A row for each setting of the parameters. `cells` are of one heat.
-pub(super) fn table(layout: &Layout, cells: &[&Cell], heat: &str) -> Table {
+pub(super) fn table(layout: &Layout, cells: &[&Cell], heat: &str) -> Titled {
     let row = |(setting, cells): (String, Vec<&Cell>)| {
         let Win { winner, next, is_clear } = Win::among(&cells)?;
         let (next, lead) =
             next.map_or((String::new(), "alone".into()), |(next, lead)| (next, lead.to_string()));
-        Some(vec![setting, winner, next, lead, if is_clear { "yes" } else { "no" }.into()])
+        Some([setting, winner, next, lead, if is_clear { "yes" } else { "no" }.into()])
     };
-    let mut rows = vec![["input", "fastest", "next", "lead", "clear"].map(String::from).to_vec()];
-    rows.extend(layout.settings(cells).into_iter().filter_map(row));
-    Table { title: format!("{}: the fastest, {heat}", layout.set.group), rows }
+    let mut table = table_of("input", ["fastest", "next", "lead", "clear"]);
+    layout.settings(cells).into_iter().filter_map(row).for_each(|row| table.push(row));
+    Titled { title: format!("{}: the fastest, {heat}", layout.set.group), table }
 }
 
 struct Win {
