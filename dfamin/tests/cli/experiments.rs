@@ -187,11 +187,9 @@ fn each_regex_is_built_in_each_way_and_in_one_shard() {
 #[test]
 fn the_shipped_studies_have_no_mistake() {
     for spec in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../studies")).unwrap() {
-        let folder = with_spec(&fs::read_to_string(spec.unwrap().path()).unwrap());
-        let run = folder.run("experiment run s.toml --out r --shard 100000/100000");
-        // Other tools need not be installed.
-        if !run.err.contains("is not on the PATH") {
-            run.ok();
-        }
+        // foma need not be installed, and the rest of the spec is read only if its program is.
+        let text = fs::read_to_string(spec.unwrap().path()).unwrap();
+        let folder = with_spec(&text.replace(r#""foma", "-e""#, r#""true", "-e""#));
+        folder.run("experiment run s.toml --out r --shard 100000/100000").ok();
     }
 }
