@@ -6,8 +6,10 @@ use super::Form;
 use crate::output::escape::{escaped, html, latex, markdown};
 use crate::sheet;
 
-/// In a terminal, a longer cell juts out and does not widen every row.
-const WIDEST: usize = 60;
+/// In a terminal, a cell juts out, and does not widen every row, if it is over twice as long as is
+/// usual in its column. Up to the first of these lengths none does, and beyond the second all do.
+const SHORT: usize = 60;
+const HUGE: usize = 500;
 
 /// A header, and rows of text. A row may end early.
 #[derive(Clone, Debug)]
@@ -65,12 +67,17 @@ impl Table {
         if self.right_aligned.contains(&column) { right } else { left }
     }
 
+    fn width(&self, column: usize) -> usize {
+        let cells = self.rows.iter().filter_map(|row| row.get(column)).filter(|it| !it.is_empty());
+        let mut lengths = Vec::from_iter(cells.map(|cell| cell.chars().count()));
+        lengths.sort_unstable();
+        let median = lengths.get(lengths.len().saturating_sub(1) / 2).unwrap_or(&0);
+        let most = (2 * median).clamp(SHORT, HUGE);
+        lengths.into_iter().rfind(|&length| length <= most).unwrap_or(0)
+    }
+
     fn to_text(&self) -> String {
-        let width = |column: usize| {
-            let lengths = self.rows.iter().filter_map(|row| Some(row.get(column)?.chars().count()));
-            lengths.filter(|&length| length <= WIDEST).max().unwrap_or(0)
-        };
-        let widths = Vec::from_iter(self.columns().map(width));
+        let widths = Vec::from_iter(self.columns().map(|column| self.width(column)));
         let padded = |(column, cell): (usize, &String)| {
             let (cell, width) = (escaped(cell, |_| None), widths[column]);
             match self.right_aligned.contains(&column) {
@@ -135,6 +142,16 @@ mod tests {
         ] {
             assert!(table.render(form).contains(expected), "{}", table.render(form));
         }
+    }
+
+    #[test]
+    fn a_column_of_long_cells_still_lines_up_unless_they_are_huge() {
+        let width = |lengths: [usize; 2]| {
+            let mut table = Table::new(["set"]);
+            lengths.iter().for_each(|&length| table.push(["x".repeat(length)]));
+            table.width(0)
+        };
+        assert_eq!([[50, 90], [50, 101], [70_000, 70_000]].map(width), [90, 50, 3]);
     }
 
     #[test]
