@@ -3,6 +3,8 @@
 use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::Duration;
 
 use serde::de::DeserializeOwned;
 
@@ -91,6 +93,20 @@ fn parse<T: DeserializeOwned>(json: &[u8]) -> std::result::Result<T, String> {
     }
 }
 
+/// Says whether the run may go on, as it does where the file system has no locks.
+///
+/// If a run is killed while it starts a child, the child holds the lock for a moment longer. So
+/// this keeps trying for a second.
+fn lock(file: &File) -> bool {
+    for _ in 0..50 {
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(20)),
+            _ => return true,
+        }
+    }
+    false
+}
+
 /// A file of samples. That of [`SAMPLES`] locks the folder against other runs.
 pub(super) struct Store {
     file: File,
@@ -106,8 +122,7 @@ impl Store {
     ) -> Result<Self> {
         fs::create_dir_all(folder).map_err(at(folder))?;
         let Self { file, path } = Self::at(folder.join(SAMPLES))?;
-        // Where the file system has no locks, the run goes on without one.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        if !lock(&file) {
             return Err(at(folder)("another run is using this folder"));
         }
         if file.metadata().map_err(at(&path))?.len() > 0 {
