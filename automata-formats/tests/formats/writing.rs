@@ -267,3 +267,16 @@ fn names_stay_text_in_markdown() {
         assert_eq!(language(read(&text, "-").unwrap().nfa()), language(&nfa), "{text}");
     }
 }
+
+#[test]
+fn att_keeps_tracks_on_a_loop_that_no_word_reaches() {
+    let nfa = read("lsd_2\n0 1\n0 -> 0\n", "x.walnut").unwrap().into_nfa();
+    let label = "@tracks,digits,lsd_2@";
+    let text = format!("0\t0\t0\t0\n1\t1\t1\t1\n2\t2\t{label}\t{label}\n0\n");
+    assert_eq!(written(&nfa, Format::Att).unwrap(), text);
+    let back = read(text, "-").unwrap().into_nfa();
+    assert_eq!((back.state_count(), back.alphabet()), (1, nfa.alphabet()));
+    assert_eq!(back.alphabet().tracks(), nfa.alphabet().tracks());
+    let table = automata_formats::symbol_table(&nfa, &Budget::unlimited()).unwrap();
+    assert!(table.ends_with(format!("{label}\t4\n").as_bytes()));
+}

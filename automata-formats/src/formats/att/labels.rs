@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use automata_core::Tracks;
+
 use super::wildcard::is_wildcard;
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
@@ -26,8 +28,19 @@ pub(super) fn spell(name: &str) -> Option<String> {
     (!reserved && !name.contains(['\n', '\r', '\0']) && unescape(&label) == name).then_some(label)
 }
 
+/// The format has no comments, so tracks are the label of a loop that no word reaches, as in
+/// `@tracks,digits,msd_2@`. Other tools take that for a symbol, and we for epsilon.
+pub(super) fn spell_tracks(tracks: &Tracks) -> String {
+    format!("@tracks,{}@", tracks.to_string().replace(' ', ","))
+}
+
+/// The tracks that `label` [spells](spell_tracks).
+pub(super) fn tracks(label: &str) -> Option<Tracks> {
+    label.strip_prefix("@tracks,")?.strip_suffix('@')?.replace(',', " ").parse().ok()
+}
+
 fn spells_epsilon(label: &str) -> bool {
-    EPSILONS.iter().any(|epsilon| epsilon.eq_ignore_ascii_case(label))
+    EPSILONS.iter().any(|epsilon| epsilon.eq_ignore_ascii_case(label)) || tracks(label).is_some()
 }
 
 /// Whether people write `label` for epsilon. Among its neighbours, as in `α` to `ω`, it is a letter.

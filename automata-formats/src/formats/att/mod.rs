@@ -139,6 +139,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
             lines_before += chunk.lines();
             layout.append(chunk);
             dropped.extend(std::mem::take(&mut chunk.dropped));
+            reading.tracks = chunk.tracks.take().or(reading.tracks.take());
             let growth = spellings.lock().unwrap_or_else(PoisonError::into_inner).growth();
             let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut collector, meter));
             merged.map_err(|error| Some(error.into()))

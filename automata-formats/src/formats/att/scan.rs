@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 use std::io;
 use std::sync::{Mutex, PoisonError};
 
-use automata_core::Meter;
+use automata_core::{Meter, Tracks};
 
-use super::labels::{Labels, unescape};
+use super::labels::{Labels, tracks, unescape};
 use super::line::{self, Line, Weight};
 use crate::input::collect::{Collector, Interner, Move, NAMED, REJECTS, plain_number};
 use crate::input::options::ReadOptions;
@@ -41,6 +41,7 @@ pub(super) struct Chunk {
     ends_within_line: bool,
     /// The characters of labels that were not read, which a wildcard does not stand for.
     pub(super) dropped: BTreeSet<char>,
+    pub(super) tracks: Option<Tracks>,
 }
 
 impl Chunk {
@@ -167,8 +168,9 @@ impl<'a> Scanner<'a> {
                 self.chunk.mark(if weight == Weight::Infinite { key | REJECTS } else { key });
             }
             Line::Move { source, target, label, other, weight } => {
-                // We open with such a loop where the start has no other line, or to show epsilon.
-                let is_filler = self.chunk.first_state.is_none()
+                // We open with an epsilon loop where the start has no other line, or to show epsilon.
+                let tracks = tracks(label);
+                let is_filler = (self.chunk.first_state.is_none() || tracks.is_some())
                     && source == target
                     && self.labels.is_epsilon(label);
                 let label = self.label(label).map_err(Fault::Line)?;
@@ -176,6 +178,7 @@ impl<'a> Scanner<'a> {
                 if self.options.projection.is_some() {
                     chunk.dropped.extend(other.and_then(|it| unescape(it).parse::<char>().ok()));
                 }
+                chunk.tracks = tracks.or(chunk.tracks.take());
                 chunk.has_single_label |= other.is_none();
                 chunk.has_zero_weight |= weight == Weight::Zero;
                 let source = chunk.key(source);

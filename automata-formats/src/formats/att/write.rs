@@ -3,7 +3,7 @@
 
 use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId};
 
-use super::labels::{EPSILON, OPENFST_EPSILON, may_be_epsilon, spell};
+use super::labels::{EPSILON, OPENFST_EPSILON, may_be_epsilon, spell, spell_tracks};
 use super::wildcard::IDENTITY;
 use crate::error::Result;
 use crate::output::spellings::{is_vast, used_symbols};
@@ -60,7 +60,8 @@ pub(crate) fn write_symbols(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let (nfa, tails) = prepare(nfa, OPENFST_EPSILON, None, out)?;
     let ids = (1u32..).filter(|id| nfa.alphabet().find(&id.to_string()).is_none());
     out.text(OPENFST_EPSILON).text("\t0\n");
-    for (label, id) in labels(&nfa, &tails).zip(ids) {
+    let tracks = nfa.alphabet().tracks().map(spell_tracks);
+    for (label, id) in labels(&nfa, &tails).chain(tracks.as_deref()).zip(ids) {
         out.text(label).text("\t").number(id).text("\n").pass()?;
     }
     Ok(())
@@ -100,6 +101,9 @@ fn write_lines(
                 out.decimal(source).text("\t").number(swap(target)).text(tail).pass()?;
             }
         }
+    }
+    if let Some(tracks) = nfa.alphabet().tracks() {
+        out.number(states.end).text("\t").number(states.end).text(&tail(&spell_tracks(tracks)));
     }
     for number in states.skip(start_is_stuck.into()).filter(|&q| nfa.is_accepting(swap(q))) {
         out.number(number).text("\n").pass()?;
