@@ -10,7 +10,7 @@ use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::collect::{BATCH, Collector, Interner, Move};
-use crate::input::spare::{without_spare_state, without_state};
+use crate::input::spare::{states_in_no_move, without_spare_state, without_state};
 use crate::input::text::{is_number, lines, trim};
 use crate::input::window::{Memo, Window};
 use crate::output::{Names, Output, Spellings, equivalent};
@@ -172,21 +172,6 @@ fn seems_cut_short(text: &str) -> bool {
     };
     let first = lines(text).find(|line| !is_comment(line)).and_then(parse);
     matches!(first, Some(Line::State(_))) || target.starts_with('[') && !target.ends_with(']')
-}
-
-/// The states that no move enters or leaves, unless there is only one state.
-fn states_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<StateId>> {
-    let (moves, count) = (nfa.all_moves(), nfa.state_count());
-    let mut stuck = (0..count as StateId).filter(|&state| moves.span(state).is_empty()).peekable();
-    if count == 1 || stuck.peek().is_none() {
-        return Ok(Vec::new());
-    }
-    let mut entered = meter.filled(count, false)?;
-    for targets in moves.targets().chunks(BATCH) {
-        targets.iter().for_each(|&target| entered[target as usize] = true);
-        meter.tick(targets.len())?;
-    }
-    Ok(stuck.filter(|&state| !entered[state as usize]).collect())
 }
 
 /// Nearly any text is a state's name, so a slip or a damaged line shows only as an `isolated` state

@@ -4,7 +4,7 @@
 use automata_core::{EPSILON, Rows, StateNames};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
-use super::collect::plain_number;
+use super::collect::{BATCH, plain_number};
 
 /// `nfa` without its spare state, if it has one, and with the same alphabet.
 pub(crate) fn without_spare_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
@@ -49,4 +49,19 @@ pub(crate) fn without_state(nfa: Nfa, gone: StateId, meter: &mut Meter) -> Resul
     };
     let starts = nfa.starts().iter().copied().map(id).collect();
     Ok(Nfa::from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts).with_names(names))
+}
+
+/// The states that no move enters or leaves, unless there is only one state.
+pub(crate) fn states_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<StateId>> {
+    let (moves, count) = (nfa.all_moves(), nfa.state_count());
+    let mut stuck = (0..count as StateId).filter(|&state| moves.span(state).is_empty()).peekable();
+    if count == 1 || stuck.peek().is_none() {
+        return Ok(Vec::new());
+    }
+    let mut entered = meter.filled(count, false)?;
+    for targets in moves.targets().chunks(BATCH) {
+        targets.iter().for_each(|&target| entered[target as usize] = true);
+        meter.tick(targets.len())?;
+    }
+    Ok(stuck.filter(|&state| !entered[state as usize]).collect())
 }

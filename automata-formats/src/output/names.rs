@@ -10,6 +10,7 @@ pub(crate) fn has_names(nfa: &Nfa) -> bool {
 }
 
 /// A different name for each state: their own if the format can tell those apart, else their ids.
+#[derive(Default)]
 pub(crate) struct Names(Option<Interner>);
 
 impl Names {

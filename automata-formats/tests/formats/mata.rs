@@ -257,3 +257,19 @@ fn a_symbol_that_mata_takes_for_an_operator_is_written_as_bits() {
     assert!(text.starts_with("@NFA-bits"));
     assert_eq!(language(read(text, "-").unwrap().nfa()), language(&nfa));
 }
+
+#[test]
+fn punctuation_in_a_list_of_states_is_refused() {
+    let file =
+        |keys: &str| read(format!("@NFA-explicit\n{keys}\np a q\np b r\np c {{q,r}}\n"), "x");
+    for list in ["q, r", "q,r", "{q}", "[q]", "q;", "r q."] {
+        refused(file(&format!("%Initial p\n%Final {list}")), "only spaces between them");
+    }
+    refused(file("%Initial {p}\n%Final q"), "`{p}` is one state");
+    refused(file("%Initial p\n%Final=q"), "the key `%Final=q` is unknown");
+    assert!(file("%Initial: p\n%Final {q,r}").unwrap().nfa().accepts_str("c"));
+
+    let nfa = read("State a\n->p q\nq -\n*'p,q' -\n", "x").unwrap().into_nfa();
+    let back = read(written(&nfa, Format::Mata).unwrap(), "x").unwrap();
+    assert!(!back.nfa().accepts_str("a"));
+}

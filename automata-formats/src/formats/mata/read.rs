@@ -4,7 +4,7 @@ use automata_core::{Alphabet, CharSet, Nfa, StateId, TrackKind, Tracks};
 
 use super::begins;
 use super::characters::{self, USUAL_VARIABLES};
-use super::state_set::StateSet;
+use super::state_set::{PUNCTUATION, StateSet, punctuated_state};
 use super::tokens::{self, LIKE_EPSILON, Token};
 use crate::error::{Error, Result, excerpt, line_at};
 use crate::input::Reading;
@@ -161,7 +161,8 @@ impl<'t> Section<'t> {
     }
 
     fn key(&mut self, key: &str, values: &[Token<'t>], reading: &mut Reading) -> Result<()> {
-        let is = |word| begins(&key[1..], word);
+        let has_no_value = !key.trim_end_matches([':', '=']).contains(PUNCTUATION);
+        let is = |word| has_no_value && begins(&key[1..], word);
         if is("Initial") || is("Final") {
             let set = if is("Initial") { &mut self.initial } else { &mut self.accepting };
             reading.meter.reserve(&mut set.tokens, values.len())?;
@@ -259,6 +260,8 @@ impl<'t> Section<'t> {
         }
         let (initial, accepting) =
             (std::mem::take(&mut self.initial), std::mem::take(&mut self.accepting));
+        let mut names = initial.tokens.iter().chain(&accepting.tokens).filter_map(Token::name);
+        let is_punctuated = names.any(|name| name.contains(PUNCTUATION));
         self.listing.starts = self.states(initial, "%Initial", reading)?;
         self.listing.accepting = self.states(accepting, "%Final", reading)?;
         let nfa = if self.has_guards {
@@ -266,6 +269,14 @@ impl<'t> Section<'t> {
         } else {
             self.over_symbols(reading)?
         };
+        if is_punctuated && let Some(name) = punctuated_state(&nfa, &mut reading.meter)? {
+            let cause = format!(
+                "to Mata {} is one state, which no move mentions; list states with only spaces \
+                 between them, or if it is meant, give it another name",
+                excerpt(&name)
+            );
+            return Err(Error::in_file(reading.name, cause));
+        }
         match characters {
             Some(set) => Ok(nfa.widen(&Alphabet::new([set])?, reading.meter.budget())?),
             None => Ok(nfa),

@@ -1,6 +1,26 @@
 //! The values of `%Initial` and `%Final`.
 
+use std::collections::HashSet;
+
+use automata_core::{Meter, Nfa, Result, StateId};
+
 use super::tokens::Token;
+use crate::input::spare::states_in_no_move;
+
+/// What people put around and between the states of a list. To Mata it is a part of a name.
+pub(super) const PUNCTUATION: [char; 9] = [',', ';', '.', ':', '=', '{', '}', '[', ']'];
+
+/// The name of a state that seems to be a piece of such a list: no move mentions it, and it has the
+/// name of another state beside its [`PUNCTUATION`].
+pub(super) fn punctuated_state(nfa: &Nfa, meter: &mut Meter) -> Result<Option<String>> {
+    let isolated = states_in_no_move(nfa, meter)?.into_iter().map(|state| nfa.state_name(state));
+    let suspects: Vec<_> = isolated.filter(|name| name.contains(PUNCTUATION)).collect();
+    let count = if suspects.is_empty() { 0 } else { nfa.state_count() };
+    meter.charge(64 * count)?;
+    let names: HashSet<_> = (0..count as StateId).map(|state| nfa.state_name(state)).collect();
+    let lists_another = |name: &str| name.split(PUNCTUATION).any(|piece| names.contains(piece));
+    Ok(suspects.into_iter().find(|name| lists_another(name)).map(String::from))
+}
 
 /// What the formula says of the states that it names.
 #[derive(PartialEq, Eq)]

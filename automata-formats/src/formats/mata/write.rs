@@ -6,6 +6,7 @@ use std::ops::Range;
 use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId, TrackKind, Tracks};
 
 use super::characters::{self, USUAL_VARIABLES};
+use super::state_set::punctuated_state;
 use super::tokens::spell;
 use crate::error::{Error, Result, excerpt};
 use crate::input::{letters, tracks};
@@ -167,7 +168,10 @@ fn section<'a>(
             && (!head.has_guards || name.starts_with('q'))
     };
     let spell = |name: &str| spell(name).filter(|it| is_plain(name) && !variables.contains(it));
-    let names = Names::new(nfa, spell, &mut out.meter)?;
+    let mut names = Names::new(nfa, spell, &mut out.meter)?;
+    if names.get(0).is_some() && punctuated_state(nfa, &mut out.meter)?.is_some() {
+        names = Names::default();
+    }
     let mut marker = String::from(if names.get(0).is_some() { "" } else { "q" });
     while !marker.is_empty() && variables.iter().any(|variable| variable.starts_with(&marker)) {
         marker.push('q');
