@@ -51,6 +51,8 @@ pub(crate) enum Fit {
     Possible,
     /// It has the marks that people type in this format alone.
     Typical,
+    /// It is in this format or else a typed list, which means something else.
+    Ambiguous,
     /// It has a keyword or a form of line that no other format has, whatever marks its names hold.
     Certain,
 }

@@ -71,6 +71,7 @@ fn fit(head: &str) -> Fit {
     }
     match is_usual {
         true if !is_numeric || moves > MOST_TYPED => Fit::Certain,
+        true if moves > 0 => Fit::Ambiguous,
         false if moves == 0 => Fit::No,
         _ => Fit::Possible,
     }
@@ -146,6 +147,12 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     }
     let labels: Vec<_> = symbols.iter().map(Some).collect();
     let mut nfa = collector.finish(&labels, Verdict::plain(first_accepting.is_none()), meter)?;
+    if seems_swapped(&nfa) {
+        let cause = "the start state has no move but is a symbol, so the lines may be \
+                     `source,symbol->target`; put the symbol first, as in ba, or read a typed list \
+                     with lines such as `start: p` and `final: q` with --from table";
+        return Err(Error::in_file(name, cause));
+    }
     let isolated = states_in_no_move(&nfa, meter)?;
     if let Some(slip) = slip(&nfa, &isolated, meter)? {
         let line = text.lines().position(|line| trim(line) == slip).map_or(number, |at| at + 1);
@@ -162,6 +169,15 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         nfa = without_state(nfa, filler, meter)?;
     }
     Ok(without_spare_state(nfa, meter)?)
+}
+
+/// Whether the start stands only where a symbol does, and some source has a name that no tool gives.
+fn seems_swapped(nfa: &Nfa) -> bool {
+    let (start, has_moves) = (nfa.starts()[0], |state| !nfa.all_moves().span(state).is_empty());
+    let mut sources = (0..nfa.state_count() as StateId).filter(|&state| has_moves(state));
+    !has_moves(start)
+        && nfa.alphabet().find(&nfa.state_name(start)).is_some()
+        && sources.any(|state| !is_usual_name(&nfa.state_name(state)))
 }
 
 /// Whether `text` stops within a move, although it names its start as tools do, or within a name.

@@ -26,22 +26,22 @@ impl Format {
         let stands = |&format: &Self| match best {
             _ if is_vague => fitting.iter().all(|&other| other == format),
             Fit::Certain => fit(format) == best,
-            Fit::Typical => fit(format) > Fit::No,
+            Fit::Typical | Fit::Ambiguous => fit(format) > Fit::No,
             _ => true,
         };
         let cause = match (named.filter(stands), &fitting[..]) {
             (Some(format), _) => return Ok(format),
             // Their reader says what a table lacks.
             (None, &[format @ (Self::Table | Self::Csv)]) => return Ok(format),
-            (None, &[format]) if best > Fit::Possible => return Ok(format),
+            (None, &[format]) if matches!(best, Fit::Typical | Fit::Certain) => return Ok(format),
             _ if head.trim().is_empty() => "is empty".into(),
-            (None, []) => format!(
+            (_, []) => format!(
                 "the content shows no format; name one of {} with --from",
                 Self::list(Self::is_readable)
             ),
-            _ => format!(
-                "the content may be {}, or something else; name the format with --from, or give \
-                 a typed list of moves two lines such as `start: p` and `final: q`",
+            (_, [first, ..]) => format!(
+                "the content may be {}, or something else; name the format, as with --from {first}, \
+                 or give a typed list of moves two lines such as `start: p` and `final: q`",
                 Self::list(|format| fitting.contains(&format))
             ),
         };
