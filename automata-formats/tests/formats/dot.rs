@@ -280,3 +280,17 @@ fn what_is_written_reads_back_with_names_and_tags() {
         assert_eq!((language(&back), back.state_name(q)), (language(&nfa), nfa.state_name(q)));
     }
 }
+
+#[test]
+fn an_output_below_the_name_of_a_state_is_refused() {
+    let labelled = |label: &str| {
+        let state = format!("p [shape=doublecircle, label={label}]");
+        read(format!("digraph {{ __start0 -> p; {state}; p -> p [label=a] }}"), "x")
+    };
+    for label in [r#""p\nout=0""#, r#""p\n1""#, "<p<br/>Output red>"] {
+        refused(labelled(label), "Moore machine");
+    }
+    for label in [r#""p\n{1, 2}""#, r#""p\neven""#, r#""'p\nout=0'""#] {
+        assert!(labelled(label).unwrap().nfa().accepts_str("a"));
+    }
+}

@@ -6,6 +6,7 @@ use super::roles::Role;
 use crate::error::{Error, excerpt};
 use crate::input::labels::{Item, items, split_weight};
 use crate::input::options::ReadOptions;
+use crate::input::text::{is_number, lines};
 use crate::notation::unquote::unquote;
 
 /// The name of a kind of automaton for infinite words, and the start states of never claims.
@@ -47,13 +48,17 @@ fn omega<'a>(drawing: &Drawing<'a>) -> Option<Machine<'a>> {
     })
 }
 
-/// A state shows an output: as a record `s0|out`, or as `s0 / out`.
+/// A state shows an output: as a record `s0|out`, as `s0 / out`, or on a line below its name.
 fn moore<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>> {
+    let is_output = |line: &str| {
+        is_number(line) || line.contains(['=', ':']) || line.to_lowercase().starts_with("out")
+    };
     let mut states = drawing.nodes(Role::State).filter(|_| !drawing.has_own_outputs);
     states.find_map(|(node, id, attributes)| {
         let sign = attributes.label.map_or(id, |text| drawing.graph.texts.get(text));
         let has_output = sign.contains('/') && !is_dropped(sign, options)
-            || attributes.shape == Some(Shape::Record) && sign.contains('|');
+            || attributes.shape == Some(Shape::Record) && sign.contains('|')
+            || lines(sign).skip(1).any(is_output);
         let offset = drawing.graph.offsets[node];
         (has_output && unquote(sign).is_none()).then_some(Machine {
             kind: Kind::Moore,
