@@ -34,8 +34,13 @@ pub(crate) fn read_rest(
             .read_to_end(bytes)
             .map_err(|error| Error::from(error).of_file(name))?
         {
-            0 => return Ok(()),
+            0 => break,
             count => meter.tick(count)?,
         }
     }
+    // A command that fails leaves its pipe empty, and in att that is the empty language.
+    if bytes.trim_ascii().is_empty() && !file.metadata().is_ok_and(|it| it.is_file()) {
+        return Err(Error::in_file(name, "is empty; did the command that writes it fail?"));
+    }
+    Ok(())
 }

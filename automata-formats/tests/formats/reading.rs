@@ -309,3 +309,21 @@ fn a_stray_byte_is_refused_with_its_line() {
         refused(read(bytes, "x.words"), "x.words:3: this is not text in UTF-8; save it as UTF-8");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_blank_pipe_is_refused_where_a_blank_file_is_the_empty_language() {
+    use std::io::Write;
+    use std::os::fd::AsRawFd;
+
+    let (options, budget) = (ReadOptions::new().with_format(Format::Att), Budget::unlimited());
+    for text in ["", " \n"] {
+        let (pipe, mut writer) = std::io::pipe().unwrap();
+        writer.write_all(text.as_bytes()).unwrap();
+        drop(writer);
+        let path = format!("/dev/fd/{}", pipe.as_raw_fd());
+        refused(read_path(path.as_ref(), &options, &budget), "is empty");
+    }
+    let file = tempfile::NamedTempFile::new().unwrap();
+    check(read_path(file.path(), &options, &budget), "");
+}
