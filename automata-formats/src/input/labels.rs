@@ -3,6 +3,8 @@
 //! A label lists items in our [notation](crate::notation). People also write `a|b`, `a-z` and
 //! `put(k,1)`, which have one sensible reading each. What has two is refused.
 
+use std::collections::BTreeSet;
+
 use automata_core::{Meter, Symbol};
 use automata_regex::class_length;
 
@@ -22,6 +24,10 @@ const SEPARATORS: [char; 3] = [',', '\n', '|'];
 
 /// In a name, these suggest a list, a regex, an escape, a condition, an output or a stack.
 const SIGNS: &str = " \t,;|\\/*+?&=:\"{→↦∪∧∨";
+
+/// What people write for epsilon beside the symbols of an exercise.
+const STAND_INS: [&str; 11] = ["e", "E", "$", "_", "&", "#", "~", "^", "-", "null", "empty"];
+const EXERCISE_SYMBOLS: [&str; 6] = ["0", "1", "2", "a", "b", "c"];
 
 /// A part of a label between separators.
 pub(crate) enum Item<'t> {
@@ -117,6 +123,18 @@ impl Labels<'_> {
         Ok(meaning)
     }
 
+    /// Why `all` the labels of a drawing have two readings, if one seems to stand for epsilon.
+    pub(crate) fn doubt<'t>(self, all: impl Iterator<Item = &'t str>) -> Option<String> {
+        if self.is_ours || self.epsilon.is_some() {
+            return None;
+        }
+        let bare = |item| if let Item::Bare(name) = item { name } else { "" };
+        let name = lone_stand_in(all.flat_map(items).map(bare).collect::<BTreeSet<_>>())?;
+        Some(format!(
+            "`{name}` may be the empty word or a symbol; write `ε` for the one, or `'{name}'`"
+        ))
+    }
+
     fn bare(self, text: &str) -> Result<Option<Symbol>, String> {
         let weighted = split_weight(text).filter(|_| self.drops_weights && !self.is_ours);
         let text = weighted.map_or(text, |(symbol, _)| symbol);
@@ -139,6 +157,14 @@ impl Labels<'_> {
             None => Err(unclear(text)),
         }
     }
+}
+
+/// Of distinct `names`, the one that may stand for epsilon, as the `e` of `a`, `b` and `e` does.
+pub(crate) fn lone_stand_in<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (usual, unusual): (Vec<_>, Vec<_>) =
+        names.into_iter().partition(|name| EXERCISE_SYMBOLS.contains(name));
+    matches!(unusual[..], [name] if STAND_INS.contains(&name) && !usual.is_empty())
+        .then(|| unusual[0])
 }
 
 /// Whether a label on a start arrow says no more than the arrow does.

@@ -294,3 +294,18 @@ fn an_output_below_the_name_of_a_state_is_refused() {
         assert!(labelled(label).unwrap().nfa().accepts_str("a"));
     }
 }
+
+#[test]
+fn a_lone_e_among_the_letters_of_an_exercise_is_refused() {
+    let text = |label: &str| {
+        let moves = format!("p -> q [label=\"{label}\"]; q -> q [label=\"a, b\"]");
+        format!("digraph {{ __start0 -> p; q [shape=doublecircle]; {moves} }}")
+    };
+    refused(read(text("e"), "x"), "`e` may be the empty word");
+    refused(read(text("a, $"), "x"), "--epsilon");
+    let as_epsilon = read_with(text("e"), "x", &ReadOptions::new().with_epsilon("e"));
+    assert!(as_epsilon.unwrap().nfa().accepts_str("a"));
+    for label in ["'e'", "d, e"] {
+        assert!(read(text(label), "x").unwrap().nfa().accepts_str("ea"));
+    }
+}

@@ -57,6 +57,12 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 /// The meanings of labels that are in no other tool's dialect.
 fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Result<Vec<Meaning>> {
     let (mut meanings, name, text) = (Vec::new(), drawing.name, drawing.text);
+    if let Some(cause) = labels.doubt(drawing.labels.iter().copied()) {
+        return Err(Error::in_file(
+            name,
+            cause + "; or name the label of such moves with --epsilon",
+        ));
+    }
     drawing.renumber(&mut reading.meter, |label, site| {
         let offset = site.offset;
         let refuse = |cause| Error::at_offset(name, text, offset, cause);

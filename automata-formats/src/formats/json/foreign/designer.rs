@@ -56,6 +56,10 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
             reader.draft.add_move(source, label, target)?;
         }
     }
+    let moves = reader.list(root, "links")?.iter().filter(|link| link["type"] != "StartLink");
+    if let Some(cause) = Labels::default().doubt(moves.filter_map(|link| link["text"].as_str())) {
+        return Err(reader.error(cause));
+    }
     if starts.is_empty() {
         return Err(reader.error("has no start state; draw an arrow to one from the empty canvas"));
     }
