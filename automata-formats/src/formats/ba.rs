@@ -9,7 +9,7 @@ use automata_core::{Meter, Nfa, StateId, SymbolId};
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
-use crate::input::collect::{BATCH, Collector, Interner, Move};
+use crate::input::collect::{Collector, Interner, Move};
 use crate::input::spare::{states_in_no_move, without_spare_state, without_state};
 use crate::input::text::{is_number, lines, trim};
 use crate::input::window::{Memo, Window};
@@ -20,6 +20,9 @@ pub(crate) const CODEC: Codec =
 
 /// The most moves that someone would type.
 const MOST_TYPED: usize = 200;
+
+/// New names are charged once in so many lines.
+const CHARGED_LINES: usize = 1 << 10;
 
 /// What shows a list of states on one line.
 const NAMES_IN_A_ROW: &str = "] [";
@@ -81,18 +84,19 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (name, meter) = (reading.name, &mut reading.meter);
     let mut collector = Collector::new(text.len());
     collector.moves.expect(memchr::memchr_iter(b'>', text.as_bytes()).count(), meter);
-    let (mut symbols, mut heads, mut batch) = (Interner::default(), Memo::new(), Vec::new());
+    let (mut symbols, mut heads) = (Interner::default(), Memo::default());
     let (mut rest, mut number, mut first_accepting) = (text, 0, None);
     while !rest.is_empty() {
         number += 1;
         meter.tick(1)?;
-        if batch.len() == BATCH {
-            hand_over(&mut batch, &mut symbols, &mut collector, meter)?;
+        if number % CHARGED_LINES == 0 {
+            meter.charge(symbols.growth())?;
+            collector.states.charge(meter)?;
         }
         if first_accepting.is_none()
             && let Some((found, length)) = usual_move(rest.as_bytes(), &heads)
         {
-            batch.push(found);
+            collector.moves.push(found, meter)?;
             rest = &rest[length..];
             continue;
         }
@@ -109,7 +113,7 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
                 let (source, target) = (collector.states.key(source), collector.states.key(target));
                 let label = symbols.id(symbol);
                 collector.start.get_or_insert(source);
-                batch.push(Move { source, label, target });
+                collector.moves.push(Move { source, label, target }, meter)?;
                 if let Some(head) = window.and_then(|window| window.piece(0, window.past(b',')?)) {
                     heads.insert(head, label);
                 }
@@ -127,7 +131,6 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
             (Some(Line::State(state)), _) => {
                 first_accepting.get_or_insert((number, state));
                 meter.push(&mut collector.marks, collector.states.key(state))?;
-                collector.states.charge(meter)?;
             }
             (None, _) => {
                 let cause = format!("expected `symbol,source->target`, found {}", excerpt(line));
@@ -135,7 +138,6 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
             }
         }
     }
-    hand_over(&mut batch, &mut symbols, &mut collector, meter)?;
     if collector.start.is_none() {
         return Err(Error::in_file(name, "is empty, but a ba file needs a start state"));
     }
@@ -210,19 +212,6 @@ fn slip(nfa: &Nfa, isolated: &[StateId], meter: &mut Meter) -> Result<Option<Str
 fn twin(name: &str) -> String {
     let bare = name.strip_prefix('[').and_then(|name| name.strip_suffix(']'));
     bare.map_or_else(|| format!("[{name}]"), String::from)
-}
-
-fn hand_over(
-    batch: &mut Vec<Move>,
-    symbols: &mut Interner,
-    collector: &mut Collector,
-    meter: &mut Meter,
-) -> Result<()> {
-    meter.charge(symbols.growth())?;
-    collector.states.charge(meter)?;
-    collector.moves.extend(batch, meter)?;
-    batch.clear();
-    Ok(())
 }
 
 /// The move that `text` starts with and the length of its line, if its states are plain numbers and

@@ -1,13 +1,13 @@
 //! The text that `mona -w` prints: a few lists of states, and a line `State 1: 0X -> state 2` for
 //! each move, amid reports that do not bear on the automaton.
 
-use automata_core::{Meter, Nfa, StateId};
+use automata_core::{Nfa, StateId};
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
+use crate::input::draft::Draft;
 use crate::input::guards::{Guards, Naming, is_pattern};
-use crate::input::listing::Listing;
 use crate::input::text::{fields, is_number, lines, trim};
 
 pub(crate) const CODEC: Codec = Codec { fit, read: Some(read), ..Codec::NOTHING };
@@ -30,9 +30,8 @@ fn fit(head: &str) -> Fit {
     if is_mona { Fit::Certain } else { Fit::No }
 }
 
-#[derive(Default)]
-struct Reader {
-    listing: Listing,
+struct Reader<'b> {
+    draft: Draft<'b>,
     guards: Guards,
     /// By state, how many letters its moves read.
     letters: Vec<u64>,
@@ -49,19 +48,20 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let cause = format!("no line starts with `{HEADER}`; `mona -w` prints one for WS1S");
         return Err(Error::in_file(name, cause));
     };
-    let mut reader = Reader::default();
+    let (draft, guards) = (Draft::new(text.len(), meter), Guards::default());
+    let mut reader = Reader { draft, guards, letters: Vec::new(), lists_accepting: false };
     fields(tracks).try_for_each(|track| reader.guards.declare(track, meter))?;
     reader.guards.check_width().map_err(|cause| Error::at_line(name, number, cause))?;
 
     for (number, line) in lines {
         meter.tick(8 + line.len())?;
-        if let Some(expected) = reader.take(line, meter)? {
+        if let Some(expected) = reader.take(line)? {
             let cause = format!("expected {expected}, found {}", excerpt(line));
             return Err(Error::at_line(name, number, cause));
         }
     }
-    let Reader { listing, guards, letters, lists_accepting } = reader;
-    if listing.starts.is_empty() || !lists_accepting || listing.moves.is_empty() {
+    let Reader { draft, guards, letters, lists_accepting } = reader;
+    if draft.start_count() == 0 || !lists_accepting || draft.move_count() == 0 {
         let cause = "`Initial state:`, `Accepting states:` or the moves are missing; `mona -w` \
                      prints the whole automaton";
         return Err(Error::in_file(name, cause));
@@ -70,22 +70,22 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let cause = format!(
             "state {} has not one move on each letter, as in all that MONA prints, so the file is \
              cut short or damaged",
-            listing.states.get(state as u32)
+            draft.states.get(state as u32)
         );
         return Err(Error::in_file(name, cause));
     }
     let meanings = guards.meanings(Naming::Tracks, reading)?;
-    Ok(listing.finish(meanings, &mut reading.meter)?)
+    draft.finish_with(meanings)
 }
 
-impl Reader {
+impl Reader<'_> {
     /// Takes a line after the header. If it is damaged, tells what was expected.
-    fn take(&mut self, line: &str, meter: &mut Meter) -> Result<Option<&'static str>> {
+    fn take(&mut self, line: &str) -> Result<Option<&'static str>> {
         let (key, rest) = line.split_once(':').unwrap_or((line, ""));
         if line.starts_with(HEADER) {
             return Ok(Some("one automaton in a file"));
         } else if let Some(source) = key.strip_prefix("State ") {
-            let is_move = self.add_move(source.trim(), rest, meter)?;
+            let is_move = self.add_move(source.trim(), rest)?;
             return Ok(
                 (!is_move).then_some("`State 1: 0X -> state 2`, with a bit for each variable")
             );
@@ -95,10 +95,10 @@ impl Reader {
                 if !is_number(name) {
                     return Ok(Some("the numbers of states"));
                 }
-                let state = self.state(name, meter)?;
+                let state = self.state(name)?;
                 match key {
-                    "Initial state" => meter.push(&mut self.listing.starts, state)?,
-                    "Accepting states" => meter.push(&mut self.listing.accepting, state)?,
+                    "Initial state" => self.draft.start(state)?,
+                    "Accepting states" => self.draft.accept(state, None)?,
                     _ => {}
                 }
             }
@@ -106,26 +106,26 @@ impl Reader {
         Ok(None)
     }
 
-    fn state(&mut self, name: &str, meter: &mut Meter) -> Result<StateId> {
-        let state = self.listing.state(name, meter)?;
+    fn state(&mut self, name: &str) -> Result<StateId> {
+        let state = self.draft.state(name)?;
         if state as usize == self.letters.len() {
-            meter.push(&mut self.letters, 0)?;
+            self.draft.meter.push(&mut self.letters, 0)?;
         }
         Ok(state)
     }
 
     /// Says whether `rest` is a pattern and a target.
-    fn add_move(&mut self, source: &str, rest: &str, meter: &mut Meter) -> Result<bool> {
+    fn add_move(&mut self, source: &str, rest: &str) -> Result<bool> {
         let Some((pattern, target)) = rest.split_once("->") else { return Ok(false) };
         let (pattern, target) = (pattern.trim(), target.trim().trim_start_matches("state").trim());
         let fits = is_pattern(pattern) && pattern.len() == self.guards.variables().len();
         if !(fits && is_number(source) && is_number(target)) {
             return Ok(false);
         }
-        let (source, target) = (self.state(source, meter)?, self.state(target, meter)?);
+        let (source, target) = (self.state(source)?, self.state(target)?);
         self.letters[source as usize] += 1 << pattern.matches('X').count();
-        let guard = self.guards.patterns(&[pattern], meter)?;
-        meter.push(&mut self.listing.moves, (source, guard, target))?;
+        let guard = self.guards.patterns(&[pattern], &mut self.draft.meter)?;
+        self.draft.add_move(source, guard, target)?;
         Ok(true)
     }
 }

@@ -1,68 +1,218 @@
-//! An automaton with named states and classes of characters, built under a meter.
+//! An automaton that a file lists by name, with any number of start states.
 
-use automata_core::{Label, Meter, Nfa, NfaBuilder, StateId, Symbol, Tag};
-use hashbrown::HashSet;
+use automata_core::{Alphabet, EPSILON, Meter, Moves, Nfa, Result, Rows, StateId, Symbol, Tag};
+use automata_core::{Verdict, split_labels};
 
-use crate::error::Result;
+use super::collect::{Interner, Move, MoveList};
+use super::window::{Literal, Memo, Piece, Window};
 
-/// A vector may hold twice what it needs.
-const BYTES_PER_ENTRY: usize = 2 * size_of::<(StateId, Label, StateId)>();
+/// The symbols of a label, with `None` for epsilon.
+pub(crate) type Meaning = Vec<Option<Symbol>>;
 
-pub(crate) struct Draft<'a, 'b> {
-    pub(crate) meter: &'a mut Meter<'b>,
-    builder: NfaBuilder,
-    names: Vec<String>,
-    labels: HashSet<Label>,
+/// How many usual lines are taken apart before their states are looked up, so that the cache misses
+/// overlap.
+const RUN: usize = 64;
+
+/// A state that is named by the stem and a number, and the place of that name in its line.
+#[derive(Clone, Copy)]
+pub(crate) struct Mention {
+    number: u32,
+    start: usize,
+    pub(crate) end: usize,
 }
 
-impl<'a, 'b> Draft<'a, 'b> {
-    pub(crate) fn new(meter: &'a mut Meter<'b>) -> Self {
-        Self { meter, builder: NfaBuilder::new(), names: Vec::new(), labels: HashSet::new() }
+impl Mention {
+    #[inline(always)]
+    pub(crate) fn at(window: Window, start: usize, stem: Literal) -> Option<Self> {
+        let (number, end) = window.plain_number(window.skip(start, stem)?)?;
+        Some(Self { number, start, end })
+    }
+}
+
+/// A line that is one move if its symbol is a [known](Draft::know) one. It ends with the target
+/// and a line break.
+pub(crate) struct UsualLine {
+    pub(crate) source: Mention,
+    pub(crate) symbol: Piece,
+    pub(crate) target: Mention,
+}
+
+/// States go by the order of their first mention. A label is the number of a
+/// [letter](Self::letter), or else a reader's own, whose meaning it [gives](Self::finish_with) last.
+pub(crate) struct Draft<'b> {
+    pub(crate) meter: Meter<'b>,
+    pub(crate) states: Interner,
+    pub(crate) letters: Interner,
+    /// The letters that stand for epsilon, as the empty one does.
+    pub(crate) epsilons: Vec<u32>,
+    starts: Vec<StateId>,
+    accepting: Vec<(StateId, Option<Tag>)>,
+    moves: MoveList,
+    known: Memo,
+    run: Vec<(Mention, u32, Mention)>,
+}
+
+impl<'b> Draft<'b> {
+    /// A draft for a file of `size` bytes.
+    pub(crate) fn new(size: usize, meter: &Meter<'b>) -> Self {
+        let (letters, epsilons, starts, accepting, known, run) = Default::default();
+        let (states, moves) = (Interner::for_file(size), MoveList::new(usize::MAX));
+        let meter = meter.fork();
+        Self { meter, states, letters, epsilons, starts, accepting, moves, known, run }
     }
 
+    /// The state of this name, which is added if it is new.
     pub(crate) fn state(&mut self, name: &str) -> Result<StateId> {
-        self.meter.count_states(self.names.len() + 1)?;
-        self.meter.charge(32 + 2 * name.len())?;
-        self.meter.tick(8)?;
-        self.meter.push(&mut self.names, name.into())?;
-        Ok(self.builder.add_state())
+        let state = self.states.id(name);
+        self.count_states().map(|()| state)
     }
 
-    pub(crate) fn label(&mut self, symbol: impl Into<Symbol>) -> Result<Label> {
-        let symbol = symbol.into();
-        let bytes = symbol.as_chars().map_or(0, |set| size_of_val(set.ranges()))
-            + symbol.as_name().map_or(0, str::len);
-        self.meter.tick(8 + bytes)?;
-        let label = self.builder.label(symbol);
-        if self.labels.insert(label) {
-            self.meter.charge(256 + 2 * bytes)?;
-        }
-        Ok(label)
+    /// A new state, in a format where names may repeat and are never looked up.
+    pub(crate) fn add_state(&mut self, name: &str) -> Result<StateId> {
+        let state = self.states.append(name);
+        self.count_states().map(|()| state)
     }
 
-    /// The labels of `symbols`, where `None` is epsilon.
-    pub(crate) fn labels(&mut self, symbols: Vec<Option<Symbol>>) -> Result<Vec<Label>> {
-        self.meter.charge(symbols.len() * size_of::<Label>())?;
-        symbols.into_iter().map(|it| it.map_or(Ok(Label::EPSILON), |it| self.label(it))).collect()
+    fn count_states(&mut self) -> Result<()> {
+        self.meter.tick(1)?;
+        self.meter.charge(self.states.growth())?;
+        self.meter.count_states(self.states.len())
     }
 
-    pub(crate) fn add_move(&mut self, from: StateId, label: Label, to: StateId) -> Result<()> {
-        self.meter.charge(BYTES_PER_ENTRY)?;
-        self.builder.add_move(from, label, to);
-        Ok(self.meter.tick(1)?)
+    pub(crate) fn letter(&mut self, name: &str) -> Result<u32> {
+        let label = self.letters.id(name);
+        self.meter.tick(1)?;
+        self.meter.charge(self.letters.growth()).map(|()| label)
+    }
+
+    pub(crate) fn add_move(&mut self, source: StateId, label: u32, target: StateId) -> Result<()> {
+        self.moves.push(Move { source, label, target }, &mut self.meter)
+    }
+
+    pub(crate) fn start(&mut self, state: StateId) -> Result<()> {
+        self.meter.push(&mut self.starts, state)
     }
 
     pub(crate) fn accept(&mut self, state: StateId, tag: Option<Tag>) -> Result<()> {
-        self.meter.charge(BYTES_PER_ENTRY)?;
-        match tag {
-            Some(tag) => self.builder.accept_tagged(state, tag),
-            None => self.builder.accept(state),
-        };
-        Ok(())
+        self.meter.push(&mut self.accepting, (state, tag))
     }
 
-    pub(crate) fn finish(mut self, starts: Vec<StateId>) -> Result<Nfa> {
-        starts.into_iter().fold(&mut self.builder, NfaBuilder::add_start).name_states(self.names);
-        Ok(self.builder.build(self.meter.budget())?)
+    pub(crate) fn start_count(&self) -> usize {
+        self.starts.len()
     }
+
+    pub(crate) fn move_count(&self) -> usize {
+        self.moves.len()
+    }
+
+    /// Notes that wherever a usual line has the text `symbol`, it means `label`.
+    pub(crate) fn know(&mut self, symbol: &str, label: u32) {
+        if let Some(piece) = Piece::of(symbol) {
+            self.known.insert(piece, label);
+        }
+    }
+
+    /// Adds the moves of the usual lines that `text` starts with, and gives their length in bytes.
+    /// `parse` takes a line apart, given the stem of the states' names.
+    #[inline]
+    pub(crate) fn add_usual_lines(
+        &mut self,
+        text: &str,
+        parse: impl Fn(Window, Literal) -> Option<UsualLine>,
+    ) -> Result<usize> {
+        // No format gives these bytes a meaning of their own.
+        let is_plain = |stem: &&str| stem.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_');
+        let Some(stem) = self.states.stem().filter(is_plain).and_then(Literal::of) else {
+            return Ok(0);
+        };
+        let (mut at, meter) = (0, &mut self.meter);
+        loop {
+            self.run.clear();
+            let mut start = at;
+            while self.run.len() < RUN
+                && let Some(window) = Window::at(&text.as_bytes()[at..])
+                && let Some(UsualLine { source, symbol, target }) = parse(window, stem)
+                && let Some(length) = window.past(b'\n').filter(|&end| end == target.end + 1)
+                && let Some(label) = self.known.get(symbol)
+            {
+                self.states.prefetch(target.number);
+                self.run.push((source, label, target));
+                at += length;
+            }
+            meter.tick(4 * self.run.len())?;
+            for &(source, label, target) in &self.run {
+                let mut id = |state: Mention| {
+                    let name = || &text[start + state.start..start + state.end];
+                    let id = self.states.numbered(state.number, name);
+                    meter.count_states(self.states.len()).map(|()| id)
+                };
+                self.moves.push(Move { source: id(source)?, label, target: id(target)? }, meter)?;
+                start += target.end + 1;
+            }
+            meter.charge(self.states.growth())?;
+            if self.run.len() < RUN {
+                return Ok(at);
+            }
+        }
+    }
+
+    /// The automaton whose labels are letters.
+    pub(crate) fn finish(mut self) -> Result<Nfa> {
+        let letters = std::mem::take(&mut self.letters);
+        let mut names = self.meter.with_capacity(letters.len())?;
+        names.extend(letters.iter().map(|name| (!name.is_empty()).then_some(name)));
+        self.epsilons.iter().for_each(|&label| names[label as usize] = None);
+        self.meter.charge(letters.iter().map(|name| 128 + 3 * name.len()).sum())?;
+        self.assemble(|moves, states, meter| moves.over_names(states, &names, meter))
+    }
+
+    /// The automaton in which label `l` reads each of `meanings[l]`.
+    pub(crate) fn finish_with(self, meanings: Vec<Meaning>) -> Result<Nfa> {
+        self.assemble(|moves, states, meter| {
+            let labels: Vec<_> = (0..meanings.len() as u32).collect();
+            relabelled(&moves.finish(states, labels.len(), &labels, meter)?, meanings, meter)
+        })
+    }
+
+    fn assemble(
+        mut self,
+        table: impl FnOnce(MoveList, usize, &mut Meter) -> Result<(Alphabet, Moves)>,
+    ) -> Result<Nfa> {
+        let mut verdicts = self.meter.filled(self.states.len(), Verdict::REJECT)?;
+        for (state, tag) in self.accepting {
+            let verdict = &mut verdicts[state as usize];
+            *verdict = tag.map_or(Verdict::ACCEPT, Verdict::tagged).min(*verdict);
+        }
+        let names = self.states.into_names();
+        let (alphabet, moves) = table(self.moves, verdicts.len(), &mut self.meter)?;
+        Ok(Nfa::from_parts(alphabet, moves, self.starts, verdicts).with_names(names))
+    }
+}
+
+/// The alphabet of `meanings`, and `moves` with each of `meanings[l]` in place of the symbol `l`.
+pub(crate) fn relabelled(
+    moves: &Moves,
+    meanings: Vec<Meaning>,
+    meter: &mut Meter,
+) -> Result<(Alphabet, Moves)> {
+    meter.charge(meanings.iter().map(|meaning| 64 + 96 * meaning.len()).sum())?;
+    let symbols: Vec<Symbol> = meanings.iter().flatten().flatten().cloned().collect();
+    let (alphabet, parts) = split_labels(&symbols, meter)?;
+    let mut parts = parts.into_iter();
+    let mut next =
+        |symbol: Option<_>| symbol.and_then(|_| parts.next()).unwrap_or_else(|| vec![EPSILON]);
+    let covers: Vec<Vec<_>> =
+        meanings.into_iter().map(|it| it.into_iter().flat_map(&mut next).collect()).collect();
+
+    let (mut rows, mut row) = (Rows::new(alphabet.len()), Vec::new());
+    for state in 0..moves.states() as StateId {
+        for (label, target) in moves.of(state) {
+            let cover = covers.get(label as usize).map_or(&[EPSILON][..], Vec::as_slice);
+            meter.reserve(&mut row, cover.len())?;
+            meter.tick(cover.len())?;
+            row.extend(cover.iter().map(|&symbol| (symbol, target)));
+        }
+        rows.push_unsorted(&mut row, meter)?;
+    }
+    Ok((alphabet, rows.finish()))
 }

@@ -9,13 +9,11 @@ use automata_core::{Meter, Symbol};
 use automata_regex::class_length;
 
 use crate::error::{Error, Result, excerpt};
+use crate::input::draft::Meaning;
 use crate::input::text::is_number;
 use crate::notation::shorthand::{may_mean_range, means_others, ranges};
 use crate::notation::unquote::{class, unquote};
 use crate::notation::{self, is_epsilon, looks_like_epsilon};
-
-/// The symbols of a label, with `None` for epsilon.
-pub(crate) type Meaning = Vec<Option<Symbol>>;
 
 /// The memory and the work that a byte of a class may take to parse.
 const CLASS_COST: usize = 256;

@@ -6,7 +6,6 @@ pub(crate) mod draft;
 pub(crate) mod file;
 pub(crate) mod guards;
 pub(crate) mod labels;
-pub(crate) mod listing;
 pub(crate) mod options;
 mod reading;
 pub(crate) mod sections;

@@ -4,7 +4,7 @@
 use automata_core::{EPSILON, Rows, StateNames};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
-use super::collect::{BATCH, plain_number};
+use super::collect::plain_number;
 
 /// `nfa` without its spare state, if it has one, and with the same alphabet.
 pub(crate) fn without_spare_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
@@ -59,7 +59,7 @@ pub(crate) fn states_in_no_move(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Stat
         return Ok(Vec::new());
     }
     let mut entered = meter.filled(count, false)?;
-    for targets in moves.targets().chunks(BATCH) {
+    for targets in moves.targets().chunks(1 << 10) {
         targets.iter().for_each(|&target| entered[target as usize] = true);
         meter.tick(targets.len())?;
     }

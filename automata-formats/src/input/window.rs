@@ -145,16 +145,12 @@ pub(crate) struct Memo {
 
 impl Default for Memo {
     fn default() -> Self {
-        Self::new()
+        Self { slots: vec![Default::default(); 256], count: 0 }
     }
 }
 
 impl Memo {
     const MOST: usize = 1 << 12;
-
-    pub(crate) fn new() -> Self {
-        Self { slots: vec![Default::default(); 256], count: 0 }
-    }
 
     #[inline(always)]
     pub(crate) fn get(&self, piece: Piece) -> Option<u32> {

@@ -1,12 +1,10 @@
 //! Automata of the same language, for formats that lack something.
 
-use std::borrow::Cow;
-
-use automata_core::{EPSILON, NONE, Rows, StateNames, Verdict};
+use automata_core::{EPSILON, NONE, Rows, Verdict};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
-use super::has_names;
 use super::spellings::uses;
+use super::state_names;
 
 /// With exactly one start state: a new one has an epsilon move to each of the old.
 pub(crate) fn with_one_start(nfa: &Nfa, meter: &mut Meter) -> Result<Nfa> {
@@ -69,8 +67,8 @@ pub(crate) fn without_epsilon(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
         rows.push_unsorted(&mut row, meter)?;
     }
     let (alphabet, starts) = (nfa.alphabet().clone(), nfa.starts().to_vec());
-    let nfa =
-        Nfa::from_parts(alphabet, rows.finish(), starts, verdicts).with_names(names(&nfa, None));
+    let nfa = Nfa::from_parts(alphabet, rows.finish(), starts, verdicts)
+        .with_names(state_names(&nfa, None));
     meter.keep_only(0);
     owner.charge(nfa.bytes()).map(|()| nfa)
 }
@@ -92,14 +90,6 @@ fn with_new_state(
     rows.push(symbols, targets, meter)?;
     meter.charge(size_of_val(nfa.verdicts()))?;
     let verdicts = [nfa.verdicts(), &[verdict]].concat();
-    let names = names(nfa, Some(name));
+    let names = state_names(nfa, Some(name));
     Ok(Nfa::from_parts(nfa.alphabet().clone(), rows.finish(), starts, verdicts).with_names(names))
-}
-
-fn names(nfa: &Nfa, added: Option<&str>) -> StateNames {
-    if !has_names(nfa) {
-        return StateNames::Ids;
-    }
-    let own = (0..nfa.state_count() as StateId).map(|state| nfa.state_name(state));
-    own.chain(added.map(Cow::from)).collect()
 }

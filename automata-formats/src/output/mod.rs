@@ -12,7 +12,7 @@ use automata_core::{Budget, Meter, StateId};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
-pub(crate) use names::{Names, has_names};
+pub(crate) use names::{Names, has_names, state_names};
 pub(crate) use spellings::Spellings;
 pub(crate) use unused::unused_list;
 

@@ -1,12 +1,23 @@
 //! The names under which states are written.
 
-use automata_core::{Meter, Nfa, Result, StateId};
+use std::borrow::Cow;
+
+use automata_core::{Meter, Nfa, Result, StateId, StateNames};
 
 use crate::input::collect::{Interner, plain_number};
 
 /// Whether any state is known by something other than its id.
 pub(crate) fn has_names(nfa: &Nfa) -> bool {
     (0..nfa.state_count() as StateId).any(|q| plain_number(&nfa.state_name(q)) != Some(q))
+}
+
+/// The names for a copy of `nfa`, which may have an `added` state.
+pub(crate) fn state_names(nfa: &Nfa, added: Option<&str>) -> StateNames {
+    if !has_names(nfa) {
+        return StateNames::Ids;
+    }
+    let own = (0..nfa.state_count() as StateId).map(|state| nfa.state_name(state));
+    own.chain(added.map(Cow::from)).collect()
 }
 
 /// A different name for each state: their own if the format can tell those apart, else their ids.

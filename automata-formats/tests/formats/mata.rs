@@ -239,7 +239,7 @@ fn one_of_several_automata_is_picked_by_number() {
         refused(section(0), "from 1 to 3");
         refused(section(4), "from 1 to 3");
     }
-    refused(read_with("a,p->q", "x.ba", &ReadOptions::new().with_section(2)), "no section 2");
+    refused(read_with("a,p->q", "x.ba", &ReadOptions::new().with_section(2)), "no --section 2");
 }
 
 #[test]

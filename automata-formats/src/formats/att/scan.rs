@@ -133,8 +133,8 @@ impl<'a> Scanner<'a> {
         labels: &'a Labels,
         spellings: &'a Mutex<Interner>,
     ) -> Self {
-        let (met, chunk) = Default::default();
-        Self { options, labels, spellings, met, tails: Memo::new(), chunk }
+        let (met, tails, chunk) = Default::default();
+        Self { options, labels, spellings, met, tails, chunk }
     }
 
     /// Parses whole lines into [`Self::chunk`].

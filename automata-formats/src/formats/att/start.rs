@@ -1,11 +1,10 @@
 //! The start state. OpenFst takes that of the first line, and foma and HFST take state 0.
 
-use automata_core::StateNames;
 use automata_core::{Meter, Nfa, StateId};
 
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
-use crate::output::has_names;
+use crate::output::state_names;
 
 /// `nfa`, which starts as in OpenFst, with the start that was meant.
 pub(super) fn settle(nfa: Nfa, reading: &mut Reading) -> Result<Nfa> {
@@ -14,11 +13,9 @@ pub(super) fn settle(nfa: Nfa, reading: &mut Reading) -> Result<Nfa> {
         return Ok(nfa);
     }
     reading.meter.charge(nfa.bytes())?;
-    let names = (0..nfa.state_count() as StateId).map(|state| nfa.state_name(state));
-    let names = if has_names(&nfa) { names.collect() } else { StateNames::Ids };
     let (moves, verdicts) = (nfa.all_moves().clone(), nfa.verdicts().to_vec());
     Ok(Nfa::from_parts(nfa.alphabet().clone(), moves, Vec::from_iter(start), verdicts)
-        .with_names(names))
+        .with_names(state_names(&nfa, None)))
 }
 
 fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {

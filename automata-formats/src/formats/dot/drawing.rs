@@ -6,7 +6,7 @@ use super::attributes::Attributes;
 use super::graph::Graph;
 use super::roles::{self, Arrow, Role};
 use crate::error::{Error, Result};
-pub(super) use crate::input::labels::Meaning;
+pub(super) use crate::input::draft::Meaning;
 
 pub(super) struct Drawing<'a> {
     pub(super) name: &'a str,

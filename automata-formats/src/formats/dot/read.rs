@@ -3,7 +3,7 @@
 use automata_core::NONE;
 use automata_core::{Meter, Nfa};
 
-use super::attributes::Shape;
+use super::attributes::{Attributes, Shape};
 use super::drawing::{Drawing, Meaning};
 use super::graph::{self, Graph, MOST_IMPLIED};
 use super::roles::{Arrow, Role};
@@ -56,30 +56,25 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 
 /// The meanings of labels that are in no other tool's dialect.
 fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Result<Vec<Meaning>> {
-    let (mut meanings, name, text) = (Vec::new(), drawing.name, drawing.text);
+    let (name, text) = (drawing.name, drawing.text);
     if let Some(cause) = labels.doubt(drawing.labels.iter().copied()) {
         return Err(Error::in_file(
             name,
             cause + "; or name the label of such moves with --epsilon",
         ));
     }
-    drawing.renumber(&mut reading.meter, |label, site| {
+    drawing.translate(&mut reading.meter, |label, site| {
         let offset = site.offset;
         let refuse = |cause| Error::at_offset(name, text, offset, cause);
-        let meaning =
-            match label {
-                _ if labels.epsilon == Some(label) => vec![None],
-                "" => {
-                    return Err(refuse(
-                    "this edge has no `label`; give it its symbol or `ε`, or use --epsilon '' if \
-                     all such edges are epsilon moves".into()));
-                }
-                _ => labels.meaning(label, site.meter, refuse)?,
-            };
-        site.meter.push(&mut meanings, meaning)?;
-        Ok(meanings.len() as u32 - 1)
-    })?;
-    Ok(meanings)
+        match label {
+            _ if labels.epsilon == Some(label) => Ok(vec![None]),
+            "" => Err(site.error(
+                "this edge has no `label`; give it its symbol or `ε`, or use --epsilon '' if all \
+                 such edges are epsilon moves",
+            )),
+            _ => labels.meaning(label, site.meter, refuse),
+        }
+    })
 }
 
 /// Checks that the arrows which are no moves can only be marks of start and accepting states.
@@ -128,38 +123,39 @@ fn check_markers(drawing: &Drawing) -> Result<()> {
 
 fn build(drawing: &Drawing, meanings: Vec<Meaning>, meter: &mut Meter) -> Result<Nfa> {
     let (graph, roles) = (drawing.graph, &drawing.roles);
-    let names = names(graph, roles, meter)?;
     let mut states = meter.filled(roles.len(), NONE)?;
-    let mut draft = Draft::new(meter);
-    let labels = meanings.into_iter().map(|it| draft.labels(it)).collect::<Result<Vec<_>>>()?;
-    for ((node, _, attributes), name) in drawing.nodes(Role::State).zip(names) {
-        states[node] = draft.state(&name)?;
+    let mut draft = Draft::new(0, meter);
+    let has_names = labels_are_names(drawing, meter)?;
+    for (node, id, attributes) in drawing.nodes(Role::State) {
+        let label = own_label(graph, attributes).filter(|_| has_names);
+        let name = label.map_or(id.into(), |text| plain(graph.texts.get(text)));
+        states[node] = draft.add_state(&name)?;
         if attributes.is_double() {
             draft.accept(states[node], attributes.tag)?;
         }
     }
     drawing.outputs.iter().try_for_each(|&(node, tag)| draft.accept(states[node], tag))?;
+    drawing.start.into_iter().try_for_each(|node| draft.start(states[node]))?;
 
-    let (mut starts, mut allowance) =
-        (Vec::new(), MOVES_PER_BYTE * drawing.text.len() + MOST_IMPLIED);
+    let mut allowance = MOVES_PER_BYTE * drawing.text.len() + MOST_IMPLIED;
     for arrow in &drawing.arrows {
         let (source, target) = (states[arrow.source], states[arrow.target]);
         if roles[arrow.source] == Role::Entry {
-            draft.meter.push(&mut starts, target)?;
+            if drawing.start.is_none() {
+                draft.start(target)?;
+            }
         } else if roles[arrow.target] == Role::Exit {
             draft.accept(source, graph.nodes[arrow.source].tag)?;
         } else if let Some(label) = arrow.label {
-            let labels = &labels[label as usize];
-            allowance = allowance.checked_sub(labels.len()).ok_or_else(|| {
-                drawing.error(
-                    arrow.offset,
-                    format!("shared labels may add {MOST_IMPLIED} moves at most"),
-                )
-            })?;
-            labels.iter().try_for_each(|&label| draft.add_move(source, label, target))?;
+            let Some(left) = allowance.checked_sub(meanings[label as usize].len()) else {
+                let cause = format!("shared labels may add {MOST_IMPLIED} moves at most");
+                return Err(drawing.error(arrow.offset, cause));
+            };
+            allowance = left;
+            draft.add_move(source, label, target)?;
         }
     }
-    draft.finish(drawing.start.map_or(starts, |node| vec![states[node]]))
+    draft.finish_with(meanings)
 }
 
 /// The node that the options name as the start: by its id, or else by its label.
@@ -176,23 +172,16 @@ fn find(graph: &Graph, start: &str, name: &str) -> Result<usize> {
     Err(Error::in_file(name, format!("--start names {}, which is {cause}", excerpt(start))))
 }
 
-/// The names of the states: their labels, or their ids if a label is empty or repeats.
-fn names(graph: &Graph, roles: &[Role], meter: &mut Meter) -> Result<Vec<String>> {
-    let states = || (0..roles.len()).filter(|&node| roles[node] == Role::State);
-    let label = |node: usize| graph.nodes[node].label.filter(|&l| graph.texts.get(l) != r"\N");
+/// `\N` stands for the id of the node.
+fn own_label(graph: &Graph, node: Attributes) -> Option<u32> {
+    node.label.filter(|&text| graph.texts.get(text) != r"\N")
+}
+
+/// States are named by their ids if a label is empty or repeats.
+fn labels_are_names(drawing: &Drawing, meter: &mut Meter) -> Result<bool> {
+    let graph = drawing.graph;
     let mut is_taken = meter.filled(graph.texts.len(), false)?;
-    let labels_differ = states().filter_map(label).all(|text| {
+    Ok(drawing.nodes(Role::State).filter_map(|(_, _, node)| own_label(graph, node)).all(|text| {
         !graph.texts.get(text).is_empty() && !std::mem::replace(&mut is_taken[text as usize], true)
-    });
-    let mut names = meter.with_capacity(roles.len())?;
-    for node in states() {
-        let name = match label(node).filter(|_| labels_differ).map(|text| graph.texts.get(text)) {
-            Some(label) => plain(label).into_owned(),
-            None => graph.ids.get(node as u32).into(),
-        };
-        meter.charge(32 + name.len())?;
-        meter.tick(8)?;
-        names.push(name);
-    }
-    Ok(names)
+    }))
 }

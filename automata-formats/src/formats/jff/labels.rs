@@ -1,10 +1,10 @@
 //! From the label of a transition to moves. A label is a string, and may need states of its own.
 
-use automata_core::{CharSet, Label, StateId};
-use hashbrown::HashSet;
+use automata_core::{CharSet, StateId, Symbol};
+use hashbrown::{HashMap, HashSet};
 
 use crate::error::{Error, Result, excerpt};
-use crate::input::draft::Draft;
+use crate::input::draft::{Draft, Meaning};
 use crate::input::options::ReadOptions;
 use crate::notation::looks_like_epsilon;
 
@@ -28,6 +28,9 @@ pub(super) struct Labels<'d> {
     longest: usize,
     /// How many states have been added inside labels.
     inner_states: usize,
+    pub(super) meanings: Vec<Meaning>,
+    /// The place of each symbol in `meanings`.
+    numbers: HashMap<Option<Symbol>, u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,9 +48,10 @@ impl<'d> Labels<'d> {
 
     pub(super) fn declare(&mut self, symbols: HashSet<&'d str>, draft: &mut Draft) -> Result<()> {
         // JFLAP declares whatever is typed in a label, and so the commas of a choice.
+        let splits = self.splits;
         let is_split = |it: &str| matches!(it, "," | " ") || looks_like_epsilon(it);
-        for &symbol in symbols.iter().filter(|symbol| !(self.splits && is_split(symbol))) {
-            draft.label(symbol)?;
+        for &symbol in symbols.iter().filter(|symbol| !(splits && is_split(symbol))) {
+            self.number(Some(symbol.into()), draft)?;
         }
         self.longest = symbols.iter().map(|symbol| symbol.len()).max().unwrap_or(0);
         self.declared = Some(symbols);
@@ -77,9 +81,10 @@ impl<'d> Labels<'d> {
         for label in choices {
             let Transition { source, target, .. } = transition;
             if self.is_epsilon(label) {
-                draft.add_move(source, Label::EPSILON, target)?;
+                let epsilon = self.number(None, draft)?;
+                draft.add_move(source, epsilon, target)?;
             } else if let Some(set) = range(label).filter(|_| !self.declares("[")) {
-                let symbol = draft.label(set)?;
+                let symbol = self.number(Some(set.into()), draft)?;
                 draft.add_move(source, symbol, target)?;
             } else if let Some(advice) = self.other_reading(label) {
                 return Err(refuse(format!(
@@ -92,6 +97,16 @@ impl<'d> Labels<'d> {
             }
         }
         Ok(())
+    }
+
+    fn number(&mut self, symbol: Option<Symbol>, draft: &mut Draft) -> Result<u32> {
+        let next = self.meanings.len() as u32;
+        let number = *self.numbers.entry(symbol.clone()).or_insert(next);
+        if number == next {
+            draft.meter.charge(256)?;
+            self.meanings.push(vec![symbol]);
+        }
+        draft.meter.tick(8).map(|()| number)
     }
 
     fn declares(&self, symbol: &str) -> bool {
@@ -143,12 +158,12 @@ impl<'d> Labels<'d> {
             let symbol;
             (symbol, rest) = rest.split_at(self.symbol_length(rest));
             rest = if is_spaced { rest.trim_start() } else { rest };
-            let read = draft.label(symbol)?;
+            let read = self.number(Some(symbol.into()), draft)?;
             if rest.is_empty() {
                 return draft.add_move(source, read, target);
             }
             self.inner_states += 1;
-            let inner = draft.state(&format!("_{}", self.inner_states))?;
+            let inner = draft.add_state(&format!("_{}", self.inner_states))?;
             draft.add_move(source, read, inner)?;
             source = inner;
         }

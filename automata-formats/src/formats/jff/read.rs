@@ -15,11 +15,10 @@ use crate::input::{self, Reading};
 struct Reader<'a, 'b, 'd> {
     text: &'a str,
     name: &'a str,
-    draft: Draft<'a, 'b>,
+    draft: Draft<'b>,
     labels: Labels<'d>,
     /// By their ids in the file.
     states: HashMap<&'d str, StateId>,
-    start: Option<StateId>,
 }
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
@@ -54,8 +53,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let tracks = content.attribute("tracks").map(str::parse).transpose();
     reading.tracks = tracks.map_err(|error| refuse(&format!("`tracks`: {error}")))?;
     let labels = Labels::new(reading.options, write::has_written(text));
-    let draft = Draft::new(&mut reading.meter);
-    let mut reader = Reader { text, name, draft, labels, states: HashMap::new(), start: None };
+    let draft = Draft::new(0, &reading.meter);
+    let mut reader = Reader { text, name, draft, labels, states: HashMap::new() };
     if content.children().any(|child| child.is("structure")) {
         reader.version_8(content)?;
     } else {
@@ -63,13 +62,14 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     }
     let unused = content.attribute("unused").unwrap_or_default();
     let unused =
-        input::labels::Labels::OURS.meaning(unused, reader.draft.meter, |it| refuse(&it))?;
-    reader.draft.labels(unused)?;
-    let Reader { draft, start, .. } = reader;
-    let start = start.ok_or_else(|| {
-        refuse("the automaton is unfinished: it has no start state; mark one as initial in JFLAP")
-    })?;
-    draft.finish(vec![start])
+        input::labels::Labels::OURS.meaning(unused, &mut reading.meter, |it| refuse(&it))?;
+    if reader.draft.start_count() == 0 {
+        return Err(refuse(
+            "the automaton is unfinished: it has no start state; mark one as initial in JFLAP",
+        ));
+    }
+    reader.labels.meanings.push(unused);
+    reader.draft.finish_with(reader.labels.meanings)
 }
 
 /// A regex in the textbook dialect, where JFLAP's `!` is the empty word too.
@@ -195,8 +195,8 @@ impl<'d> Reader<'_, '_, 'd> {
     fn declare(&mut self, element: Element<'d>) -> Result<StateId> {
         let id = property(element, "id").ok_or_else(|| self.error(element, "a state has no id"))?;
         let state = match property(element, "name") {
-            Some(name) => self.draft.state(name)?,
-            None => self.draft.state(&format!("q{id}"))?,
+            Some(name) => self.draft.add_state(name)?,
+            None => self.draft.add_state(&format!("q{id}"))?,
         };
         self.draft.meter.charge(64)?;
         match self.states.insert(id, state) {
@@ -213,9 +213,9 @@ impl<'d> Reader<'_, '_, 'd> {
     }
 
     fn start_at(&mut self, state: StateId, element: Element) -> Result<()> {
-        match self.start.replace(state) {
-            None => Ok(()),
-            Some(_) => Err(self.error(element, "a second start state, where JFLAP allows one")),
+        match self.draft.start_count() {
+            0 => self.draft.start(state),
+            _ => Err(self.error(element, "a second start state, where JFLAP allows one")),
         }
     }
 

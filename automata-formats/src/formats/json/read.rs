@@ -88,14 +88,10 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 
     let epsilon = symbol_of.len() as u32;
     symbol_of.push(EPSILON);
-    let (mut list, mut batch) = (MoveList::new(states), Vec::new());
+    let mut list = MoveList::new(states);
     list.expect(document.moves.len(), meter);
-    for moves in document.moves.chunks(1 << 10) {
-        batch.clear();
-        for &(source, symbol, target) in moves {
-            batch.push(Move { source, label: symbol.unwrap_or(epsilon), target });
-        }
-        list.extend(&batch, meter)?;
+    for (source, symbol, target) in document.moves {
+        list.push(Move { source, label: symbol.unwrap_or(epsilon), target }, meter)?;
     }
     let moves = list.finish(states, alphabet.len(), &symbol_of, meter)?;
     let names = document.names.map_or(StateNames::Ids, StateNames::from_iter);

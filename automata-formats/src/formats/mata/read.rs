@@ -8,30 +8,36 @@ use super::state_set::{PUNCTUATION, StateSet, punctuated_state};
 use super::tokens::{self, LIKE_EPSILON, Token};
 use crate::error::{Error, Result, excerpt, line_at};
 use crate::input::Reading;
-use crate::input::collect::Interner;
+use crate::input::draft::{Draft, Mention, UsualLine};
 use crate::input::guards::{Guards, Naming};
-use crate::input::listing::{Listing, Mention, UsualLine};
 use crate::input::sections;
 use crate::input::window::{Literal, Window};
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let start = choose_section(text, reading)?;
     let (mut number, mut rest) = (line_at(text, start), &text[start..]);
-    let mut section =
-        Section { line: number, listing: Listing::new(rest.len()), ..Section::default() };
-    let header = take_line(&mut rest);
-    section.has_guards = has_guards(header).map_err(|cause| section.fault(cause, reading))?;
+    let has_guards = has_guards(take_line(&mut rest));
+    let mut section = Section {
+        file: reading.name,
+        line: number,
+        has_guards: has_guards.map_err(|cause| Error::at_line(reading.name, number, cause))?,
+        draft: Draft::new(rest.len(), &reading.meter),
+        guards: Guards::default(),
+        has_foreign_guard: false,
+        initial: Values::default(),
+        accepting: Values::default(),
+        like_epsilon: Vec::new(),
+    };
     let characters = characters::of_comment(rest);
     if let Some(epsilon) = &reading.options.epsilon {
-        section.key("%Epsilon", &[Token::Bare(epsilon)], reading)?;
+        section.key("%Epsilon", &[Token::Bare(epsilon)])?;
     }
     let (mut tokens, mut first_line) = (Vec::new(), "");
     while !rest.is_empty() {
         if tokens.is_empty() {
-            let before = section.listing.moves.len();
-            rest =
-                &rest[section.listing.add_usual_lines(rest, usual_line, &mut reading.meter)?..];
-            number += section.listing.moves.len() - before;
+            let before = section.draft.move_count();
+            rest = &rest[section.draft.add_usual_lines(rest, usual_line)?..];
+            number += section.draft.move_count() - before;
         }
         let line = take_line(&mut rest);
         if is_header(line) {
@@ -46,13 +52,13 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let continues =
             tokens::split(line, &mut tokens, (reading.name, number), &mut reading.meter)?;
         if !continues && tokens.len() > before {
-            section.take(&tokens, first_line, reading)?;
+            section.take(&tokens, first_line)?;
             tokens.clear();
         }
     }
     if !tokens.is_empty() {
         let cause = "this line ends in `\\`, but none follows, so the file may be cut short";
-        return Err(section.fault(cause, reading));
+        return Err(section.fault(cause));
     }
     reading.meter.free(tokens);
     section.finish(characters, reading)
@@ -120,73 +126,67 @@ struct Values<'t> {
     line: usize,
 }
 
-#[derive(Default)]
-struct Section<'t> {
-    has_guards: bool,
+struct Section<'t, 'a> {
+    file: &'a str,
     /// The line that an error names.
     line: usize,
-    listing: Listing,
-    /// The symbols, which are the labels of moves unless there are guards.
-    names: Interner,
+    has_guards: bool,
+    draft: Draft<'a>,
     guards: Guards,
     /// Whether some guard does not [spell characters](characters::spells_characters).
     has_foreign_guard: bool,
     initial: Values<'t>,
     accepting: Values<'t>,
-    epsilons: Vec<u32>,
     /// The labels that [look like epsilon](LIKE_EPSILON), each with its first line.
     like_epsilon: Vec<(u32, usize)>,
 }
 
-impl<'t> Section<'t> {
-    fn fault(&self, cause: impl Into<String>, reading: &Reading) -> Error {
-        Error::at_line(reading.name, self.line, cause)
+impl<'t> Section<'t, '_> {
+    fn fault(&self, cause: impl Into<String>) -> Error {
+        Error::at_line(self.file, self.line, cause)
     }
 
     /// Takes the `tokens` of `line` and of those that continue it.
-    fn take(&mut self, tokens: &[Token<'t>], line: &str, reading: &mut Reading) -> Result<()> {
+    fn take(&mut self, tokens: &[Token<'t>], line: &str) -> Result<()> {
         match tokens {
             [Token::Bare(key), values @ ..] if key.starts_with(['%', '@']) => {
-                self.key(key, values, reading)?;
+                self.key(key, values)?;
             }
-            _ if self.add_move(tokens, reading)? => {}
+            _ if self.add_move(tokens)? => {}
             _ => {
                 let label = if self.has_guards { "formula" } else { "symbol" };
                 let cause = format!("expected `source {label} target`, found {}", excerpt(line));
-                return Err(self.fault(cause, reading));
+                return Err(self.fault(cause));
             }
         }
-        self.guards.check_width().map_err(|cause| self.fault(cause, reading))?;
-        Ok(reading.meter.charge(self.names.growth())?)
+        self.guards.check_width().map_err(|cause| self.fault(cause))
     }
 
-    fn key(&mut self, key: &str, values: &[Token<'t>], reading: &mut Reading) -> Result<()> {
+    fn key(&mut self, key: &str, values: &[Token<'t>]) -> Result<()> {
         let has_no_value = !key.trim_end_matches([':', '=']).contains(PUNCTUATION);
         let is = |word| has_no_value && begins(&key[1..], word);
         if is("Initial") || is("Final") {
             let set = if is("Initial") { &mut self.initial } else { &mut self.accepting };
-            reading.meter.reserve(&mut set.tokens, values.len())?;
+            self.draft.meter.reserve(&mut set.tokens, values.len())?;
             set.tokens.extend_from_slice(values);
             set.line = self.line;
         } else if is("Alias") || is("Tracks") || is("Levels") || is("Epsilon") && self.has_guards {
             let cause = format!("{} is not supported in this kind of section", excerpt(key));
-            return Err(self.fault(cause, reading));
+            return Err(self.fault(cause));
         } else if is("States") || is("Alphabet") || is("Epsilon") {
             for value in values.iter().filter(|&value| *value != Token::Operator('|')) {
                 let Some(name) = value.name() else {
                     let cause = format!("{} takes names; quote any with `! & ( )`", excerpt(key));
-                    return Err(self.fault(cause, reading));
+                    return Err(self.fault(cause));
                 };
                 if is("States") {
-                    self.listing.state(name, &mut reading.meter)?;
+                    self.draft.state(name)?;
                 } else if self.has_guards {
-                    self.guards.declare(name, &mut reading.meter)?;
+                    self.guards.declare(name, &mut self.draft.meter)?;
                 } else {
-                    let label = self.names.id(name);
-                    reading.meter.tick(1)?;
-                    reading.meter.charge(self.names.growth())?;
+                    let label = self.draft.letter(name)?;
                     if is("Epsilon") {
-                        reading.meter.push(&mut self.epsilons, label)?;
+                        self.draft.meter.push(&mut self.draft.epsilons, label)?;
                     }
                 }
             }
@@ -196,16 +196,16 @@ impl<'t> Section<'t> {
                  and `#` makes any other line a comment",
                 excerpt(key)
             );
-            return Err(self.fault(cause, reading));
+            return Err(self.fault(cause));
         }
         Ok(())
     }
 
     /// Says whether `tokens` are a move.
-    fn add_move(&mut self, tokens: &[Token], reading: &mut Reading) -> Result<bool> {
+    fn add_move(&mut self, tokens: &[Token]) -> Result<bool> {
         let [source, label @ .., target] = tokens else { return Ok(false) };
         let Some(source) = source.name() else { return Ok(false) };
-        let source = self.listing.state(source, &mut reading.meter)?;
+        let source = self.draft.state(source)?;
         let has_guards = self.has_guards;
         let constant =
             |token: &Token| token.constant().filter(|_| has_guards || token.name().is_none());
@@ -220,40 +220,41 @@ impl<'t> Section<'t> {
                 if has_outer_or(guard) {
                     None
                 } else {
-                    self.guard(guard, reading)?
+                    self.guard(guard)?
                 }
             }
-            _ if has_guards => self.guard(label, reading)?,
-            [symbol] | [symbol, Token::Operator('&')] => self.symbol(symbol),
+            _ if has_guards => self.guard(label)?,
+            [symbol] | [symbol, Token::Operator('&')] => self.symbol(symbol)?,
             _ => None,
         };
         let Some(label) = label else { return Ok(false) };
-        let target = self.listing.state(target, &mut reading.meter)?;
-        reading.meter.push(&mut self.listing.moves, (source, label, target))?;
+        let target = self.draft.state(target)?;
+        self.draft.add_move(source, label, target)?;
         Ok(true)
     }
 
     /// The label of a symbol, if `token` is one.
-    fn symbol(&mut self, token: &Token) -> Option<u32> {
-        let label = self.names.id(token.name()?);
+    fn symbol(&mut self, token: &Token) -> Result<Option<u32>> {
+        let Some(name) = token.name() else { return Ok(None) };
+        let label = self.draft.letter(name)?;
         if let Token::Bare(name) = token {
-            self.listing.know(name, label);
+            self.draft.know(name, label);
             if LIKE_EPSILON.contains(name) && self.like_epsilon.iter().all(|it| it.0 != label) {
                 self.like_epsilon.push((label, self.line));
             }
         }
-        Some(label)
+        Ok(Some(label))
     }
 
     /// The label of a guard, if `tokens` are one.
-    fn guard(&mut self, tokens: &[Token], reading: &mut Reading) -> Result<Option<u32>> {
+    fn guard(&mut self, tokens: &[Token]) -> Result<Option<u32>> {
         self.has_foreign_guard = self.has_foreign_guard || !characters::spells_characters(tokens);
-        self.guards.formula(tokens.iter().map(Token::piece), &mut reading.meter)
+        self.guards.formula(tokens.iter().map(Token::piece), &mut self.draft.meter)
     }
 
     fn finish(mut self, characters: Option<CharSet>, reading: &mut Reading) -> Result<Nfa> {
         // Mata writes no key for an automaton without states.
-        if self.initial.line == 0 && (self.accepting.line > 0 || !self.listing.moves.is_empty()) {
+        if self.initial.line == 0 && (self.accepting.line > 0 || self.draft.move_count() > 0) {
             let cause = "has no line `%Initial`; add one with the start states, or with none for \
                          the empty language";
             return Err(Error::in_file(reading.name, cause));
@@ -262,12 +263,16 @@ impl<'t> Section<'t> {
             (std::mem::take(&mut self.initial), std::mem::take(&mut self.accepting));
         let mut names = initial.tokens.iter().chain(&accepting.tokens).filter_map(Token::name);
         let is_punctuated = names.any(|name| name.contains(PUNCTUATION));
-        self.listing.starts = self.states(initial, "%Initial", reading)?;
-        self.listing.accepting = self.states(accepting, "%Final", reading)?;
+        for state in self.states(initial, "%Initial")? {
+            self.draft.start(state)?;
+        }
+        for state in self.states(accepting, "%Final")? {
+            self.draft.accept(state, None)?;
+        }
         let nfa = if self.has_guards {
             self.over_guards(characters.is_some(), reading)?
         } else {
-            self.over_symbols(reading)?
+            self.over_symbols()?
         };
         if is_punctuated && let Some(name) = punctuated_state(&nfa, &mut reading.meter)? {
             let cause = format!(
@@ -284,18 +289,13 @@ impl<'t> Section<'t> {
     }
 
     /// The states that the `values` of `key` stand for.
-    fn states(
-        &mut self,
-        mut values: Values,
-        key: &str,
-        reading: &mut Reading,
-    ) -> Result<Vec<StateId>> {
+    fn states(&mut self, mut values: Values, key: &str) -> Result<Vec<StateId>> {
         self.line = values.line;
         let is_final = key == "%Final";
         if let [only] = &mut values.tokens[..]
             && let Some(value) = only.constant()
             && (is_final || self.has_guards)
-            && !self.listing.states.iter().any(|state| only.name() == Some(state))
+            && !self.draft.states.iter().any(|state| only.name() == Some(state))
         {
             *only = Token::Constant(value);
         }
@@ -304,18 +304,17 @@ impl<'t> Section<'t> {
         else {
             let others = if is_final { r", `!p & !q`, `\true`" } else { "" };
             let cause = format!(r"{key} takes a list of states, `p | q`{others} or `\false`");
-            return Err(self.fault(cause, reading));
+            return Err(self.fault(cause));
         };
-        let mut states = reading.meter.with_capacity(values.tokens.len())?;
+        let mut states = self.draft.meter.with_capacity(values.tokens.len())?;
         for name in values.tokens.iter().filter_map(Token::name) {
-            reading.meter.tick(1)?;
-            states.push(self.listing.state(name, &mut reading.meter)?);
+            states.push(self.draft.state(name)?);
         }
-        reading.meter.free(values.tokens);
+        self.draft.meter.free(values.tokens);
         if set == StateSet::AllBut {
-            let mut is_in = reading.meter.filled(self.listing.states.len(), true)?;
+            let mut is_in = self.draft.meter.filled(self.draft.states.len(), true)?;
             states.drain(..).for_each(|state| is_in[state as usize] = false);
-            reading.meter.reserve(&mut states, is_in.len())?;
+            self.draft.meter.reserve(&mut states, is_in.len())?;
             states.extend((0..).zip(is_in).filter_map(|(state, is_in)| is_in.then_some(state)));
         }
         Ok(states)
@@ -323,7 +322,7 @@ impl<'t> Section<'t> {
 
     fn over_guards(mut self, lists_characters: bool, reading: &mut Reading) -> Result<Nfa> {
         let variables: Vec<&str> = self.guards.variables().iter().collect();
-        if let Some(name) = self.listing.states.iter().find(|name| variables.contains(name)) {
+        if let Some(name) = self.draft.states.iter().find(|name| variables.contains(name)) {
             let cause = format!("{} is both a state and a variable", excerpt(name));
             return Err(Error::in_file(reading.name, cause));
         }
@@ -344,30 +343,28 @@ impl<'t> Section<'t> {
         }
         let mut meanings = self.guards.meanings(naming, reading)?;
         // In the guards of characters, a bit that they lack is 0, and not free.
-        if lists_characters || !self.has_foreign_guard && !self.listing.moves.is_empty() {
+        if lists_characters || !self.has_foreign_guard && self.draft.move_count() > 0 {
             reading.tracks = commented;
         }
         // The last meaning is all letters, and the comment has the alphabet in its place.
         meanings.truncate(meanings.len() - usize::from(lists_characters));
-        Ok(self.listing.finish(meanings, &mut reading.meter)?)
+        self.draft.finish_with(meanings)
     }
 
-    fn over_symbols(self, reading: &mut Reading) -> Result<Nfa> {
-        let mut symbols = reading.meter.with_capacity(self.names.len())?;
-        symbols.extend(self.names.iter().map(Some));
-        self.epsilons.iter().for_each(|&label| symbols[label as usize] = None);
+    fn over_symbols(self) -> Result<Nfa> {
+        let Draft { letters, epsilons, .. } = &self.draft;
+        let is_greek = || letters.iter().any(|name| name == "δ" || name == "ζ");
         for &(label, line) in &self.like_epsilon {
-            let is_greek = || symbols.contains(&Some("δ")) || symbols.contains(&Some("ζ"));
-            if let Some(name) = symbols[label as usize].filter(|&name| name != "ε" || !is_greek())
-            {
+            let name = letters.get(label);
+            if !epsilons.contains(&label) && (name != "ε" || !is_greek()) {
                 let cause = format!(
                     "`{name}` may be epsilon or a symbol; for epsilon add the line `%Epsilon {name}` \
                      or give --epsilon '{name}', and for a symbol put it in double quotes"
                 );
-                return Err(Error::at_line(reading.name, line, cause));
+                return Err(Error::at_line(self.file, line, cause));
             }
         }
-        Ok(self.listing.finish_named(&symbols, &mut reading.meter)?)
+        self.draft.finish()
     }
 }
 

@@ -9,8 +9,7 @@ use super::comments::without_comments;
 use super::tokens::{Keyword, Tokens, is_mark};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
-use crate::input::collect::Interner;
-use crate::input::listing::{Listing, Mention, UsualLine};
+use crate::input::draft::{Draft, Mention, UsualLine};
 use crate::input::sections;
 use crate::input::text::is_number;
 use crate::input::window::{Literal, Window};
@@ -24,9 +23,9 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         reading.meter.charge(copy.capacity())?;
     }
     let Section { start, ops } = sections::choose(&find_sections(text, reading)?, reading)?;
-    let listing = Listing::new(text.len());
-    let (letters, constants, bare) = Default::default();
-    let mut parser = Parser { tokens: start, reading, listing, letters, constants, bare };
+    let draft = Draft::new(text.len(), &reading.meter);
+    let (accepts, constants, bare) = Default::default();
+    let mut parser = Parser { tokens: start, reading, draft, accepts, constants, bare };
     if let Some(ops) = ops {
         parser.tokens = ops;
         parser.list(Keyword::Ops)?;
@@ -34,17 +33,16 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     }
     let lists_states = parser.lists()?.contains(&Keyword::States);
     while !parser.tokens.is_at_end() && !starts_section(parser.tokens) {
-        let known = parser.listing.states.len();
+        let known = parser.draft.states.len();
         parser.rule()?;
-        if lists_states
-            && parser.tokens.place() == text.len()
-            && parser.listing.states.len() > known
+        if lists_states && parser.tokens.place() == text.len() && parser.draft.states.len() > known
         {
             let cause =
                 "the file seems cut short, as it ends in a state that `States` does not list";
             return Err(parser.fault(cause.into()));
         }
-        parser.usual_rules()?;
+        let length = parser.draft.add_usual_lines(parser.tokens.rest(), usual_line)?;
+        parser.tokens.pass(length);
     }
     parser.finish()
 }
@@ -117,8 +115,8 @@ fn find_sections<'t>(text: &'t str, reading: &mut Reading) -> Result<Vec<Section
 struct Parser<'t, 'r, 'a> {
     tokens: Tokens<'t>,
     reading: &'r mut Reading<'a>,
-    listing: Listing,
-    letters: Interner,
+    draft: Draft<'a>,
+    accepts: bool,
     /// The symbols that are declared with arity 0.
     constants: HashSet<&'t str>,
     /// The symbols of start rules without parentheses, each with the place of its first rule.
@@ -164,7 +162,7 @@ impl<'t> Parser<'t, '_, '_> {
     fn state(&mut self) -> Result<u32> {
         let name = self.name("a state")?;
         self.arity()?;
-        Ok(self.listing.state(name, &mut self.reading.meter)?)
+        self.draft.state(name)
     }
 
     /// Reads up to the first rule, and gives the keywords that it met.
@@ -201,15 +199,16 @@ impl<'t> Parser<'t, '_, '_> {
                     match self.arity()? {
                         None => {}
                         Some("") => _ = self.constants.insert(symbol),
-                        Some("1") => _ = self.letters.id(symbol),
+                        Some("1") => _ = self.draft.letter(symbol)?,
                         Some(_) => return Err(self.tree(symbol)),
                     }
-                    self.reading.meter.charge(SET_ENTRY + self.letters.growth())?;
+                    self.reading.meter.charge(SET_ENTRY)?;
                 }
                 Keyword::States => _ = self.state()?,
                 Keyword::FinalStates => {
                     let state = self.state()?;
-                    self.reading.meter.push(&mut self.listing.accepting, state)?;
+                    self.draft.accept(state, None)?;
+                    self.accepts = true;
                 }
                 Keyword::Automaton | Keyword::Transitions => {
                     self.reading.meter.tick(8)?;
@@ -239,34 +238,19 @@ impl<'t> Parser<'t, '_, '_> {
             return Err(self.expected(&format!("`->` in the rule for {}", excerpt(symbol))));
         }
         let target = self.state()?;
-        let meter = &mut self.reading.meter;
-        match source {
-            Some(source) => {
-                let label = self.letters.id(symbol);
-                self.listing.know(symbol, label);
-                meter.push(&mut self.listing.moves, (source, label, target))?;
-            }
-            None => meter.push(&mut self.listing.starts, target)?,
-        }
-        Ok(meter.charge(self.letters.growth())?)
-    }
-
-    fn usual_rules(&mut self) -> Result<()> {
-        let (rest, meter) = (self.tokens.rest(), &mut self.reading.meter);
-        let length = self.listing.add_usual_lines(rest, usual_line, meter)?;
-        self.tokens.pass(length);
-        Ok(())
+        let Some(source) = source else { return self.draft.start(target) };
+        let label = self.draft.letter(symbol)?;
+        self.draft.know(symbol, label);
+        self.draft.add_move(source, label, target)
     }
 
     fn finish(mut self) -> Result<Nfa> {
         self.refuse_doubtful_start()?;
-        if self.listing.starts.is_empty() && !self.listing.accepting.is_empty() {
+        if self.draft.start_count() == 0 && self.accepts {
             let cause = "no rule makes a start state; add one such as `x -> p`";
             return Err(Error::in_file(self.reading.name, cause));
         }
-        let mut letters = self.reading.meter.with_capacity(self.letters.len())?;
-        letters.extend(self.letters.iter().map(Some));
-        Ok(self.listing.finish_named(&letters, &mut self.reading.meter)?)
+        self.draft.finish()
     }
 
     /// Refuses a start rule that may be meant as an epsilon move, or have lost its argument.
@@ -275,7 +259,7 @@ impl<'t> Parser<'t, '_, '_> {
         if self.bare.is_empty() {
             return Ok(());
         }
-        for name in self.listing.states.iter().chain(self.letters.iter()) {
+        for name in self.draft.states.iter().chain(self.draft.letters.iter()) {
             self.reading.meter.tick(8)?;
             if let Some(place) = self.bare.get(name) {
                 let cause = format!(

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use automata_core::{Label, Meter, Nfa, StateId, Tag, TrackKind, Tracks};
+use automata_core::{Meter, Nfa, Tag, TrackKind, Tracks};
 use hashbrown::HashMap;
 
 use super::line::{self, Digit, Digits, Line};
@@ -12,7 +12,9 @@ use crate::input::Reading;
 use crate::input::draft::Draft;
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
-    let (name, mut draft) = (reading.name, Draft::new(&mut reading.meter));
+    let (name, mut draft) = (reading.name, Draft::new(text.len(), &reading.meter));
+    // The first state that is declared.
+    draft.start(0)?;
     let mut lines = line::numbered(text);
     let (first, header) = lines.next().ok_or_else(|| Error::in_file(name, "is empty"))?;
     if matches!(header, "true" | "false") {
@@ -25,7 +27,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
             reading.tracks = Some(Tracks::new(TrackKind::Digits, [])?);
             draft.accept(state, None)?;
         }
-        return draft.finish(vec![state]);
+        return draft.finish();
     }
 
     draft.meter.charge(64 * header.len())?;
@@ -33,10 +35,10 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let expected = "expected an alphabet for each track, such as `msd_2 {0, 1}`";
         Error::at_line(name, first, format!("{expected}, found {}", excerpt(header)))
     })?;
-    let mut reader = Reader { name, draft, states: HashMap::new(), has_tags: false };
+    let mut reader = Reader { name, draft, has_tags: false };
     let seen = reader.declare(lines.clone(), &tracks)?;
-    let digits = digits_of(&tracks, &seen, reader.draft.meter)?;
-    let digits = digits.map_err(|cause| Error::at_line(name, first, cause))?;
+    let digits =
+        digits_of(&tracks, &seen, &mut reading.meter, |it| Error::at_line(name, first, it))?;
     reader.connect(lines, &digits)?;
     // Listed digits on one track are plain symbols.
     let systems: Vec<_> = tracks.iter().map(Track::system).collect();
@@ -44,7 +46,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         reading.tracks =
             Some(Tracks::new(TrackKind::Digits, systems.iter().map(Option::as_deref))?);
     }
-    reader.draft.finish(vec![0])
+    reader.draft.finish()
 }
 
 /// The digits that the moves name in each custom number system.
@@ -55,7 +57,8 @@ fn digits_of(
     tracks: &[Track],
     seen: &Seen,
     meter: &mut Meter,
-) -> Result<Result<Vec<Vec<Digit>>, String>> {
+    refuse: impl Fn(String) -> Error,
+) -> Result<Vec<Vec<Digit>>> {
     let mut all = Vec::new();
     let mut letters = 1;
     for track in tracks {
@@ -69,19 +72,15 @@ fn digits_of(
             }
         };
         meter.charge(size_of::<Digit>() * digits.len())?;
-        match tracks::letter_count([letters, digits.len()].into_iter()) {
-            Ok(count) => letters = count,
-            Err(cause) => return Ok(Err(cause)),
-        }
+        letters = tracks::letter_count([letters, digits.len()].into_iter()).map_err(&refuse)?;
         all.push(digits.into_iter().collect());
     }
-    Ok(Ok(all))
+    Ok(all)
 }
 
 struct Reader<'a, 'b> {
     name: &'a str,
-    draft: Draft<'a, 'b>,
-    states: HashMap<u32, StateId>,
+    draft: Draft<'b>,
     has_tags: bool,
 }
 
@@ -98,7 +97,7 @@ impl Reader<'_, '_> {
             self.draft.meter.tick(text.len())?;
             match line::parse(text) {
                 Some(Line::State { number, output }) => self.add_state(number, output, at)?,
-                Some(Line::Move { .. }) if self.states.is_empty() => {
+                Some(Line::Move { .. }) if self.draft.states.len() == 0 => {
                     return fail("a line `state output` must come before the first move".into());
                 }
                 Some(Line::Move { digits, .. }) if digits.count() != tracks.len() => {
@@ -134,7 +133,7 @@ impl Reader<'_, '_> {
                 }
             }
         }
-        if self.states.is_empty() {
+        if self.draft.states.len() == 0 {
             return Err(Error::in_file(name, "has no state; a line `state output` opens one"));
         }
         Ok(seen)
@@ -142,9 +141,9 @@ impl Reader<'_, '_> {
 
     fn add_state(&mut self, number: u32, output: i32, at: usize) -> Result<()> {
         let fail = |cause: String| Error::at_line(self.name, at, cause);
+        let known = self.draft.states.len();
         let state = self.draft.state(&number.to_string())?;
-        self.draft.meter.charge(24)?;
-        if self.states.insert(number, state).is_some() {
+        if self.draft.states.len() == known {
             return Err(fail(format!("state {number} is declared twice")));
         }
         let tag: Option<Tag> = match i16::try_from(output) {
@@ -167,24 +166,30 @@ impl Reader<'_, '_> {
         lines: impl Iterator<Item = (usize, &'t str)>,
         tracks: &[Vec<Digit>],
     ) -> Result<()> {
-        let labels = self.labels(tracks)?;
+        self.add_letters(tracks)?;
+        let declared = self.draft.states.len() as u32;
         // For each letter, the source, the first target and the line of its latest move.
-        let mut latest = self.draft.meter.filled(labels.len(), None)?;
+        let mut latest = self.draft.meter.filled(self.draft.letters.len(), None)?;
         let (mut source, mut letters) = (0, Vec::new());
         for (at, text) in lines {
             let fail = |cause: String| Error::at_line(self.name, at, cause);
             match line::parse(text) {
-                Some(Line::State { number, .. }) => source = self.states[&number],
+                Some(Line::State { number, .. }) => {
+                    source = self.draft.state(&number.to_string())?
+                }
                 Some(Line::Move { digits, targets }) => {
                     expand(digits, tracks, &mut letters).map_err(fail)?;
                     for target in targets.split_whitespace() {
-                        let known = target.parse().ok().and_then(|n: u32| self.states.get(&n));
-                        let &target = known.ok_or_else(|| {
-                            fail(format!(
+                        let number = target.trim_start_matches('0');
+                        let state =
+                            self.draft.states.id(if number.is_empty() { "0" } else { number });
+                        if state >= declared {
+                            return Err(fail(format!(
                                 "state {} is never declared; give it a line `state output`",
                                 excerpt(target)
-                            ))
-                        })?;
+                            )));
+                        }
+                        let target = state;
                         for &letter in &letters {
                             match latest[letter] {
                                 Some((from, to, _)) if (from, to) == (source, target) => {}
@@ -204,7 +209,7 @@ impl Reader<'_, '_> {
                                 }
                                 _ => latest[letter] = Some((source, target, at)),
                             }
-                            self.draft.add_move(source, labels[letter], target)?;
+                            self.draft.add_move(source, letter as u32, target)?;
                         }
                     }
                 }
@@ -214,22 +219,20 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// A label for every letter, used or not, with the last track counting fastest.
-    fn labels(&mut self, tracks: &[Vec<Digit>]) -> Result<Vec<Label>> {
-        let count = tracks.iter().map(Vec::len).product();
-        let (mut labels, mut letter) =
-            (self.draft.meter.with_capacity(count)?, vec![0; tracks.len()]);
+    /// Numbers every letter, used or not, with the last track counting fastest.
+    fn add_letters(&mut self, tracks: &[Vec<Digit>]) -> Result<()> {
+        let (count, mut letter) = (tracks.iter().map(Vec::len).product(), vec![0; tracks.len()]);
         for mut rest in 0..count {
             for (digit, track) in letter.iter_mut().zip(tracks).rev() {
                 (*digit, rest) = (track[rest % track.len()], rest / track.len());
             }
-            labels.push(self.draft.label(tracks::name(&letter).as_str())?);
+            self.draft.letter(&tracks::name(&letter))?;
         }
-        Ok(labels)
+        Ok(())
     }
 }
 
-/// Sets `letters` to the places, among the labels, of those that `digits` stand for.
+/// Sets `letters` to the numbers of those that `digits` stand for.
 fn expand(digits: Digits, tracks: &[Vec<Digit>], letters: &mut Vec<usize>) -> Result<(), String> {
     letters.clear();
     letters.push(0);

@@ -77,7 +77,8 @@ impl Interner {
         id
     }
 
-    fn append(&mut self, name: &str) -> u32 {
+    /// Numbers `name` even if it is known. It cannot be looked up.
+    pub(crate) fn append(&mut self, name: &str) -> u32 {
         self.text.push_str(name);
         self.ends.push(self.text.len());
         self.ends.len() as u32 - 1

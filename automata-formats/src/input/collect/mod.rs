@@ -15,9 +15,6 @@ pub(crate) use interner::Interner;
 pub(crate) use move_list::{Move, MoveList};
 pub(crate) use states::{NAMED, StateKeys, plain_number};
 
-/// How many moves go to a [`MoveList`] at once.
-pub(crate) const BATCH: usize = 1 << 10;
-
 /// Added to a key in [`Collector::marks`], it says that the state does not accept.
 pub(crate) const REJECTS: u32 = 1 << 31;
 
@@ -46,6 +43,7 @@ impl Collector {
         unmarked: Verdict,
         meter: &mut Meter,
     ) -> Result<Nfa> {
+        self.moves.flush(meter)?;
         let (count, names) = self.number_states(meter)?;
         meter.count_states(count)?;
         let mut verdicts = meter.filled(count, unmarked)?;

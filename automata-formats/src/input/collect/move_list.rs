@@ -7,6 +7,9 @@ use automata_core::{EPSILON, Moves};
 
 use super::rows;
 
+/// How many single moves wait to be added at once.
+const BATCH: usize = 1 << 10;
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Move {
     pub(crate) source: u32,
@@ -33,13 +36,14 @@ pub(crate) struct MoveList {
     /// One more than the highest state of any move.
     key_end: usize,
     dense_limit: usize,
+    waiting: Vec<Move>,
 }
 
 impl MoveList {
     /// An empty list, which makes no table with a place for each of more than `dense_limit` states.
     pub(crate) fn new(dense_limit: usize) -> Self {
-        let (index, labels, targets) = Default::default();
-        Self { layout: Layout::Uniform, index, labels, targets, key_end: 0, dense_limit }
+        let (index, labels, targets, waiting) = Default::default();
+        Self { layout: Layout::Uniform, index, labels, targets, key_end: 0, dense_limit, waiting }
     }
 
     pub(super) fn key_end(&self) -> usize {
@@ -53,6 +57,24 @@ impl MoveList {
     /// Makes room for about `count` moves, if the budget has it: a guess must not end the run.
     pub(crate) fn expect(&mut self, count: usize, meter: &mut Meter) {
         meter.reserve(&mut self.targets, count).ok();
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.targets.len() + self.waiting.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, new: Move, meter: &mut Meter) -> Result<()> {
+        self.waiting.push(new);
+        if self.waiting.len() < BATCH { Ok(()) } else { self.flush(meter) }
+    }
+
+    pub(super) fn flush(&mut self, meter: &mut Meter) -> Result<()> {
+        let waiting = take(&mut self.waiting);
+        self.extend(&waiting, meter)?;
+        self.waiting = waiting;
+        self.waiting.clear();
+        Ok(())
     }
 
     pub(crate) fn extend(&mut self, mut moves: &[Move], meter: &mut Meter) -> Result<()> {
@@ -232,6 +254,7 @@ impl MoveList {
         symbol_of: &[SymbolId],
         meter: &mut Meter,
     ) -> Result<Moves> {
+        self.flush(meter)?;
         if self.layout == Layout::Uniform {
             if self.targets.len() == states * width
                 && let Some(columns) = rows::columns(&self.labels, symbol_of, width)

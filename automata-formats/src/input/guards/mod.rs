@@ -7,10 +7,11 @@ mod formula;
 
 use std::collections::HashMap;
 
-use automata_core::{Meter, Symbol, TrackKind, Tracks};
+use automata_core::{Meter, TrackKind, Tracks};
 
 use crate::error::{Error, Result};
 use crate::input::collect::Interner;
+use crate::input::draft::Meaning;
 use crate::input::letters::{self, MOST_VARIABLES};
 use crate::input::reading::Reading;
 pub(crate) use formula::Piece;
@@ -110,11 +111,7 @@ impl Guards {
 
     /// What each guard means; then all letters, so that those of no guard are in the alphabet too.
     /// Tells `reading` what the variables are.
-    pub(crate) fn meanings(
-        &self,
-        naming: Naming,
-        reading: &mut Reading,
-    ) -> Result<Vec<Vec<Option<Symbol>>>> {
+    pub(crate) fn meanings(&self, naming: Naming, reading: &mut Reading) -> Result<Vec<Meaning>> {
         let invalid = |error: automata_core::Error| Error::in_file(reading.name, error.to_string());
         let kind = if naming == Naming::Names { TrackKind::Variables } else { TrackKind::Bits };
         let names = || self.variables.iter().map(Some);

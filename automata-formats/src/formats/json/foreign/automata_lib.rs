@@ -1,18 +1,15 @@
 //! The arguments of automata-lib's `DFA` and `NFA`, which are the five parts of the definition.
 
-use automata_core::StateId;
-use hashbrown::HashSet;
+use automata_core::Nfa;
 use serde_json::Value;
 
-use super::{Reader, Shape};
+use super::Reader;
 use crate::error::{Result, excerpt};
-
-pub(super) const SHAPE: Shape = Shape { fits: |root| root.get("initial_state").is_some(), read };
 
 const FIELDS: [&str; 6] =
     ["states", "input_symbols", "transitions", "initial_state", "final_states", "allow_partial"];
 
-fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
+pub(super) fn read(root: &Value, mut reader: Reader) -> Result<Nfa> {
     for (field, kind) in
         [("stack_symbols", "pushdown automaton"), ("tape_symbols", "Turing machine")]
     {
@@ -22,32 +19,29 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
     }
     reader.allow_only(root, &FIELDS)?;
     for state in reader.list(root, "states")? {
-        reader.state(&reader.name(state, "states")?)?;
+        reader.state(state, "states")?;
     }
-    let declared = reader.states.len();
-    let mut symbols = HashSet::new();
     for symbol in reader.list(root, "input_symbols")? {
-        let symbol = reader.name(symbol, "input_symbols")?;
-        reader.label(&symbol)?;
-        symbols.insert(symbol);
+        reader.draft.letter(&reader.name(symbol, "input_symbols")?)?;
     }
+    // So that epsilon needs no declaration.
+    reader.draft.letter("")?;
+    let (states, letters) = (reader.draft.states.len(), reader.draft.letters.len());
 
-    let start = reader.state(&reader.name(&root["initial_state"], "initial_state")?)?;
+    let start = reader.state(&root["initial_state"], "initial_state")?;
+    reader.draft.start(start)?;
     reader.add_transitions(root, root.get("allow_partial").is_some())?;
     reader.accept_all(root, "final_states")?;
 
     // The library refuses these too, and they are likely slips.
-    let undeclared = reader.states.iter().find(|&(_, &state)| state as usize == declared);
-    if let Some((name, _)) = undeclared {
+    if let Some(name) = reader.draft.states.iter().nth(states) {
         return Err(reader.error(format!("the state {} is not in `states`", excerpt(name))));
     }
-    let rows = reader.object(&root["transitions"], "transitions")?.values();
-    let mut used = rows.filter_map(Value::as_object).flat_map(|row| row.keys());
-    match used.find(|symbol| !symbol.is_empty() && !symbols.contains(symbol.as_str())) {
-        Some(symbol) => Err(reader.error(format!(
+    if let Some(symbol) = reader.draft.letters.iter().nth(letters) {
+        return Err(reader.error(format!(
             "the symbol {} is not in `input_symbols`; add it, or write \"\" for the empty word",
             excerpt(symbol)
-        ))),
-        None => Ok(vec![start]),
+        )));
     }
+    reader.draft.finish()
 }

@@ -1,29 +1,27 @@
 //! What the FSM designer at madebyevan saves. It only draws, so a label is whatever was typed.
 
-use automata_core::{Label, StateId};
+use automata_core::{Nfa, StateId};
 use serde_json::Value;
 
-use super::{Reader, Shape};
+use super::Reader;
 use crate::error::{Error, Result, excerpt};
+use crate::input::draft::Meaning;
 use crate::input::labels::{Item, Labels, is_caption, items};
 use crate::notation::unquote::plain;
-
-pub(super) const SHAPE: Shape =
-    Shape { fits: |root| root.get("nodes").is_some() && root.get("links").is_some(), read };
 
 /// The designer shows `\alpha` as α, and `\Alpha` as its capital.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
                      omicron pi rho sigma tau upsilon phi chi psi omega";
 
-fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
+pub(super) fn read(root: &Value, mut reader: Reader) -> Result<Nfa> {
     let nodes = reader.list(root, "nodes")?;
     for (place, node) in nodes.iter().enumerate() {
         let text = shown(node["text"].as_str().unwrap_or("").trim());
         let name = if text.is_empty() { place.to_string().into() } else { plain(&text) };
         if text.contains('/') && name == text {
-            return Err(no_acceptor(&text, reader));
+            return Err(no_acceptor(&text, &reader));
         }
-        let state = reader.draft.state(&name)?;
+        let state = reader.draft.add_state(&name)?;
         match &node["isAcceptState"] {
             Value::Bool(true) => reader.draft.accept(state, None)?,
             Value::Bool(false) => {}
@@ -36,7 +34,7 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
             the accepting states, or for the empty language add one that nothing leads to",
         ));
     }
-    let (mut starts, mut remark) = (Vec::new(), None);
+    let (mut meanings, mut remark) = (Vec::new(), None);
     for link in reader.list(root, "links")? {
         let node = |field| match link[field].as_u64() {
             Some(place) if place < nodes.len() as u64 => Ok(place as StateId),
@@ -44,7 +42,7 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
         };
         let (source, target) = match link["type"].as_str() {
             Some("StartLink") => {
-                starts.push(node("node")?);
+                reader.draft.start(node("node")?)?;
                 remark = remark.or(link["text"].as_str().filter(|text| !is_caption(text.trim())));
                 continue;
             }
@@ -52,28 +50,27 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
             Some("Link") => (node("nodeA")?, node("nodeB")?),
             _ => return Err(reader.expected("StartLink, SelfLink or Link", "type", &link["type"])),
         };
-        for label in labels(&shown(&reader.name(&link["text"], "text")?), reader)? {
-            reader.draft.add_move(source, label, target)?;
-        }
+        reader.draft.add_move(source, meanings.len() as u32, target)?;
+        meanings.push(meaning(&shown(&reader.name(&link["text"], "text")?), &mut reader)?);
     }
     let moves = reader.list(root, "links")?.iter().filter(|link| link["type"] != "StartLink");
     if let Some(cause) = Labels::default().doubt(moves.filter_map(|link| link["text"].as_str())) {
         return Err(reader.error(cause));
     }
-    if starts.is_empty() {
+    if reader.draft.start_count() == 0 {
         return Err(reader.error("has no start state; draw an arrow to one from the empty canvas"));
     }
-    if let Some(text) = remark.filter(|_| starts.len() > 1) {
+    if let Some(text) = remark.filter(|_| reader.draft.start_count() > 1) {
         return Err(reader.error(format!(
             "the arrow with {} may be a move that missed its source, or mark a start state; join \
              it to a state, or remove its text",
             excerpt(text)
         )));
     }
-    Ok(starts)
+    reader.draft.finish_with(meanings)
 }
 
-fn labels(text: &str, reader: &mut Reader) -> Result<Vec<Label>> {
+fn meaning(text: &str, reader: &mut Reader) -> Result<Meaning> {
     if text.trim().is_empty() {
         return Err(reader.error("an arrow lacks a symbol; write `\\epsilon` for the empty word"));
     }
@@ -85,8 +82,7 @@ fn labels(text: &str, reader: &mut Reader) -> Result<Vec<Label>> {
         return Err(no_acceptor(text, reader));
     }
     let refuse = |cause| Error::in_file(reader.name, cause);
-    let meaning = Labels::default().meaning(text, reader.draft.meter, refuse)?;
-    reader.draft.labels(meaning)
+    Labels::default().meaning(text, &mut reader.draft.meter, refuse)
 }
 
 fn no_acceptor(label: &str, reader: &Reader) -> Error {

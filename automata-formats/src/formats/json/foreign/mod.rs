@@ -7,8 +7,7 @@ mod unique;
 
 use std::borrow::Cow;
 
-use automata_core::{Label, Nfa, StateId};
-use hashbrown::HashMap;
+use automata_core::{Nfa, StateId};
 use serde_json::{Map, Value};
 
 use super::syntax::{FORMAT, syntax_error};
@@ -17,14 +16,6 @@ use crate::input::Reading;
 use crate::input::draft::Draft;
 use crate::notation::looks_like_epsilon;
 use unique::UniqueKeys;
-
-struct Shape {
-    fits: fn(&Value) -> bool,
-    /// Builds the automaton, and gives its start states.
-    read: fn(&Value, &mut Reader) -> Result<Vec<StateId>>,
-}
-
-const SHAPES: [Shape; 3] = [automata_lib::SHAPE, simulator::SHAPE, designer::SHAPE];
 
 /// Fields that people add, and that cannot bear on the language.
 const REMARKS: [&str; 7] = ["name", "title", "description", "comment", "author", "id", "version"];
@@ -36,29 +27,29 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     reading.meter.charge(text.len() + count(b',') * 128 + count(b'[') * 128 + count(b'{') * 640)?;
     serde_json::from_str::<UniqueKeys>(text).map_err(|e| syntax_error(&e, name))?;
     let root: Value = serde_json::from_str(text).map_err(|e| syntax_error(&e, name))?;
-    let shape = SHAPES.iter().find(|shape| (shape.fits)(&root)).ok_or_else(|| {
-        let cause = format!(
-            "is JSON without \"format\": \"{}\", and without the fields of automata-lib \
+    let reader = Reader { name, draft: Draft::new(text.len(), &reading.meter) };
+    if root.get("initial_state").is_some() {
+        automata_lib::read(&root, reader)
+    } else if simulator::machine(&root).get("startState").is_some() {
+        simulator::read(&root, reader)
+    } else if root.get("nodes").is_some() && root.get("links").is_some() {
+        designer::read(&root, reader)
+    } else {
+        Err(reader.error(format!(
+            "is JSON without \"format\": \"{FORMAT}\", and without the fields of automata-lib \
              (`initial_state`), automatonsimulator (`startState`) or the FSM designer (`nodes` \
-             and `links`)",
-            FORMAT
-        );
-        Error::in_file(name, cause)
-    })?;
-    let draft = Draft::new(&mut reading.meter);
-    let mut reader = Reader { name, draft, states: HashMap::new() };
-    let starts = (shape.read)(&root, &mut reader)?;
-    reader.draft.finish(starts)
+             and `links`)"
+        )))
+    }
 }
 
 /// An automaton under construction, and access to JSON values with errors that say what is amiss.
-struct Reader<'a, 'b> {
+struct Reader<'a> {
     name: &'a str,
-    draft: Draft<'a, 'b>,
-    states: HashMap<String, StateId>,
+    draft: Draft<'a>,
 }
 
-impl Reader<'_, '_> {
+impl Reader<'_> {
     fn error(&self, cause: impl Into<String>) -> Error {
         Error::in_file(self.name, cause)
     }
@@ -102,27 +93,16 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// The state of this name, which is added if it is new.
-    fn state(&mut self, name: &str) -> Result<StateId> {
-        if let Some(&state) = self.states.get(name) {
-            return Ok(state);
-        }
-        self.draft.meter.charge(96 + name.len())?;
-        let state = self.draft.state(name)?;
-        self.states.insert(name.into(), state);
-        Ok(state)
-    }
-
-    /// The empty symbol is epsilon.
-    fn label(&mut self, symbol: &str) -> Result<Label> {
-        if symbol.is_empty() { Ok(Label::EPSILON) } else { self.draft.label(symbol) }
+    /// The state that `value` names, which is added if it is new.
+    fn state(&mut self, value: &Value, place: &str) -> Result<StateId> {
+        self.draft.state(&self.name(value, place)?)
     }
 
     /// Adds the moves of the field `transitions`: by state, then by symbol, a state or a list.
     /// In a DFA, `ε` can only be a letter.
     fn add_transitions(&mut self, parent: &Value, is_dfa: bool) -> Result<()> {
         for (source, row) in self.object(&parent["transitions"], "transitions")? {
-            let (place, source) = (format!("transitions.{source}"), self.state(source)?);
+            let (place, source) = (format!("transitions.{source}"), self.draft.state(source)?);
             for (symbol, targets) in self.object(row, &place)? {
                 if !is_dfa && looks_like_epsilon(symbol) {
                     return Err(self.error(format!(
@@ -132,11 +112,11 @@ impl Reader<'_, '_> {
                         excerpt(&place)
                     )));
                 }
-                let label = self.label(symbol)?;
+                let label = self.draft.letter(symbol)?;
                 let targets =
                     targets.as_array().map_or(std::slice::from_ref(targets), Vec::as_slice);
                 for target in targets.iter().filter(|target| !target.is_null()) {
-                    let target = self.state(&self.name(target, &place)?)?;
+                    let target = self.state(target, &place)?;
                     self.draft.add_move(source, label, target)?;
                 }
             }
@@ -147,7 +127,7 @@ impl Reader<'_, '_> {
     /// Makes the states in the list `field` accept.
     fn accept_all(&mut self, parent: &Value, field: &str) -> Result<()> {
         for state in self.list(parent, field)? {
-            let state = self.state(&self.name(state, field)?)?;
+            let state = self.state(state, field)?;
             self.draft.accept(state, None)?;
         }
         Ok(())

@@ -1,21 +1,18 @@
 //! What automatonsimulator saves: a `type`, and the machine in a field of that name.
 
-use automata_core::StateId;
+use automata_core::Nfa;
 use serde_json::Value;
 
-use super::{Reader, Shape};
+use super::Reader;
 use crate::error::{Result, excerpt};
 
-pub(super) const SHAPE: Shape =
-    Shape { fits: |root| machine(root).get("startState").is_some(), read };
-
 /// The machine may also lack a `type`, or stand alone.
-fn machine(root: &Value) -> &Value {
+pub(super) fn machine(root: &Value) -> &Value {
     let named = root["type"].as_str().and_then(|kind| root.get(kind.to_ascii_lowercase()));
     named.or_else(|| root.get("dfa")).or_else(|| root.get("nfa")).unwrap_or(root)
 }
 
-fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
+pub(super) fn read(root: &Value, mut reader: Reader) -> Result<Nfa> {
     let machine = machine(root);
     if !std::ptr::eq(root, machine) {
         // Beside the machine lie the places of its parts in the picture, and words to try.
@@ -31,8 +28,9 @@ fn read(root: &Value, reader: &mut Reader) -> Result<Vec<StateId>> {
         let cause = "may be one symbol or a choice; give each symbol a key of its own";
         return Err(reader.error(format!("{} {cause}", excerpt(list))));
     }
-    let start = reader.state(&reader.name(&machine["startState"], "startState")?)?;
+    let start = reader.state(&machine["startState"], "startState")?;
+    reader.draft.start(start)?;
     reader.add_transitions(machine, root["type"] == "DFA")?;
     reader.accept_all(machine, "acceptStates")?;
-    Ok(vec![start])
+    reader.draft.finish()
 }
