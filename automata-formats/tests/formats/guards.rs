@@ -95,7 +95,7 @@ fn tracks_survive_writing() {
     let named = dot(r#"\"x > 0\" & !q0 & !q1"#);
     for text in [bits("x & !y"), mona("A B", "10"), mona("", ""), dot(r"1\n0"), named, walnut] {
         let nfa = read(&text, "-").unwrap().nfa().trim(&Budget::unlimited()).unwrap();
-        for format in [Format::Json, Format::Mata] {
+        for format in [Format::Json, Format::Mata, Format::Csv, Format::Tsv, Format::Markdown] {
             let back = read(written(&nfa, format).unwrap(), "-").unwrap().into_nfa();
             assert!(back.alphabet().tracks().is_some(), "{text}");
             assert_eq!((language(&back), back.alphabet()), (language(&nfa), nfa.alphabet()));

@@ -68,6 +68,8 @@ fn every_way_to_declare_the_parts_is_read() {
         "Number of states: 2\nSTART_STATE=p\nacceptStates=q\np a q\nq b q\nstart: p",
         "State,Input,Next State\np,a,q\nq,b,q\nStart,p,\nFinal,q,\n",
         "start: p\nfinal: q\np q a\nq q b",
+        "start: p\nfinal: q and r\n1. p a q.\n2. q b r.\n3) r b r",
+        "states: p q r\nstart: p\nfinal: q\np a q\nq b q\nr a q",
         "initial: start\nfinal: final\nstart a final\nfinal b final",
         "start: p\nfinal: q, r\np, a -> q, r\nq b q,r\nr eps -",
     ] {
@@ -76,11 +78,41 @@ fn every_way_to_declare_the_parts_is_read() {
     check("δ(p,() = q\nδ(q,)) = q\nδ(q,,) = q\nδ(q,0-9) = q\ns = p\nF = {q}", r"\([),0-9]*");
     check("s = p\nF = {q}\nδ(p,a) = q\nδ(q, a) = δ(q, b) = δ(p, b) = {q}.", "[ab]+");
     check("start: p\nfinal: q\np -a,b-> q\nq # q\np = q\nq,>->q", "[ab=][#>]*");
-    check("start: 0\nfinal: 1\n0 0 0\n0 1 1\n1 0 1", "0*10*");
     check("start: 0\nfinal: 1\nfrom to symbol\n0 1 0\n1 0 0", "0(00)*");
     check("start: p\nfinal: none\np a p", "[a&&b]");
     let unused = read("alphabet: a b\nstart: p\nfinal: p\np a p", "-").unwrap();
     assert_eq!(unused.nfa().alphabet().len(), 2);
+}
+
+#[test]
+fn numbers_are_read_in_the_one_order_that_makes_sense() {
+    check("start: 1\nfinal: 2\n1 2 0\n1 1 1\n2 2 0\n2 1 1", "(0|1)*0");
+    check("start: 0\nfinal: 2\n0 1 0\n1 2 1\n2 2 0", "010*");
+    check("start: 0\nfinal: 1\n0 0 1\n0 1 2\n2 1 1", "0|11");
+    check("start: 0\nfinal: 0\n0 0 0\n0 1 1\n1 0 1\n1 1 0", "(0|10*1)*");
+    check_refusal("start: 0\nfinal: 1\n0 0 0\n0 1 1\n1 0 1", "may be the symbol or the target");
+    check_refusal("start: p\nfinal: q\np q p\nq q p", "may be the symbol or the target");
+    for moves in ["1 a 2\n2 b 3", "1 0 2\n2 1 3", "1 2 0\n2 3 1"] {
+        check_refusal(
+            &format!("3 2 1\nstart: 1\nfinal: 3\n{moves}"),
+            "t:1: this may be a line of counts",
+        );
+    }
+}
+
+#[test]
+fn a_slip_in_a_name_or_a_move_is_refused_with_its_line() {
+    for moves in ["q0 a q_1\nq1 b q2", "q0 a q0\nq1 b q2", "q0 a q_1\nq1 b q2\nq0 b q2"] {
+        check_refusal(
+            &format!("start: q0\nfinal: q2\n{moves}"),
+            "t:4: no moves lead from the start to `q1`",
+        );
+    }
+    for line in ["p,a,q,r", "p a q; q b q", "p a b q"] {
+        let text = format!("start: p\naccept: q\n{line}\n{line}\n");
+        check_refusal(&text, "t:3: expected a move");
+        assert!(read(&text, "-").unwrap_err().to_string().contains("expected a move"), "{line}");
+    }
 }
 
 #[test]
@@ -107,6 +139,10 @@ fn a_doubtful_line_is_refused() {
         ("states: p", "t:3: `q` is not among the states on line 5"),
         ("alphabet: a", "t:4: `b` is not in the alphabet"),
         ("p e q", "t:5: `e` may be the empty word"),
+        ("p “a” q", "t:5: `“a”` may be a symbol in a word processor's quotes"),
+        ("p !a q", "t:5: `!a` may be every symbol but one"),
+        ("p ¬a q", "t:5: `¬a` may be every symbol but one"),
+        ("p * q", "t:5: `*` may be any symbol"),
         ("p a|b q", "t:5: `a|b` may be several symbols"),
         ("p q q", "t:5: `q` may be the symbol or the target"),
         ("p,b -> q, x", "t:5: `x` may be no state"),
@@ -133,11 +169,10 @@ fn a_doubtful_line_is_refused() {
     ] {
         check_refusal(&format!("start: p\nfinal: q\np a q\nq b q\n{line}"), "t:5: expected a move");
     }
-    for above in ["Also p accepts", "3 4 1", "State 0 1", "p -> 1"] {
+    for above in ["Also p accepts", "State 0 1", "p -> 1"] {
         let text = format!("{above}\np a 1\n1 a 3\n3 a p\n3 b p\nstart: p\nfinal: 1");
         check_refusal(&text, "t:1: expected a move");
     }
-    check_refusal("start: 0\nfinal: 2\n0 1 0\n1 2 1\n2 0 1", "may be the symbol or the target");
 }
 
 #[test]
@@ -160,6 +195,7 @@ fn a_jumbled_list_gives_its_automaton_and_a_damaged_one_no_panic() {
         builder.add_start(start as u32).accept(accepting as u32);
         lines.push(format!("start: {}\n", states[start]));
         lines.push(format!("Final states: {}\n", states[accepting]));
+        lines.push("states: q0, q1, q2\n".into());
         lines.sort_by_cached_key(|_| below(1000));
         let (text, meant) = (lines.concat(), builder.build(&Budget::unlimited()).unwrap());
         let loaded = read(&text, "-").unwrap_or_else(|error| panic!("{error} in\n{text}"));

@@ -119,6 +119,9 @@ fn start_and_accepting_states_may_be_given_beside_the_rows() {
         "Σ = {a, b}\nTransition table:\nState;a;b\np;q;\n*q;;q\nStart state:;p;\nF = {q};;\n",
         "| δ | a | b |\n|-|-|-|\n| p | q | |\n| q | | q |\n\n**Start:** p\n- **Accepting states:** q\n",
         "State,a,b,Accept\n->p,q,,no\nq,,q,YES\n",
+        "State,a,b,Accept\n->p,q,,x\nq,,q,✓\n",
+        "State,a,b,Accept\n->p,q,,X\nq,,q,Y\n",
+        "State,δ(q,a),δ(q, b)\n->p,q,\n*q,,q\n",
         "State,Start?,Final?,a,b\np,x,,q,\nq,,x,,q\n",
         "State  a  b  Accept\n->0    1  -  0\n  1    -  1  1\n",
         ",a,b\n>p,q,\n@q,,q\n",
@@ -147,11 +150,11 @@ fn a_symbol_may_be_another_separator() {
 
 #[test]
 fn our_own_tables_are_read_whatever_their_names_look_like() {
-    let names = ["s=0", "start:", "F=1", "final", "@q", "//", "%x"];
-    for accepting in [0, 1] {
+    let odd = ["s=0", "start:", "F=1", "final", "@q", "//", "%x"];
+    for (names, accepting) in [(&odd[..], 0), (&odd, 1), (&["F", "final:", "p", "q"], 1)] {
         let mut builder = NfaBuilder::new();
         builder.add_states(names.len());
-        for (symbol, state) in ["accept", "e", "a", "start"].into_iter().zip(0..) {
+        for (symbol, state) in ["accept", "e", "a", "Output"].into_iter().zip(0..) {
             let label = builder.label(symbol);
             builder.add_move(state, label, 0);
         }
@@ -212,6 +215,11 @@ fn a_doubtful_table_is_refused_with_its_line_or_what_to_add() {
         ("| State | a |\n| ->*p | q |\n| **q** | |", "t:3: `q` has stars on both sides"),
         ("State Λ\n->p q\n*q -", "t:1: `Λ` may be the empty word"),
         ("State 0 1 e\n->*p p p p", "t:1: `e` may be the empty word"),
+        ("State,a,Output\n->0,1,0\n*1,0,1", "t:1: `Output` may be no symbol"),
+        ("State a ε-closure\n->p q p\n*q p q", "t:1: `ε-closure` may be no symbol"),
+        ("State,Input,Next\n->0,0,1\n*1,1,1", "t:1: `Input` may be no symbol"),
+        ("State,a\n->p,q/0\n*q,p/1", "t:2: the state `q/0` has no row, or has an output"),
+        ("State,a,b\n->p,q,p\n*q,q", "t:3: the file ends in the middle of this row"),
         ("State a\n->p q\nq p", "no row is marked as accepting"),
         ("State,a\n->p,p", "no row is marked as accepting"),
         ("State a\n->p q\n*q p\nstart: q", "t:4: this line and the marks of the rows"),
@@ -221,7 +229,7 @@ fn a_doubtful_table_is_refused_with_its_line_or_what_to_add() {
     ] {
         check_refusal(text, message);
     }
-    for heading in ["9-0", "Input = 0", "δ(q,0)", "10-19", "0,3,...,8", "...", "else", "Σ-a"] {
+    for heading in ["9-0", "Input = 0", "d(q,0)", "10-19", "0,3,...,8", "...", "else", "Σ-a"] {
         check_refusal(&format!("State;{heading}\n->*p;p"), "` may be ");
     }
 }

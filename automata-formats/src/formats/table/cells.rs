@@ -110,11 +110,14 @@ fn split(
             && after.next().is_some_and(&is_separator)
             && (first != Some('\'') || !after.as_str().starts_with('\''));
         while let Some(c) = text[at..].chars().next().filter(|&c| !is_separator(c)) {
-            let may_open = "'\"{[".contains(c)
-                && !is_alone
-                && (before.is_whitespace() || ",>*→".contains(before))
-                && !unclosed.contains(&c);
-            let group = may_open.then(|| group_length(&text[at..]));
+            let may_open = match c {
+                '(' => before == 'δ',
+                '\'' | '"' | '{' | '[' => {
+                    !is_alone && (before.is_whitespace() || ",>*→".contains(before))
+                }
+                _ => false,
+            };
+            let group = (may_open && !unclosed.contains(&c)).then(|| group_length(&text[at..]));
             unclosed.extend((group == Some(None)).then_some(c));
             (at, before) = (at + group.flatten().unwrap_or(c.len_utf8()), c);
         }
@@ -130,6 +133,9 @@ fn group_length(text: &str) -> Option<usize> {
     let mut at = 1;
     match bytes[0] {
         b'\'' => quoted(text),
+        b'(' => {
+            text[1..].find(['(', ')', '\'']).map(|at| at + 2).filter(|&end| bytes[end - 1] == b')')
+        }
         b'[' => Some(class_length(text)).filter(|&length| bytes[length - 1] == b']'),
         b'"' => loop {
             at += text[at..].find('"')? + 1;

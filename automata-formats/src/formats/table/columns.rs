@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 
 use super::cells::pieces;
 use super::declarations::{Declarations, Part};
+use super::moves::argument;
 use super::rows::is_tag;
 use crate::error::{Error, Result, excerpt};
 use crate::notation::shorthand::{self, Member};
@@ -14,6 +15,18 @@ use crate::notation::{is_epsilon, looks_like_epsilon, may_be_several};
 /// What people write for epsilon beside the symbols of an exercise.
 const STAND_INS: [&str; 11] = ["e", "E", "$", "_", "&", "#", "~", "^", "-", "null", "empty"];
 const EXERCISE_SYMBOLS: [&str; 6] = ["0", "1", "2", "a", "b", "c"];
+
+/// What people call a column that holds no symbol's moves, in lower case.
+const TITLES: [&str; 9] =
+    ["input", "symbol", "next", "target", "out", "output", "outputs", "eclose", "closure"];
+
+/// Where headings come from. Those that we wrote have no shorthands, and leave no doubt.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    Ours,
+    Table,
+    List,
+}
 
 pub(super) enum Column {
     Symbols(Vec<Label>),
@@ -34,12 +47,12 @@ enum Meaning<'a> {
 pub(super) fn columns(
     headings: &[&str],
     declarations: &Declarations,
-    is_typed: bool,
+    origin: Origin,
     builder: &mut NfaBuilder,
     meter: &mut Meter,
     fault: impl Fn(usize, String) -> Error,
 ) -> Result<Vec<Column>> {
-    let alphabet = alphabet(declarations, headings);
+    let (alphabet, is_typed) = (alphabet(declarations, headings), origin != Origin::Ours);
     let mut lists = Vec::new();
     for &heading in headings.iter().chain([&&*alphabet]) {
         meter.charge(256 + 256 * heading.matches(['.', '…', '⋯']).count() + 16 * heading.len())?;
@@ -69,6 +82,11 @@ pub(super) fn columns(
     let undeclared = (!declared.is_empty()).then(|| declared_chars.complement().into());
     let others = Symbol::from(characters(named.iter().chain(&undeclared)).complement());
     let may_be_epsilon = lone_stand_in(all());
+    // Beside `prev`, the word `next` is one more name. Beside `+`, a star is one more operator.
+    let has_titles =
+        origin == Origin::Table && named.iter().filter_map(Symbol::as_name).all(is_title);
+    let has_operators =
+        named.iter().filter_map(Symbol::as_char).any(|c| c != '*' && c.is_ascii_punctuation());
 
     let mut columns = Vec::new();
     for (place, (heading, list)) in headings.iter().zip(&lists).enumerate() {
@@ -82,6 +100,15 @@ pub(super) fn columns(
                         "{heading} is not in the alphabet; add it, or write `ε` for the empty word"
                     )
                 }),
+                Meaning::Bare(name) if has_titles && is_title(name) => Some(format!(
+                    "{} may be no symbol, and a table has no outputs or other columns; take the \
+                     column out, or put a symbol in single quotes",
+                    excerpt(name)
+                )),
+                Meaning::Bare("*") if is_typed && !has_operators => Some(
+                    "`*` may be any symbol; list them, or write `all others`, or `'*'` for the star"
+                        .into(),
+                ),
                 Meaning::Bare(name) if is_typed => doubt_about(name, has_names, may_be_epsilon),
                 _ => None,
             };
@@ -107,6 +134,12 @@ impl Meaning<'_> {
             Self::Epsilon => None,
         }
     }
+}
+
+/// Whether the last word of `name` is a title, as in `Output` and `ε-closure`.
+fn is_title(name: &str) -> bool {
+    let last = name.rsplit(['-', '_', ' ']).next().unwrap_or(name);
+    TITLES.iter().any(|title| title.eq_ignore_ascii_case(last))
 }
 
 fn characters<'s>(symbols: impl IntoIterator<Item = &'s Symbol>) -> CharSet {
@@ -135,6 +168,7 @@ fn lone_stand_in<'m, 'a: 'm>(all: impl Iterator<Item = &'m Meaning<'a>>) -> Opti
 
 /// What `heading` lists, which is nothing if a member is empty.
 fn meanings(heading: &str, is_typed: bool) -> Vec<Meaning<'_>> {
+    let heading = argument(heading).unwrap_or(heading);
     let texts =
         if heading == "," { vec![heading] } else { pieces(heading, |c| c == ',').collect() };
     if texts.iter().any(|text| plain(text).is_empty()) {
@@ -172,6 +206,10 @@ fn doubt_about(name: &str, has_names: bool, stand_in: Option<&str>) -> Option<St
         "the empty word; write `ε` if it is, and a symbol in single quotes"
     } else if shorthand::may_mean_others(name) && !has_names {
         "every other character; write `all others` if it is, and a name in single quotes"
+    } else if name.chars().count() > 1 && name.starts_with(['!', '¬', '~', '^']) {
+        "every symbol but one; list them, or write a class such as `[^a]`, and a name in single quotes"
+    } else if name.chars().count() > 1 && name.contains(['“', '”', '„', '‘', '’']) {
+        "a symbol in a word processor's quotes; take them off, or write straight single quotes"
     } else if shorthand::may_mean_range(name) || may_be_several(name) {
         "several symbols; write a choice as `a, b`, a range as `[a-z]`, and a name in single quotes"
     } else {

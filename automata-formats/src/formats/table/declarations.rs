@@ -178,7 +178,7 @@ impl<'t> Declarations<'t> {
             for name in names {
                 match find(name) {
                     Some(state) => states.push(state),
-                    None if is_no_state(name) => {}
+                    None if is_no_state(name) || name == "and" => {}
                     None => {
                         let name = excerpt(name);
                         return Err(fault(format!(

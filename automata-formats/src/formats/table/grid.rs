@@ -4,6 +4,7 @@ use automata_core::EPSILON;
 use automata_core::{Nfa, StateId};
 
 use crate::error::Result;
+use crate::input::tracks;
 use crate::notation;
 use crate::output::{Names, Output, equivalent};
 
@@ -20,6 +21,7 @@ pub(crate) struct Grid {
 
 impl Grid {
     pub(crate) fn write(&self, nfa: &Nfa, out: &mut Output) -> Result<()> {
+        let tracks = tracks::comment(nfa, '#');
         let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
         let spell = |name: &str| Some((self.state)(notation::state(name)));
         let names = Names::new(&nfa, spell, &mut out.meter)?;
@@ -31,6 +33,7 @@ impl Grid {
         let tags = nfa.has_tags().then_some("(tag)");
 
         let headings = || columns.iter().map(|(_, heading)| &**heading).chain(tags);
+        out.text(&tracks);
         self.row("State", headings(), out)?;
         if let Some(rule) = self.rule {
             self.row(rule, headings().map(|_| rule), out)?;

@@ -9,6 +9,8 @@ use crate::notation::marks::Marks;
 use crate::notation::{self, shorthand};
 
 pub(super) fn could_be_ours(text: &str) -> bool {
+    // The line of the tracks leaves an empty one.
+    let text = text.strip_prefix('\n').unwrap_or(text);
     let mut lines = content(text).map(|(_, line)| line);
     let Some(header) = lines.next().filter(|header| text.starts_with(header)) else { return false };
     let (separator, gap) = match header.strip_prefix(CORNER).map(|rest| rest.chars().next()) {

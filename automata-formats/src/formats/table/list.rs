@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use automata_core::{Nfa, NfaBuilder, StateId};
 use hashbrown::{HashMap, HashSet};
 
-use super::columns::{Column, columns};
+use super::columns::{Column, Origin, columns};
 use super::declarations::Part;
 use super::items::{braced, items, members};
 use super::moves::{self, Move};
@@ -18,11 +18,14 @@ use crate::input::text::is_number;
 use crate::notation::shorthand::may_mean_range;
 use crate::notation::unquote::plain;
 
+const ORDER: &str = "put a line `from symbol to` or `from to symbol` above the moves";
+
 pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     let file = reading.name;
     refuse_missing_lines(&outline, reading)?;
     let known = known_states(&outline);
     refuse_other_lines(&outline, &known, file)?;
+    refuse_counts(&outline, file)?;
     if is_symbol_last(&outline, &known, file)? {
         let triples = outline.moves.iter_mut().filter(|it| it.is_triple);
         triples.for_each(|it| std::mem::swap(&mut it.symbol, &mut it.target));
@@ -39,7 +42,7 @@ pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     let places: Vec<_> = moves.iter().map(&mut place).collect();
     let headings: Vec<_> = symbols.iter().collect();
     let fault = |place: usize, cause| Error::at_line(file, lines[place], cause);
-    let columns = columns(&headings, declarations, true, &mut builder, meter, fault)?;
+    let columns = columns(&headings, declarations, Origin::List, &mut builder, meter, fault)?;
 
     let mut states = States::declared(&outline);
     for (it, place) in moves.iter().zip(places) {
@@ -67,7 +70,7 @@ pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     }
     starts.into_iter().for_each(|state| _ = builder.add_start(state));
     given(Part::Accepting)?.into_iter().for_each(|state| _ = builder.accept(state));
-    refuse_unclear_sources(&outline, file)?;
+    refuse_slips(&outline, &known, file)?;
     builder.add_states(states.names.len());
     builder.name_states(states.names);
     Ok(builder.build(meter.budget())?)
@@ -92,12 +95,32 @@ fn refuse_missing_lines(outline: &Outline, reading: &Reading) -> Result<()> {
 
 /// The states that have moves or are declared.
 fn known_states(outline: &Outline) -> HashSet<String> {
-    let declarations =
-        [Part::Start, Part::Accepting, Part::States].map(|it| outline.declarations.of(it));
-    let values = declarations.into_iter().flatten().flat_map(|it| &it.values);
-    let declared = values.flat_map(|&value| members(value).into_iter().chain([value]));
-    let sources = outline.moves.iter().map(|it| &*it.source);
-    sources.chain(declared).map(|text| name(text).into()).collect()
+    let parts = [Part::Start, Part::Accepting, Part::States].into_iter();
+    let sources = outline.moves.iter().map(|it| name(&it.source).into());
+    sources.chain(parts.flat_map(|part| declared(outline, part))).collect()
+}
+
+fn declared<'o>(outline: &'o Outline, part: Part) -> impl Iterator<Item = String> + 'o {
+    outline.declarations.of(part).flat_map(|it| &it.values).flat_map(|value| names(value))
+}
+
+/// The states that `text` may stand for: its members, or all of it as one name.
+fn names(text: &str) -> impl Iterator<Item = String> {
+    members(text).into_iter().chain([text]).map(|text| name(text).into())
+}
+
+/// The states that the start leads to, if this `target` is that of each move.
+fn reached(outline: &Outline, target: for<'m> fn(&'m Move) -> &'m str) -> HashSet<String> {
+    let mut targets = HashMap::<_, Vec<_>>::new();
+    for it in &outline.moves {
+        targets.entry(name(&it.source).into_owned()).or_default().push(target(it));
+    }
+    let (mut open, mut reached) = (Vec::from_iter(declared(outline, Part::Start)), HashSet::new());
+    while let Some(state) = open.pop() {
+        open.extend(targets.remove(&state).into_iter().flatten().flat_map(names));
+        reached.insert(state);
+    }
+    reached
 }
 
 /// Only a title may be left over: words above the moves that say nothing of any state.
@@ -115,62 +138,105 @@ fn refuse_other_lines(outline: &Outline, known: &HashSet<String>, file: &str) ->
             && !(has_number && words.iter().any(is_key))
             && !moves::is_attempt(line)
     };
-    let Some(&(number, line)) = outline.others.iter().find(|other| !is_title(other)) else {
-        return Ok(());
-    };
+    let other = outline.others.iter().find(|other| !is_title(other));
+    other.map_or(Ok(()), |&(number, line)| Err(no_move(file, number, line)))
+}
+
+pub(super) fn no_move(file: &str, number: usize, line: &str) -> Error {
     let cause = format!(
         "expected a move such as `p, a -> q`, with several states in braces, or a line such as \
          `final: q`, found {}; a comment starts with `# `",
         excerpt(line)
     );
-    Err(Error::at_line(file, number, cause))
+    Error::at_line(file, number, cause)
+}
+
+/// A list begins with its start state or its lowest, and a count of states is neither.
+fn refuse_counts(outline: &Outline, file: &str) -> Result<()> {
+    let [first, others @ ..] = &outline.moves[..] else { return Ok(()) };
+    let number = |it: &Move| it.source.parse::<u64>().ok();
+    let is_numbers = [&first.source, &first.symbol, &first.target].iter().all(|it| is_number(it));
+    let is_start = outline.declarations.members(Part::Start).contains(&&*first.source)
+        && others.iter().any(|it| it.source == first.source || it.symbol == first.symbol);
+    let is_high = others.first().is_some_and(|next| number(first) > number(next));
+    if first.is_triple && is_numbers && is_high && !is_start && outline.is_symbol_last.is_none() {
+        let cause =
+            format!("this may be a line of counts; take it out, or if it is a move, {ORDER}");
+        return Err(Error::at_line(file, first.line, cause));
+    }
+    Ok(())
 }
 
 /// Whether the triples are `p q a`, and not the usual `p a q`.
 fn is_symbol_last(outline: &Outline, known: &HashSet<String>, file: &str) -> Result<bool> {
-    let triples = || outline.moves.iter().filter(|it| it.is_triple);
-    let middles: HashSet<_> = triples().map(|it| &*it.symbol).collect();
-    let lasts: HashSet<_> = triples().map(|it| &*it.target).collect();
-    let is_state = |field: &&str| members(field).iter().any(|it| known.contains(&*name(it)));
-    let alphabet: HashSet<_> = outline.declarations.members(Part::Alphabet).into_iter().collect();
     if let Some(is_last) = outline.is_symbol_last {
         return Ok(is_last);
     }
-    if !middles.iter().any(is_state) || middles.is_subset(&alphabet) && !lasts.is_subset(&alphabet)
-    {
-        return Ok(false);
-    }
-    if !lasts.iter().any(is_state) {
+    let triples = || outline.moves.iter().filter(|it| it.is_triple);
+    let is_state = |field: &str| names(field).any(|name| known.contains(&name));
+    let Some(unclear) = triples().find(|it| is_state(&it.symbol)) else { return Ok(false) };
+    if !triples().any(|it| is_state(&it.target)) {
         return Ok(true);
     }
-    // Numbers often serve as both. Then a sign of the other order is that it gives fewer symbols,
-    // or fewer choices.
-    let pairs = |field: for<'m> fn(&'m Move) -> &'m str| {
-        triples().map(|it| (&*it.source, field(it))).collect::<HashSet<_>>().len()
+    let alphabet: HashSet<_> = outline.declarations.members(Part::Alphabet).into_iter().collect();
+    let moves: HashSet<_> = triples().map(|it| [&it.source, &it.symbol, &it.target]).collect();
+    let is_same_either_way = moves.iter().all(|&[p, a, q]| moves.contains(&[p, q, a]));
+    let usual = reached(outline, |it| &it.target);
+    let other = reached(outline, |it| if it.is_triple { &it.symbol } else { &it.target });
+    let finds_more = |one: &HashSet<String>, other: &HashSet<String>| {
+        known.iter().any(|state| one.contains(state) && !other.contains(state))
     };
-    let is_other_better = middles.len() > lasts.len() && middles.iter().all(is_state)
-        || middles.len() == lasts.len() && pairs(|it| &it.symbol) < pairs(|it| &it.target);
-    let is_unclear =
-        |it: &&Move| is_state(&&*it.symbol) && (is_other_better || !is_number(&it.symbol));
-    let Some(unclear) = triples().find(is_unclear) else { return Ok(false) };
-    let cause = format!(
-        "{} may be the symbol or the target; above the moves, put a line `from symbol to` or `from \
-         to symbol`",
-        excerpt(&unclear.symbol)
-    );
-    Err(Error::at_line(file, unclear.line, cause))
+    // Numbers often serve as both. Then an order is ruled out by the declared alphabet, or by
+    // reaching only some of the states that the other reaches.
+    let loses = |one, other| finds_more(other, one) && !finds_more(one, other);
+    let may_be_symbol = |field: &str| match alphabet.is_empty() {
+        true => is_number(field) || !is_state(field),
+        false => alphabet.contains(field),
+    };
+    let fits = [
+        triples().all(|it| may_be_symbol(&it.symbol)),
+        triples().all(|it| may_be_symbol(&it.target)),
+    ];
+    match fits {
+        [true, false] if !alphabet.is_empty() => Ok(false),
+        [false, true] if !alphabet.is_empty() => Ok(true),
+        [true, _] if is_same_either_way || loses(&other, &usual) => Ok(false),
+        [_, true] if loses(&usual, &other) => Ok(true),
+        _ => {
+            let cause =
+                format!("{} may be the symbol or the target; {ORDER}", excerpt(&unclear.symbol));
+            Err(Error::at_line(file, unclear.line, cause))
+        }
+    }
 }
 
-/// The source of `p-a,b->q` or `*p a q` would pass for a state that is never entered.
-fn refuse_unclear_sources(outline: &Outline, file: &str) -> Result<()> {
-    let targets = outline.moves.iter().map(|it| &*it.target);
-    let values = outline.declarations.0.iter().flat_map(|it| it.values.iter().copied());
-    let named = targets.chain(values).flat_map(|text| members(text).into_iter().chain([text]));
-    let named: HashSet<_> = named.map(name).collect();
-    match outline.moves.iter().find(|it| is_odd(&it.source) && !named.contains(&name(&it.source))) {
-        Some(it) => Err(Error::at_line(file, it.line, unclear(&it.source))),
-        None => Ok(()),
+/// A state that the start does not lead to is a slip if its name is odd, as in `*p a q`, if a move
+/// ends in an unknown state, or if it leaves nothing to accept. A list of the states settles that.
+fn refuse_slips(outline: &Outline, known: &HashSet<String>, file: &str) -> Result<()> {
+    let reached = reached(outline, |it| &it.target);
+    let is_unknown = |target: &str| {
+        !is_no_state(target) && !target.starts_with('{') && !known.contains(&*name(target))
+    };
+    let mut accepting = declared(outline, Part::Accepting).filter(|it| !is_no_state(it)).peekable();
+    let is_in_doubt = outline.declarations.members(Part::States).len() < 2
+        && (accepting.peek().is_some() && !accepting.any(|state| reached.contains(&state))
+            || outline.moves.iter().any(|it| is_unknown(&it.target)));
+    let listed: HashSet<_> = declared(outline, Part::States).collect();
+    for it in outline.moves.iter().filter(|it| !reached.contains(&*name(&it.source))) {
+        let cause = if is_odd(&it.source) && !listed.contains(&*name(&it.source)) {
+            unclear(&it.source)
+        } else if is_in_doubt {
+            format!(
+                "no moves lead from the start to {}; correct the names, or if that is meant, list \
+                 all the states, as in `states: p, q`",
+                excerpt(&it.source)
+            )
+        } else {
+            continue;
+        };
+        return Err(Error::at_line(file, it.line, cause));
     }
+    Ok(())
 }
 
 /// Whether a bare name holds signs that may mean something more.

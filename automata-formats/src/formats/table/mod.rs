@@ -40,6 +40,13 @@ pub(crate) fn fit(head: &str, is_csv: bool) -> Fit {
     let is_foreign =
         ["<", "@NFA", "@DFA"].iter().any(|opening| head.trim_start().starts_with(opening))
             || head.contains("digraph") && head.contains('{');
+    if layout::could_be_ours(head) {
+        return if is_csv == head.trim_start().starts_with("State,") {
+            Fit::Typical
+        } else {
+            Fit::No
+        };
+    }
     let head = marks::with_plain_arrows(head);
     let outline = match Outline::of(&head, &mut Budget::unlimited().meter("reading")) {
         Ok(outline) if !is_foreign => outline,
@@ -55,6 +62,9 @@ pub(crate) fn fit(head: &str, is_csv: bool) -> Fit {
             // The reader will say which lines to add.
             false => Fit::Possible,
         };
+    }
+    if outline.failed_move().is_some() && outline.declarations.has(Part::Accepting) {
+        return if is_csv { Fit::No } else { Fit::Typical };
     }
     let head = outline.table_in(&head);
     let is_asked =

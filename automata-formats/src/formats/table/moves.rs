@@ -49,7 +49,7 @@ pub(super) fn triple(text: &str, line: usize) -> Option<Move<'_>> {
             && !ARROWS.iter().any(|arrow| symbol.contains(arrow))
             && (target.chars().count() == 1 || is_all(targets(target)))
     };
-    let fields = three_fields(text.trim_end_matches([',', ';'])).find(is_move)?;
+    let fields = three_fields(text.trim_end_matches([',', ';', '.'])).find(is_move)?;
     Some(Move::new(line, fields, true))
 }
 
@@ -64,6 +64,11 @@ pub(super) fn is_attempt(text: &str) -> bool {
     ARROWS.iter().any(|arrow| text.contains(arrow))
         || arguments(text).is_some()
         || text.match_indices('(').any(calls)
+}
+
+/// The symbol of a heading such as `δ(q,a)`.
+pub(super) fn argument(heading: &str) -> Option<&str> {
+    Some(heading.strip_prefix("δ(")?.strip_suffix(')')?.split_once(',')?.1.trim())
 }
 
 impl<'t> Move<'t> {

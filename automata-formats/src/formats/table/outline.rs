@@ -10,6 +10,7 @@ use super::items::{items, members};
 use super::moves::{self, Move};
 use super::rows::is_no_state;
 use crate::error::Result;
+use crate::input::text::is_number;
 use crate::notation::marks::{Marks, could_mark_start};
 
 /// The memory for a byte of a line.
@@ -137,9 +138,7 @@ impl<'t> Outline<'t> {
         let is_known = |field: &str| recurs(field) || field.chars().count() == 1;
         let is_prose = |(place, it): &(usize, &Move)| {
             let known = [&it.source, &it.symbol, &it.target].into_iter().filter(|it| is_known(it));
-            let has_count =
-                !recurs(&it.symbol) && it.symbol.parse().is_ok_and(|count: u32| count > 1);
-            it.is_triple && (known.count() < 2 || *place == 0 && (has_count || !recurs(&it.source)))
+            it.is_triple && (known.count() < 2 || *place == 0 && !recurs(&it.source))
         };
         self.moves.iter().enumerate().filter(is_prose).map(|(_, it)| it.line).collect()
     }
@@ -162,6 +161,14 @@ impl<'t> Outline<'t> {
             is_no_state(&it.symbol) || members(&it.symbol).iter().any(|name| rows.contains(name))
         };
         !(could_be_table && self.moves.iter().any(is_cell))
+    }
+
+    /// The first line that was not understood, if it begins as a move from the start would.
+    pub(super) fn failed_move(&self) -> Option<(usize, &'t str)> {
+        let starts = self.declarations.members(Part::Start);
+        let is_move =
+            |(_, line): &(usize, &str)| items(line).first().is_some_and(|it| starts.contains(it));
+        self.others.first().copied().filter(is_move)
     }
 
     /// `text` with an empty line for each that stands beside its table.
@@ -231,11 +238,13 @@ fn is_remark(line: &str) -> bool {
     line.starts_with("/*") || line.strip_prefix(['#', '%']).is_some_and(opens)
 }
 
-/// A line without its bullet, its comment, and the signs of a formula or of a spreadsheet's cell.
+/// A line without its bullet or number, its comment, and the signs of a formula or of a spreadsheet's cell.
 fn unadorned(line: &str) -> &str {
     let line = line.trim();
     let line =
         ["- ", "* ", "• "].iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
+    let numbered = line.split_once(". ").or(line.split_once(") "));
+    let line = numbered.filter(|(number, _)| is_number(number)).map_or(line, |(_, rest)| rest);
     // `#` may be a symbol too, but then no word follows it.
     let has_word = |text: &str| text.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2);
     let line = match line.split_once(" #").or_else(|| line.split_once("\t#")) {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use automata_core::{Meter, Nfa, NfaBuilder, StateId};
 use hashbrown::HashMap;
 
-use super::columns::{Column, columns};
+use super::columns::{Column, Origin, columns};
 use super::declarations::{Declarations, Part};
 use super::header::{Corner, Header, legend_entry};
 use super::layout::could_be_ours;
@@ -59,7 +59,14 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         return list::read(outline, reading);
     }
     let text = &outline.table_in(text);
-    Table { text, file, declarations: outline.declarations, is_typed }.read(reading)
+    let failed_move = outline.failed_move();
+    let table = Table { text, file, declarations: outline.declarations, is_typed };
+    match (table.read(reading), failed_move) {
+        (Err(Error::Malformed { .. }), Some((number, line))) => {
+            Err(list::no_move(file, number, line))
+        }
+        (read, _) => read,
+    }
 }
 
 impl Table<'_> {
@@ -106,8 +113,8 @@ impl Table<'_> {
         let headings = rows.headings.iter().map(|&it| legend.get(it).copied().unwrap_or(it));
         let headings: Vec<_> = headings.collect();
         let fault = |_, cause| in_header(cause);
-        let columns =
-            columns(&headings, &self.declarations, self.is_typed, &mut builder, meter, fault)?;
+        let origin = if self.is_typed { Origin::Table } else { Origin::Ours };
+        let columns = columns(&headings, &self.declarations, origin, &mut builder, meter, fault)?;
         builder.add_states(rows.list.len());
         let mut is_entered = vec![false; rows.list.len()];
         for (row, source) in rows.list.iter().zip(0..) {
@@ -129,8 +136,7 @@ impl Table<'_> {
                         }
                     },
                     Column::Symbols(labels) => {
-                        let no_row =
-                            |state| fault(&format!("the state {} has no row", excerpt(state)));
+                        let no_row = |state| fault(&no_row(state));
                         for target in rows.targets(cell).map_err(no_row)? {
                             meter.charge(3 * size_of::<StateId>() * labels.len())?;
                             meter.tick(labels.len())?;
@@ -205,6 +211,15 @@ impl Table<'_> {
         };
         Err(Error::in_file(self.file, cause))
     }
+}
+
+fn no_row(state: &str) -> String {
+    let output = ", or has an output after its slash; machines with outputs are not read";
+    format!(
+        "the state {} has no row{}",
+        excerpt(state),
+        if state.contains('/') { output } else { "" }
+    )
 }
 
 /// The error under the likeliest header. A title of a few words looks like a header that has no first

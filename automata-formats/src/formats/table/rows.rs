@@ -15,7 +15,7 @@ use crate::notation::marks::Marks;
 use crate::notation::unquote::plain;
 
 /// What a column such as `Accept` may hold, in lower case. An empty cell says no.
-const YES: [&str; 10] = ["yes", "y", "true", "t", "1", "x", "*", "+", "✓", "✔"];
+const YES: [&str; 9] = ["yes", "y", "true", "t", "1", "*", "+", "✓", "✔"];
 const NO: [&str; 7] = ["no", "n", "false", "f", "0", "✗", "✘"];
 
 /// What means "no state" too, unless a row has that name.
@@ -49,10 +49,16 @@ enum Key {
 impl<'a> Rows<'a> {
     pub(super) fn below(header: &'a Header, table: &Table<'a>, meter: &mut Meter) -> Result<Self> {
         let (mut list, file) = (Vec::new(), table.file);
+        let unended = (!table.text.ends_with('\n')).then(|| table.text.lines().count());
         for (line, text) in content(table.text).skip_while(|&(line, _)| line <= header.line) {
             meter.charge(256 + 16 * text.len())?;
             meter.tick(text.len())?;
             meter.count_states(list.len())?;
+            if Some(line) == unended && header.is_cut_short(text) {
+                let cause =
+                    "the file ends in the middle of this row; complete it, with `-` for no move";
+                return Err(Error::at_line(file, line, cause));
+            }
             let cells = header.separator.cells(text);
             list.push(Row { line, marks: Marks::default(), name: String::new(), cells });
         }
@@ -119,10 +125,13 @@ impl<'a> Rows<'a> {
         let flags = |column: usize| {
             let cells =
                 || self.list.iter().map(|row| row.cells.get(column).map_or("", |cell| cell));
-            let flag = |cell: &str| {
-                let is_in =
-                    |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
-                (is_in(&YES) || is_in(&NO) || is_nothing(cell)).then(|| is_in(&YES))
+            let is_in = |words: &[&str], cell| words.iter().any(|it| it.eq_ignore_ascii_case(cell));
+            // A cross ticks a box, unless something else does.
+            let is_cross_yes = !cells().any(|cell| is_in(&YES, cell));
+            let flag = |cell| match cell {
+                "x" | "X" | "×" => Some(is_cross_yes),
+                _ if is_in(&YES, cell) => Some(true),
+                _ => (is_in(&NO, cell) || is_nothing(cell)).then_some(false),
             };
             let flags: Vec<_> = cells().map(flag).collect::<Option<_>>()?;
             let is_needed = !is_given && self.headings[column].len() > 2 && flags.contains(&true);
@@ -185,6 +194,14 @@ impl Row<'_> {
 }
 
 impl Header {
+    /// Whether a row lacks the separators of its last cells, and has no border to close it.
+    fn is_cut_short(&self, row: &str) -> bool {
+        let needed = self.cells.iter().filter(|cell| !is_tag(cell)).count();
+        self.separator != Separator::Spaces
+            && self.separator.width(row) < needed
+            && !row.trim_end().ends_with(['|', '│', '║', '┃'])
+    }
+
     /// Spaces cannot show which cell was left empty. Only a tag may be missing at the end.
     fn fits(&self, cells: usize) -> bool {
         let lacks_tag = cells + 1 == self.cells.len() && is_tag(&self.cells[cells]);
