@@ -118,7 +118,7 @@ pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
         (Some(c), _)
             if is_textbook
                 && c != 'U'
-                && (c.is_ascii_alphanumeric() || "_-,:;/@#=<>!%".contains(c)) =>
+                && (c.is_ascii_alphanumeric() || "_-:;/@#<>!%".contains(c)) =>
         {
             c.into()
         }

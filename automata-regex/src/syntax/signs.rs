@@ -14,7 +14,7 @@ pub(super) const OVERLINE: char = '‾';
 /// What LaTeX's names stand for. A space stands for those that only change the look.
 const LATEX: [(char, &[&str]); 14] = [
     ('ε', &["varepsilon", "epsilon", "lambda", "Lambda"]),
-    ('∅', &["emptyset", "varnothing"]),
+    ('∅', &["emptyset", "varnothing", "phi", "varphi", "Phi"]),
     ('Σ', &["Sigma", "sum"]),
     ('|', &["cup", "mid", "vert", "vee", "lor"]),
     ('&', &["cap", "wedge", "land"]),

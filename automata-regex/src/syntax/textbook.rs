@@ -52,7 +52,7 @@ pub(super) fn parse(pattern: &str, mut meter: Meter) -> Result<Parsed> {
     let (start, end) = inside_dollars(pattern)?;
     let (pattern, tree) = (&pattern[..end], Tree::new());
     let has_capitals = pattern.contains(|c: char| c.is_ascii_uppercase() && c != 'U');
-    let (rest, is_formula) = (&pattern[start..], start > 0);
+    let (rest, is_formula) = (without_name(&pattern[start..]), start > 0);
     let mut parser =
         Parser { pattern, rest, tree, sets, has_capitals, is_formula, group, outer, meter };
     while let Some((c, offset)) = parser.next() {
@@ -83,6 +83,14 @@ fn inside_dollars(pattern: &str) -> Result<(usize, usize)> {
             Err(refusal(pattern, start, cause))
         }
     }
+}
+
+/// The right side of `R = …`, if the name is a usual one for a regex and no letter of this one.
+fn without_name(text: &str) -> &str {
+    let Some((name, right)) = text.split_once(" = ") else { return text };
+    let stem = name.trim().trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    let is_usual = ["r", "l", "re", "regex"].iter().any(|usual| usual.eq_ignore_ascii_case(stem));
+    if is_usual && !right.contains(name.trim()) { right } else { text }
 }
 
 impl Parser<'_> {
@@ -251,9 +259,19 @@ impl Parser<'_> {
             Some((10.., _)) if self.is_formula && !is_braced => {
                 self.refuse(offset, "LaTeX raises only the first digit; put the count in braces")
             }
+            Some((count @ 20.., _)) if !is_braced && self.may_end_in_a_bit(count) => self.refuse(
+                offset,
+                "the last digit may be a letter; put the count in braces, as in `^{21}` or `^{2}1`",
+            ),
             Some(counts) => Ok(counts),
             None => self.refuse(offset, "expected `^+`, or a count such as `^3` or `^{2,5}`"),
         }
+    }
+
+    /// Over bits, `0^21` may be `001`. Nobody writes `^1`, so `0^10` is clear.
+    fn may_end_in_a_bit(&self, count: u32) -> bool {
+        let is_over_bits = ['0', '1'].iter().any(|&bit| self.sets.contains_key(&Symbol::from(bit)));
+        is_over_bits && count % 10 < 2 && !count.to_string().starts_with('1')
     }
 
     /// A space ends a number, so that `0^2 1` is `001`.
@@ -296,12 +314,18 @@ impl Parser<'_> {
     /// A class or an escape outside quotes, unless a book or LaTeX would mean something else by it.
     fn bare_class(&mut self, offset: usize) -> Result<CharSet> {
         let text = &self.pattern[offset..];
-        let name = command(text);
+        let is_escape = match command(text).as_bytes() {
+            [] | [_] => true,
+            [b'p' | b'P', category, ..] => {
+                b"clmnpz".contains(category) || category.is_ascii_uppercase()
+            }
+            [first, ..] => b"dDsSwWxuU".contains(first),
+        };
         if let [b'\\', brace @ (b'{' | b'}'), ..] = *text.as_bytes() {
             return self.refuse_brace(brace.into(), offset);
         } else if text.starts_with(r"\ ") {
             return self.refuse(offset, "take out LaTeX's space, or write `' '` for the letter");
-        } else if name.len() > 1 && !name.starts_with(|c| "dDsSwWpPxuU".contains(c)) {
+        } else if !is_escape {
             return self
                 .refuse(offset, "unknown name of LaTeX's; write the sign or the letter itself");
         }

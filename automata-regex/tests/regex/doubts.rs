@@ -22,6 +22,9 @@ fn check(syntax: Syntax, words: &str, patterns: &[&str]) {
 fn book_notation_is_pointed_to_its_dialect() {
     let plus = ["(0+1)*01", "(a+b)*abb", "a(b+c)", "a*b+c*+a", "a*+b*", "ab+ba", "1+ε", "(0+1){3}"];
     check(Syntax::Rust, "union only in the textbook", &plus);
+    check(Syntax::Rust, "union only in the textbook", &["0+1", "0+10*", "a+b+c", "ab+c"]);
+    check(Syntax::Rust, "a textbook regex", &["~(a*)", "a*&b*", "¬a"]);
+    check(Syntax::Rust, "raw string", &[r#"r"[a-z]+""#, "r'a|b'"]);
     let spaces =
         ["a*b + c", "(a | b)* abb", "(a|b)* abb", "a* b*", "cat | dog", r"\d+ | x", r"\d + \d"];
     check(Syntax::Rust, "ignored only in the textbook", &spaces);
@@ -84,8 +87,12 @@ fn an_anchor_that_was_meant_otherwise_is_named() {
 fn ordinary_patterns_go_through() {
     for pattern in [
         "a+b+|ab",
-        "a+b",
-        "ab+c",
+        "a+b+",
+        "00|11",
+        "go+d",
+        "a+b?",
+        "~/a",
+        r#"r"[^"]*""#,
         "(a+b+)*",
         "(a+b|c)*",
         "((ab)+c)*",
@@ -148,11 +155,13 @@ fn ordinary_patterns_go_through() {
 
 #[test]
 fn textbook_letters_that_look_like_signs_are_named() {
-    check(Syntax::Textbook, "union", &["a U b", "A U B", "(0U1)*", "a∨b"]);
+    check(Syntax::Textbook, "union", &["a U b", "A U B", "(0U1)*", "a∨b", "(0,1)*1", "a or b"]);
+    check(Syntax::Textbook, "no name", &["r=(a+b)*", "X = a*", "L(M) = a", "R = aR + b"]);
+    check(Syntax::Textbook, "in braces", &["0^21", "(0+1)^30"]);
     check(Syntax::Textbook, "`[0-9]`", &["(0|1|…|9)*", "0+...+9", "0+⋯+9", r"0+\dots+9"]);
     check(Syntax::Textbook, "`ε`", &["a+∈", "Λ", "(a+eps)b", "epsilon + a", "a|lambda"]);
     check(Syntax::Textbook, "for a group", &["[a+b]*", "[(ab)*c]", r"\left[ab\right]"]);
-    check(Syntax::Textbook, "LaTeX", &[r"\alpha", r"a\ b", r"\(a\)", "$a$+$b$", "$0^21$"]);
+    check(Syntax::Textbook, "LaTeX", &[r"\alpha", r"\psi", r"a\ b", r"\(a\)", "$a$+$b$", "$0^21$"]);
     check(Syntax::Textbook, "a set as", &[r"\{0,1\}^*"]);
     check(Syntax::Textbook, "position 3: `:digit:`", &["é[:digit:]"]);
 }

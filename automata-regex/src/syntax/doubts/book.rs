@@ -21,7 +21,8 @@ const EDGE: char = '|';
 /// Something that a book would mean otherwise.
 #[derive(Clone, Copy)]
 pub(super) enum Habit {
-    Plus,
+    /// A `+`, and what stands before it.
+    Plus(char),
     Space,
     /// An escape that begins one of LaTeX's names.
     Latex,
@@ -32,9 +33,11 @@ pub(super) enum Habit {
 impl Habit {
     pub(super) fn advice(self, text: &str) -> String {
         match self {
-            Self::Plus => "`+` is one or more here, and union only in the textbook dialect; write \
+            Self::Plus(_) => {
+                "`+` is one or more here, and union only in the textbook dialect; write \
                            `|` for union, or `{1,}` for the repeat"
-                .into(),
+                    .into()
+            }
             Self::Space => "a space is a character here, and is ignored only in the textbook \
                             dialect; take it out, or write `[ ]` for the character"
                 .into(),
@@ -52,7 +55,8 @@ impl Habit {
     /// The same meaning as `text` has, in a spelling that is beyond doubt.
     pub(super) fn spelling(self, text: &str) -> String {
         match self {
-            Self::Plus => "{1,}".into(),
+            Self::Plus(letter) if letter.is_ascii_alphanumeric() => format!("{letter}*"),
+            Self::Plus(_) => "{1,}".into(),
             Self::Latex => format!("({text})"),
             _ => format!("[{text}]"),
         }
@@ -73,10 +77,10 @@ pub(super) fn find(
             _ => {}
         }
         let habit = match token.c {
-            '+' => is_union(&token, &style, depth).then_some(Habit::Plus),
+            '+' => is_union(&token, &style, depth).then_some(Habit::Plus(token.before)),
             ' ' => is_layout(&token, &style).then_some(Habit::Space),
             CLASS => latex(&pattern[token.offset..]).map(|_| Habit::Latex),
-            c if c.is_ascii() && c != 'U' => None,
+            c if c.is_ascii() && !"U~&".contains(c) => None,
             _ => sign(&token, &style),
         };
         habit.into_iter().for_each(|habit| tell(token.offset, token.text, habit));
@@ -131,6 +135,8 @@ struct Style {
     /// It has `|`, or a `+` that joins nothing.
     has_other_plus: bool,
     has_star: bool,
+    /// It has signs beyond the parentheses, `*` and `+` of books.
+    has_punctuation: bool,
     ignores_spaces: bool,
 }
 
@@ -156,6 +162,7 @@ impl Style {
                 }
                 _ => {}
             }
+            style.has_punctuation |= token.c.is_ascii_punctuation() && !"()*+|~&".contains(token.c);
             greek_run = if is_greek(token.c) { greek_run + 1 } else { 0 };
             style.has_greek_word |=
                 greek_run >= 3 && (is_plain_greek(token.c) || is_plain_greek(token.before));
@@ -167,6 +174,11 @@ impl Style {
     fn is_exercise(&self) -> bool {
         !self.is_practical && !self.has_words
     }
+
+    /// Whether all of it could stand in a book.
+    fn is_bookish(&self) -> bool {
+        self.is_exercise() && !self.has_punctuation
+    }
 }
 
 fn starts_operand(c: char) -> bool {
@@ -177,13 +189,13 @@ fn ends_operand(c: char) -> bool {
     c.is_alphanumeric() || ")*∅".contains(c)
 }
 
-/// `(a+b)`, `a*+b`, `a+ε` and `ab+ba`, but not `ab+c` or `((ab)+c)`. A spaced `+` counts too.
+/// `0+1`, `(p+q)`, `p*+q`, `p+ε` and `pq+qp`, but not `go+d` or `(ab)+c`. A spaced `+` counts too.
 fn is_union(plus: &Token, style: &Style, depth: usize) -> bool {
     let (before, after) = (plus.before, plus.after());
     if style.is_practical || style.has_other_plus {
         return false;
     }
-    let is_telling = (depth > 0 && before != ')')
+    let is_telling = ((depth > 0 || style.is_bookish()) && before != ')')
         || before == '*'
         || before == after
         || usual(before) == 'ε'
@@ -217,6 +229,8 @@ fn sign(token: &Token, style: &Style) -> Option<Habit> {
             let is_infix = ends_operand(before) && starts_operand(after);
             style.is_exercise() && (is_infix || (before, after) == (' ', ' '))
         }
+        '~' | '¬' => style.is_bookish() && starts_operand(after),
+        '&' => style.is_bookish() && ends_operand(before) && starts_operand(after),
         _ if is_greek(c) => {
             !(style.has_greek_word || is_plain_greek(before) || is_plain_greek(after))
         }
@@ -232,9 +246,10 @@ fn sign(token: &Token, style: &Style) -> Option<Habit> {
 
 fn meaning(c: char) -> Option<Habit> {
     let (meaning, ours) = match usual(c) {
-        _ if c.is_ascii() && c != 'U' => return None,
+        _ if c.is_ascii() && !"U~&".contains(c) => return None,
         'U' | '|' => ("union", "`|`"),
         '&' => ("intersection", "a textbook regex"),
+        '~' | '¬' => ("the complement", "a textbook regex"),
         '·' => ("concatenation", "the parts side by side"),
         '*' => ("the star", "`*`"),
         '⁺' => ("one or more", "`+`"),

@@ -1,5 +1,5 @@
 //! Patterns pasted with the delimiters and flags of JavaScript, Perl or PHP, as in `/ab+/i`, or
-//! with LaTeX's dollars.
+//! with LaTeX's dollars, or as a raw string.
 
 use crate::syntax::extent::class_length;
 use crate::syntax::literal::literal;
@@ -10,6 +10,16 @@ pub(super) fn advice(pattern: &str) -> Option<String> {
         let advice = "`$` is an anchor here, and a delimiter only in the textbook dialect; take off \
                       `$…$`, or write `\\$` for the character";
         return Some(advice.into());
+    }
+    if let [b'r', quote @ (b'"' | b'\''), body @ .., last] = pattern.as_bytes()
+        && last == quote
+        && !body.contains(quote)
+    {
+        let quote = char::from(*quote);
+        return Some(format!(
+            "`r{quote}` is two characters here, not the delimiter of a raw string; take off \
+             `r{quote}…{quote}`, or write `r\\{quote}` for the characters"
+        ));
     }
     let mark = pattern.chars().next().filter(|&c| "/#~@%!`".contains(c))?;
     // The end of a statement is often pasted too.

@@ -14,7 +14,24 @@ pub(in crate::syntax) fn advice(
         rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
             && !before.ends_with(char::is_alphabetic)
     };
+    let is_word = |word: &str| {
+        let rest = after.get(..word.len() - 1).filter(|_| before.ends_with(' '));
+        rest.is_some_and(|rest| format!("{c}{rest}").eq_ignore_ascii_case(word))
+    };
     let other = match c {
+        'o' | 'O' if is_word("or ") => "union is `+`, `|` or `∪`",
+        'a' | 'A' if is_word("and ") => "intersection is `&` or `∩`",
+        ',' => {
+            let is_between =
+                before.trim_end().ends_with(|c: char| c.is_alphanumeric() || ")*".contains(c))
+                    && after.trim_start().starts_with(|c: char| c.is_alphanumeric() || c == '(');
+            is_between.then_some("union is `+`, `|` or `∪`")?
+        }
+        '=' if before.trim().chars().all(|c| c.is_alphanumeric() || "_()".contains(c))
+            && before.trim_start().starts_with(char::is_alphabetic) =>
+        {
+            "a regex needs no name before it"
+        }
         'U' => {
             let is_infix = !before.is_empty() && !after.is_empty();
             let is_set_off = before.ends_with([' ', ')', '*']) && after.starts_with([' ', '(']);

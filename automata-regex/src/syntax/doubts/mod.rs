@@ -40,7 +40,7 @@ pub(super) fn of_text(pattern: &str, syntax: Syntax, meter: &mut Meter) -> Resul
 /// A pattern that we wrote in Perl's style, respelled wherever its text would raise a doubt.
 pub(crate) fn beyond_doubt(mut pattern: String, meter: &mut Meter) -> Result<String> {
     if delimiters::advice(&pattern).is_some() {
-        pattern.insert(0, '\\');
+        pattern.insert(usize::from(pattern.starts_with('r')), '\\');
     }
     // A space at either end is easily lost, and a file may not have one.
     if pattern.ends_with(' ') {
