@@ -50,8 +50,11 @@ fn has_trailing_context(pattern: &str) -> bool {
     let sides: Vec<_> = all.split(|&piece| piece == Piece::Text("/")).collect();
     let [token, context @ [next, ..]] = sides[..] else { return false };
     let count = |text| token.iter().filter(|&&piece| piece == Piece::Text(text)).count();
+    let is_run = matches!(token.last(), Some(Piece::Text("+" | "*")));
     let is_delimiter = match context {
         [Piece::Text(class)] if class.starts_with("[^") => true,
+        // A run of one class, and a single character of another.
+        [Piece::Text(class)] if class.starts_with('[') && is_run && count(class) == 0 => true,
         [.., Piece::Text(r"\(")] => true,
         _ => !context.iter().any(is_wordlike),
     };

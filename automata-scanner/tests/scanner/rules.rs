@@ -142,13 +142,13 @@ fn habits_from_flex_are_refused_and_ordinary_rules_are_quiet() {
         built.map_or_else(|error| error, |scanner| scanner.warnings().concat())
     };
     let habits = r#""if" "if"|"else" "+" "==" "(" "[" "//".* "/*" "0x"{d}+ {d}+"."{d}+ [a-z]+/\(
-        {d}+/\.\. if/[^a-z] [a-z]+/\n <COMMENT>. <*>. <<EOF>> "\n""#;
+        {d}+/\.\. if/[^a-z] [0-9]+/[a-z] [a-z]+/\n <COMMENT>. <*>. <<EOF>> "\n""#;
     for pattern in habits.split_whitespace() {
         assert!(said(pattern).contains("flex"), "{pattern}");
     }
     let ordinary = r#""[^"]*" ".*" "(\\.|[^"])*" "(""|[^"])*" "\w+" "{d}*" \"if\" " "" """ "|'
         / //.* /= \*/ </[a-z]+> <[a-z]+/> {d}+/{d}+ km/h [a-z]+/? https?://\S+ \*|/|% [a-z]+\/\(
-        (/[a-z]+)+ ([a-z]+/)+ <HTML> <PRE>.*</PRE> {d}+{d} ({d}+,)*{d} λ ∪|∩"#;
+        (/[a-z]+)+ ([a-z]+/)+ [0-9]+/[0-9] [a-z]+/[a-z0-9]+ {d}+/{d}+/{d}+ <HTML> <PRE>.*</PRE> {d}+{d} ({d}+,)*{d} λ ∪|∩"#;
     for pattern in ordinary.split_whitespace() {
         assert_eq!(said(pattern), "", "{pattern}");
     }
