@@ -1,4 +1,28 @@
 //! Regular expressions: from a pattern to a tree, from the tree to an NFA, and from a DFA back.
+//!
+//! - `syntax/` reads the four [dialects](Syntax) into one tree. Where nobody named the dialect, it
+//!   refuses a pattern that was likely written for another.
+//! - `to_nfa/` builds Thompson's NFA of the tree, and the other [constructions](Construction) from that.
+//!   Anchors and look-around become states.
+//! - `from_dfa/` finds a [short regex](to_regex) for a DFA, or [the one](worked_regex) that a course would.
+//!
+//! Nothing recurses on the depth of a pattern, and all that can grow is charged to a [`Budget`].
+//!
+//! ```
+//! use automata_core::Budget;
+//! use automata_regex::{Regex, RegexMethod, Syntax, to_regex};
+//!
+//! let budget = Budget::unlimited();
+//! let nfa = Regex::parse_in("(a+b)[0-9][0-9]*", Syntax::Textbook, &budget)?.to_nfa(&budget)?;
+//! assert!(nfa.accepts_str("b42") && !nfa.accepts_str("ab1"));
+//!
+//! let dfa = nfa.determinize(&budget)?;
+//! assert_eq!(to_regex(&dfa, Syntax::Rust, RegexMethod::Elimination, &budget)?, "[ab][0-9]+");
+//!
+//! // With no dialect named, this `+` may be a union or a repeat.
+//! assert!(Regex::parse("(0+1)*").is_err());
+//! # Ok::<(), automata_core::Error>(())
+//! ```
 
 mod fragments;
 mod from_dfa;
@@ -10,29 +34,19 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use fragments::{Fragment, Rule, thompson_fragments};
-pub use from_dfa::class::text as class_text;
+pub use from_dfa::spelling::class_text;
 pub use from_dfa::worked::{Stage, WorkedRegex, regex_in_order, worked_regex};
 pub use from_dfa::{RegexMethod, to_regex};
+use syntax::Parsed;
 pub use syntax::Syntax;
-pub use syntax::extent::{class_length, class_length_in};
-pub use syntax::literal::literal as js_literal;
-use syntax::position::position;
-use syntax::tree::{Node, NodeId, Parsed, Side, Tree};
+use syntax::text::position;
+pub use syntax::text::{class_length, class_length_in, js_literal};
+use syntax::tree::{Node, NodeId, Side, Tree};
 pub use to_nfa::Construction;
 
 use automata_core::{Alphabet, Budget, CharSet, Nfa, Result};
 
 /// A regular expression. It describes whole words, not matches inside a text.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-///
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&Budget::unlimited())?;
-/// assert_eq!(nfa.state_count(), 11);
-/// assert!(nfa.accepts_str("babb") && !nfa.accepts_str("abba"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone)]
 pub struct Regex {
     pub(crate) pattern: Box<str>,
@@ -85,11 +99,6 @@ impl Regex {
         self.tree.nodes().iter().any(|node| matches!(node, Node::Complement(_) | Node::AnySymbol))
     }
 
-    /// Whether the pattern has a `Σ`, or is a [search](Self::search) in the textbook dialect.
-    pub fn has_any_symbol(&self) -> bool {
-        self.tree.nodes().iter().any(|node| matches!(node, Node::AnySymbol))
-    }
-
     /// The position of the first assertion, if the pattern has any.
     pub fn first_anchor(&self) -> Option<usize> {
         self.tree.first_look().map(|offset| position(&self.pattern, offset))
@@ -106,16 +115,6 @@ impl Regex {
     ///
     /// Any characters may come before and after, line breaks too, and assertions see them. In the
     /// textbook dialect, any symbols of the alphabet may. It is still shown as the pattern was written.
-    ///
-    /// ```
-    /// use automata_core::Budget;
-    /// use automata_regex::Regex;
-    ///
-    /// let budget = Budget::unlimited();
-    /// let nfa = Regex::parse(r"\bcat\b")?.search(&budget)?.to_nfa(&budget)?;
-    /// assert!(nfa.accepts_str("a cat!") && !nfa.accepts_str("cats"));
-    /// # Ok::<(), automata_core::Error>(())
-    /// ```
     pub fn search(mut self, budget: &Budget) -> Result<Self> {
         let filler = (self.syntax != Syntax::Textbook).then(|| CharSet::all().into());
         self.tree.pad(filler, &mut budget.meter("reading the regex"))?;

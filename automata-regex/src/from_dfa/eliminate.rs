@@ -15,17 +15,8 @@ use automata_core::Result;
 const BYTES_PER_EDGE: usize = 96;
 
 /// The regex, unless it is seen to be far longer than `bound`. Orders after 0 have noise in their weights.
+/// The states of `first` go before all others.
 pub(super) fn eliminate(
-    candidate: &Candidate,
-    order: u64,
-    bound: u64,
-    algebra: &mut Algebra,
-) -> Result<Option<Term>> {
-    eliminate_observed(candidate, &[], order, bound, &mut (), algebra)
-}
-
-/// The same, where the states of `first` go before all others.
-pub(super) fn eliminate_observed(
     candidate: &Candidate,
     first: &[usize],
     order: u64,

@@ -3,23 +3,6 @@
 use super::algebra::{Algebra, EMPTY_WORD, Shape, Term};
 use automata_core::{Dfa, Nfa, Result, StateId};
 
-/// For each state, its neighbours and what leads to each.
-pub(super) type Graph = Vec<Vec<(StateId, Term)>>;
-
-pub(super) fn graph_of(dfa: &Dfa, algebra: &mut Algebra) -> Result<Graph> {
-    let row = |state| {
-        let mut moves: Vec<_> = dfa.moves(state).map(|(symbol, target)| (target, symbol)).collect();
-        moves.sort_unstable();
-        let edge = |moves: &[(StateId, u32)]| {
-            let symbols =
-                moves.iter().map(|&(_, symbol)| &dfa.alphabet().symbols()[symbol as usize]);
-            Ok((moves[0].0, algebra.any_of(symbols)?))
-        };
-        moves.chunk_by(|a, b| a.0 == b.0).map(edge).collect()
-    };
-    (0..dfa.state_count() as StateId).map(row).collect()
-}
-
 /// A source, a target and a label.
 pub(super) type Edge = (usize, usize, Term);
 
@@ -37,15 +20,21 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    pub(super) fn of(dfa: &Dfa, graph: &Graph) -> Self {
-        let n = graph.len();
-        let inner = graph
-            .iter()
-            .enumerate()
-            .flat_map(|(p, row)| row.iter().map(move |&(q, term)| (p, q as usize, term)));
+    /// One edge for all the moves between two states.
+    pub(super) fn of(dfa: &Dfa, algebra: &mut Algebra) -> Result<Self> {
+        let (n, all, mut edges) = (dfa.state_count(), dfa.alphabet().symbols(), Vec::new());
+        for state in 0..n {
+            let mut moves: Vec<_> =
+                dfa.moves(state as StateId).map(|(symbol, target)| (target, symbol)).collect();
+            moves.sort_unstable();
+            for run in moves.chunk_by(|a, b| a.0 == b.0) {
+                let symbols = run.iter().map(|&(_, symbol)| &all[symbol as usize]);
+                edges.push((state, run[0].0 as usize, algebra.any_of(symbols)?));
+            }
+        }
         let exits = (0..n).filter(|&q| dfa.is_accepting(q as u32)).map(|q| (q, n + 1, EMPTY_WORD));
-        let edges = inner.chain(exits).chain((n > 0).then_some((n, 0, EMPTY_WORD))).collect();
-        Self { states: n, edges }
+        edges.extend(exits.chain((n > 0).then_some((n, 0, EMPTY_WORD))));
+        Ok(Self { states: n, edges })
     }
 
     /// The states as they are, with an edge for each move.

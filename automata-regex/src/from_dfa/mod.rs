@@ -1,7 +1,6 @@
 //! From a DFA back to a regex.
 
 mod algebra;
-pub(super) mod class;
 mod eliminate;
 mod graph;
 mod kleene;
@@ -10,11 +9,11 @@ mod print;
 mod residual;
 mod search;
 mod simplify;
-mod spelling;
+pub(super) mod spelling;
 pub(super) mod worked;
 
 use algebra::Algebra;
-use graph::{Candidate, graph_of};
+use graph::Candidate;
 pub(super) use print::{repeat_text, symbol_text};
 
 use super::Syntax;
@@ -37,16 +36,6 @@ pub enum RegexMethod {
 /// In Python's and JavaScript's dialect it can be pasted into that engine. JavaScript's is a literal
 /// `/…/u` if a word can have a character beyond U+FFFF.
 ///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::{Regex, RegexMethod, Syntax, to_regex};
-///
-/// let budget = Budget::unlimited();
-/// let dfa = Regex::parse("a[0-9][0-9]*|b[0-9]+")?.to_nfa(&budget)?.determinize(&budget)?;
-/// assert_eq!(to_regex(&dfa, Syntax::Rust, RegexMethod::Elimination, &budget)?, "[ab][0-9]+");
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-///
 /// Fails with `Error::Unsupported` for tags, and for named symbols in any dialect but
 /// [`Syntax::Textbook`].
 pub fn to_regex(dfa: &Dfa, syntax: Syntax, method: RegexMethod, budget: &Budget) -> Result<String> {
@@ -55,7 +44,7 @@ pub fn to_regex(dfa: &Dfa, syntax: Syntax, method: RegexMethod, budget: &Budget)
     let mut algebra = Algebra::new(syntax, budget.meter("writing a regex"));
     let term = match method {
         RegexMethod::Kleene => {
-            let graph = Candidate::of(&dfa, &graph_of(&dfa, &mut algebra)?);
+            let graph = Candidate::of(&dfa, &mut algebra)?;
             kleene::all_paths(&graph, &[], &mut (), &mut algebra)?
         }
         RegexMethod::Elimination => search::shortest(&dfa, &mut algebra)?,

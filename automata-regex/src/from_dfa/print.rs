@@ -124,7 +124,7 @@ pub(super) fn leaf(shape: &Shape, syntax: Syntax) -> String {
         }
         (Some(c), _) if is_textbook => quoted(&c.to_string()),
         (Some(c), _) => spelling.character(c, spelling.special),
-        (None, Some(set)) if !is_textbook && *set == *spelling.dot => ".".into(),
+        (None, Some(set)) if !is_textbook && set == spelling.dot() => ".".into(),
         (None, Some(set)) => spelling.class(set),
         (None, None) => quoted(symbol.as_name().unwrap_or_default()),
     }

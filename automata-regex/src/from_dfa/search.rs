@@ -4,7 +4,7 @@
 
 use super::algebra::{Algebra, Term};
 use super::eliminate::eliminate;
-use super::graph::{Candidate, graph_of};
+use super::graph::Candidate;
 use super::residual;
 use automata_core::{Budget, Dfa, Error, Resource, Result};
 use automata_core::{Members, watched_subsets};
@@ -22,9 +22,9 @@ const REVERSAL: usize = 4096;
 
 pub(super) fn shortest(dfa: &Dfa, algebra: &mut Algebra) -> Result<Term> {
     let mut best = Best::default();
-    let mut candidates = vec![Candidate::of(dfa, &graph_of(dfa, algebra)?)];
+    let mut candidates = vec![Candidate::of(dfa, algebra)?];
     if let Some(reversal) = small_reversal(dfa, algebra.meter.budget())? {
-        candidates.push(Candidate::of(&reversal, &graph_of(&reversal, algebra)?).reversed());
+        candidates.push(Candidate::of(&reversal, algebra)?.reversed());
         candidates.sort_by_key(|candidate| candidate.states);
         best.try_order(&candidates[0], 0, LONG, algebra)?;
         let effort = EFFORT_PER_BYTE * best.length(algebra).min(LONG);
@@ -76,7 +76,7 @@ impl Best {
         algebra: &mut Algebra,
     ) -> Result<()> {
         if let Some(term) =
-            self.within_memory(eliminate(candidate, order, bound, algebra))?.flatten()
+            self.within_memory(eliminate(candidate, &[], order, bound, &mut (), algebra))?.flatten()
             && (self.term.is_none() || algebra.length(term) < self.length(algebra))
         {
             self.term = Some(term);

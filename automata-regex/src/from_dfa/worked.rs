@@ -1,7 +1,7 @@
 //! Either method as a course works it: on the automaton as given, in a given order, in plain regexes.
 
 use super::algebra::{Algebra, EMPTY_WORD, Term};
-use super::eliminate::eliminate_observed;
+use super::eliminate::eliminate;
 use super::graph::{Candidate, Edge, Observer};
 use super::{RegexMethod, kleene, print, refuse_tags};
 use crate::Syntax;
@@ -36,7 +36,6 @@ impl Observer for Notes {
 }
 
 /// A plain regex for `nfa`, whose states are taken beginning with `first`, which must be distinct.
-#[expect(clippy::missing_panics_doc, reason = "only a bound leaves no regex")]
 pub fn regex_in_order(
     nfa: &Nfa,
     method: RegexMethod,
@@ -91,7 +90,7 @@ fn solve(
     let mut graph = Candidate::plain(nfa, algebra)?;
     let first: Vec<_> = first.iter().map(|&state| state as usize).collect();
     match method {
-        RegexMethod::Elimination => eliminate_observed(&graph, &first, 0, bound, observer, algebra),
+        RegexMethod::Elimination => eliminate(&graph, &first, 0, bound, observer, algebra),
         RegexMethod::Kleene => {
             // The books' tables hold the empty path too.
             graph.edges.extend((0..graph.states).map(|state| (state, state, EMPTY_WORD)));

@@ -1,6 +1,84 @@
-//! How the dialects in Perl's style differ. One parser reads them all, and asks this table.
+//! The dialects, and how those in Perl's style differ. One parser reads them all, and asks this table.
 
-use super::flags::Flags;
+use automata_core::{Error, Result};
+
+/// A way to write regexes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// That of the `regex` crate, over Unicode.
+    #[default]
+    Rust,
+    /// That of courses: `+` is union, `^+` and `^3` repeat, `ε` is the empty word and `∅` the empty
+    /// language, `&` intersects, `~` complements, `Σ` is any symbol, `'push'` is one symbol, and
+    /// spaces are ignored. LaTeX's names for these signs work too.
+    Textbook,
+    /// That of Python's `re.fullmatch`, on strings.
+    Python,
+    /// That of JavaScript's `RegExp` with no flags, or a literal such as `/ab/i`. It reads characters,
+    /// not UTF-16 units.
+    JavaScript,
+}
+
+impl Syntax {
+    /// As messages name it. The command adds the flag to these words.
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Rust => "the Rust dialect",
+            Self::Textbook => "the textbook dialect",
+            Self::Python => "the Python dialect",
+            Self::JavaScript => "the JavaScript dialect",
+        }
+    }
+}
+
+/// By the names that files and the command use: `rust`, `python`, `js` and `textbook`.
+impl std::str::FromStr for Syntax {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "rust" => Ok(Self::Rust),
+            "python" => Ok(Self::Python),
+            "js" => Ok(Self::JavaScript),
+            "textbook" => Ok(Self::Textbook),
+            _ => Err(Error::Invalid(format!(
+                "there is no dialect `{}`; write rust, python, js or textbook",
+                name.escape_debug()
+            ))),
+        }
+    }
+}
+
+/// A set of flags.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Flags(u8);
+
+impl Flags {
+    pub(super) const NONE: Self = Self(0);
+    pub(super) const IGNORE_CASE: Self = Self(1);
+    /// Unicode is off.
+    pub(super) const ASCII: Self = Self(2);
+    pub(super) const DOT_MATCHES_NEWLINE: Self = Self(4);
+    pub(super) const CRLF: Self = Self(8);
+    pub(super) const IGNORE_SPACE: Self = Self(16);
+    pub(super) const MULTI_LINE: Self = Self(32);
+    /// Repeats are lazy unless a `?` follows. That changes no language.
+    pub(super) const SWAP_GREED: Self = Self(64);
+
+    pub(super) fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    pub(super) fn set(&mut self, flag: Self, is_on: bool) {
+        self.0 = if is_on { self.0 | flag.0 } else { self.0 & !flag.0 };
+    }
+
+    /// A number below 4 for the flags that bear on a literal.
+    pub(super) fn of_literal(self) -> usize {
+        usize::from(self.0 & (Self::IGNORE_CASE.0 | Self::ASCII.0))
+    }
+}
 
 /// A row of the table.
 pub(super) struct Dialect {

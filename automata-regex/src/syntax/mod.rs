@@ -3,27 +3,30 @@
 mod assertions;
 mod dialect;
 pub(super) mod doubts;
-mod exponents;
-pub(super) mod extent;
-mod flags;
-mod folding;
 mod leaves;
-pub(super) mod literal;
-mod names;
-pub(super) mod perl;
-pub(super) mod position;
+mod perl;
 pub(super) mod signs;
+pub(super) mod text;
 mod textbook;
 pub(super) mod tree;
 
+pub use dialect::Syntax;
 use doubts::Doubt;
-pub use names::Syntax;
-use position::refusal;
-use tree::Parsed;
+use text::{js_literal, refusal};
+use tree::{NodeId, Tree};
 
 use automata_core::{Budget, Error, Meter, Result};
 
 const STAGE: &str = "reading the regex";
+
+/// What a parser makes of a pattern.
+pub(crate) struct Parsed {
+    pub(crate) tree: Tree,
+    /// The lazy repeats, in order. They have the language of greedy ones, but a scanner tells them apart.
+    pub(crate) lazy: Vec<NodeId>,
+    /// The first sign that the pattern was written for another dialect.
+    doubt: Option<Doubt>,
+}
 
 /// Takes the dialect at its word.
 pub(super) fn parse(pattern: &str, syntax: Syntax, budget: &Budget) -> Result<Parsed> {
@@ -59,7 +62,7 @@ fn with_other_dialects(error: Error, pattern: &str, meter: &Meter) -> Error {
     let Error::Regex { position, mut cause } = error else { return error };
     let accepts = |&syntax: &Syntax| {
         // The others would read a literal's slashes and flags as characters.
-        (syntax == Syntax::JavaScript || literal::literal(pattern).is_none())
+        (syntax == Syntax::JavaScript || js_literal(pattern).is_none())
             && perl::parse(pattern, syntax, meter.fork()).is_ok_and(|it| it.doubt.is_none())
     };
     let dialects = [Syntax::Rust, Syntax::Python, Syntax::JavaScript];

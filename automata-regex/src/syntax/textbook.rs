@@ -6,10 +6,10 @@ use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
 use super::doubts::letters;
-use super::perl;
-use super::position::refusal;
 use super::signs::{OVERLINE, command, latex, superscript, usual};
-use super::tree::{Node, NodeId, Parsed, Tree};
+use super::text::refusal;
+use super::tree::{Node, NodeId, Tree};
+use super::{Parsed, perl};
 use automata_core::{CharSet, Meter, Result, Symbol};
 
 /// What a byte of a pattern can take in the lists of the open groups.

@@ -5,7 +5,6 @@
 
 use std::ops::Index;
 
-use super::doubts::Doubt;
 use automata_core::{Meter, Result, Symbol};
 
 /// A place in [`Tree::nodes`].
@@ -180,13 +179,4 @@ impl Index<NodeId> for Tree {
     fn index(&self, node: NodeId) -> &Node {
         &self.nodes[node as usize]
     }
-}
-
-/// What a parser makes of a pattern.
-pub(crate) struct Parsed {
-    pub(crate) tree: Tree,
-    /// The lazy repeats, in order. They have the language of greedy ones, but a scanner tells them apart.
-    pub(crate) lazy: Vec<NodeId>,
-    /// The first sign that the pattern was written for another dialect.
-    pub(crate) doubt: Option<Doubt>,
 }

@@ -4,18 +4,65 @@
 //! so their automata are built here and handed to it. Nor has it one for an assertion: see [`looks`].
 //! Glushkov's and Antimirov's NFAs then keep only [`positions`], and so need no rule for any of these.
 
-mod construction;
 mod derivatives;
 mod looks;
 mod positions;
 mod thompson;
 
-pub use construction::Construction;
+use std::fmt;
+use std::str::FromStr;
+
 use derivatives::Derivatives;
 use thompson::Plan;
 
 use super::syntax::tree::{Node, NodeId, Side, Tree};
-use automata_core::{Alphabet, Budget, Nfa, NfaBuilder, Result, StateId};
+use automata_core::{Alphabet, Budget, Error, Nfa, NfaBuilder, Result, StateId};
+
+/// A way from a regex to an NFA. All give the same language, over the same alphabet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Construction {
+    /// States and moves linear in the regex, with epsilon moves. The last state accepts.
+    #[default]
+    Thompson,
+    /// The position automaton: a start, and a state for each letter in the order of the text. It has
+    /// no epsilon move, but may have quadratically many others.
+    Glushkov,
+    /// A state for each partial derivative, and no epsilon move. It is never larger than Glushkov's.
+    Antimirov,
+}
+
+impl Construction {
+    /// Every construction.
+    pub const ALL: &[Self] = &[Self::Thompson, Self::Glushkov, Self::Antimirov];
+
+    /// The name that is displayed and parsed, such as `glushkov`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Thompson => "thompson",
+            Self::Glushkov => "glushkov",
+            Self::Antimirov => "antimirov",
+        }
+    }
+}
+
+impl fmt::Display for Construction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Construction {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|known| known.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|known| known.name()).collect();
+            let (name, names) = (name.escape_debug(), names.join(", "));
+            Error::Invalid(format!("there is no construction `{name}`; write one of {names}"))
+        })
+    }
+}
 
 /// The NFA of the whole tree.
 pub(super) fn construct(

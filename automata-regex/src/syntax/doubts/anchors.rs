@@ -1,9 +1,9 @@
 //! An anchor that was likely meant as a character, or as the textbook's exponent.
 
 use super::Doubt;
-use crate::syntax::exponents::{exponent, must_read};
+use crate::syntax::text::refusal;
 use crate::syntax::tree::{Node, NodeId, Side, Tree};
-use automata_core::CharSet;
+use automata_core::{CharSet, Result};
 
 /// The anchor at `offset`, if it is `\<` or `\>`.
 pub(in crate::syntax) fn angle(pattern: &str, offset: usize) -> Option<Doubt> {
@@ -19,10 +19,17 @@ pub(in crate::syntax) fn angle(pattern: &str, offset: usize) -> Option<Doubt> {
     Some(Doubt::new(offset, advice))
 }
 
-/// A `^` or a `$` that has a character on its wrong side, in the same branch.
-pub(in crate::syntax) fn misplaced(pattern: &str, tree: &Tree) -> Option<Doubt> {
-    tree.first_look()?;
-    let reads = must_read(tree);
+/// A `^` or a `$` that has a character on its wrong side, in the same branch. The `^3` of `(a|b)^3` can
+/// only be the textbook's exponent, so where the dialect `is_ours` to define, it is refused outright.
+pub(in crate::syntax) fn misplaced(
+    pattern: &str,
+    tree: &Tree,
+    is_ours: bool,
+) -> Result<Option<Doubt>> {
+    if tree.first_look().is_none() {
+        return Ok(None);
+    }
+    let (reads, mut first_doubt) = (must_read(tree), None);
     for node in tree.nodes() {
         let Node::Concat(factors) = *node else { continue };
         let factors = tree.children(factors);
@@ -37,6 +44,15 @@ pub(in crate::syntax) fn misplaced(pattern: &str, tree: &Tree) -> Option<Doubt> 
             let Some(rest) = pattern[offset..].strip_prefix(sign) else { continue };
             let follows = at > 0 && matches!(tree[factors[at - 1]], Node::Repeat { .. });
             let advice = match exponent(rest) {
+                Some((theirs, ours))
+                    if sign == '^' && is_ours && at > 0 && reads(&factors[at - 1]) =>
+                {
+                    let cause = format!(
+                        "`^` marks the start of a word, but something comes before it; to repeat, \
+                         write `{ours}` (`^{theirs}` is the textbook dialect)"
+                    );
+                    return Err(refusal(pattern, offset, cause));
+                }
                 Some((_, ours)) if sign == '^' && (is_blocked || follows) => format!(
                     "`^` is an anchor here, and an exponent only in the textbook dialect; to \
                      repeat, write `{ours}`"
@@ -47,10 +63,10 @@ pub(in crate::syntax) fn misplaced(pattern: &str, tree: &Tree) -> Option<Doubt> 
                 ),
                 _ => continue,
             };
-            return Some(Doubt::new(offset, advice));
+            first_doubt.get_or_insert(Doubt::new(offset, advice));
         }
     }
-    None
+    Ok(first_doubt)
 }
 
 /// The side and the offset of an assertion that there is no character on that side. It may be
@@ -61,4 +77,29 @@ fn edge(tree: &Tree, node: NodeId) -> Option<(Side, usize)> {
     let Node::Chars(set) = tree[body] else { return None };
     let is_any = tree.sets()[set as usize].as_chars() == Some(&CharSet::all());
     (look.is_negated && is_any).then_some((look.side, offset as usize))
+}
+
+/// For each node, whether it is sure to read a character.
+fn must_read(tree: &Tree) -> Vec<bool> {
+    let mut reads = Vec::with_capacity(tree.nodes().len());
+    for node in tree.nodes() {
+        let of = |&node: &NodeId| reads[node as usize];
+        reads.push(match *node {
+            Node::Chars(_) | Node::AnySymbol => true,
+            Node::Concat(parts) | Node::Intersection(parts) => tree.children(parts).iter().any(of),
+            Node::Union(parts) => tree.children(parts).iter().all(of),
+            Node::Repeat { body, min, .. } => min > 0 && of(&body),
+            Node::EmptyWord | Node::Complement(_) | Node::Look { .. } => false,
+        });
+    }
+    reads
+}
+
+/// The textbook's exponent at the start of `text`, and the repeat that means the same.
+fn exponent(text: &str) -> Option<(&str, String)> {
+    let text = text.strip_prefix('{').unwrap_or(text);
+    match text.bytes().take_while(u8::is_ascii_digit).count() {
+        0 => text.starts_with(['+', '*']).then(|| (&text[..1], text[..1].into())),
+        digits => Some((&text[..digits], format!("{{{}}}", &text[..digits]))),
+    }
 }

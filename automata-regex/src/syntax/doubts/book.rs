@@ -4,8 +4,8 @@
 //! these are judged by their neighbours and by the style of the whole pattern: `(0+1)*` is a book's,
 //! and `(a+b+)*` cannot be, since its second `+` joins nothing.
 
-use crate::syntax::extent::class_length;
 use crate::syntax::signs::{latex, plain, superscript, usual};
+use crate::syntax::text::class_length;
 use automata_core::{Meter, Result};
 
 /// The letters of which exercises are made.

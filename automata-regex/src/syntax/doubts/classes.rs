@@ -3,7 +3,7 @@
 use regex_syntax::ast::ClassAsciiKind;
 
 use super::Doubt;
-use crate::syntax::flags::Flags;
+use crate::syntax::dialect::Flags;
 use crate::syntax::leaves::{Item, Operator};
 use crate::syntax::signs::NOTHING;
 

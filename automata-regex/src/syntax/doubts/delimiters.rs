@@ -1,8 +1,8 @@
 //! Patterns pasted with the delimiters and flags of JavaScript, Perl or PHP, as in `/ab+/i`, or
 //! with LaTeX's dollars, or as a raw string.
 
-use crate::syntax::extent::class_length;
-use crate::syntax::literal::literal;
+use crate::Syntax;
+use crate::syntax::text::{bare, js_literal};
 
 /// What to do about the delimiters, if the pattern seems to have some and not to be a path.
 pub(super) fn advice(pattern: &str) -> Option<String> {
@@ -23,7 +23,9 @@ pub(super) fn advice(pattern: &str) -> Option<String> {
     }
     let mark = pattern.chars().next().filter(|&c| "/#~@%!`".contains(c))?;
     // The end of a statement is often pasted too.
-    let (body, flags) = split(pattern[1..].trim_end_matches(';'), mark)?;
+    let text = pattern[1..].trim_end_matches(';');
+    let end = bare(text, mark, Syntax::Rust).next()?;
+    let (body, flags) = (&text[..end], &text[end + 1..]);
     let is_flag = |(at, flag)| "dgimsuvxyADU".contains(flag) && !flags[..at].contains(flag);
     // `/*` and `/?` repeat the mark, and `/\*` opens a comment.
     if body.is_empty()
@@ -48,22 +50,10 @@ pub(super) fn advice(pattern: &str) -> Option<String> {
         let kept: String = flags.matches(['i', 'm', 's', 'x']).collect();
         let inline =
             if kept.is_empty() { String::new() } else { format!(" and begin with `(?{kept})`") };
-        let other = if literal(pattern).is_some() { " as in the JavaScript dialect" } else { "" };
+        let other = if js_literal(pattern).is_some() { " as in the JavaScript dialect" } else { "" };
         format!(
             "`{mark}` is a character here, not a delimiter{other}; take off `{mark}…{mark}{flags}`{inline}, \
              or write `\\{mark}` for the character"
         )
     })
-}
-
-/// What stands before and after the first `mark` that is neither escaped nor in a class.
-fn split(text: &str, mark: char) -> Option<(&str, &str)> {
-    let mut at = 0;
-    loop {
-        at += text[at..].find([mark, '[', '\\'])?;
-        if text[at..].starts_with(mark) {
-            return Some((&text[..at], &text[at + 1..]));
-        }
-        at += class_length(&text[at..]);
-    }
 }

@@ -10,7 +10,7 @@ pub(super) mod classes;
 mod delimiters;
 pub(super) mod letters;
 
-use super::literal::literal;
+use super::text::js_literal;
 use crate::Syntax;
 use automata_core::{Meter, Result};
 
@@ -29,7 +29,7 @@ impl Doubt {
 
 /// The first doubt that the bare text of a pattern in Perl's style gives.
 pub(super) fn of_text(pattern: &str, syntax: Syntax, meter: &mut Meter) -> Result<Option<Doubt>> {
-    let is_literal = syntax == Syntax::JavaScript && literal(pattern).is_some();
+    let is_literal = syntax == Syntax::JavaScript && js_literal(pattern).is_some();
     let mut first = delimiters::advice(pattern).filter(|_| !is_literal).map(|it| Doubt::new(0, it));
     book::find(pattern, meter, |offset, text, habit| {
         first.get_or_insert_with(|| Doubt::new(offset, habit.advice(text)));

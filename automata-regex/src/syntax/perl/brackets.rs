@@ -4,7 +4,7 @@ use regex_syntax::ast::{ClassAsciiKind, ErrorKind};
 
 use super::escapes::Atom;
 use super::scanner::Scanner;
-use crate::syntax::flags::Flags;
+use crate::syntax::dialect::Flags;
 use crate::syntax::leaves::{Item, Name, Operator};
 use automata_core::{Meter, Result};
 

@@ -3,7 +3,7 @@
 use regex_syntax::ast::ErrorKind;
 
 use super::scanner::Scanner;
-use crate::syntax::flags::Flags;
+use crate::syntax::dialect::Flags;
 use automata_core::Result;
 
 impl Scanner<'_> {

@@ -4,7 +4,7 @@ use regex_syntax::ast::{ClassPerlKind, ClassUnicodeKind, ClassUnicodeOpKind, Err
 
 use super::scanner::Scanner;
 use crate::syntax::assertions::{Anchor, Boundary, Lines};
-use crate::syntax::flags::Flags;
+use crate::syntax::dialect::Flags;
 use crate::syntax::leaves::{Item, Name};
 use automata_core::Result;
 

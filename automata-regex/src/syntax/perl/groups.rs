@@ -3,8 +3,7 @@
 use regex_syntax::ast::ErrorKind;
 
 use super::scanner::Scanner;
-use crate::syntax::dialect::InlineFlags;
-use crate::syntax::flags::Flags;
+use crate::syntax::dialect::{Flags, InlineFlags};
 use crate::syntax::leaves::NOWHERE;
 use crate::syntax::tree::{Look, Side};
 use automata_core::Result;

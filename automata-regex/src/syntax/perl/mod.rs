@@ -13,7 +13,6 @@ mod groups;
 mod numbers;
 mod scanner;
 
-use super::literal::{self, Captures, literal};
 use brackets::Leaf;
 use escapes::Atom;
 use groups::Opening;
@@ -21,13 +20,13 @@ use hashbrown::{HashMap, HashSet};
 use regex_syntax::ast::ErrorKind;
 use scanner::Scanner;
 
+use super::Parsed;
 use super::assertions::{Anchor, Anchors, Boundary};
-use super::dialect::{InlineFlags, JAVASCRIPT, PYTHON, RUST};
+use super::dialect::{Flags, InlineFlags, PYTHON, RUST};
 use super::doubts::{Doubt, anchors, classes};
-use super::exponents;
-use super::flags::Flags;
 use super::leaves::{Item, NOWHERE, Name, characters};
-use super::tree::{Children, Look, Node, NodeId, Parsed, Side, Tree};
+use super::text::js_literal;
+use super::tree::{Children, Look, Node, NodeId, Side, Tree};
 use crate::Syntax;
 use automata_core::{Budget, CharSet, Error, Meter, Result};
 
@@ -37,17 +36,12 @@ const BYTES_PER_ENTRY: usize = 64;
 const NOT_AHEAD: Look = Look { side: Side::Ahead, is_negated: true };
 
 pub(super) fn parse(pattern: &str, syntax: Syntax, meter: Meter) -> Result<Parsed> {
-    let mut text = Scanner::new(pattern, 0, if syntax == Syntax::Python { &PYTHON } else { &RUST });
-    let mut is_sticky = false;
-    if syntax == Syntax::JavaScript {
-        text.dialect = &JAVASCRIPT;
-        if let Some((body, letters)) = literal(pattern) {
-            let (dialect, flags) = literal::options(pattern, letters)?;
-            text = Scanner { flags, ..Scanner::new(&pattern[..1 + body.len()], 1, dialect) };
-            is_sticky = letters.contains('y');
-        }
-        text.captures = Captures::of(text.rest);
-    }
+    let literal = js_literal(pattern).filter(|_| syntax == Syntax::JavaScript);
+    let text = match syntax {
+        Syntax::JavaScript => Scanner::of_javascript(pattern, literal)?,
+        Syntax::Python => Scanner::new(pattern, 0, &PYTHON),
+        _ => Scanner::new(pattern, 0, &RUST),
+    };
     let mut parser = Parser {
         text,
         tree: Tree::new(),
@@ -60,7 +54,6 @@ pub(super) fn parse(pattern: &str, syntax: Syntax, meter: Meter) -> Result<Parse
         leaves: HashMap::new(),
         letters: [[Tree::EMPTY_WORD; 128]; 4],
         anchors: Anchors::new(class),
-        carets: Vec::new(),
         lazy: Vec::new(),
         has_begun: false,
         meter,
@@ -70,7 +63,7 @@ pub(super) fn parse(pattern: &str, syntax: Syntax, meter: Meter) -> Result<Parse
         parser.word()?;
         parser.meter.tick(4)?;
     }
-    parser.finish(is_sticky)
+    parser.finish(literal.is_some_and(|(_, flags)| flags.contains('y')))
 }
 
 /// The characters of the class or the escape at `start`, under no flags, the offset of its end, and
@@ -116,8 +109,6 @@ struct Parser<'p> {
     /// The same for ASCII, by [`Flags::of_literal`]. The empty word marks one not yet seen.
     letters: [[NodeId; 128]; 4],
     anchors: Anchors,
-    /// Each `^` that follows a factor, and may be meant as an exponent.
-    carets: Vec<(NodeId, usize)>,
     lazy: Vec<NodeId>,
     /// Whether anything but flags and comments was read.
     has_begun: bool,
@@ -169,13 +160,6 @@ impl Parser<'_> {
             return if is_closed { Ok(()) } else { self.text.refuse(offset, "unclosed comment") };
         }
         self.has_begun |= c != '(';
-        if c == '^'
-            && dialect.repeats_anything
-            && !self.text.flags.has(Flags::MULTI_LINE)
-            && let Some(factor) = &self.last
-        {
-            self.meter.push(&mut self.carets, (factor.node, offset))?;
-        }
         self.end_factor()?;
         let atom = match c {
             '(' => return self.open(offset),
@@ -458,8 +442,9 @@ impl Parser<'_> {
             root = self.tree.join(&[start, root], Node::Concat, &mut self.meter)?;
         }
         self.text.objection.map_or(Ok(()), Err)?;
-        exponents::refuse(self.text.pattern, &self.tree, &self.carets)?;
-        let doubt = self.text.doubt.or_else(|| anchors::misplaced(self.text.pattern, &self.tree));
+        let Scanner { pattern, dialect, doubt, .. } = self.text;
+        let misplaced = anchors::misplaced(pattern, &self.tree, dialect.repeats_anything)?;
+        let doubt = doubt.or(misplaced);
         Ok(Parsed { tree: self.tree.rooted_at(root), lazy: self.lazy, doubt })
     }
 }

@@ -2,11 +2,11 @@
 
 use regex_syntax::hir;
 
-use crate::syntax::dialect::{Dialect, InlineFlags, Surrogates};
+use crate::syntax::dialect::{
+    Dialect, Flags, InlineFlags, JAVASCRIPT, JAVASCRIPT_UNICODE, Surrogates, Syntax,
+};
 use crate::syntax::doubts::Doubt;
-use crate::syntax::flags::Flags;
-use crate::syntax::literal::Captures;
-use crate::syntax::position::refusal;
+use crate::syntax::text::{bare, refusal};
 use automata_core::{Error, Result};
 
 pub(super) struct Scanner<'p> {
@@ -34,6 +34,23 @@ impl<'p> Scanner<'p> {
             doubt: None,
             objection: None,
         }
+    }
+
+    /// The start of a JavaScript pattern, or of the body of its `literal`, whose flags then hold.
+    pub(super) fn of_javascript(pattern: &'p str, literal: Option<(&str, &str)>) -> Result<Self> {
+        let mut text = Self::new(pattern, 0, &JAVASCRIPT);
+        if let Some((body, letters)) = literal {
+            if let Some(at) = letters.find('v') {
+                let cause = "the flag `v` is not supported; write `u`, or set operations in the Rust dialect";
+                return text.refuse(pattern.len() - letters.len() + at, cause);
+            }
+            let dialect = if letters.contains('u') { &JAVASCRIPT_UNICODE } else { &JAVASCRIPT };
+            text = Self::new(&pattern[..1 + body.len()], 1, dialect);
+            text.flags.set(Flags::IGNORE_CASE, letters.contains('i'));
+            text.flags.set(Flags::MULTI_LINE, letters.contains('m'));
+            text.flags.set(Flags::DOT_MATCHES_NEWLINE, letters.contains('s'));
+        }
+        Ok(Self { captures: Captures::of(text.rest), ..text })
     }
 
     pub(super) fn offset(&self) -> usize {
@@ -150,5 +167,24 @@ impl<'p> Scanner<'p> {
         if self.reads_bytes() {
             self.object(offset, hir::ErrorKind::UnicodeNotAllowed);
         }
+    }
+}
+
+/// The groups that capture, which decide whether `\2` and `\k` refer back.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Captures {
+    pub(super) count: usize,
+    pub(super) has_names: bool,
+}
+
+impl Captures {
+    fn of(body: &str) -> Self {
+        let mut captures = Self::default();
+        for inside in bare(body, '(', Syntax::JavaScript).map(|at| &body[at + 1..]) {
+            let is_named = inside.strip_prefix("?<").is_some_and(|n| !n.starts_with(['=', '!']));
+            captures.count += usize::from(is_named || !inside.starts_with('?'));
+            captures.has_names |= is_named;
+        }
+        captures
     }
 }

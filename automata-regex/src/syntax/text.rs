@@ -1,6 +1,16 @@
-//! Where a class ends, found without parsing it.
+//! What can be told of a pattern without parsing it: positions, and where a class or a literal ends.
 
-use crate::Syntax;
+use super::dialect::Syntax;
+use automata_core::Error;
+
+/// The position, as messages count it, of the character at the byte `offset`.
+pub(crate) fn position(pattern: &str, offset: usize) -> usize {
+    1 + pattern.char_indices().take_while(|&(at, _)| at < offset).count()
+}
+
+pub(super) fn refusal(pattern: &str, offset: usize, cause: impl ToString) -> Error {
+    Error::Regex { position: position(pattern, offset), cause: cause.to_string() }
+}
 
 /// As [`class_length`], in a dialect. Only the default one nests its classes.
 pub fn class_length_in(text: &str, syntax: Syntax) -> usize {
@@ -51,4 +61,29 @@ pub fn class_length(text: &str) -> usize {
         }
     }
     text.len() - rest.len()
+}
+
+/// The body and the flags of `/body/flags`. A text that could not stand so in a program is no literal.
+pub fn js_literal(pattern: &str) -> Option<(&str, &str)> {
+    let text = pattern.strip_prefix('/')?;
+    let end = bare(text, '/', Syntax::JavaScript).next()?;
+    let (body, flags) = (&text[..end], &text[end + 1..]);
+    let is_flag = |(at, flag)| "dgimsuvy".contains(flag) && !flags[..at].contains(flag);
+    let is_body = !body.is_empty() && !body.starts_with(['*', '+', '?']);
+    (is_body && flags.char_indices().all(is_flag)).then_some((body, flags))
+}
+
+/// The offset of each `sign` that is neither escaped nor in a class. It is one of ASCII.
+pub(super) fn bare(text: &str, sign: char, syntax: Syntax) -> impl Iterator<Item = usize> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            at += text[at..].find([sign, '[', '\\'])?;
+            if text[at..].starts_with(sign) {
+                at += 1;
+                return Some(at - 1);
+            }
+            at += class_length_in(&text[at..], syntax);
+        }
+    })
 }
