@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use automata_core::{Budget, CharSet};
-use automata_regex::class_length;
-use automata_regex::{Regex, Syntax};
+use automata_regex::{Regex, Syntax, class_length};
 
 /// The quoted name that `text` starts with, and what follows it.
 pub(crate) fn unquote(text: &str) -> Option<(String, &str)> {

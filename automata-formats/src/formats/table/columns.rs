@@ -3,10 +3,9 @@
 use automata_core::{CharSet, Label, Meter, NfaBuilder, Symbol};
 use hashbrown::HashSet;
 
-use super::cells::pieces;
+use super::cells::{is_tag, pieces};
 use super::declarations::{Declarations, Part};
 use super::moves::argument;
-use super::rows::is_tag;
 use crate::error::{Error, Result, excerpt};
 use crate::notation::shorthand::{self, Member};
 use crate::notation::unquote::{class, plain};

@@ -2,8 +2,7 @@
 
 use automata_core::StateId;
 
-use super::items::{item, items, members, parenthesized};
-use super::rows::is_no_state;
+use super::cells::{is_no_state, item, items, members, parenthesized};
 use crate::error::{Error, Result, excerpt};
 use crate::input::text::is_number;
 

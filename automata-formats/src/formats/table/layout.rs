@@ -1,9 +1,8 @@
 //! Knowing a table that we may have written. In such a one every line is a row, every bare heading
 //! is one symbol, and no state need accept.
 
-use super::cells::Separator;
+use super::cells::{Separator, is_tag};
 use super::header::content;
-use super::rows::is_tag;
 use super::write::{CORNER, WIDE};
 use crate::notation::marks::Marks;
 use crate::notation::{self, shorthand};

@@ -5,12 +5,11 @@ use std::borrow::Cow;
 use automata_core::{Nfa, NfaBuilder, StateId};
 use hashbrown::{HashMap, HashSet};
 
+use super::cells::{braced, is_no_state, items, members};
 use super::columns::{Column, Origin, columns};
 use super::declarations::Part;
-use super::items::{braced, items, members};
 use super::moves::{self, Move};
 use super::outline::Outline;
-use super::rows::is_no_state;
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::collect::Interner;

@@ -4,9 +4,7 @@
 mod cells;
 mod columns;
 mod declarations;
-mod grid;
 mod header;
-mod items;
 mod layout;
 mod list;
 mod moves;
@@ -22,7 +20,7 @@ use declarations::Part;
 use header::{Corner, Header};
 use outline::Outline;
 
-pub(crate) use grid::Grid;
+pub(crate) use write::Grid;
 
 use crate::codec::{Codec, Fit};
 use crate::notation::marks;

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cells::SEPARATORS;
-use super::items::{braced, item, items, parenthesized};
+use super::cells::{SEPARATORS, braced, item, items, parenthesized};
 
 const FUNCTIONS: [&str; 10] = ["δ", "𝛿", "Δ", "∂", "delta", r"\delta", "d", "f", "t", ""];
 const ARROWS: [&str; 5] = ["->", "=>", "→", "⟶", "↦"];

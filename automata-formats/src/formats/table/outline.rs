@@ -4,11 +4,10 @@
 use automata_core::Meter;
 use hashbrown::{HashMap, HashSet};
 
+use super::cells::{is_no_state, items, members};
 use super::declarations::{self, Declaration, Declarations, Part};
 use super::header::{content, is_content};
-use super::items::{items, members};
 use super::moves::{self, Move};
-use super::rows::is_no_state;
 use crate::error::Result;
 use crate::input::text::is_number;
 use crate::notation::marks::{Marks, could_mark_start};

@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use automata_core::{Meter, Nfa, NfaBuilder, StateId};
 use hashbrown::HashMap;
 
+use super::cells::is_nothing;
 use super::columns::{Column, Origin, columns};
-use super::declarations::{Declarations, Part};
+use super::declarations::Part;
 use super::header::{Corner, Header, legend_entry};
 use super::layout::could_be_ours;
 use super::list;
 use super::outline::Outline;
-use super::rows::{Rows, is_nothing};
+use super::rows::{Rows, Table};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::notation::marks::{could_mark_start, with_plain_arrows};
@@ -22,14 +23,6 @@ const TRIES: usize = 5;
 
 /// The memory for a byte of a line while it is tried as the header.
 const BYTES_PER_BYTE: usize = 96;
-
-/// A table whose header is not yet known, and what is declared beside it.
-pub(super) struct Table<'t> {
-    pub(super) text: &'t str,
-    pub(super) file: &'t str,
-    pub(super) declarations: Declarations<'t>,
-    pub(super) is_typed: bool,
-}
 
 /// The table, if a certain line is its header.
 struct Attempt {

@@ -5,12 +5,10 @@ use std::borrow::Cow;
 use automata_core::{Meter, StateId};
 use hashbrown::HashMap;
 
-use super::cells::{Separator, pieces};
-use super::declarations::Part;
+use super::cells::{Separator, is_no_state, is_nothing, is_tag, listed};
+use super::declarations::{Declarations, Part};
 use super::header::{Corner, Header, content};
-use super::read::Table;
 use crate::error::{Error, Result, excerpt};
-use crate::notation::NOTHINGS;
 use crate::notation::marks::Marks;
 use crate::notation::unquote::plain;
 
@@ -18,9 +16,13 @@ use crate::notation::unquote::plain;
 const YES: [&str; 9] = ["yes", "y", "true", "t", "1", "*", "+", "✓", "✔"];
 const NO: [&str; 7] = ["no", "n", "false", "f", "0", "✗", "✘"];
 
-/// What means "no state" too, unless a row has that name.
-const LIKE_NOTHING: [&str; 9] =
-    ["φ", "Φ", "ϕ", "⌀", "_", "null", "NULL", r"\emptyset", r"\varnothing"];
+/// A table whose header is not yet known, and what is declared beside it.
+pub(super) struct Table<'t> {
+    pub(super) text: &'t str,
+    pub(super) file: &'t str,
+    pub(super) declarations: Declarations<'t>,
+    pub(super) is_typed: bool,
+}
 
 pub(super) struct Row<'a> {
     pub(super) line: usize,
@@ -162,7 +164,7 @@ impl<'a> Rows<'a> {
         };
         match self.find(cell) {
             Some(row) if !cell.is_empty() => Ok(vec![row]),
-            _ => members(cell).filter_map(target).collect(),
+            _ => listed(cell).filter_map(target).collect(),
         }
     }
 }
@@ -244,33 +246,14 @@ fn take_at_signs_for_stars(rows: &mut [Row]) {
     }
 }
 
-pub(super) fn is_tag(heading: &str) -> bool {
-    heading.eq_ignore_ascii_case("(tag)")
-}
-
-pub(super) fn is_nothing(text: &str) -> bool {
-    members(text).next().is_none() || NOTHINGS.iter().any(|word| word.eq_ignore_ascii_case(text))
-}
-
-/// Whether `text` means "no state", given that no row has this name.
-pub(super) fn is_no_state(text: &str) -> bool {
-    is_nothing(text) || LIKE_NOTHING.contains(&text)
-}
-
-/// The members of `{p,q}` or `p,q`, or else the cell itself.
-fn members(cell: &str) -> impl Iterator<Item = &str> {
-    let inner = cell.strip_prefix('{').and_then(|cell| cell.strip_suffix('}')).unwrap_or(cell);
-    pieces(inner, |c| c == ',').filter(|member| !member.is_empty())
-}
-
 fn key(text: &str) -> Key {
     if is_nothing(text) {
         return Key::Nothing;
     }
-    if members(text).eq([text]) {
+    if listed(text).eq([text]) {
         return Key::Name(plain(text).into());
     }
-    let mut names: Vec<_> = members(text).map(|member| plain(member).into_owned()).collect();
+    let mut names: Vec<_> = listed(text).map(|member| plain(member).into_owned()).collect();
     names.sort_unstable();
     Key::Set(names)
 }
