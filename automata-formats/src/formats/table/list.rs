@@ -21,7 +21,7 @@ const ORDER: &str = "put a line `from symbol to` or `from to symbol` above the m
 
 pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     let file = reading.name;
-    refuse_missing_lines(&outline, reading)?;
+    refuse_missing_lines(&outline, file)?;
     let known = known_states(&outline);
     refuse_other_lines(&outline, &known, file)?;
     refuse_counts(&outline, file)?;
@@ -75,21 +75,20 @@ pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     Ok(builder.build(meter.budget())?)
 }
 
-fn refuse_missing_lines(outline: &Outline, reading: &Reading) -> Result<()> {
+fn refuse_missing_lines(outline: &Outline, file: &str) -> Result<()> {
     let cause = match [Part::Start, Part::Accepting].map(|part| outline.declarations.has(part)) {
         [true, true] => return Ok(()),
         [true, false] => {
-            "no line gives the accepting states; add one such as `final: q, r`, or \
-                          `final: none`"
+            "no line gives the accepting states; add one such as `final: q, r`, or `final: none`"
         }
         [false, true] => "no line gives the start state; add one such as `start: p`",
         [false, false] => {
-            "no line says which states start and accept; add two such as `start: p` \
-                           and `final: q, r`, in place of any that give counts or states by \
-                           position alone; or name another format with --from"
+            "no line says which states start and accept; add two such as `start: p` and `final: q, \
+             r`, in place of any that give counts or states by position alone; or name another \
+             format with --from"
         }
     };
-    Err(Error::in_file(reading.name, cause))
+    Err(Error::in_file(file, cause))
 }
 
 /// The states that have moves or are declared.

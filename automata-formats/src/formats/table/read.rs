@@ -54,7 +54,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let text = &outline.table_in(text);
     let failed_move = outline.failed_move();
     let table = Table { text, file, declarations: outline.declarations, is_typed };
-    match (table.read(reading), failed_move) {
+    match (table.read(&reading.meter), failed_move) {
         (Err(Error::Malformed { .. }), Some((number, line))) => {
             Err(list::no_move(file, number, line))
         }
@@ -64,11 +64,11 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 
 impl Table<'_> {
     /// Takes the likeliest header under which the table is sound and leaves no doubt.
-    fn read(&self, reading: &mut Reading) -> Result<Nfa> {
+    fn read(&self, meter: &Meter) -> Result<Nfa> {
         let candidates = Header::candidates(self.text);
         let (mut doubtful, mut failures) = (None, Vec::<Failure>::new());
         for header in candidates.iter().take(TRIES) {
-            let attempt = match self.read_below(header, &mut reading.meter.fork()) {
+            let attempt = match self.read_below(header, &mut meter.fork()) {
                 Err(error @ Error::Malformed { .. }) => {
                     failures.push(Failure { header, error });
                     continue;
@@ -95,7 +95,7 @@ impl Table<'_> {
                 cause,
             )));
         }
-        Err(doubtful.unwrap_or_else(|| likeliest_error(failures, reading)))
+        Err(doubtful.unwrap_or_else(|| likeliest_error(failures, self.file)))
     }
 
     fn read_below(&self, header: &Header, meter: &mut Meter) -> Result<Attempt> {
@@ -217,12 +217,12 @@ fn no_row(state: &str) -> String {
 
 /// The error under the likeliest header. A title of a few words looks like a header that has no first
 /// cell, so of several such lines the lowest is the header.
-fn likeliest_error(mut failures: Vec<Failure>, reading: &Reading) -> Error {
+fn likeliest_error(mut failures: Vec<Failure>, file: &str) -> Error {
     if failures.is_empty() {
         let cause = "expected a header of symbols above a row marked `->`, or moves such as \
                      `p, a -> q` with lines `start: p` and `final: q`; a list of words needs \
                      --from words";
-        return Error::in_file(reading.name, cause);
+        return Error::in_file(file, cause);
     }
     let short = failures.iter().take_while(|failure| failure.header.corner == Corner::Missing);
     let lowest = short.count().saturating_sub(1);
