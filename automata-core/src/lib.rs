@@ -23,13 +23,11 @@ mod dfa;
 mod error;
 mod graph;
 mod limits;
-mod lower_bound;
 pub mod machine;
 mod minimizer;
 mod nfa;
 mod operations;
 mod reduce;
-mod std_traits;
 mod subset;
 pub mod toolkit;
 
@@ -37,9 +35,11 @@ pub use alphabet::{Alphabet, CharSet, Symbol, TrackKind, Tracks, letters, split_
 pub use dfa::canonical::merge_blocks;
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, IoError, LimitError, RESULT, Resource, Result};
-pub use graph::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component, live_states, root};
-pub use limits::{Budget, Limits, Meter, Order, Progress, Supervisor, units};
-pub use lower_bound::LowerBound;
+pub use graph::{
+    Closure, EPSILON, Moves, NONE, Rows, Verdict, distances, for_each_component, live_states,
+    reaches_all, root,
+};
+pub use limits::{Budget, Limits, LowerBound, Meter, Order, Progress, Supervisor, units};
 pub use minimizer::{Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder, StateNames};
 pub use operations::{
@@ -48,7 +48,7 @@ pub use operations::{
 };
 pub use reduce::SymbolClasses;
 pub use subset::{
-    Encoding, Images, Interner, Lister, Members, Sets, listed_subsets, watched_subsets,
+    Encoding, Images, Interner, Lister, Members, Sets, Tally, listed_subsets, subsets_with,
 };
 
 /// A state: a number below its automaton's state count.

@@ -73,22 +73,6 @@ pub trait Minimizer: Send + Sync {
 /// Runs `algorithm` on `dfa` as every named algorithm gets it: [reduced](Reduced), so with no
 /// unreachable or dead state, and with one symbol for each group of symbols that it treats alike.
 /// The result is over the alphabet of `dfa` again. A DFA that needs no change is not copied.
-///
-/// ```
-/// use automata_core::toolkit::with_preparation;
-/// use automata_core::{Alphabet, Budget, DfaBuilder, Minimized};
-///
-/// let budget = Budget::unlimited();
-/// let mut builder = DfaBuilder::new(Alphabet::new(['a', 'b'])?, &budget);
-/// builder.add_state(true, [(0, 0), (1, 0)])?;
-/// builder.add_state(true, [(0, 0)])?;
-/// let result = with_preparation(&builder.build()?, &budget, |dfa| {
-///     assert_eq!((dfa.state_count(), dfa.alphabet().len()), (1, 1));
-///     Ok(Minimized::new("mine", dfa.canonical(&budget)?))
-/// })?;
-/// assert!(result.dfa().accepts_str("ab"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 pub fn with_preparation(
     dfa: &Dfa,
     budget: &Budget,
@@ -99,14 +83,6 @@ pub fn with_preparation(
 }
 
 /// A canonical minimal DFA, with an account of the work that found it.
-///
-/// ```
-/// use automata_core::{Alphabet, Dfa, Minimized};
-///
-/// let result = Minimized::new("mine", Dfa::empty(Alphabet::default())).with_work("rounds", 3);
-/// assert_eq!((result.algorithm(), result.count("rounds")), ("mine", Some(3)));
-/// assert_eq!(result.dfa().state_count(), 0);
-/// ```
 #[derive(Clone, Debug)]
 pub struct Minimized {
     dfa: Dfa,

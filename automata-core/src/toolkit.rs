@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | get the input as the named algorithms do | [`with_preparation`] for a DFA, [`Reduced`] for an NFA |
 //! | trim | [`without_dead_moves`], [`Dfa::canonical`], [`Nfa::trim`](crate::Nfa::trim) |
-//! | follow moves backwards | [`InverseMoves`] |
+//! | follow moves backwards | [`Moves::reversed`] of [`Dfa::all_moves`] |
 //! | merge the states found equivalent | [`Dfa::quotient`] |
 //! | remove epsilon moves | [`without_epsilon`] |
 //! | determinize | [`subsets`] |
@@ -19,7 +19,7 @@
 //! use std::collections::HashMap;
 //! use std::hash::Hash;
 //!
-//! use automata_core::toolkit::{InverseMoves, with_preparation};
+//! use automata_core::toolkit::with_preparation;
 //! use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId, SymbolId};
 //! use automata_regex::Regex;
 //!
@@ -49,7 +49,7 @@
 //!     /// No state is dead, so a move that is present differs from one that is missing.
 //!     fn split(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
 //!         let mut meter = budget.meter("splitting");
-//!         let (n, inverse) = (dfa.state_count(), InverseMoves::of(dfa, &mut meter)?);
+//!         let (n, inverse) = (dfa.state_count(), dfa.all_moves().reversed(&mut meter)?);
 //!         let mut blocks = meter.filled(n, 0)?;
 //!         let mut count = group(&mut blocks, |q, _| (dfa.is_accepting(q), dfa.tag(q)));
 //!
@@ -60,7 +60,7 @@
 //!                 for symbol in 0..dfa.alphabet().len() as SymbolId {
 //!                     let mut preimage = meter.filled(n, false)?;
 //!                     for (target, _) in (0..).zip(&blocks).filter(|(_, b)| **b == splitter) {
-//!                         for &source in inverse.sources(target, symbol) {
+//!                         for &source in inverse.on(target, symbol) {
 //!                             preimage[source as usize] = true;
 //!                         }
 //!                     }
@@ -84,9 +84,8 @@
 //! ```
 
 pub use crate::dfa::canonical::without_dead_moves;
-pub use crate::dfa::inverse::InverseMoves;
 pub use crate::minimizer::with_preparation;
 pub use crate::reduce::{Reduced, without_epsilon};
 pub use crate::subset::{Members, subsets};
 #[cfg(doc)]
-use crate::{Dfa, Meter};
+use crate::{Dfa, Meter, Moves};

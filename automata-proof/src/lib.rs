@@ -50,8 +50,7 @@ pub enum Proved {
 /// Checks `proof` against `input`, and that `result`, if there is one, is the minimal DFA. It may be
 /// numbered in any way, and have a dead state.
 ///
-/// Fails with [`Error::Proof`] names the first claim that does not hold. The other errors decide
-/// nothing.
+/// An `Error::Proof` names the first claim that does not hold. The other errors decide nothing.
 pub fn verify(
     proof: impl Read,
     input: &Nfa,

@@ -2,10 +2,9 @@
 
 use std::cell::Cell;
 
-use automata_core::{Budget, Nfa, NfaBuilder, Resource};
+use automata_core::{Budget, Error, Nfa, NfaBuilder, Resource};
 
 use crate::{Claim, Proved, verify};
-use automata_core::Error;
 
 thread_local! {
     pub(crate) static WAIVED: Cell<Option<Claim>> = const { Cell::new(None) };

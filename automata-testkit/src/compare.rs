@@ -20,19 +20,6 @@ pub fn compare(nfa: &Nfa, minimizers: &[&dyn Minimizer], budget: &Budget) -> Com
 }
 
 /// What [`compare`] found.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_testkit::{Family, Instance, compare};
-/// use minimize_auto::Auto;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Instance::new(Family::NthFromLast, 3).generate(&budget)?;
-/// let moore = minimize_auto::by_name("moore").unwrap();
-/// let comparison = compare(&nfa, &[&Auto::new(), &*moore], &budget);
-/// assert!(comparison.agree() && comparison.finished().count() == 2);
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Comparison {
     rows: Vec<Row>,
@@ -57,19 +44,6 @@ impl Comparison {
 }
 
 /// One minimizer's run.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_testkit::{Family, Instance, compare};
-/// use minimize_auto::Auto;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Instance::new(Family::NthFromLast, 3).generate(&budget)?;
-/// let comparison = compare(&nfa, &[&Auto::new()], &budget);
-/// let row = &comparison.rows()[0];
-/// assert_eq!((row.name(), row.result().unwrap().dfa().state_count()), ("auto", 16));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Row {
     name: String,
@@ -95,9 +69,7 @@ impl Row {
         self.peak_bytes
     }
 
-    /// The minimal DFA.
-    ///
-    /// The minimizer's own: it passed a limit, was cancelled, or refused the input.
+    /// The minimal DFA, unless the minimizer passed a limit, was cancelled, or refused the input.
     pub fn result(&self) -> Result<&Minimized, &Error> {
         self.result.as_ref()
     }

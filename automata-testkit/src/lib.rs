@@ -21,10 +21,8 @@ mod shrink;
 mod shuffle;
 mod source;
 
-pub use check::{Checks, Coverage, Failure, Input, check};
+pub use check::{Checks, Coverage, Failure, Input, PLAIN_INPUTS, check, structures};
 pub use compare::{Comparison, Row, compare};
 pub use families::{Family, Instance};
 pub use shrink::shrink;
-
-pub use check::PLAIN_INPUTS;
 pub use shuffle::shuffled;

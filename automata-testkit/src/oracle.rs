@@ -11,17 +11,6 @@ use automata_core::{Dfa, Error, Nfa, StateId, SymbolId, Tag};
 type Verdict = (bool, Option<Tag>);
 
 /// What is wrong with a minimizer's answer.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-/// use automata_testkit::oracle::{Fault, judge};
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("ab|bb")?.to_nfa(&budget)?;
-/// assert_eq!(judge(&nfa, &nfa.determinize(&budget)?), Err(Fault::NotMinimal));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Fault {
@@ -44,7 +33,8 @@ pub enum Fault {
 
 /// Judges `dfa` as the canonical minimal DFA of `input`, with a search for each pair of its states.
 ///
-/// The first that applies of [`Fault::Language`], [`Fault::NotMinimal`] and [`Fault::Numbering`].
+/// The fault is the first that applies of [`Fault::Language`], [`Fault::NotMinimal`] and
+/// [`Fault::Numbering`].
 pub fn judge(input: &Nfa, dfa: &Dfa) -> Result<(), Fault> {
     if !has_language_of(input, dfa) {
         Err(Fault::Language)

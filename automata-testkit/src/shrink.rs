@@ -13,18 +13,6 @@ enum Part {
 
 /// Leaves out ever shorter stretches of the NFA's parts while it `is_faulty`, until `budget` ends.
 /// The parts are its moves, starts and accepting marks; a state or symbol goes with its last part.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-/// use automata_testkit::shrink;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b|c)*")?.to_nfa(&budget)?.determinize(&budget)?.to_nfa();
-/// let small = shrink(&nfa, &budget, |nfa| nfa.accepts_str("b"));
-/// assert_eq!(small.transition_count(), 1);
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 pub fn shrink(nfa: &Nfa, budget: &Budget, is_faulty: impl Fn(&Nfa) -> bool) -> Nfa {
     let states = 0..nfa.state_count() as StateId;
     let mut parts: Vec<_> = nfa.starts().iter().copied().map(Part::Start).collect();

@@ -1,8 +1,7 @@
 //! The columns, and the signatures that they give to subsets.
 
 use automata_core::machine::bits;
-use automata_core::{Budget, Meter, Nfa, Result, StateId, SymbolId};
-use automata_core::{Encoding, Images, Interner};
+use automata_core::{Budget, Encoding, Images, Interner, Meter, Nfa, Result, StateId, SymbolId};
 
 /// The stage in which a failed proof yields columns.
 pub const LEARNING: &str = "learning columns";

@@ -1,7 +1,6 @@
 //! An antichain as evidence: a DFA whose states are its pairs.
 
-use automata_core::{Budget, Dfa, Error, Meter, Nfa, Result, StateId};
-use automata_core::{Encoding, NONE, Rows, Sets};
+use automata_core::{Budget, Dfa, Encoding, Error, Meter, NONE, Nfa, Result, Rows, Sets, StateId};
 
 use crate::greatest::{Shadow, Successors};
 use crate::learner::{Learner, Success, Work, with_simulation_if_slow};
@@ -47,7 +46,7 @@ impl<'b> Cover<'b> {
     /// By the least subsets that go with each state of `dfa`, which is trim and has the language of
     /// a trim NFA with some state and without epsilon moves.
     ///
-    /// Fails with `Error::Invalid` if it has another.
+    /// Fails with `Error::Invalid` if `dfa` has another language.
     pub fn along(dfa: &Dfa, nfa: &Nfa, budget: &'b Budget) -> Result<Self> {
         Self::by(nfa, budget, |quotient, patience, meter| {
             let success = least_pairs(dfa, quotient, patience.unwrap_or(u64::MAX), meter.fork())?;

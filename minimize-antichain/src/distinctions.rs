@@ -34,8 +34,6 @@ pub struct Question {
 impl Distinctions {
     /// Guesses and proves until `search` runs out, and then gathers what was learnt under `budget`.
     /// `nfa` is trim, and has some state, and no epsilon moves or tags.
-    ///
-    /// Fails if `budget` runs out, or either is cancelled.
     pub fn of(nfa: &Nfa, search: &Budget, budget: &Budget) -> Result<Self> {
         let mut best = Self::default();
         let learn = |quotient: &Quotient, patience| {

@@ -4,8 +4,9 @@
 //! two leaders, so the guess only grows, and nothing is expanded twice.
 
 use automata_core::machine::bits;
-use automata_core::{Budget, Dfa, Meter, Result, StateId, SymbolId};
-use automata_core::{Interner, Moves, NONE, Verdict};
+use automata_core::{
+    Budget, Dfa, Interner, Meter, Moves, NONE, Result, StateId, SymbolId, Verdict,
+};
 
 use crate::columns::{Columns, Settled};
 use crate::greatest::{Shadow, Successors};

@@ -50,19 +50,6 @@ pub use quotient::Quotient;
 ///
 /// It counts `guesses`, `columns`, the failed proofs that a guess adds no word (`excesses`) or omits
 /// none (`omissions`), and the pairs that the proofs kept (`antichain_pairs`, `state_pairs`).
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_antichain::Antichain;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// let result = Antichain::new().minimize_nfa(&nfa, &budget)?;
-/// assert_eq!(result.dfa().state_count(), 4);
-/// assert!(result.count("guesses") > Some(1));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Antichain;

@@ -5,8 +5,7 @@
 //! It follows from a pair with the same state and a lesser subset, so only an antichain is kept,
 //! and small subsets come first.
 
-use automata_core::NONE;
-use automata_core::{Meter, Result};
+use automata_core::{Meter, NONE, Result};
 
 use crate::columns::{Columns, Counterexample};
 use crate::greatest::{Shadow, Successors};

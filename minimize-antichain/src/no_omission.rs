@@ -3,9 +3,8 @@
 //! Search the pairs of a state of the guess and a state of the NFA that one word reaches. The guess
 //! omits a word exactly if, in some pair, only the NFA's state accepts.
 
-use automata_core::NONE;
 use automata_core::machine::bits;
-use automata_core::{Meter, Result, StateId, SymbolId};
+use automata_core::{Meter, NONE, Result, StateId, SymbolId};
 
 use crate::columns::Counterexample;
 use crate::guess::Guess;

@@ -1,8 +1,7 @@
 //! An NFA reduced by simulation.
 
 use automata_core::machine::bits;
-use automata_core::{Budget, Meter, Nfa, Result, StateId};
-use automata_core::{EPSILON, NONE, Rows};
+use automata_core::{Budget, EPSILON, Meter, NONE, Nfa, Result, Rows, StateId};
 
 use crate::simulation::{Simulation, skipped_if_too_large};
 

@@ -7,8 +7,7 @@
 use std::collections::VecDeque;
 
 use automata_core::machine::bits;
-use automata_core::{Budget, Error, Meter, Nfa, Resource, Result, StateId};
-use automata_core::{Encoding, Images};
+use automata_core::{Budget, Encoding, Error, Images, Meter, Nfa, Resource, Result, StateId};
 
 /// Rows whose predecessors are found together.
 const BATCH: usize = 64;

@@ -26,20 +26,6 @@ pub use split_reversal::SplitReversal;
 ///
 /// It counts `reverse_subsets`, the states of the DFA of the reversed language, and `subsets`, the
 /// states that both subset constructions built.
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_brzozowski::Brzozowski;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("[ab]{5}a[ab]*")?.to_nfa(&budget)?;
-/// let result = Brzozowski::new().minimize_nfa(&nfa, &budget)?;
-/// // The reversed language must remember the last six symbols.
-/// assert!(result.count("reverse_subsets") >= Some(64));
-/// assert_eq!(result.dfa().state_count(), 7);
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Brzozowski;

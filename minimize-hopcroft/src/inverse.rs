@@ -1,8 +1,7 @@
 //! The moves into each state, and the preimages of a set of states.
 
-use automata_core::Moves;
 use automata_core::machine::prefetch;
-use automata_core::{Meter, Result, StateId};
+use automata_core::{Meter, Moves, Result, StateId};
 
 use crate::partition::Partition;
 use crate::waiting::Splitters;

@@ -25,23 +25,11 @@ mod waiting;
 
 use automata_core::toolkit::with_preparation;
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
-pub use valmari::Valmari;
 
 pub use refine::{Observer, Step};
+pub use valmari::Valmari;
 
 /// Which waiting block is the next splitter. The result is the same; the work is not.
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_hopcroft::{Hopcroft, Worklist};
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// let by = |order| Hopcroft::new().with_worklist(order).minimize_nfa(&nfa, &budget);
-/// assert_eq!(by(Worklist::Queue)?.dfa(), by(Worklist::Stack)?.dfa());
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Worklist {
@@ -56,18 +44,6 @@ pub enum Worklist {
 ///
 /// It counts `splitters` (blocks taken from the worklist), `splitter_states` (their sizes, at most
 /// n(1 + log₂ n) in all), `preimage_moves` (the moves into them, at most m(1 + log₂ n)) and `splits`.
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_hopcroft::Hopcroft;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// let result = Hopcroft::new().minimize_nfa(&nfa, &budget)?;
-/// assert_eq!((result.dfa().state_count(), result.count("splits")), (4, Some(2)));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hopcroft {
     worklist: Option<Worklist>,

@@ -3,9 +3,8 @@
 //! The states that leave a block are written to a new list, and stay in the old one as *strays*
 //! until that is next read. So a split writes sequentially, and no state needs to know its place.
 
-use automata_core::NONE;
 use automata_core::machine::{bits, prefetch};
-use automata_core::{Meter, Result, StateId};
+use automata_core::{Meter, NONE, Result, StateId};
 
 pub(crate) type BlockId = u32;
 

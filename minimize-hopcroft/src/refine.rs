@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 
-use automata_core::merge_blocks;
-use automata_core::{Budget, Dfa, Meter, Minimized, Minimizer, Result, StateId};
+use automata_core::{Budget, Dfa, Meter, Minimized, Minimizer, Result, StateId, merge_blocks};
 
 use crate::inverse::{Inverse, Packed, largest_batch};
 use crate::partition::Partition;

@@ -21,8 +21,5 @@ mod moore;
 mod table_filling;
 
 pub use incremental::Incremental;
-pub use moore::Moore;
-pub use table_filling::Table;
-
-pub use moore::Rounds;
-pub use table_filling::fill as fill_table;
+pub use moore::{Moore, Rounds};
+pub use table_filling::{Table, fill as fill_table};

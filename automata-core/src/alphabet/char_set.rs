@@ -1,14 +1,8 @@
 //! Sets of Unicode characters.
 
+use std::fmt::{self, Debug, Display, Formatter};
+
 /// A set of characters, kept as sorted ranges that neither overlap nor touch.
-///
-/// ```
-/// use automata_core::CharSet;
-///
-/// let set = CharSet::from_ranges([('d', 'f'), ('a', 'c')]);
-/// assert_eq!(set.ranges(), [('a', 'f')]);
-/// assert!(set.contains('e') && set.complement().contains('z'));
-/// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet {
     ranges: Vec<(char, char)>,
@@ -106,6 +100,8 @@ impl CharSet {
         None
     }
 
+    /// The characters that are not in `other`.
+    #[must_use]
     pub fn without(&self, other: &Self) -> Self {
         Self::from_ranges(self.complement().ranges.into_iter().chain(other.ranges.iter().copied()))
             .complement()
@@ -115,5 +111,27 @@ impl CharSet {
 impl From<char> for CharSet {
     fn from(c: char) -> Self {
         Self { ranges: vec![(c, c)] }
+    }
+}
+
+/// As a class of a regex.
+impl Display for CharSet {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let spelled = |c: char| match c {
+            '[' | ']' | '^' | '-' | '&' | '~' => format!("\\{c}"),
+            '\'' | '"' => c.into(),
+            _ => c.escape_debug().to_string(),
+        };
+        let range = |&(first, last): &(char, char)| match first == last {
+            true => spelled(first),
+            false => spelled(first) + "-" + &spelled(last),
+        };
+        f.pad(&format!("[{}]", String::from_iter(self.ranges().iter().map(range))))
+    }
+}
+
+impl Debug for CharSet {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
     }
 }

@@ -6,6 +6,7 @@ mod split;
 mod tracks;
 mod union;
 
+use std::fmt::{self, Debug, Display, Formatter};
 use std::sync::Arc;
 
 pub use char_set::CharSet;
@@ -19,14 +20,6 @@ use crate::{Budget, Error, Result, SymbolId};
 ///
 /// A name of one character is that character. Characters sort first, by code point, then longer
 /// names, by bytes.
-///
-/// ```
-/// use automata_core::Symbol;
-///
-/// assert_eq!(Symbol::from("a"), Symbol::from('a'));
-/// assert_eq!(Symbol::from("push").as_name(), Some("push"));
-/// assert!(Symbol::from('z') < Symbol::from("push"));
-/// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(Kind);
 
@@ -88,17 +81,6 @@ fn only_char(name: &str) -> Option<char> {
 /// An ordered list of symbols that share no character. A [`SymbolId`] is a place in it.
 ///
 /// Where letters are tuples, it also has their [`Tracks`], which every result keeps.
-///
-/// ```
-/// use automata_core::{Alphabet, CharSet, Symbol};
-///
-/// let letters = CharSet::from_ranges([('a', 'z')]);
-/// let alphabet = Alphabet::new([Symbol::from("push"), letters.into(), 'e'.into()])?;
-/// assert_eq!(alphabet.len(), 3); // [a-df-z], e, push
-/// assert_eq!(alphabet.find("q"), Some(0));
-/// assert_eq!(alphabet.find("push"), Some(2));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Alphabet {
     symbols: Arc<Symbols>,
@@ -190,5 +172,38 @@ impl Alphabet {
             return Ok(());
         }
         Err(Error::Invalid(format!("no symbol {symbol} in an alphabet of {}", self.len())))
+    }
+}
+
+/// A letter or a digit stands bare, any other character or a name in quotes, and a set as a class.
+impl Display for Symbol {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match (self.as_char(), self.as_chars()) {
+            (Some(c), _) if c.is_alphanumeric() && c != 'ε' => Display::fmt(&c, f),
+            (Some(c), _) => f.pad(&format!("{c:?}")),
+            (None, Some(chars)) => Display::fmt(chars, f),
+            (None, None) => f.pad(&format!("{:?}", self.as_name().unwrap_or_default())),
+        }
+    }
+}
+
+/// As a set, `{a, b}`, and then its tracks.
+impl Display for Alphabet {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let symbols: Vec<_> = self.symbols().iter().map(Symbol::to_string).collect();
+        let tracks = self.tracks().map_or(String::new(), |tracks| format!(" of {tracks}"));
+        f.pad(&format!("{{{}}}{tracks}", symbols.join(", ")))
+    }
+}
+
+impl Debug for Symbol {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl Debug for Alphabet {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
     }
 }

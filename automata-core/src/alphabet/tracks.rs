@@ -37,16 +37,6 @@ impl TrackKind {
 ///
 /// Its text is one line, which is safe in a comment: the kind, and then each track's name,
 /// percent-encoded, or `?` if it has none.
-///
-/// ```
-/// use automata_core::{TrackKind, Tracks};
-///
-/// let tracks = Tracks::new(TrackKind::Digits, [Some("msd_2"), None])?;
-/// assert_eq!(tracks.to_string(), "digits msd_2 ?");
-/// assert!(tracks.agrees_with(&"digits msd_2 lsd_fib".parse()?));
-/// assert!(!tracks.agrees_with(&"digits lsd_2 ?".parse()?));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tracks {
     kind: TrackKind,

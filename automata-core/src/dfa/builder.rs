@@ -47,8 +47,6 @@ impl<'b> DfaBuilder<'b> {
     }
 
     /// Like [`Self::add_state`], for a state that accepts with `tag`.
-    ///
-    /// Fails with `Error::Invalid` if a symbol is not in the alphabet, or has moves to two states.
     pub fn add_tagged_state(
         &mut self,
         tag: Tag,

@@ -3,11 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use crate::machine::bits;
-
 use super::Dfa;
-use crate::graph::{Moves, Rows, Verdict, live_states};
+use crate::graph::{Moves, Rows, Verdict, live_states, reaches_all};
 use crate::limits::in_stretches;
+use crate::machine::bits;
 use crate::{Budget, Error, Meter, Result, StateId};
 
 /// Moves followed together, so that their cache misses overlap.
@@ -65,35 +64,15 @@ pub fn without_dead_moves(dfa: &Dfa, meter: &mut Meter) -> Result<Dfa> {
 pub(crate) fn trimmed(dfa: &Dfa, meter: &mut Meter) -> Result<Option<Dfa>> {
     let mut scratch = meter.fork();
     let live = without_dead_moves(dfa, &mut scratch)?;
-    if Arc::ptr_eq(&live.moves, &dfa.moves) && reaches_all(&dfa.moves, scratch.fork())? {
+    if Arc::ptr_eq(&live.moves, &dfa.moves)
+        && (is_breadth_first(&dfa.moves) || reaches_all(&dfa.moves, 0, &scratch)?)
+    {
         return Ok(None);
     }
     let trim = reachable_from(&live, 0, &mut scratch)?;
     drop((live, scratch));
     meter.charge(trim.bytes())?;
     Ok(Some(trim))
-}
-
-/// Whether a path leads from state 0 to every state.
-fn reaches_all(moves: &Moves, mut meter: Meter) -> Result<bool> {
-    if is_breadth_first(moves) {
-        return Ok(true);
-    }
-    let n = moves.states();
-    let (mut seen, mut queue) = (meter.filled(n.div_ceil(64), 0)?, meter.filled(n + 1, 0)?);
-    bits::insert(&mut seen, 0);
-    let (mut done, mut found) = (0, 1);
-    while done < found && found < n {
-        moves.prefetch(queue[(done + AHEAD).min(found - 1)]);
-        let successors = moves.successors(queue[done]);
-        for &target in successors {
-            queue[found] = target;
-            found += usize::from(bits::insert(&mut seen, target));
-        }
-        meter.tick(1 + successors.len())?;
-        done += 1;
-    }
-    Ok(found == n)
 }
 
 /// The canonical quotient of a DFA [without dead moves](without_dead_moves) by its `count` blocks,

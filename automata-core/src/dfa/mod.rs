@@ -2,15 +2,14 @@
 
 mod builder;
 pub(crate) mod canonical;
-mod complete;
-pub(crate) mod inverse;
+mod show;
 
 use std::sync::Arc;
 
 pub use builder::DfaBuilder;
 
 use crate::graph::{Moves, Verdict};
-use crate::{Alphabet, Nfa, StateId, SymbolId, Tag};
+use crate::{Alphabet, Budget, Nfa, Result, StateId, SymbolId, Tag};
 
 /// A partial deterministic automaton: a missing move rejects. Clones share its moves.
 ///
@@ -53,6 +52,12 @@ impl Dfa {
         debug_assert_eq!((moves.states(), moves.width()), (verdicts.len(), alphabet.len()));
         debug_assert!(moves.is_deterministic());
         Self { alphabet, moves: moves.into(), verdicts: verdicts.into() }
+    }
+
+    /// The moves and verdicts of a deterministic `nfa`, with state 0 as the start. Nothing is copied.
+    pub(crate) fn sharing(nfa: &Nfa) -> Self {
+        let Nfa { alphabet, moves, verdicts, .. } = nfa.clone();
+        Self { alphabet, moves, verdicts }
     }
 
     /// The DFA with no states.
@@ -129,6 +134,38 @@ impl Dfa {
     pub fn accepts_str(&self, text: &str) -> bool {
         let word: Option<Vec<_>> = text.chars().map(|c| self.alphabet.find_char(c)).collect();
         word.is_some_and(|word| self.accepts(word))
+    }
+
+    /// Whether there is a start state, and every state has a move on every symbol.
+    pub fn is_complete(&self) -> bool {
+        self.state_count() > 0 && self.moves.is_flat()
+    }
+
+    /// The number of states of [`Self::complete`], without building it.
+    pub fn complete_state_count(&self) -> usize {
+        self.state_count() + usize::from(!self.is_complete())
+    }
+
+    /// The automaton with every missing move led to a new, last state that accepts nothing.
+    pub fn complete(&self, budget: &Budget) -> Result<Self> {
+        if self.is_complete() {
+            return Ok(self.clone());
+        }
+        let mut meter = budget.meter("completion");
+        let (n, k) = (self.state_count() + 1, self.alphabet.len());
+        meter.count_states(n)?;
+        meter.fit_ids(n.saturating_mul(k))?;
+        meter.charge(n * size_of::<Verdict>())?;
+        let dead = self.state_count() as StateId;
+        let mut targets = meter.filled(n * k, dead)?;
+        for state in 0..dead {
+            for (symbol, target) in self.moves(state) {
+                targets[state as usize * k + symbol as usize] = target;
+            }
+            meter.tick(1 + k)?;
+        }
+        let verdicts = [&self.verdicts[..], &[Verdict::REJECT]].concat();
+        Ok(Self::from_parts(self.alphabet.clone(), Moves::flat(n, k, targets), verdicts))
     }
 
     /// The same automaton as an [`Nfa`]. Nothing is copied.

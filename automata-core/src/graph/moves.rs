@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::machine::prefetch;
-
 use crate::{Meter, Result, StateId, SymbolId};
 
 /// The symbol of an epsilon move. It sorts after every real symbol.
@@ -120,6 +119,13 @@ impl Moves {
         }
         let first = symbols.partition_point(|&s| s < symbol);
         &targets[first..][..symbols[first..].iter().take_while(|&&s| s == symbol).count()]
+    }
+
+    /// The targets of the epsilon moves of `state`. They come last, so they need no search.
+    #[inline]
+    pub fn epsilon(&self, state: StateId) -> &[StateId] {
+        let (symbols, targets) = self.row(state);
+        &targets[symbols.iter().rposition(|&symbol| symbol != EPSILON).map_or(0, |last| last + 1)..]
     }
 
     pub fn has_epsilon(&self) -> bool {

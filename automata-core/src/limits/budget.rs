@@ -42,17 +42,6 @@ pub(super) struct Ledger {
 }
 
 /// How far a stage has come.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-///
-/// let (sender, stages) = std::sync::mpsc::channel();
-/// let budget = Budget::unlimited().with_progress(move |progress| _ = sender.send(progress.stage));
-/// Regex::parse("a*a")?.to_nfa(&budget)?.determinize(&budget)?;
-/// assert!(stages.try_iter().any(|stage| stage == "subset construction"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {

@@ -2,6 +2,8 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use rayon::prelude::*;
+
 use super::{Budget, Order, Progress};
 use crate::{Error, LimitError, LowerBound, Resource, Result};
 
@@ -11,20 +13,10 @@ pub(super) const MAX_IDS: usize = u32::MAX as usize - 2;
 /// Units of work between two looks at the clock. A unit is about one memory access.
 const CHECK_EVERY: u64 = 1 << 15;
 
+/// Items in one task of [`in_stretches`].
+const STRETCH: usize = 1 << 15;
+
 /// One stage's account with a [`Budget`]. Dropping it gives back the memory charged to it.
-///
-/// ```
-/// use automata_core::Budget;
-///
-/// let budget = Budget::unlimited().with_max_bytes(6000);
-/// let mut meter = budget.meter("my stage");
-/// let blocks = meter.filled(1000, 0u32)?;
-/// meter.tick(blocks.len())?;
-/// assert!(meter.filled(1000, 0u32).is_err());
-/// meter.free(blocks);
-/// assert!(meter.filled(1000, 0u32).is_ok());
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Debug)]
 pub struct Meter<'b> {
     budget: &'b Budget,
@@ -54,8 +46,6 @@ impl<'b> Meter<'b> {
     }
 
     /// Records `work` small steps, and now and then looks at the clock and the cancel flag.
-    ///
-    /// Fails if the time is up, or the computation is cancelled.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work as u64);
@@ -66,9 +56,7 @@ impl<'b> Meter<'b> {
         self.check()
     }
 
-    /// Records that the automaton being built now has `states` states.
-    ///
-    /// Fails if that is more than the budget allows, or than 32-bit ids can number.
+    /// Records that the automaton being built now has `states` states, if the limits allow that.
     #[inline]
     pub fn count_states(&mut self, states: usize) -> Result<()> {
         self.states = states;
@@ -79,8 +67,6 @@ impl<'b> Meter<'b> {
     }
 
     /// Takes `bytes` more from the budget. Call it before allocating them.
-    ///
-    /// Fails if the budget has too little memory left.
     pub fn charge(&mut self, bytes: usize) -> Result<()> {
         if bytes == 0 {
             return Ok(());
@@ -134,10 +120,7 @@ impl<'b> Meter<'b> {
         let at_least = LowerBound::default();
         LimitError { stage: self.stage, resource, amount, limit, states, at_least }.into()
     }
-}
 
-/// For algorithms that allocate under the budget, or work on several threads.
-impl<'b> Meter<'b> {
     /// The budget that this stage runs under.
     pub fn budget(&self) -> &'b Budget {
         self.budget
@@ -154,8 +137,6 @@ impl<'b> Meter<'b> {
     }
 
     /// Looks at the clock and the cancel flag now. Parallel tasks can share a meter to call it.
-    ///
-    /// Fails if the time is up, or the computation is cancelled.
     pub fn check(&self) -> Result<()> {
         let order = self.budget.supervisor.as_ref().map(|s| s.checkpoint(&self.progress()));
         if order == Some(Order::FreeMemory) {
@@ -201,40 +182,30 @@ impl<'b> Meter<'b> {
     }
 
     /// Checks that `count` things can be numbered in 32 bits.
-    ///
-    /// Fails if they cannot, whatever the budget.
     #[inline]
     pub fn fit_ids(&self, count: usize) -> Result<()> {
         if count > MAX_IDS { Err(self.passed(Resource::Ids, count, MAX_IDS)) } else { Ok(()) }
     }
 
     /// A charged `vec![value; len]`.
-    ///
-    /// Fails if the budget has too little memory left.
     pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Result<Vec<T>> {
         self.charge(len.saturating_mul(size_of::<T>()))?;
         Ok(vec![value; len])
     }
 
     /// A charged `Vec::with_capacity(capacity)`.
-    ///
-    /// Fails if the budget has too little memory left.
     pub fn with_capacity<T>(&mut self, capacity: usize) -> Result<Vec<T>> {
         self.charge(capacity.saturating_mul(size_of::<T>()))?;
         Ok(Vec::with_capacity(capacity))
     }
 
     /// A charged `vec.reserve(additional)`.
-    ///
-    /// Fails if the budget has too little memory left.
     #[inline]
     pub fn reserve<T>(&mut self, vec: &mut Vec<T>, additional: usize) -> Result<()> {
         if vec.capacity() - vec.len() >= additional { Ok(()) } else { self.grow(vec, additional) }
     }
 
     /// A charged `vec.push(value)`.
-    ///
-    /// Fails if the budget has too little memory left.
     #[inline]
     pub fn push<T>(&mut self, vec: &mut Vec<T>, value: T) -> Result<()> {
         self.reserve(vec, 1)?;
@@ -262,5 +233,26 @@ impl<'b> Meter<'b> {
 impl Drop for Meter<'_> {
     fn drop(&mut self) {
         self.release(self.held);
+    }
+}
+
+/// Calls `work` on each stretch of `items` with its first index, on threads if there are many.
+pub(crate) fn in_stretches<T: Send>(
+    items: &mut [T],
+    meter: &mut Meter,
+    work: impl Fn(usize, &mut [T]) + Sync,
+) -> Result<()> {
+    if items.len() <= STRETCH {
+        work(0, items);
+        return meter.tick(items.len());
+    }
+    let stretch = |(index, items): (usize, &mut [T])| {
+        work(index * STRETCH, items);
+        meter.check()
+    };
+    if items.len() >= 8 * STRETCH && meter.threads() > 1 {
+        items.par_chunks_mut(STRETCH).enumerate().try_for_each(stretch)
+    } else {
+        items.chunks_mut(STRETCH).enumerate().try_for_each(stretch)
     }
 }

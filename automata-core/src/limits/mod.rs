@@ -2,13 +2,14 @@
 
 mod budget;
 mod given;
+mod lower_bound;
 mod meter;
-mod stretches;
 mod supervisor;
 pub mod units;
 
 pub use budget::{Budget, Progress};
 pub use given::Limits;
+pub use lower_bound::LowerBound;
 pub use meter::Meter;
-pub(crate) use stretches::in_stretches;
+pub(crate) use meter::in_stretches;
 pub use supervisor::{Order, Supervisor};

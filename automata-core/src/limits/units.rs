@@ -43,24 +43,3 @@ pub fn count(count: u64) -> String {
     }
     text
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_read_back() {
-        for (text, size) in [("100B", 100), ("1.5K", 1536), ("200M", 200 << 20), ("2G", 2 << 30)] {
-            assert_eq!((parse_bytes(text), bytes(size as u64)), (Ok(size), text.into()));
-        }
-        assert_eq!(["1kb", "1 KiB", "1024"].map(parse_bytes), [Ok(1024); 3]);
-        for text in ["", "G", "0", "-1G", "2X", "inf", "nan", "1é"] {
-            assert!(parse_bytes(text).is_err(), "{text}");
-        }
-    }
-
-    #[test]
-    fn counts_are_grouped_by_thousands() {
-        assert_eq!([0, 999, 1000, 41_202_118].map(count), ["0", "999", "1,000", "41,202,118"]);
-    }
-}

@@ -17,14 +17,6 @@ pub fn prefetch<T>(slice: &[T], index: usize) {
 }
 
 /// A set of vector instructions that this processor has.
-///
-/// ```
-/// use automata_core::machine::{Vectors, bits};
-///
-/// for vectors in Vectors::available() {
-///     assert_eq!(vectors.run(#[inline(always)] || bits::count(&[0b1011; 100])), 300);
-/// }
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vectors(pub(super) Level);
 

@@ -7,15 +7,6 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 
 /// The system's allocator, except that on Linux each large block is a mapping of huge pages.
-///
-/// ```
-/// #[global_allocator]
-/// static HEAP: automata_core::machine::Heap = automata_core::machine::Heap;
-///
-/// let mut large = vec![1u8; 3 << 20];
-/// large.resize(9 << 20, 2);
-/// assert_eq!((large[0], large[8 << 20]), (1, 2));
-/// ```
 #[derive(Debug)]
 pub struct Heap;
 

@@ -25,7 +25,8 @@ pub fn resident() -> Option<usize> {
     Some(1024 * status.split_once("RssAnon:")?.1.split_whitespace().next()?.parse::<usize>().ok()?)
 }
 
-fn least_limit(read: impl Fn(&Path) -> Option<String>) -> Option<u64> {
+/// The [`memory`] of a system whose files `read` gives, if they name a limit.
+pub fn least_limit(read: impl Fn(&Path) -> Option<String>) -> Option<u64> {
     let number_after = |path: &Path, key: &str| -> Option<u64> {
         read(path)?.split_once(key)?.1.split_whitespace().next()?.parse().ok()
     };
@@ -49,36 +50,4 @@ fn least_limit(read: impl Fn(&Path) -> Option<String>) -> Option<u64> {
         }
     }
     limits.into_iter().flatten().min()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn check(files: &[(&str, &str)], expected: u64) {
-        let files = [files, &[("/proc/meminfo", "MemTotal:   8 kB\nMemFree: 1 kB\n")]].concat();
-        let read =
-            |path: &Path| files.iter().find(|file| path == Path::new(file.0)).map(|f| f.1.into());
-        assert_eq!(least_limit(read), Some(expected));
-    }
-
-    #[test]
-    fn the_tightest_limit_counts() {
-        check(&[("/proc/self/limits", "Max address space  unlimited  unlimited  bytes\n")], 8192);
-        check(&[("/proc/self/limits", "Max address space  4000  unlimited  bytes\n")], 4000);
-        let nested = [
-            ("/proc/self/cgroup", "0::/jobs/7\n"),
-            ("/sys/fs/cgroup/jobs/7/memory.max", "max\n"),
-            ("/sys/fs/cgroup/jobs/memory.max", "3000\n"),
-        ];
-        check(&nested, 3000);
-        for (high, least) in [("2500\n", 2500), ("3500\n", 3000), ("max\n", 3000)] {
-            check(&[&nested[..], &[("/sys/fs/cgroup/jobs/7/memory.high", high)]].concat(), least);
-        }
-        let container = [
-            ("/proc/self/cgroup", "5:cpu:/x\n4:memory:/docker/7\n"),
-            ("/sys/fs/cgroup/memory/memory.limit_in_bytes", "2000\n"),
-        ];
-        check(&container, 2000);
-    }
 }

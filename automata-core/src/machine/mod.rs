@@ -3,14 +3,6 @@
 //! safe interfaces.
 //!
 //! A program that wants the command's speed takes its allocator, [`Heap`], and threads from a [`pool`].
-//!
-//! ```
-//! #[global_allocator]
-//! static HEAP: automata_core::machine::Heap = automata_core::machine::Heap;
-//!
-//! let pool = automata_core::machine::pool(2).build().unwrap();
-//! assert_eq!(pool.install(rayon::current_num_threads), 2);
-//! ```
 
 pub mod bits;
 mod cpu;
@@ -23,10 +15,8 @@ pub mod transpose;
 
 pub use cpu::{Vectors, prefetch};
 pub use heap::Heap;
-pub use memory::{has_address_limit, memory, resident};
+pub use memory::{has_address_limit, least_limit, memory, resident};
 #[cfg(unix)]
 pub use process::ProcessGroup;
-pub use threads::pool;
-pub use threads::{
-    for_each_awake, is_in_pool, move_to_core, plan_global_pool, threads, with_workers_awake,
-};
+pub(crate) use threads::{for_each_awake, with_workers_awake};
+pub use threads::{is_in_pool, move_to_core, plan_global_pool, pool, threads};

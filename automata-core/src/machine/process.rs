@@ -14,8 +14,6 @@ pub struct ProcessGroup(Child);
 impl ProcessGroup {
     /// A child's peak memory starts at what it held before `exec`. Here that is only the caller's
     /// private pages, since a hook makes the standard library fork in place of sharing all memory.
-    ///
-    /// Fails if the command cannot be started.
     pub fn start(command: &mut Command) -> io::Result<Self> {
         let die_with_parent = || {
             #[cfg(target_os = "linux")]

@@ -62,7 +62,7 @@ pub fn move_to_core(core: usize, cores: usize) {
 }
 
 /// Runs `phases` in the pool, with the other workers ready to join each of its parallel calls.
-pub fn with_workers_awake<R: Send>(phases: impl FnOnce() -> R + Send) -> R {
+pub(crate) fn with_workers_awake<R: Send>(phases: impl FnOnce() -> R + Send) -> R {
     rayon::scope(|_| {
         let (done, leader) = (Arc::new(AtomicBool::new(false)), rayon::current_thread_index());
         let is_done = done.clone();
@@ -78,9 +78,8 @@ pub fn with_workers_awake<R: Send>(phases: impl FnOnce() -> R + Send) -> R {
 }
 
 /// Calls `work` on each of `items` with its index, in parallel, and waits without sleeping.
-///
-/// One of the errors of `work`, once all items are done.
-pub fn for_each_awake<T: Send, E: Send + Sync>(
+/// An error stops no other item.
+pub(crate) fn for_each_awake<T: Send, E: Send + Sync>(
     items: &mut [T],
     work: impl Fn(usize, &mut T) -> Result<(), E> + Sync,
 ) -> Result<(), E> {

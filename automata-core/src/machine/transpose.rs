@@ -11,16 +11,6 @@ use crate::machine::cpu::{Level, Vectors};
 pub const LANES: usize = 8;
 
 /// 64 rows of 512 bits.
-///
-/// ```
-/// use automata_core::machine::Vectors;
-/// use automata_core::machine::transpose::{Tile, place, transpose_all, write_bit};
-///
-/// let mut tiles = [Tile::EMPTY];
-/// write_bit(&mut tiles, 5, 300);
-/// transpose_all(&mut tiles, Vectors::best());
-/// assert_eq!(Tile::words(&mut tiles)[place(300) as usize], 1 << 5);
-/// ```
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
 pub struct Tile([[u64; LANES]; 64]);
@@ -49,7 +39,7 @@ impl Tile {
 
 /// Sets one bit of tiles that hold rows.
 #[inline(always)]
-pub fn write_bit(tiles: &mut [Tile], row: usize, column: u32) {
+pub(crate) fn write_bit(tiles: &mut [Tile], row: usize, column: u32) {
     let word = column as usize / 64;
     tiles[word / LANES].0[row][word % LANES] |= 1 << (column % 64);
 }

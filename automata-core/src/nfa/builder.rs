@@ -8,16 +8,6 @@ use crate::graph::{EPSILON, Moves, Verdict};
 use crate::{Budget, Error, Meter, Result, StateId, Symbol, SymbolId, Tag};
 
 /// What a move reads: epsilon, or a symbol that [`NfaBuilder::label`] was given.
-///
-/// ```
-/// use automata_core::{Budget, Label, NfaBuilder};
-///
-/// let mut builder = NfaBuilder::new();
-/// let (p, q, a) = (builder.add_state(), builder.add_state(), builder.label('a'));
-/// builder.add_start(p).add_move(p, a, q).add_move(q, Label::EPSILON, p).accept(q);
-/// assert!(builder.build(&Budget::unlimited())?.accepts_str("aaa"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label(u32);
 

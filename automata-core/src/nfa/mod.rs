@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use builder::{Label, NfaBuilder};
 pub use names::StateNames;
 
-use crate::graph::{EPSILON, Moves, Verdict};
+use crate::graph::{EPSILON, Moves, Verdict, follow_epsilon};
 use crate::{Alphabet, StateId, SymbolId, Tag};
 
 /// An automaton with any number of start states, and with epsilon moves. Clones share its moves.
@@ -127,14 +127,11 @@ impl Nfa {
 
     /// The states that epsilon moves reach from `states`, themselves included, in order.
     pub fn closure(&self, states: &[StateId]) -> Vec<StateId> {
+        // A `Closure` would cost a stamp for every state, however few are met.
         let mut seen = hashbrown::HashSet::new();
         let mut closure: Vec<StateId> =
             states.iter().copied().filter(|&q| seen.insert(q)).collect();
-        let mut done = 0;
-        while let Some(&state) = closure.get(done) {
-            closure.extend(self.moves.on(state, EPSILON).iter().filter(|&&q| seen.insert(q)));
-            done += 1;
-        }
+        follow_epsilon(&self.moves, &mut closure, |state| seen.insert(state));
         closure.sort_unstable();
         closure
     }

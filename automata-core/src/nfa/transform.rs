@@ -1,8 +1,9 @@
-//! NFAs made from other NFAs: reversed, trimmed, or over a wider alphabet.
+//! NFAs made from other NFAs: reversed, trimmed, untagged, or over a wider alphabet.
 
 use super::Nfa;
 use crate::alphabet::union;
-use crate::graph::{EPSILON, NONE, Rows, Verdict, live_states, reachable_states};
+use crate::graph::{EPSILON, NONE, Rows, Verdict, live_states, reachable};
+use crate::machine::bits;
 use crate::{Alphabet, Budget, Error, Meter, Result, StateId, Tracks};
 
 impl Nfa {
@@ -33,13 +34,23 @@ impl Nfa {
         self
     }
 
+    /// The same automaton, in which a state with a tag merely accepts.
+    #[must_use]
+    pub fn without_tags(&self) -> Self {
+        let verdicts = self.verdicts.iter().map(|verdict| Verdict::plain(verdict.accepts()));
+        Self { verdicts: Vec::from_iter(verdicts).into(), ..self.clone() }
+    }
+
     /// The states that lie on a path from a start state to an accepting one, renumbered in their
     /// order and without names.
     pub fn trim(&self, budget: &Budget) -> Result<Self> {
         let mut meter = budget.meter("trimming");
-        let mut useful = reachable_states(&self.moves, &self.starts, &mut meter)?;
-        let live = live_states(&self.moves, &self.verdicts, &mut meter)?;
-        useful.iter_mut().zip(live).for_each(|(useful, live)| *useful &= live);
+        let reached = reachable(&self.moves, &self.starts, &mut meter)?;
+        let mut useful = live_states(&self.moves, &self.verdicts, &mut meter)?;
+        useful
+            .iter_mut()
+            .zip(0..)
+            .for_each(|(useful, state)| *useful &= bits::has(&reached, state));
         if useful.contains(&false) {
             return self.restrict(&useful, &mut meter);
         }

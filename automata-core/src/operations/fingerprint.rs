@@ -22,24 +22,6 @@ use crate::{Budget, CharSet, Dfa, StateId, Symbol};
 ///
 /// It is the same in every release, and does not depend on unused symbols or on how characters were
 /// grouped. It guards against accidents, not against an adversary: to be sure, compare the DFAs.
-///
-/// ```
-/// use automata_core::{Budget, Minimized, Result};
-/// use automata_regex::Regex;
-///
-/// // Reversing and determinizing twice gives the minimal DFA.
-/// let fingerprint = |pattern| -> Result<_> {
-///     let budget = &Budget::unlimited();
-///     let mut dfa = Regex::parse(pattern)?.to_nfa(budget)?.determinize(budget)?;
-///     for _ in 0..2 {
-///         dfa = dfa.to_nfa().reverse(budget)?.determinize(budget)?;
-///     }
-///     Ok(Minimized::new("by hand", dfa).fingerprint())
-/// };
-/// assert_eq!(fingerprint("[ab]c")?, fingerprint("ac|bc")?);
-/// assert_ne!(fingerprint("[ab]c")?, fingerprint("ac")?);
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fingerprint(u128);
 

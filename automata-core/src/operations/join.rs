@@ -12,20 +12,6 @@ use crate::{Budget, Error, Meter, Nfa, Result, StateId};
 ///
 /// An automaton without [tracks](crate::Tracks), such as that of a regex, takes those of the other.
 ///
-/// ```
-/// use automata_core::{Budget, on_one_alphabet};
-/// use automata_regex::Regex;
-///
-/// let budget = Budget::unlimited();
-/// let one = Regex::parse("1")?.to_nfa(&budget)?;
-/// let x = one.clone().with_tracks(Some("variables x".parse()?));
-/// let y = one.with_tracks(Some("variables y".parse()?));
-/// let [x, y] = on_one_alphabet(&x, &y, &budget)?;
-/// let only_x = x.alphabet().find("01");
-/// assert!(x.accepts(only_x) && !y.accepts(only_x));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-///
 /// Fails with `Error::Invalid` if the tracks disagree, or if only one has tracks and the other has
 /// symbols but none of its letters.
 pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
@@ -46,17 +32,6 @@ pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa;
 
 impl Nfa {
     /// An automaton of the words that either accepts: the two side by side. Tags are kept.
-    ///
-    /// ```
-    /// use automata_core::Budget;
-    /// use automata_regex::Regex;
-    ///
-    /// let budget = Budget::unlimited();
-    /// let [a, b, both] = ["a*", "b*", "a*b*"].map(|p| Regex::parse(p)?.to_nfa(&budget));
-    /// let witness = a?.union(&b?, &budget)?.shortest_difference(&both?, &budget)?;
-    /// assert_eq!(witness.unwrap(), ["a", "b"]);
-    /// # Ok::<(), automata_core::Error>(())
-    /// ```
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let [left, right] = on_one_alphabet(self, other, budget)?;
         let mut parts = Parts::new(&left, budget.meter("union"));

@@ -1,8 +1,8 @@
 //! Operations on languages. Two automata are first brought onto the union of their alphabets.
 
-mod closure;
 mod fingerprint;
 mod join;
+mod lazy;
 mod lockstep;
 mod naming;
 mod product;
@@ -12,7 +12,7 @@ mod words;
 pub use fingerprint::Fingerprint;
 pub use join::on_one_alphabet;
 pub use naming::named_after;
-pub use product::of_states as product_of_states;
+pub use product::product_of_states;
 pub use witness::example;
 pub use words::{Samples, WordCount, Words};
 
@@ -28,7 +28,7 @@ impl Nfa {
         refuse_tags(&[self, other], "an intersection")?;
         let [left, right] = on_one_alphabet(self, other, budget)?;
         let (left, right) = (&left.trim(budget)?, &right.trim(budget)?);
-        Ok(product::of_states(left, right, |p, q| p && q, &mut budget.meter("intersection"))?.0)
+        Ok(product_of_states(left, right, |p, q| p && q, &mut budget.meter("intersection"))?.0)
     }
 
     /// An automaton of the words that this accepts and `other` does not. Of the subsets of `other`, only
@@ -74,9 +74,7 @@ impl Nfa {
 
     /// Likewise, a shortest word that this accepts; none if its language is empty.
     pub fn shortest_word(&self, budget: &Budget) -> Result<Option<Vec<String>>> {
-        let verdicts = self.verdicts.iter().map(|verdict| Verdict::plain(verdict.accepts()));
-        let untagged = Self { verdicts: Vec::from_iter(verdicts).into(), ..self.clone() };
-        untagged.shortest_outside(&Dfa::empty(self.alphabet.clone()).into(), budget)
+        self.without_tags().shortest_outside(&Dfa::empty(self.alphabet.clone()).into(), budget)
     }
 
     /// Whether it accepts only finitely many words.

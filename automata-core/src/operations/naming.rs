@@ -11,7 +11,7 @@ const BYTES_PER_SUBSET: usize = 200;
 /// the subsets of `source` that merged into it: `p+q_r` for {p} and {q, r}. The subsets of a DFA are
 /// its reachable states. A state that no subset reaches is `dead`. Primes keep the names distinct.
 ///
-/// Fails if the budget runs out or is cancelled: the subsets are all built, and may be many.
+/// The subsets are all built, and may be many.
 pub fn named_after(minimal: &Dfa, source: &Nfa, budget: &Budget) -> Result<Nfa> {
     debug_assert!(minimal.alphabet == source.alphabet);
     let meter = &mut budget.meter("naming the states");

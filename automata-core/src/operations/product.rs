@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::closure::LazySubsets;
+use super::lazy::LazySubsets;
 use crate::graph::{EPSILON, Rows, Verdict};
 use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
@@ -13,7 +13,7 @@ const BYTES_PER_PAIR: usize = 56;
 
 /// The product of two automata over one alphabet, and the pair of states that each of its own is.
 /// `accepts` makes one verdict of two. Either side takes its epsilon moves alone.
-pub fn of_states(
+pub fn product_of_states(
     left: &Nfa,
     right: &Nfa,
     accepts: impl Fn(bool, bool) -> bool,
@@ -26,7 +26,7 @@ pub fn of_states(
             meter.reserve(moves, partners.len())?;
             moves.extend(partners.iter().map(|&q| (symbol, (p, q))));
         }
-        moves.extend(right.moves.on(q, EPSILON).iter().map(|&q| (EPSILON, (p, q))));
+        moves.extend(right.moves.epsilon(q).iter().map(|&q| (EPSILON, (p, q))));
         meter.tick(left.moves.span(p).len())?;
         Ok(accepts(left.is_accepting(p), right.is_accepting(q)))
     })

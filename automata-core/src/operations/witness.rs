@@ -6,7 +6,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::closure::{LazySubsets, SubsetId};
+use super::lazy::{LazySubsets, SubsetId};
 use crate::graph::{EPSILON, NONE};
 use crate::{Alphabet, Budget, Meter, Nfa, Result, StateId, Symbol, SymbolId};
 

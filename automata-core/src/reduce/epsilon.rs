@@ -1,6 +1,6 @@
 //! Epsilon moves: removing them, and following all of them in one pass.
 
-use crate::graph::{EPSILON, Moves, NONE, Rows, for_each_component};
+use crate::graph::{Closure, EPSILON, Moves, NONE, Rows, for_each_component};
 use crate::{Meter, Nfa, Result, StateId};
 
 impl Nfa {
@@ -13,7 +13,6 @@ impl Nfa {
 /// An NFA of the essential states alone, in which a move leads to all of its target's closure.
 /// A state is *essential* if it accepts or reads a symbol. This can take quadratic time and space. An
 /// NFA that has no epsilon move is returned as it is.
-#[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
 pub fn without_epsilon(nfa: &Nfa, meter: &mut Meter) -> Result<Nfa> {
     Ok(without_epsilon_within(nfa, usize::MAX, meter)?.expect("work is not limited"))
 }
@@ -28,24 +27,26 @@ pub(super) fn without_epsilon_within(
         return Ok(Some(nfa.clone()));
     }
     let n = nfa.state_count();
-    meter.charge(12 * n)?;
+    meter.charge(8 * n)?;
     let essential: Vec<StateId> = (0..n as StateId).filter(|&q| nfa.is_essential(q)).collect();
     let mut new_id = meter.filled(n, NONE)?;
     essential.iter().zip(0..).for_each(|(&old, new)| new_id[old as usize] = new);
 
-    let mut closer =
-        Closer { moves: &nfa.moves, seen: meter.filled(n, false)?, states: vec![], work: 0 };
+    let mut closure = Closure::new(&nfa.moves, meter)?;
     let renamed = |state: &StateId| Some(new_id[*state as usize]).filter(|&id| id != NONE);
-    let starts = closer.close(&nfa.starts).iter().filter_map(renamed).collect();
+    let mut work = 1 + closure.find(&nfa.moves, &nfa.starts) + closure.states().len();
+    let starts = closure.states().iter().filter_map(renamed).collect();
     let (mut rows, mut row) = (Rows::new(nfa.alphabet.len()), Vec::new());
     for &state in &essential {
         let (symbols, mut targets) = nfa.moves.row(state);
         for group in symbols.chunk_by(|a, b| a == b).filter(|group| group[0] != EPSILON) {
-            let closure = closer.close(targets.split_off(..group.len()).unwrap_or_default());
-            meter.tick(closure.len())?;
-            meter.reserve(&mut row, closure.len())?;
-            row.extend(closure.iter().filter_map(renamed).map(|target| (group[0], target)));
-            if closer.work > max_work {
+            work += closure.find(&nfa.moves, targets.split_off(..group.len()).unwrap_or_default());
+            let reached = closure.states();
+            work += 1 + reached.len();
+            meter.tick(reached.len())?;
+            meter.reserve(&mut row, reached.len())?;
+            row.extend(reached.iter().filter_map(renamed).map(|target| (group[0], target)));
+            if work > max_work {
                 return Ok(None);
             }
         }
@@ -55,34 +56,12 @@ pub(super) fn without_epsilon_within(
     Ok(Some(Nfa::from_parts(nfa.alphabet.clone(), rows.finish(), starts, verdicts)))
 }
 
-struct Closer<'m> {
-    moves: &'m Moves,
-    seen: Vec<bool>,
-    states: Vec<StateId>,
-    work: usize,
-}
-
-impl Closer<'_> {
-    fn close<'s>(&'s mut self, mut reached: &'s [StateId]) -> &'s [StateId] {
-        self.states.drain(..).for_each(|state| self.seen[state as usize] = false);
-        for done in 0.. {
-            self.work += 1 + reached.len();
-            let is_new =
-                |&&state: &&StateId| !std::mem::replace(&mut self.seen[state as usize], true);
-            self.states.extend(reached.iter().filter(is_new));
-            let Some(&state) = self.states.get(done) else { break };
-            reached = self.moves.on(state, EPSILON);
-        }
-        &self.states
-    }
-}
-
 /// Pairs `(p, q)` such that one pass of "if `p` is in the set, add `q`" closes any set.
 ///
 /// From the sources on, each component of the epsilon moves gathers its members in its root, spreads
 /// that back, and passes it on.
 pub(crate) fn closing_order(moves: &Moves, meter: &mut Meter) -> Result<Vec<(StateId, StateId)>> {
-    let (mut pairs, successors) = (Vec::new(), |state| moves.on(state, EPSILON));
+    let (mut pairs, successors) = (Vec::new(), |state| moves.epsilon(state));
     let targets = |state| successors(state).iter().copied();
     for_each_component(moves.states(), targets, meter, |members, meter| {
         let root = members[0];

@@ -10,7 +10,7 @@ pub use epsilon::without_epsilon;
 pub use symbol_classes::SymbolClasses;
 
 use crate::dfa::canonical::trimmed;
-use crate::{Alphabet, Budget, Dfa, Error, Meter, Nfa, Result};
+use crate::{Alphabet, Budget, Dfa, Error, Meter, Nfa, Result, SymbolId};
 
 /// Epsilon moves are removed if that takes no more than this many steps for each move.
 const EPSILON_WORK: usize = 16;
@@ -58,8 +58,8 @@ impl<'b> Reduced<'b> {
         let mut meter = budget.meter("trimming");
         let trim = trimmed(dfa, &mut meter)?;
         let reduced = Self::merging(&trim.as_ref().unwrap_or(dfa).to_nfa(), meter)?;
-        let Nfa { alphabet, moves, verdicts, .. } = reduced.nfa.clone();
-        Ok((reduced, Dfa { alphabet, moves, verdicts }))
+        let dfa = Dfa::sharing(&reduced.nfa);
+        Ok((reduced, dfa))
     }
 
     /// `nfa` with the same states, and its symbols merged.
@@ -94,8 +94,26 @@ impl<'b> Reduced<'b> {
     }
 
     /// For each merged symbol, the original ones, in order.
-    pub fn classes(&self) -> &[Vec<crate::SymbolId>] {
+    pub fn classes(&self) -> &[Vec<SymbolId>] {
         self.classes.members()
+    }
+
+    /// For each original symbol, its merged one; or [`NONE`](crate::NONE) if no move reads it.
+    pub fn class_of(&self) -> &[SymbolId] {
+        self.classes.class_of()
+    }
+
+    /// A DFA over the original symbols, over the merged ones. The first of each class speaks for all.
+    ///
+    /// Fails with `Error::Invalid` unless `dfa` has the original alphabet.
+    pub fn project(&self, dfa: &Dfa, budget: &Budget) -> Result<Dfa> {
+        if dfa.alphabet != self.alphabet {
+            return Err(Error::Invalid(
+                "the DFA must have the alphabet of the original NFA".into(),
+            ));
+        }
+        let moves = self.classes.merge(&dfa.moves, &mut budget.meter("merging symbols"))?;
+        Ok(Dfa { alphabet: self.nfa.alphabet.clone(), moves, verdicts: dfa.verdicts.clone() })
     }
 
     /// A DFA over the merged symbols, over the original ones. The canonical form is kept.

@@ -7,7 +7,7 @@ use crate::{Meter, Result, StateId, SymbolId};
 
 /// The used symbols, grouped: two share a class when they lead every state to the same targets.
 ///
-/// Partition are numbered in order of their first symbol. So a breadth-first search meets states in
+/// Classes are numbered in order of their first symbol. So a breadth-first search meets states in
 /// the same order over classes as over symbols, and merging keeps the canonical form.
 #[derive(Clone, Debug)]
 pub struct SymbolClasses {
@@ -73,11 +73,16 @@ impl SymbolClasses {
         &self.members
     }
 
-    /// The moves that the classes came from, over classes.
+    /// The class of each symbol, or [`NONE`] if it is unused.
+    pub(super) fn class_of(&self) -> &[SymbolId] {
+        &self.class_of
+    }
+
+    /// Moves over symbols, over classes: those on the first symbol of each.
     pub fn merge(&self, moves: &Arc<Moves>, meter: &mut Meter) -> Result<Arc<Moves>> {
         self.relabel(moves, self.count(), meter, |symbol| {
             let class = &self.class_of[symbol as usize];
-            let is_first = self.members[*class as usize][0] == symbol;
+            let is_first = self.members.get(*class as usize).is_some_and(|all| all[0] == symbol);
             if is_first { std::slice::from_ref(class) } else { &[] }
         })
     }

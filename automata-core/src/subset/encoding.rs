@@ -1,8 +1,7 @@
 //! How subsets are stored: as bitsets, or as sorted ids where those are much shorter.
 
-use crate::machine::{Vectors, bits};
-
 use crate::StateId;
+use crate::machine::{Vectors, bits};
 
 /// Subsets of an NFA of up to this many words are always bitsets.
 const ALWAYS_BITS: usize = 8;
@@ -72,10 +71,7 @@ impl Encoding {
         }
         list
     }
-}
 
-/// Operations on single sets, for algorithms that keep sets of their own.
-impl Encoding {
     /// The words of a bitset.
     pub fn words(self) -> usize {
         self.words

@@ -21,13 +21,12 @@
 //! the order of their moves. Last, one thread goes through the moves, takes the next answer of each
 //! one's home, and numbers a new set when it first meets it: just as a search on one thread would.
 
-use crate::machine::{Vectors, bits, for_each_awake, prefetch, with_workers_awake};
-
 use super::Members;
 use super::interner::Interner;
 use super::sliced::GROUP;
 use super::stepper::{Scratch, Stepper, Successors, Tally, shard_of};
 use crate::graph::{Rows, Verdict};
+use crate::machine::{Vectors, bits, for_each_awake, prefetch, with_workers_awake};
 use crate::{Dfa, Meter, Nfa, Result, StateId};
 
 /// Words of successors that a worker writes in one batch, so that they stay in its cache.

@@ -1,10 +1,9 @@
 //! The engine's kernels on their own, for algorithms that need successors of many sets.
 
-use crate::machine::Vectors;
-
 use super::Members;
 use super::encoding::Encoding;
 use super::stepper::{Scratch, Stepper, Successors};
+use crate::machine::Vectors;
 use crate::{Meter, Nfa, Result, SymbolId};
 
 /// Finds the successors of sets of states, which are in the NFA's [`Encoding`].

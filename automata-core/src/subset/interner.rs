@@ -1,8 +1,6 @@
-//! Gives each distinct slice of words a number.
+//! Sets in an arena, and a number for each distinct one.
 
 use crate::machine::prefetch;
-
-use super::sets::Sets;
 use crate::{Meter, Result};
 
 /// How many lookups ahead a slot is fetched. The set that it points to is fetched half as far.
@@ -10,6 +8,72 @@ const AHEAD: usize = 32;
 
 /// Fewer slots than this stay in the cache without prefetching.
 const CACHED_SLOTS: usize = 1 << 12;
+
+/// Slices of words, end to end. Each has `W` words, or any number if `W` is 0.
+#[derive(Debug, Default)]
+pub struct Sets<const W: usize> {
+    words: Vec<u64>,
+    /// Where each slice ends, if `W` is 0.
+    ends: Vec<usize>,
+}
+
+impl<const W: usize> Sets<W> {
+    /// The number of slices.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.words.len().checked_div(W).unwrap_or(self.ends.len())
+    }
+
+    /// Whether there is no slice.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The words of all slices.
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    #[inline(always)]
+    fn start(&self, index: usize) -> usize {
+        if W > 0 { index * W } else { index.checked_sub(1).map_or(0, |before| self.ends[before]) }
+    }
+
+    /// The slice at `index`.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> &[u64] {
+        let start = self.start(index);
+        if W > 0 { &self.words[start..][..W] } else { &self.words[start..self.ends[index]] }
+    }
+
+    /// Starts to load the slice at `index`.
+    #[inline(always)]
+    pub fn prefetch(&self, index: usize) {
+        let start = self.start(index);
+        prefetch(&self.words, start);
+        if W == 0 || W > 2 {
+            prefetch(&self.words, start + if W == 0 { 8 } else { W - 1 });
+        }
+    }
+
+    /// Appends `set`.
+    #[inline(always)]
+    pub fn push(&mut self, set: &[u64], meter: &mut Meter) -> Result<()> {
+        let set = if W > 0 { &set[..W] } else { set };
+        meter.reserve(&mut self.words, set.len())?;
+        self.words.extend_from_slice(set);
+        if W == 0 {
+            meter.push(&mut self.ends, self.words.len())?;
+        }
+        Ok(())
+    }
+
+    /// Removes all slices, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.words.clear();
+        self.ends.clear();
+    }
+}
 
 /// Distinct sets in one arena, numbered in order of arrival, behind an open-addressed hash table.
 #[derive(Debug, Default)]
@@ -44,7 +108,7 @@ impl<const W: usize> Interner<W> {
 
     /// Interns each of `batch` in order, and appends its number to `numbers`.
     #[inline(always)]
-    pub fn intern_all(
+    pub(super) fn intern_all(
         &mut self,
         batch: &Sets<W>,
         hashes: &[u32],
@@ -100,7 +164,7 @@ impl<const W: usize> Interner<W> {
 
     /// Adds slots, if it must, to hold `needed` sets.
     #[inline(always)]
-    pub fn make_room(&mut self, needed: usize, meter: &mut Meter) -> Result<()> {
+    pub(super) fn make_room(&mut self, needed: usize, meter: &mut Meter) -> Result<()> {
         if needed * 8 < self.slots.len() * 5 { Ok(()) } else { self.grow(needed, meter) }
     }
 

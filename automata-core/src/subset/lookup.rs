@@ -1,9 +1,8 @@
 //! Successors by lookup, for small NFAs: each byte of a subset looks up its share of all successors.
 
-use crate::machine::bits;
-
 use super::stepper::{Shape, Successors};
 use crate::graph::EPSILON;
+use crate::machine::bits;
 use crate::{Meter, Nfa, Result, StateId};
 
 /// A row has this many words, or a multiple of that many.

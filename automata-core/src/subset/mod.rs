@@ -9,22 +9,17 @@ mod images;
 mod interner;
 mod lookup;
 mod scatter;
-mod sets;
 mod sliced;
 mod stepper;
-#[cfg(test)]
-mod tests;
 
 pub use encoding::Encoding;
 use frontier::Frontier;
 pub use images::Images;
-pub use interner::Interner;
-pub use sets::Sets;
-use stepper::Tally;
-
-use crate::machine::Vectors;
+pub use interner::{Interner, Sets};
+pub use stepper::Tally;
 
 use crate::dfa::canonical::reachable_from;
+use crate::machine::Vectors;
 use crate::reduce::Reduced;
 use crate::{Budget, Dfa, Meter, Nfa, Result};
 
@@ -47,14 +42,9 @@ impl Nfa {
     pub fn as_dfa(&self, budget: &Budget) -> Result<Option<Dfa>> {
         match self.starts[..] {
             _ if !self.is_deterministic() => Ok(None),
-            [0] => Ok(Some(self.share_as_dfa())),
+            [0] => Ok(Some(Dfa::sharing(self))),
             _ => self.reachable_dfa(budget).map(Some),
         }
-    }
-
-    fn share_as_dfa(&self) -> Dfa {
-        let Self { alphabet, moves, verdicts, .. } = self.clone();
-        Dfa { alphabet, moves, verdicts }
     }
 
     /// The subsets of a deterministic automaton are its single states.
@@ -63,25 +53,13 @@ impl Nfa {
             return Ok(Dfa::empty(self.alphabet.clone()));
         };
         let meter = &mut budget.meter(STAGE);
-        let dfa = reachable_from(&self.share_as_dfa(), start, meter)?;
+        let dfa = reachable_from(&Dfa::sharing(self), start, meter)?;
         meter.count_states(dfa.state_count())?;
         Ok(dfa)
     }
 }
 
 /// Which NFA states a subset keeps.
-///
-/// ```
-/// use automata_core::toolkit::{Members, subsets};
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// assert_eq!(subsets(&nfa, Members::All, &budget)?.state_count(), 5);
-/// assert_eq!(subsets(&nfa, Members::Essential, &budget)?.state_count(), 4);
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Members {
@@ -93,9 +71,8 @@ pub enum Members {
 
 /// The subset automaton of `nfa`, numbered breadth-first. If `nfa` is trim, that is the canonical form.
 /// Unlike [`Nfa::determinize`], it merges no symbols first: [`Reduced`] does that.
-#[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
 pub fn subsets(nfa: &Nfa, members: Members, budget: &Budget) -> Result<Dfa> {
-    let dfa = watched_subsets(nfa, members, budget, &mut |_, _| Ok(true))?;
+    let dfa = listed_subsets(nfa, members, budget, &mut |_, _| Ok(true), None)?;
     Ok(dfa.expect("the construction is never abandoned"))
 }
 
@@ -103,24 +80,10 @@ pub fn subsets(nfa: &Nfa, members: Members, budget: &Budget) -> Result<Dfa> {
 /// go on.
 type Watcher<'w> = dyn FnMut(usize, usize) -> Result<bool> + 'w;
 
-/// The same as [`subsets`], unless `watcher` abandons it.
-///
-/// The first error of `watcher`.
-pub fn watched_subsets(
-    nfa: &Nfa,
-    members: Members,
-    budget: &Budget,
-    watcher: &mut Watcher,
-) -> Result<Option<Dfa>> {
-    listed_subsets(nfa, members, budget, watcher, None)
-}
-
 /// Is given each state's subset in turn, in its [`Encoding`].
 pub type Lister<'l> = Option<&'l mut dyn FnMut(&[u64]) -> Result<()>>;
 
-/// The same, and at the end the subsets go to `lister`.
-///
-/// The first error of `watcher` or `lister`.
+/// The same as [`subsets`], unless `watcher` abandons it. At the end the subsets go to `lister`.
 pub fn listed_subsets(
     nfa: &Nfa,
     members: Members,
@@ -131,7 +94,8 @@ pub fn listed_subsets(
     Ok(subsets_with(nfa, members, Vectors::best(), budget, watcher, lister)?.map(|(dfa, _)| dfa))
 }
 
-fn subsets_with(
+/// The same with any of the processor's `vectors`, and with a count of what each kernel did.
+pub fn subsets_with(
     nfa: &Nfa,
     members: Members,
     vectors: Vectors,

@@ -1,9 +1,8 @@
 //! Successors member by member. The cost goes by the moves followed, which suits sparse subsets.
 
-use crate::machine::bits;
-
 use super::stepper::{Shape, Successors};
-use crate::graph::EPSILON;
+use crate::graph::follow_epsilon;
+use crate::machine::bits;
 use crate::{Meter, Result, StateId, SymbolId};
 
 /// Scratch space. Between calls, every bucket and `bitset` are empty.
@@ -73,7 +72,16 @@ impl Scatter {
         }
         states.truncate(distinct);
         if shape.has_epsilon {
-            self.follow_epsilon(shape, states, &mut out.meter)?;
+            let room = states.capacity();
+            let followed =
+                follow_epsilon(shape.moves, states, |q| bits::insert(&mut self.bitset, q));
+            out.meter.charge((states.capacity() - room) * size_of::<StateId>())?;
+            out.meter.tick(states.len() + followed)?;
+            states.retain(|&state| {
+                let word = state as usize / 64;
+                self.bitset[word] &= shape.kept[word];
+                bits::has(&shape.kept, state)
+            });
         }
         if states.len() < shape.encoding.list_limit {
             states.iter().for_each(|&state| self.bitset[state as usize / 64] = 0);
@@ -86,28 +94,6 @@ impl Scatter {
             self.bitset.fill(0);
         }
         states.clear();
-        Ok(())
-    }
-
-    fn follow_epsilon(
-        &mut self,
-        shape: &Shape,
-        states: &mut Vec<StateId>,
-        meter: &mut Meter,
-    ) -> Result<()> {
-        let mut done = 0;
-        while let Some(&state) = states.get(done) {
-            let targets = shape.moves.on(state, EPSILON);
-            meter.reserve(states, targets.len())?;
-            states.extend(targets.iter().filter(|&&target| bits::insert(&mut self.bitset, target)));
-            meter.tick(1 + targets.len())?;
-            done += 1;
-        }
-        states.retain(|&state| {
-            let word = state as usize / 64;
-            self.bitset[word] &= shape.kept[word];
-            bits::has(&shape.kept, state)
-        });
         Ok(())
     }
 }

@@ -7,13 +7,12 @@
 //! Then the successors on eight symbols lie *abreast*: a tile holds one word of each. Subsets of five
 //! words take five tiles for eight symbols, and an epsilon move is followed for all eight at once.
 
+use super::stepper::{Shape, Successors};
+use crate::graph::EPSILON;
 use crate::machine::bits;
 use crate::machine::transpose::{
     LANES, Tile, place, read_row, transpose_all, write_bit, write_row,
 };
-
-use super::stepper::{Shape, Successors};
-use crate::graph::EPSILON;
 use crate::reduce::closing_order;
 use crate::{Meter, Result, StateId};
 

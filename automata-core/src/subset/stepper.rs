@@ -1,14 +1,13 @@
 //! From subsets to their successors, by whichever of three kernels is cheapest for them.
 
-use crate::machine::{Vectors, bits};
-
 use super::Members;
 use super::encoding::Encoding;
+use super::interner::Sets;
 use super::lookup::Lookup;
 use super::scatter::Scatter;
-use super::sets::Sets;
 use super::sliced::{GROUP, Sliced, Slices};
-use crate::graph::{EPSILON, Moves, Verdict};
+use crate::graph::{Moves, Verdict};
+use crate::machine::{Vectors, bits};
 use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
 /// The lookup serves NFAs of up to this many words, if it fits the cache.
@@ -69,10 +68,10 @@ pub(super) struct Scratch {
 
 /// How many subsets each kernel has stepped.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
-    pub(super) scattered: usize,
-    pub(super) looked_up: usize,
-    pub(super) sliced: usize,
+pub struct Tally {
+    pub scattered: usize,
+    pub looked_up: usize,
+    pub sliced: usize,
 }
 
 impl<'n> Stepper<'n> {
@@ -94,7 +93,7 @@ impl<'n> Stepper<'n> {
             if !has_epsilon || members == Members::All || nfa.is_essential(state) {
                 bits::insert(&mut kept, state);
             }
-            epsilon_moves += if has_epsilon { moves.on(state, EPSILON).len() } else { 0 };
+            epsilon_moves += if has_epsilon { moves.epsilon(state).len() } else { 0 };
         }
         let shape = Shape { moves, encoding, vectors, has_epsilon, kept };
         let sliced_cost = Sliced::cost(&shape, epsilon_moves);

@@ -3,6 +3,8 @@
 mod alphabet;
 mod budget;
 mod dfa;
+mod kernels;
+mod machine;
 mod nfa;
 mod operations;
 mod showing;

@@ -7,7 +7,6 @@ use rayon::prelude::*;
 
 use super::failure::Failure;
 use super::inputs::Input;
-use super::structures::structures;
 use super::trial::Trial;
 
 /// The numbers of minimal complete DFAs of 1, 2, … states over one letter (OEIS A059412) and over
@@ -55,6 +54,21 @@ fn try_size(trial: &Trial, states: usize, letters: usize, published: usize) -> R
              but the published count is {published}"
         ))),
     }
+}
+
+/// The targets, row by row, of every complete DFA with `n` reachable states over `k` letters, up to
+/// renaming: those numbered breadth-first.
+pub fn structures(n: usize, k: usize) -> Vec<Vec<StateId>> {
+    let mut structures = vec![vec![]];
+    for place in 0..n * k {
+        let extend = |targets: Vec<StateId>| {
+            let found = targets.iter().max().map_or(1, |&most| most as usize + 1);
+            let choices = if place / k < found { n.min(found + 1) } else { 0 };
+            (0..choices as StateId).map(move |target| [&targets[..], &[target]].concat())
+        };
+        structures = structures.into_iter().flat_map(extend).collect();
+    }
+    structures
 }
 
 /// State q accepts if bit q of `accepting` is set.

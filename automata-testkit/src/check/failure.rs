@@ -7,28 +7,6 @@ use crate::oracle::Fault;
 
 /// A minimizer's fault, with a smallest input that shows it: the first that failed, shrunk until no
 /// move, start or accepting mark can go. `Display` and `Debug` both write it out in full.
-///
-/// ```
-/// use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
-/// use automata_testkit::oracle::Fault;
-/// use automata_testkit::{Input, check};
-///
-/// struct MergesNothing;
-///
-/// impl Minimizer for MergesNothing {
-///     fn name(&self) -> &str {
-///         "lazy"
-///     }
-///
-///     fn minimize(&self, dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
-///         Ok(Minimized::new("lazy", dfa.canonical(budget)?))
-///     }
-/// }
-///
-/// let failure = check(&[&MergesNothing]).unwrap_err();
-/// assert_eq!(failure.fault(), Some(&Fault::NotMinimal));
-/// assert!(matches!(failure.input(), Some(Input::Dfa(dfa)) if dfa.state_count() == 2));
-/// ```
 #[derive(Clone)]
 pub struct Failure {
     text: String,

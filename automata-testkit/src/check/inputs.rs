@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use automata_core::{
-    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId, Symbol, Tag,
-};
+use automata_core::{Alphabet, Budget, CharSet, Dfa, Label, Nfa, NfaBuilder, StateId, Symbol, Tag};
 
 use crate::families::{Family, Instance};
 use crate::source::Source;
@@ -13,17 +11,6 @@ const MOST_DFA_STATES: usize = 13;
 const MOST_NFA_STATES: usize = 9;
 
 /// What a minimizer was given, which also tells the method that was called.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-/// use automata_testkit::Input;
-///
-/// let budget = Budget::unlimited();
-/// let input = Input::Dfa(Regex::parse("a")?.to_nfa(&budget)?.determinize(&budget)?);
-/// assert_eq!(input.to_string(), "DFA over {a}\n->0: a→1\n*1:");
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Input {
@@ -59,17 +46,7 @@ pub(super) fn as_it_stands(nfa: &Nfa) -> Option<Dfa> {
     if nfa.state_count() > 0 && !(nfa.is_deterministic() && nfa.starts() == [0]) {
         return None;
     }
-    let budget = Budget::unlimited();
-    let mut builder = DfaBuilder::new(nfa.alphabet().clone(), &budget);
-    for state in 0..nfa.state_count() as StateId {
-        let moves = nfa.moves(state).filter_map(|(symbol, target)| Some((symbol?, target)));
-        match nfa.tag(state) {
-            Some(tag) => builder.add_tagged_state(tag, moves),
-            None => builder.add_state(nfa.is_accepting(state), moves),
-        }
-        .expect("the moves are deterministic");
-    }
-    Some(builder.build().expect("every target is a state"))
+    Some(Dfa::from_parts(nfa.alphabet().clone(), nfa.all_moves().clone(), nfa.verdicts().to_vec()))
 }
 
 /// Automata without states or symbols; and members of the families, some with more states than a

@@ -4,10 +4,10 @@ mod enumeration;
 mod failure;
 mod inputs;
 mod plain;
-mod structures;
 mod trial;
 
 use automata_core::{Budget, Minimizer};
+pub use enumeration::structures;
 pub use failure::Failure;
 pub use inputs::Input;
 pub use plain::PLAIN_INPUTS;
@@ -16,14 +16,6 @@ use trial::Trial;
 use crate::source::Source;
 
 /// Puts each of `minimizers` through the default [`Checks`].
-///
-/// ```no_run
-/// use automata_testkit::check;
-/// use minimize_auto::Auto;
-///
-/// check(&[&Auto::new()])?;
-/// # Ok::<(), automata_testkit::Failure>(())
-/// ```
 pub fn check(minimizers: &[&dyn Minimizer]) -> Result<Coverage, Failure> {
     Checks::new().run(minimizers)
 }
@@ -38,14 +30,6 @@ pub fn check(minimizers: &[&dyn Minimizer]) -> Result<Coverage, Failure> {
 ///
 /// In the last two steps a DFA goes to both methods of [`Minimizer`], and again with its dead state
 /// added. Each result must come back unchanged when it is minimized again.
-///
-/// ```
-/// use automata_testkit::Checks;
-/// use minimize_auto::Auto;
-///
-/// let quick = Checks::new().with_enumerated_states(2).with_random_inputs(20).with_seed(7);
-/// assert!(quick.run(&[&Auto::new()]).is_ok());
-/// ```
 #[derive(Clone)]
 #[must_use]
 pub struct Checks {
@@ -92,7 +76,7 @@ impl Checks {
     /// Tries each of `minimizers`. Several at once take less time than one by one, since a result
     /// that they share is judged once. The enumeration runs on the current rayon pool.
     ///
-    /// The first [`Failure`]: a wrong result, a panic, or any error but
+    /// It stops at the first [`Failure`]: a wrong result, a panic, or any error but
     /// [`Unsupported`](automata_core::Error::Unsupported) for an input with tags.
     pub fn run(&self, minimizers: &[&dyn Minimizer]) -> Result<Coverage, Failure> {
         let trial = Trial::new(minimizers, &self.budget);
@@ -109,16 +93,6 @@ impl Checks {
 }
 
 /// What minimizers that passed the [`Checks`] were tried on.
-///
-/// ```
-/// use automata_testkit::Checks;
-///
-/// let brzozowski = minimize_auto::by_name("brzozowski").unwrap();
-/// let coverage = Checks::new().with_enumerated_states(2).run(&[&*brzozowski])?;
-/// assert!(coverage.inputs > 1000);
-/// assert_eq!(coverage.refusing_tags, ["brzozowski"]);
-/// # Ok::<(), automata_testkit::Failure>(())
-/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Coverage {

@@ -3,8 +3,8 @@
 
 use automata_core::{Budget, Nfa, NfaBuilder, StateId};
 
+use super::enumeration::structures;
 use super::inputs::{as_it_stands, built, fixed, random};
-use super::structures::structures;
 use crate::source::Source;
 
 /// The most states of an enumerated DFA over one letter, and over two.

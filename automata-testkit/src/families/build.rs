@@ -1,7 +1,8 @@
 //! What the generators share: alphabets, and automata from formulas.
 
-use automata_core::{Alphabet, Meter, Nfa, Result, StateId, Symbol, SymbolId};
-use automata_core::{Moves, Rows, Verdict};
+use automata_core::{
+    Alphabet, Meter, Moves, Nfa, Result, Rows, StateId, Symbol, SymbolId, Verdict,
+};
 
 /// About what a symbol costs while its alphabet is built.
 const SYMBOL_BYTES: usize = 160;

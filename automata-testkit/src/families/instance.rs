@@ -3,22 +3,12 @@
 use automata_core::{Budget, Error, Nfa, Result};
 use automata_regex::{Regex, Syntax};
 
-use super::{Family, cycles, fixed, modular, random, regex};
+use super::{Family, fixed, modular, random, regex};
 use crate::source::Source;
 
 const STAGE: &str = "generating the input";
 
 /// One member of a [`Family`]. The same parameters give the same automaton in every release.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_testkit::{Family, Instance};
-///
-/// let nfa = Instance::new(Family::RandomDfa, 100).with_k(3).with_seed(7).generate(&Budget::unlimited())?;
-/// assert!(nfa.is_deterministic());
-/// assert_eq!((nfa.state_count(), nfa.transition_count()), (100, 300));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Instance {
@@ -67,8 +57,7 @@ impl Instance {
     /// The automaton. For a family of DFAs it is [deterministic](Nfa::is_deterministic).
     ///
     /// Fails with [`Error::Invalid`] for a parameter that is out of range, or that the family does
-    /// not take; [`Error::Limit`] or [`Error::Cancelled`] if the budget ends, or 32-bit ids do not
-    /// suffice.
+    /// not take.
     pub fn generate(&self, budget: &Budget) -> Result<Nfa> {
         let (n, k, ref mut source) = self.checked()?;
         let meter = &mut budget.meter(STAGE);
@@ -80,8 +69,8 @@ impl Instance {
                 random::nfa(n, k, density, accepting.unwrap_or(0.5), source, meter)
             }
             Family::InflatedDfa => random::inflated_dfa(n, k, source, meter),
-            Family::Fibonacci => cycles::fibonacci(n, meter),
-            Family::DeBruijn => cycles::de_bruijn(n, meter),
+            Family::Fibonacci => fixed::fibonacci(n, meter),
+            Family::DeBruijn => fixed::de_bruijn(n, meter),
             Family::Chain => fixed::chain(n, meter),
             Family::MeyerFischer => fixed::meyer_fischer(n, meter),
             Family::Reversal => fixed::reversal(n, meter),
@@ -97,19 +86,6 @@ impl Instance {
 
     /// The regex whose NFA [`generate`](Self::generate) gives, if the family [has](Family::has_regexes)
     /// any. It is displayed in the default dialect.
-    ///
-    /// ```
-    /// use automata_core::Budget;
-    /// use automata_regex::Construction;
-    /// use automata_testkit::{Family, Instance};
-    ///
-    /// let budget = Budget::unlimited();
-    /// let regex = Instance::new(Family::RandomRegex, 20).regex(&budget)?.expect("it has one");
-    /// let letters = regex.to_string().matches(['a', 'b']).count();
-    /// let nfa = regex.with_construction(Construction::Glushkov).to_nfa(&budget)?;
-    /// assert_eq!(nfa.state_count(), letters + 1);
-    /// # Ok::<(), automata_core::Error>(())
-    /// ```
     pub fn regex(&self, budget: &Budget) -> Result<Option<Regex>> {
         self.checked()?;
         self.family.has_regexes().then(|| self.draw_regex(budget)).transpose()

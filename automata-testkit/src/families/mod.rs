@@ -1,7 +1,6 @@
 //! Families of inputs, each of which stresses one algorithm or has a known answer.
 
 mod build;
-mod cycles;
 mod fixed;
 mod instance;
 mod modular;
@@ -17,14 +16,6 @@ pub use instance::Instance;
 /// A family of automata, with a member for each size `n`. [`Instance`] generates one.
 ///
 /// The minimal sizes given here count the dead state, if there is one.
-///
-/// ```
-/// use automata_testkit::Family;
-///
-/// let family: Family = "random-nfa".parse()?;
-/// assert!(family == Family::RandomNfa && family.is_random());
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {

@@ -5,9 +5,8 @@ use std::hash::Hash;
 
 use automata_core::{Budget, Error, Nfa, Resource, StateId};
 use automata_testkit::Family::{self, *};
-use automata_testkit::Instance;
+use automata_testkit::{Instance, structures};
 
-use crate::structures::structures;
 use crate::support::{agreed, generate, minimize_with, minimizers, minimizers_except};
 
 fn states(nfa: &Nfa) -> std::ops::Range<StateId> {

@@ -3,14 +3,14 @@
 mod bounds;
 mod families;
 mod fingerprints;
+mod hopcroft;
 mod large;
 mod limits;
+mod moore;
 mod pattern;
 mod preparation;
 mod regexes;
 mod sketch;
-#[path = "../../src/check/structures.rs"]
-mod structures;
 mod subsets;
 mod support;
 mod wrong;

@@ -5,11 +5,11 @@
 //! for acceptance, and the other wakes as few states as it can. Both come back to the state if they can.
 
 use automata_core::machine::bits::mix;
-use automata_core::{EPSILON, Moves, NONE, for_each_component};
+use automata_core::{EPSILON, Moves, NONE, distances, for_each_component};
 use automata_core::{Meter, Nfa, Result, StateId};
 
 use super::Word;
-use super::walker::{Subset, Walker, distances, nearest};
+use super::walker::{Subset, Walker, nearest};
 
 /// How far a block may set out.
 const LENGTHS: [usize; 12] = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 8, 12];
@@ -58,7 +58,8 @@ impl<'a> Proposals<'a> {
         if self.made.is_multiple_of(TRIES) {
             self.home = self.choose_home(walker.nfa);
             walker.meter.free(std::mem::take(&mut self.to_home));
-            self.to_home = distances(self.backwards, &[self.home], &mut walker.meter)?;
+            let (n, moves) = (self.backwards.states(), |state| self.backwards.of(state));
+            self.to_home = distances(n, [self.home], moves, &mut walker.meter)?;
         }
         self.made += 1;
         let (prefix, home) =

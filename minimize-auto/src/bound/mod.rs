@@ -14,9 +14,8 @@ mod walker;
 
 use std::collections::HashSet;
 
-use automata_core::RESULT;
 use automata_core::toolkit::Reduced;
-use automata_core::{Budget, Error, LowerBound, Nfa, Result, SymbolId};
+use automata_core::{Budget, Error, LowerBound, Nfa, RESULT, Result, SymbolId};
 
 use blocks::Proposals;
 use walker::Walker;
@@ -52,8 +51,6 @@ pub struct Slot {
 
 impl Doubling {
     /// The best that is found for a trim NFA in about so many `steps`, and before a limit is reached.
-    ///
-    /// Fails if the computation is cancelled.
     pub fn search(nfa: &Nfa, steps: u64, budget: &Budget) -> Result<Option<Self>> {
         let mut best = None;
         match improve(&mut best, nfa, steps, budget) {

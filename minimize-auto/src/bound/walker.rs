@@ -1,8 +1,6 @@
 //! Following words from subsets, and the distances that steer the choice of words.
 
-use std::collections::VecDeque;
-
-use automata_core::{EPSILON, Moves, NONE};
+use automata_core::{Closure, EPSILON, Moves, NONE, distances};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
 use super::Word;
@@ -17,32 +15,10 @@ pub(super) struct Walker<'a> {
     pub(super) nfa: &'a Nfa,
     /// For each state, the length of the shortest word that it accepts.
     pub(super) to_accept: Vec<u32>,
-    /// The members of the last subset given have the stamp `now`.
-    stamps: Vec<u64>,
-    now: u64,
-    has_epsilon: bool,
+    /// The last subset given.
+    closure: Closure,
     steps: u64,
     pub(super) meter: Meter<'a>,
-}
-
-/// For each state, the fewest symbols that `moves` read on a way to it from `sources`, or [`NONE`].
-pub(super) fn distances(moves: &Moves, sources: &[StateId], meter: &mut Meter) -> Result<Vec<u32>> {
-    let mut distances = meter.filled(moves.states(), NONE)?;
-    let mut queue = VecDeque::from_iter(sources.iter().map(|&source| (source, 0)));
-    while let Some((state, distance)) = queue.pop_front() {
-        if distances[state as usize] != NONE {
-            continue;
-        }
-        distances[state as usize] = distance;
-        for (symbol, target) in moves.of(state).filter(|&(_, q)| distances[q as usize] == NONE) {
-            match symbol {
-                EPSILON => queue.push_front((target, distance)),
-                _ => queue.push_back((target, distance + 1)),
-            }
-        }
-        meter.tick(4 + moves.span(state).len())?;
-    }
-    Ok(distances)
 }
 
 /// The least distance of a member.
@@ -58,12 +34,11 @@ impl<'a> Walker<'a> {
         steps: u64,
         mut meter: Meter<'a>,
     ) -> Result<Self> {
-        let states = 0..nfa.state_count() as StateId;
-        let accepting = Vec::from_iter(states.filter(|&state| nfa.is_accepting(state)));
-        let to_accept = distances(backwards, &accepting, &mut meter)?;
-        let (stamps, has_epsilon) =
-            (meter.filled(nfa.state_count(), 0)?, nfa.all_moves().has_epsilon());
-        Ok(Self { nfa, to_accept, stamps, now: 0, has_epsilon, steps, meter })
+        let n = nfa.state_count();
+        let accepting = (0..n as StateId).filter(|&state| nfa.is_accepting(state));
+        let to_accept = distances(n, accepting, |state| backwards.of(state), &mut meter)?;
+        let closure = Closure::new(nfa.all_moves(), &mut meter)?;
+        Ok(Self { nfa, to_accept, closure, steps, meter })
     }
 
     pub(super) fn is_spent(&self) -> bool {
@@ -74,20 +49,8 @@ impl<'a> Walker<'a> {
         &mut self,
         states: impl IntoIterator<Item = &'s StateId>,
     ) -> Result<Subset> {
-        self.now += 1;
-        let (moves, mut work) = (self.nfa.all_moves(), 16);
-        let mut is_new = |state: &StateId| {
-            work += 2;
-            std::mem::replace(&mut self.stamps[*state as usize], self.now) != self.now
-        };
-        let (mut subset, mut done) =
-            (Vec::from_iter(states.into_iter().copied().filter(&mut is_new)), 0);
-        while let Some(&state) = subset.get(done).filter(|_| self.has_epsilon) {
-            subset.extend(moves.on(state, EPSILON).iter().copied().filter(&mut is_new));
-            done += 1;
-        }
-        self.meter.tick(work)?;
-        Ok(subset)
+        self.meter.tick(16 + 2 * self.closure.find(self.nfa.all_moves(), states))?;
+        Ok(self.closure.states().to_vec())
     }
 
     pub(super) fn step(&mut self, subset: &[StateId], symbol: SymbolId) -> Result<Subset> {
@@ -118,7 +81,7 @@ impl<'a> Walker<'a> {
 
     /// Whether `state` is in the last subset given.
     pub(super) fn gave(&self, state: StateId) -> bool {
-        self.stamps[state as usize] == self.now
+        self.closure.has(state)
     }
 
     /// Some symbols on which a member of `subset` leads to a state of less than `distance`.

@@ -1,7 +1,6 @@
 //! A DFA over one symbol is a tail and a cycle, and its minimal DFA is the shortest such.
 
-use automata_core::{Budget, Dfa, Minimized, Result, StateId};
-use automata_core::{Moves, Verdict};
+use automata_core::{Budget, Dfa, Minimized, Moves, Result, StateId, Verdict};
 
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     // In canonical form, each state leads to the next, and the last leads back or nowhere.

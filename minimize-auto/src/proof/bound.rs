@@ -3,15 +3,14 @@
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use crate::Auto;
-use crate::Doubling;
-use automata_core::Verdict;
-use automata_core::{Budget, Error, LowerBound, Minimizer, Nfa, SymbolId};
+use automata_core::{Budget, Error, LowerBound, Minimizer, Nfa, Result, SymbolId};
 use minimize_antichain::Distinctions;
 
+use crate::Auto;
+use crate::bound::Doubling;
 use crate::proof::prelude::Prelude;
+use crate::proof::prove;
 use crate::proof::writer::Writer;
-use crate::proof::{Result, prove};
 
 /// No list of words is longer than this.
 const MOST_WORDS: u64 = u32::MAX as u64;
@@ -29,10 +28,8 @@ pub struct Bound {
 /// Searches for about `time`, or until the answer is exact. Writing the `proof` may take longer.
 ///
 /// It tries for the minimal DFA itself, then for a power of two, and then for words that tell
-/// states apart. A limit of the budget ends each search, and is no error.
-///
-/// Fails if `proof` fails, if the budget is too small for the input or the proof, or if it is
-/// cancelled.
+/// states apart. A limit of the budget ends each search, and is no error unless the input or the
+/// proof does not fit.
 pub fn bound(
     input: &Nfa,
     time: Duration,
@@ -47,7 +44,7 @@ pub fn bound(
             return Ok(Bound { at_least, is_exact: true });
         }
         Err(Error::Limit(_)) => {}
-        Err(other) => return Err(other.into()),
+        Err(other) => return Err(other),
     }
     // Words show only that states differ, so a proof of them claims no more than "at least".
     let may_be_exact = proof.is_none() && !input.has_tags();
@@ -64,7 +61,8 @@ pub fn bound(
         && prelude.remove_epsilon(&mut writer, &search).is_ok()
         && prelude.nfa.state_count() > 0;
     let words = match can_guess {
-        true => Distinctions::of(&without_tags(&prelude.nfa), &search, budget)?,
+        // Tags only tell more states apart.
+        true => Distinctions::of(&prelude.nfa.without_tags(), &search, budget)?,
         false => Distinctions::default(),
     };
 
@@ -75,13 +73,6 @@ pub fn bound(
     }
     writer.finish()?;
     Ok(Bound { at_least, is_exact: words.is_complete && may_be_exact })
-}
-
-/// Tags only tell more states apart.
-fn without_tags(nfa: &Nfa) -> Nfa {
-    let verdicts = nfa.verdicts().iter().map(|verdict| Verdict::plain(verdict.accepts())).collect();
-    let (alphabet, moves) = (nfa.alphabet().clone(), nfa.all_moves().clone());
-    Nfa::from_parts(alphabet, moves, nfa.starts().to_vec(), verdicts)
 }
 
 fn write_doubling(doubling: &Doubling, prelude: &Prelude, writer: &mut Writer) -> Result<()> {

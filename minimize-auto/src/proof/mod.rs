@@ -30,7 +30,7 @@ pub use minimal::prove;
 
 /// Proves in memory that `result` is the minimal DFA of `input`, and checks the proof.
 ///
-/// Fails with `Error::Invalid` says why it is not.
+/// If it is not, an `Error::Invalid` says why.
 pub fn confirm(input: &Nfa, result: &Minimized, budget: &Budget) -> Result<()> {
     let mut proof = Memory { bytes: Vec::new(), meter: budget.meter("writing the proof") };
     prove(input, result, &mut proof, budget)?;

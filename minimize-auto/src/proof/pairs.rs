@@ -1,10 +1,9 @@
 //! The pairs that show a DFA to add no word, from the subsets of a [`Cover`].
 
-use automata_core::{Dfa, Meter, StateId, SymbolId};
-use automata_core::{Encoding, NONE};
+use automata_core::machine::bits;
+use automata_core::{Dfa, Encoding, Error, Meter, NONE, Result, StateId, SymbolId};
 use minimize_antichain::{Cover, Quotient, Shadow};
 
-use crate::proof::Result;
 use crate::proof::writer::Writer;
 
 /// Writes the simulation, the pairs, and the pair for the start and for each move. `class_of` gives
@@ -139,9 +138,8 @@ impl<'a> Choice<'a> {
         let smallest = self.smallest.get(self.state_of[subset as usize] as usize);
         let (smallest, mut is_within) = (smallest.ok_or_else(adds_a_word)?.1, true);
         let set = |subset: u32| self.cover.subsets.get(subset as usize);
-        self.encoding.with_bitset(set(subset), &mut self.mask, |bits| {
-            let has = |member: StateId| bits[member as usize / 64] >> (member % 64) & 1 == 1;
-            self.encoding.for_each(set(smallest), |member| is_within &= has(member));
+        self.encoding.with_bitset(set(subset), &mut self.mask, |bitset| {
+            self.encoding.for_each(set(smallest), |member| is_within &= bits::has(bitset, member));
         });
         let chosen = if is_within { smallest } else { subset };
         if self.pair_of[chosen as usize] == NONE {
@@ -149,10 +147,10 @@ impl<'a> Choice<'a> {
             meter.push(pairs, chosen)?;
         }
         self.pair_of[subset as usize] = self.pair_of[chosen as usize];
-        Ok(meter.tick(self.encoding.size(set(subset)))?)
+        meter.tick(self.encoding.size(set(subset)))
     }
 }
 
-fn adds_a_word() -> automata_core::Error {
-    automata_core::Error::Invalid("the DFA has not the language of the input".into()).into()
+fn adds_a_word() -> Error {
+    Error::Invalid("the DFA has not the language of the input".into())
 }

@@ -2,9 +2,7 @@
 
 use std::io::Write;
 
-use automata_core::{Budget, Dfa, Meter, Nfa, StateId};
-
-use crate::proof::Result;
+use automata_core::{Budget, Dfa, Meter, Nfa, Result, StateId};
 
 /// Bytes are handed on in pieces of about this size.
 const PIECE: usize = 1 << 16;

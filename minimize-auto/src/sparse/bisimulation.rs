@@ -10,8 +10,7 @@
 use std::collections::VecDeque;
 
 use automata_core::machine::{bits::mix, prefetch};
-use automata_core::{Meter, Result, StateId};
-use automata_core::{NONE, Verdict};
+use automata_core::{Meter, NONE, Result, StateId, Verdict};
 
 use super::graph::{Edge, Edges, Graph, STAGE, normalize};
 

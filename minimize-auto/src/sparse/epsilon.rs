@@ -4,8 +4,7 @@
 //! quadratic, as for `(a?){n}`. So a *hub*, a state with several ways in and many edges to hand
 //! over, stays where it is, behind its epsilon edges.
 
-use automata_core::{Meter, Result, StateId};
-use automata_core::{NONE, Verdict, for_each_component};
+use automata_core::{Meter, NONE, Result, StateId, Verdict, for_each_component};
 
 use super::graph::{Edge, Graph, STAGE};
 

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use automata_core::{Meter, Result};
-use automata_core::{NONE, Verdict, for_each_component};
+use automata_core::{Meter, NONE, Result, Verdict, for_each_component};
 
 use super::graph::{Edge, Graph, is_disjoint};
 use super::trees::{Set, Trees};

@@ -8,8 +8,7 @@
 //! fails sends those that relied on it to look for another answer. When none waits, the assumed
 //! pairs are a simulation. A wrong "no" only costs a subset, so hard cases get that answer.
 
-use automata_core::{Meter, Result, StateId};
-use automata_core::{NONE, Verdict};
+use automata_core::{Meter, NONE, Result, StateId, Verdict};
 use hashbrown::HashMap;
 
 use super::rows::Rows;

@@ -5,10 +5,7 @@
 //! already, so its row is that one's with a few changes: these are Aho and Corasick's failure links.
 //! A set also drops each member that another member simulates, as that one adds no word.
 
-use std::collections::VecDeque;
-
-use automata_core::NONE;
-use automata_core::{Meter, Result, StateId};
+use automata_core::{Meter, NONE, Result, StateId, distances};
 
 use super::graph::{Edge, Graph};
 use super::rows::{Rows, overlay};
@@ -87,7 +84,7 @@ impl<'b> Subsets<'b> {
         let nfa = &nfa.quotient(&ranks(nfa, &mut meter)?, nfa.states())?;
         let mut trees = Trees::new(nfa.states(), meter.fork())?;
         let rows = Rows::of_states(nfa, &mut trees, meter.fork())?;
-        let simulation = Simulation::new(&distances(nfa, &mut meter)?, &rows, meter.fork())?;
+        let simulation = Simulation::new(&to_accept(nfa, &mut meter)?, &rows, meter.fork())?;
         meter.keep_only(0);
         let (notes, found, row, members, tally) = Default::default();
         let free_search = FREE_SEARCH + SEARCH_PER_SIZE * nfa.edges.size();
@@ -295,22 +292,9 @@ fn ranks(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
 }
 
 /// For each state, the length of the shortest word that it accepts.
-fn distances(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
-    let (inverse, mut distances) = (nfa.edges.reversed()?, meter.filled(nfa.states(), NONE)?);
-    let accepting =
-        (0..nfa.states() as StateId).filter(|&state| nfa.verdicts[state as usize].accepts());
-    let mut open: VecDeque<_> = accepting.map(|state| (state, 0)).collect();
-    while let Some((state, distance)) = open.pop_front() {
-        if distances[state as usize] == NONE {
-            distances[state as usize] = distance;
-            for edge in inverse.of(state) {
-                match edge.is_epsilon() {
-                    true => open.push_front((edge.target, distance)),
-                    false => open.push_back((edge.target, distance + 1)),
-                }
-            }
-            meter.tick(2 + inverse.of(state).len())?;
-        }
-    }
-    Ok(distances)
+fn to_accept(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
+    let (n, inverse) = (nfa.states(), nfa.edges.reversed()?);
+    let accepting = (0..n as StateId).filter(|&state| nfa.verdicts[state as usize].accepts());
+    let moves = |state| inverse.of(state).iter().map(|edge| (edge.first, edge.target));
+    distances(n, accepting, moves, meter)
 }

@@ -11,9 +11,8 @@
 //! {9}     {0, 1}       {12}
 //! ```
 
-use automata_core::NONE;
 use automata_core::machine::bits::mix;
-use automata_core::{Meter, Result, StateId};
+use automata_core::{Meter, NONE, Result, StateId};
 
 /// A set that is not empty. The set of a single state has that state's number.
 pub(super) type Set = u32;

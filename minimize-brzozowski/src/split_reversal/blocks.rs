@@ -1,8 +1,7 @@
 //! The blocks of states that no subset has told apart. None is ever listed, so a block is just a size.
 
-use automata_core::NONE;
 use automata_core::machine::bits;
-use automata_core::{Dfa, Meter, Result, StateId};
+use automata_core::{Dfa, Meter, NONE, Result, StateId};
 
 use super::subset::Subset;
 

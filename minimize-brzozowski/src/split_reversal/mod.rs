@@ -14,9 +14,8 @@ mod subset;
 
 use std::collections::VecDeque;
 
-use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
-use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
+use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, merge_blocks};
 use blocks::Blocks;
 use reversal::Reversal;
 
@@ -25,20 +24,6 @@ use reversal::Reversal;
 ///
 /// It counts `reverse_subsets` (those whose preimages were taken, at most n), and `preimage_moves` (the
 /// moves into them, at most m·n for m moves).
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_brzozowski::SplitReversal;
-///
-/// // The DFA of the reversed language has billions of states.
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("[ab]{30}a[ab]*")?.to_nfa(&budget)?;
-/// let result = SplitReversal::new().minimize_nfa(&nfa, &budget)?;
-/// assert_eq!(result.dfa().state_count(), 32);
-/// assert!(result.count("reverse_subsets") <= Some(32));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct SplitReversal;

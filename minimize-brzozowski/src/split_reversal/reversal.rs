@@ -1,8 +1,7 @@
 //! The steps of the reversal's subset construction: where it starts, and the preimages of a subset.
 
 use automata_core::machine::bits;
-use automata_core::toolkit::InverseMoves;
-use automata_core::{Dfa, Meter, Result, StateId, SymbolId};
+use automata_core::{Dfa, Meter, Moves, Result, StateId, SymbolId};
 
 use super::blocks::Blocks;
 use super::subset::Subset;
@@ -10,7 +9,7 @@ use super::subset::Subset;
 pub(super) struct Reversal<'d> {
     dfa: &'d Dfa,
     /// Built when first needed: on many complete DFAs all subsets are dense.
-    inverse: Option<InverseMoves>,
+    inverse: Option<Moves>,
     /// The sources found for each symbol, and the symbols that have any.
     sources: Vec<Vec<StateId>>,
     symbols: Vec<SymbolId>,
@@ -89,9 +88,9 @@ impl<'d> Reversal<'d> {
     fn follow_backwards(&mut self, members: &[StateId], meter: &mut Meter) -> Result<()> {
         let inverse = match &mut self.inverse {
             Some(inverse) => inverse,
-            none => none.insert(InverseMoves::of(self.dfa, meter)?),
+            none => none.insert(self.dfa.all_moves().reversed(meter)?),
         };
-        for step in members.iter().flat_map(|&target| inverse.moves_into(target)) {
+        for step in members.iter().flat_map(|&target| inverse.of(target)) {
             add(&mut self.sources, &mut self.symbols, step, meter)?;
         }
         meter.tick(1 + members.len())

@@ -3,9 +3,8 @@
 //! A state that is alone in its block cannot be split off any more. So neither it nor its moves are
 //! marked, and those moves stay in whichever cord they are.
 
-use automata_core::Moves;
 use automata_core::machine::prefetch;
-use automata_core::{Meter, Result, StateId, SymbolId};
+use automata_core::{Meter, Moves, Result, StateId, SymbolId};
 
 use super::batch::{AHEAD, Batch};
 use super::refinable::Refinable;

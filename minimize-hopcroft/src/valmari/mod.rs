@@ -11,9 +11,8 @@ mod batch;
 mod incoming;
 mod refinable;
 
-use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
-use automata_core::{Budget, Dfa, Minimized, Minimizer, Result};
+use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, merge_blocks};
 use batch::Batch;
 use incoming::Incoming;
 use refinable::Refinable;
@@ -22,18 +21,6 @@ use refinable::Refinable;
 ///
 /// It counts `cord_moves` (the sizes of the cords that were used) and `preimage_moves` (the moves into
 /// the blocks that were used), each at most m(1 + log₂ n), the `cords` used, and the `splits` of blocks.
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_hopcroft::Valmari;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// let result = Valmari::new().minimize_nfa(&nfa, &budget)?;
-/// assert_eq!((result.dfa().state_count(), result.count("splits")), (4, Some(2)));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Valmari;

@@ -3,8 +3,7 @@
 //! States of different *kinds*, which is to say in verdict or in the symbols that they can read, differ
 //! from the start. Only the pairs within a kind need a bit.
 
-use automata_core::{Dfa, Meter, Result, StateId, SymbolId};
-use automata_core::{Verdict, root};
+use automata_core::{Dfa, Meter, Result, StateId, SymbolId, Verdict, root};
 
 /// Two states, the lesser first.
 pub(super) type Pair = (StateId, StateId);

@@ -13,9 +13,8 @@
 mod known;
 mod search;
 
-use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
-use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId};
+use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId, merge_blocks};
 use known::Known;
 use search::Search;
 
@@ -23,18 +22,6 @@ use search::Search;
 /// which the budget lacks those before allocating them.
 ///
 /// It counts `pairs_visited` (at most n(n − 1)/2), the `tests` that visited them, and `merges`.
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_moore::Incremental;
-///
-/// let budget = Budget::unlimited();
-/// let dfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?.determinize(&budget)?;
-/// let result = Incremental::new().minimize(&dfa, &budget)?;
-/// assert_eq!((result.dfa().state_count(), result.count("merges")), (4, Some(1)));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Incremental;
@@ -50,18 +37,6 @@ impl Incremental {
     ///
     /// The result has the language and the tags of `dfa`, no more states, and the canonical numbering.
     /// It is minimal if `go_on` never refused.
-    ///
-    /// ```
-    /// use automata_core::Budget;
-    /// use automata_regex::Regex;
-    /// use minimize_moore::Incremental;
-    ///
-    /// let budget = Budget::unlimited();
-    /// let dfa = Regex::parse("axy|bxy|cxy")?.to_nfa(&budget)?.determinize(&budget)?;
-    /// let smaller = Incremental::new().shrink_while(&dfa, &budget, |pairs| pairs < 3)?;
-    /// assert!(smaller.state_count() < dfa.state_count() && smaller.accepts_str("cxy"));
-    /// # Ok::<(), automata_core::Error>(())
-    /// ```
     ///
     /// To have a result by some time, let `go_on` watch the clock.
     pub fn shrink_while(

@@ -3,8 +3,7 @@
 use std::ops::ControlFlow;
 
 use automata_core::machine::bits;
-use automata_core::{Dfa, Meter, Result};
-use automata_core::{Moves, NONE};
+use automata_core::{Dfa, Meter, Moves, NONE, Result};
 
 use super::known::{Known, Pair};
 

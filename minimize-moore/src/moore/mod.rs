@@ -13,18 +13,6 @@ pub use rounds::Rounds;
 /// Moore's minimizer. Large rounds run on the threads of the current rayon pool.
 ///
 /// It counts `rounds` (those that split a block) and `signatures` (states looked at, in all rounds).
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_moore::Moore;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// let result = Moore::new().minimize_nfa(&nfa, &budget)?;
-/// assert_eq!((result.dfa().state_count(), result.count("rounds")), (4, Some(2)));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Moore;

@@ -5,9 +5,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use automata_core::Moves;
 use automata_core::machine::{bits::mix, prefetch};
-use automata_core::{Meter, Result, StateId};
+use automata_core::{Meter, Moves, Result, StateId};
 use rayon::prelude::*;
 
 /// States hashed together, so that their cache misses overlap.

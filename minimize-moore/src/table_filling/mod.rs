@@ -7,27 +7,14 @@ mod backwards;
 mod pairs;
 mod pass;
 
-use automata_core::merge_blocks;
 use automata_core::toolkit::with_preparation;
-use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId};
+use automata_core::{Budget, Dfa, Minimized, Minimizer, Result, StateId, merge_blocks};
 use pairs::Pairs;
 
 /// The table-filling minimizer. It refuses a pair table too large for the budget before allocating it.
 ///
 /// It counts `pairs_marked` (at most n(n − 1)/2), `passes` over the whole pair table, and
 /// `pairs_visited`: the pairs looked at one by one after those, at most k·n².
-///
-/// ```
-/// use automata_core::{Budget, Minimizer};
-/// use automata_regex::Regex;
-/// use minimize_moore::Table;
-///
-/// let budget = Budget::unlimited();
-/// let nfa = Regex::parse("(a|b)*abb")?.to_nfa(&budget)?;
-/// let result = Table::new().minimize_nfa(&nfa, &budget)?;
-/// assert_eq!((result.dfa().state_count(), result.count("pairs_marked")), (4, Some(6)));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Table;

@@ -10,18 +10,6 @@ use super::{add, bytes, last_first, sizes};
 use crate::{Budget, Dfa, Meter, Result};
 
 /// A number of words, of any size. It shows as decimal digits, or as `infinite`.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-///
-/// let budget = Budget::unlimited();
-/// let dfa = Regex::parse("[0-9]+")?.to_nfa(&budget)?.determinize(&budget)?;
-/// assert!(dfa.count_words(None, &budget)?.is_infinite());
-/// assert_eq!(dfa.count_words(Some(3), &budget)?.to_u64(), Some(1000));
-/// assert_eq!(dfa.count_words(Some(20), &budget)?.to_string(), "100000000000000000000");
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct WordCount(Option<BigUint>);
 

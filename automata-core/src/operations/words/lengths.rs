@@ -5,7 +5,7 @@
 //! so lengths without one cost nothing: `(a{1000})*` goes from 1,000 straight to 2,000.
 
 use crate::dfa::canonical::without_dead_moves;
-use crate::graph::{NONE, Rows, Verdict};
+use crate::graph::{NONE, Rows, Verdict, distances};
 use crate::{Dfa, Meter, Result, StateId};
 
 #[derive(Clone, Debug)]
@@ -23,22 +23,10 @@ impl Lengths {
         let dfa = dfa.canonical(meter.budget())?;
         meter.charge(dfa.bytes())?;
         let n = dfa.state_count();
-        let (mut distances, ids) = (meter.filled(n, NONE)?, meter.filled(n, NONE)?);
-        let scratch = &mut meter.fork();
-        let (backwards, mut queue) = (dfa.moves.reversed(scratch)?, scratch.with_capacity(n)?);
-        queue.extend((0..n as StateId).filter(|&state| dfa.is_accepting(state)));
-        queue.iter().for_each(|&state| distances[state as usize] = 0);
-        let mut done = 0;
-        while let Some(&state) = queue.get(done) {
-            for &source in backwards.successors(state) {
-                if distances[source as usize] == NONE {
-                    distances[source as usize] = distances[state as usize] + 1;
-                    queue.push(source);
-                }
-                scratch.tick(1)?;
-            }
-            done += 1;
-        }
+        let (ids, mut scratch) = (meter.filled(n, NONE)?, meter.fork());
+        let backwards = dfa.moves.reversed(&mut scratch)?;
+        let accepting = (0..n as StateId).filter(|&state| dfa.is_accepting(state));
+        let distances = distances(n, accepting, |state| backwards.of(state), meter)?;
         Ok(Self { dfa, distances, ids })
     }
 

@@ -14,8 +14,6 @@ impl Dfa {
     ///
     /// The first word of each length takes at most a pass over the moves for each of its letters, and any
     /// other word a pass over the moves of the states on its path.
-    ///
-    /// Fails if the budget runs out or is cancelled, now or as the iterator runs.
     pub fn words(&self, length: Option<usize>, budget: &Budget) -> Result<Words> {
         Ok(Words {
             lengths: Lengths::of(self, &mut budget.meter(STAGE))?,
@@ -30,17 +28,6 @@ impl Dfa {
 }
 
 /// The words of a language, found as they are asked for. It borrows nothing, and ends after an error.
-///
-/// ```
-/// use automata_core::{Budget, Result};
-/// use automata_regex::Regex;
-///
-/// let budget = Budget::unlimited();
-/// let dfa = Regex::parse("[ac]x*|b")?.to_nfa(&budget)?.determinize(&budget)?;
-/// let words = dfa.words(None, &budget)?.take(4).map(|word| Ok(word?.concat()));
-/// assert_eq!(words.collect::<Result<Vec<_>>>()?, ["a", "b", "c", "ax"]);
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Words {
     lengths: Lengths,

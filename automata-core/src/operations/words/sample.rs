@@ -16,8 +16,7 @@ impl Dfa {
     /// any other. The generator is Xoshiro256++, and an automaton and a `seed` give the same words in
     /// every release.
     ///
-    /// Fails with `Error::Unsupported` if there is no word to draw, or infinitely many. Also if the
-    /// budget runs out or is cancelled, now or as the iterator runs.
+    /// Fails with `Error::Unsupported` if there is no word to draw, or infinitely many.
     pub fn sample_words(
         &self,
         length: Option<usize>,
@@ -54,18 +53,6 @@ impl Dfa {
 }
 
 /// Words drawn at random, with repeats and without end. It borrows nothing.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_regex::Regex;
-///
-/// let budget = Budget::unlimited();
-/// let dfa = Regex::parse("[a-z]+[0-9]")?.to_nfa(&budget)?.determinize(&budget)?;
-/// for word in dfa.sample_words(Some(8), 1, &budget)?.take(5) {
-///     assert!(dfa.accepts_str(&word?.concat()));
-/// }
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Samples {
     /// It has a word, and no cycle.

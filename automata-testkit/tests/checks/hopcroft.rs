@@ -2,8 +2,7 @@
 
 use automata_core::machine::bits::mix;
 use automata_core::{Budget, Dfa, Minimizer, NfaBuilder};
-use minimize_hopcroft::Observer;
-use minimize_hopcroft::{Hopcroft, Worklist};
+use minimize_hopcroft::{Hopcroft, Observer, Worklist};
 
 const STATES: u64 = 60_000;
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use crate::graph::EPSILON;
+use crate::graph::Closure;
 use crate::{Meter, Nfa, Result, StateId, SymbolId};
 
 pub(super) type SubsetId = u32;
@@ -18,17 +18,18 @@ pub(super) struct LazySubsets<'a> {
     subsets: Vec<Rc<[StateId]>>,
     ids: HashMap<Rc<[StateId]>, SubsetId>,
     steps: HashMap<(SubsetId, SymbolId), SubsetId>,
-    is_seen: Vec<bool>,
+    closure: Closure,
 }
 
 impl<'a> LazySubsets<'a> {
     pub(super) fn new(nfa: &'a Nfa, meter: &mut Meter) -> Result<Self> {
         let (subsets, ids, steps) = Default::default();
-        Ok(Self { nfa, subsets, ids, steps, is_seen: meter.filled(nfa.state_count(), false)? })
+        Ok(Self { nfa, subsets, ids, steps, closure: Closure::new(&nfa.moves, meter)? })
     }
 
     pub(super) fn start(&mut self, meter: &mut Meter) -> Result<SubsetId> {
-        self.close(self.nfa.starts.clone(), meter)
+        meter.tick(2 * self.closure.find(&self.nfa.moves, &self.nfa.starts))?;
+        self.id_of_closure(meter)
     }
 
     pub(super) fn step(
@@ -40,10 +41,10 @@ impl<'a> LazySubsets<'a> {
         if let Some(&known) = self.steps.get(&(subset, symbol)) {
             return Ok(known);
         }
-        let members = self.members(subset);
-        meter.tick(members.len())?;
+        let members = &self.subsets[subset as usize];
         let targets = members.iter().flat_map(|&state| self.nfa.moves.on(state, symbol));
-        let successor = self.close(targets.copied().collect(), meter)?;
+        meter.tick(members.len() + 2 * self.closure.find(&self.nfa.moves, targets))?;
+        let successor = self.id_of_closure(meter)?;
         meter.charge(32)?;
         self.steps.insert((subset, symbol), successor);
         Ok(successor)
@@ -57,16 +58,8 @@ impl<'a> LazySubsets<'a> {
         self.members(subset).iter().any(|&state| self.nfa.is_accepting(state))
     }
 
-    fn close(&mut self, mut waiting: Vec<StateId>, meter: &mut Meter) -> Result<SubsetId> {
-        let mut closure = Vec::new();
-        while let Some(state) = waiting.pop() {
-            if !std::mem::replace(&mut self.is_seen[state as usize], true) {
-                closure.push(state);
-                waiting.extend(self.nfa.moves.on(state, EPSILON));
-            }
-            meter.tick(2)?;
-        }
-        closure.iter().for_each(|&state| self.is_seen[state as usize] = false);
+    fn id_of_closure(&mut self, meter: &mut Meter) -> Result<SubsetId> {
+        let mut closure = self.closure.states().to_vec();
         closure.retain(|&state| self.nfa.is_essential(state));
         closure.sort_unstable();
         if let Some(&known) = self.ids.get(&closure[..]) {

@@ -8,14 +8,6 @@ use num_bigint::BigUint;
 const LEAST_EXPONENT: u64 = 20;
 
 /// A lower bound on the states of a minimal DFA, the dead one not counted. It may be astronomical.
-///
-/// ```
-/// use automata_core::LowerBound;
-///
-/// let bound = LowerBound::power_of_two(70);
-/// assert!(bound > LowerBound::new(u64::MAX) && bound.to_string() == "2^70");
-/// assert_eq!(bound.to_decimal(), "1180591620717411303424");
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LowerBound {
     /// The bound is `2^exponent` if that is beyond `states`, which then is at its most; else this is 0.
@@ -40,7 +32,7 @@ impl LowerBound {
     }
 
     /// The bytes that a DFA of this size takes at least: each state has a verdict, and a move to it.
-    pub fn least_bytes(self) -> u64 {
+    pub(super) fn least_bytes(self) -> u64 {
         self.states.saturating_sub(1).saturating_mul(8)
     }
 

@@ -4,18 +4,17 @@ use std::collections::HashMap;
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
-use crate::machine::{Vectors, bits};
-
-use super::{Members, Tally, subsets_with};
-use crate::{Budget, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId};
+use automata_core::machine::{Vectors, bits};
+use automata_core::{Budget, Dfa, DfaBuilder, Label, Nfa, NfaBuilder, StateId};
+use automata_core::{Members, Tally, subsets_with};
 
 fn by_definition(nfa: &Nfa, members: Members) -> Dfa {
     let budget = Budget::unlimited();
+    let keeps_all = members == Members::All || !nfa.all_moves().has_epsilon();
+    let is_essential = |q| nfa.is_accepting(q) || nfa.moves(q).any(|(symbol, _)| symbol.is_some());
     let close = |states: &[StateId]| {
         let mut closure = nfa.closure(states);
-        closure.retain(|&q| {
-            members == Members::All || !nfa.moves.has_epsilon() || nfa.is_essential(q)
-        });
+        closure.retain(|&q| keeps_all || is_essential(q));
         closure
     };
     let mut queue = vec![close(nfa.starts())];
