@@ -1,6 +1,6 @@
 //! Automata of the same language, for formats that lack something.
 
-use automata_core::{EPSILON, NONE, Rows, Verdict};
+use automata_core::{Closure, EPSILON, Rows, Verdict};
 use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
 
 use super::spellings::uses;
@@ -49,19 +49,13 @@ pub(crate) fn without_epsilon(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {
     let (owner, meter) = (meter, &mut budget.meter("removing epsilon moves"));
     let (mut rows, mut row) = (Rows::new(moves.width()), Vec::new());
     let mut verdicts = meter.filled(count, Verdict::REJECT)?;
-    let (mut seen_from, mut waiting) = (meter.filled(count, NONE)?, Vec::new());
+    let mut closure = Closure::new(moves, meter)?;
     for (state, verdict) in (0..).zip(&mut verdicts) {
-        seen_from[state as usize] = state;
-        waiting.push(state);
-        while let Some(member) = waiting.pop() {
+        closure.find(moves, [&state]);
+        for &member in closure.states() {
             *verdict = nfa.verdicts()[member as usize].min(*verdict);
-            for (symbol, target) in moves.of(member) {
-                if symbol != EPSILON {
-                    meter.push(&mut row, (symbol, target))?;
-                } else if std::mem::replace(&mut seen_from[target as usize], state) != state {
-                    meter.push(&mut waiting, target)?;
-                }
-            }
+            meter.reserve(&mut row, moves.span(member).len())?;
+            row.extend(moves.of(member).take_while(|&(symbol, _)| symbol != EPSILON));
             meter.tick(1 + moves.span(member).len())?;
         }
         rows.push_unsorted(&mut row, meter)?;

@@ -7,7 +7,7 @@ use super::eliminate::eliminate;
 use super::graph::Candidate;
 use super::residual;
 use automata_core::{Budget, Dfa, Error, Resource, Result};
-use automata_core::{Members, watched_subsets};
+use automata_core::{Members, listed_subsets};
 
 /// Further orders are tried for this many steps of work, or until there have been so many.
 const EFFORT: u64 = 4_000_000;
@@ -101,8 +101,8 @@ fn small_reversal(dfa: &Dfa, budget: &Budget) -> Result<Option<Dfa>> {
     let n = dfa.state_count();
     let most = (16 * n + 64).min(if n <= REVERSAL { REVERSAL } else { REVERSAL / 4 });
     let reversal = dfa.to_nfa().reverse(budget)?;
-    match watched_subsets(&reversal, Members::Essential, budget, &mut |known, _| Ok(known <= most))
-    {
+    let watcher = &mut |known, _| Ok(known <= most);
+    match listed_subsets(&reversal, Members::Essential, budget, watcher, None) {
         Err(Error::Limit(limit)) if limit.resource != Resource::Time => Ok(None),
         // The watcher is asked only between batches, whose size depends on the alphabet.
         other => Ok(other?.filter(|reversal| reversal.state_count() <= most)),

@@ -11,7 +11,7 @@ use std::hash::Hash;
 use hashbrown::HashMap;
 
 use automata_core::{Budget, Meter, Nfa, Result, StateId, SymbolId};
-use automata_core::{EPSILON, Moves, NONE, Rows, Verdict, for_each_component};
+use automata_core::{Closure, EPSILON, Moves, NONE, Rows, Verdict, for_each_component};
 
 const STAGE: &str = "removing epsilon moves";
 
@@ -94,9 +94,7 @@ struct Closures {
     /// A hub's epsilon moves lead to hubs, and its other moves to states.
     moves: Moves,
     verdicts: Vec<Verdict>,
-    /// For each hub, the last state whose closure met it.
-    met_by: Vec<StateId>,
-    open: Vec<u32>,
+    closure: Closure,
 }
 
 impl Closures {
@@ -104,7 +102,7 @@ impl Closures {
         let mut hub_of = meter.filled(nfa.state_count(), NONE)?;
         let (mut rows, mut row) = (Rows::new(nfa.alphabet().len()), Vec::new());
         let mut verdicts = Vec::new();
-        let successors = |state| nfa.all_moves().on(state, EPSILON).iter().copied();
+        let successors = |state| nfa.all_moves().epsilon(state).iter().copied();
         for_each_component(nfa.state_count(), successors, &mut meter.fork(), |members, _| {
             for &member in members {
                 meter.reserve(&mut row, nfa.all_moves().span(member).len())?;
@@ -129,13 +127,11 @@ impl Closures {
             members.iter().for_each(|&member| hub_of[member as usize] = hub);
             Ok(())
         })?;
-        let (met_by, open) =
-            (meter.filled(verdicts.len(), NONE)?, meter.with_capacity(verdicts.len())?);
-        Ok(Self { hub_of, moves: rows.finish(), verdicts, met_by, open })
+        let moves = rows.finish();
+        Ok(Self { hub_of, closure: Closure::new(&moves, meter)?, moves, verdicts })
     }
 
-    /// Adds to `row` the moves on symbols of the closure of `state`, which is asked for once, and
-    /// gives its verdict.
+    /// Adds to `row` the moves on symbols of the closure of `state`, and gives its verdict.
     fn gather(
         &mut self,
         state: StateId,
@@ -143,17 +139,11 @@ impl Closures {
         meter: &mut Meter,
     ) -> Result<Verdict> {
         let mut verdict = Verdict::REJECT;
-        self.open.push(self.hub_of[state as usize]);
-        while let Some(hub) = self.open.pop() {
+        self.closure.find(&self.moves, [&self.hub_of[state as usize]]);
+        for &hub in self.closure.states() {
             verdict = verdict.min(self.verdicts[hub as usize]);
             meter.reserve(row, self.moves.span(hub).len())?;
-            for (symbol, target) in self.moves.of(hub) {
-                if symbol != EPSILON {
-                    row.push((symbol, target));
-                } else if std::mem::replace(&mut self.met_by[target as usize], state) != state {
-                    self.open.push(target);
-                }
-            }
+            row.extend(self.moves.of(hub).take_while(|&(symbol, _)| symbol != EPSILON));
             meter.tick(1 + self.moves.span(hub).len())?;
         }
         Ok(verdict)

@@ -41,7 +41,7 @@ pub fn prove(input: &Nfa, result: &Minimized, mut sink: impl Write, budget: &Bud
     writer.step(b'M');
     writer.dfa(dfa)?;
 
-    let (nfa, class_of) = (&prelude.nfa, prelude.class_of(input.alphabet().len()));
+    let (nfa, class_of) = (&prelude.nfa, prelude.reduced.class_of());
     let states = nfa.state_count() as StateId;
     let proof = Proof { writer, prelude: &prelude, class_of, states, budget };
     match route {
@@ -59,7 +59,7 @@ pub fn prove(input: &Nfa, result: &Minimized, mut sink: impl Write, budget: &Bud
 struct Proof<'a, 'w> {
     writer: Writer<'w>,
     prelude: &'a Prelude<'a>,
-    class_of: Vec<SymbolId>,
+    class_of: &'a [SymbolId],
     /// The checker's states, with those of the lemmas.
     states: StateId,
     budget: &'a Budget,
@@ -104,7 +104,7 @@ impl<'a> Proof<'a, '_> {
         let few = budget.tightened(FEW_SUBSETS + 4 * dfa.state_count());
         match cover(nfa, true, &few) {
             Err(Error::Limit(limit)) if limit.resource != Resource::Time => {
-                let cover = Cover::along(&self.prelude.project(dfa)?, nfa, budget)?;
+                let cover = Cover::along(&self.prelude.reduced.project(dfa, budget)?, nfa, budget)?;
                 self.conclude(dfa, &cover, 0)
             }
             cover => self.conclude(dfa, &cover?, 0),
@@ -114,10 +114,10 @@ impl<'a> Proof<'a, '_> {
     /// Gives the checker the minimal DFA of `cover`, and returns that.
     fn lemma(&mut self, step: u8, cover: &Cover, name: &dyn Fn(StateId) -> StateId) -> Result<Dfa> {
         let minimal = Auto::new().minimize(&cover.dfa, self.budget)?.into_dfa();
-        let lemma = self.prelude.restore(&minimal)?;
+        let lemma = self.prelude.reduced.restore(&minimal, self.budget)?;
         self.writer.step(step);
         self.writer.dfa(&lemma)?;
-        pairs::write(&lemma, cover, &self.class_of, name, &mut self.writer)?;
+        pairs::write(&lemma, cover, self.class_of, name, &mut self.writer)?;
         self.writer.meter.fit_ids(self.states as usize + lemma.state_count())?;
         self.states += lemma.state_count() as StateId;
         Ok(minimal)
@@ -126,7 +126,7 @@ impl<'a> Proof<'a, '_> {
     /// `cover` is about the checker's states from `first` on.
     fn conclude(mut self, dfa: &Dfa, cover: &Cover, first: StateId) -> Result<()> {
         self.writer.step(b'P');
-        pairs::write(dfa, cover, &self.class_of, &|state| first + state, &mut self.writer)?;
+        pairs::write(dfa, cover, self.class_of, &|state| first + state, &mut self.writer)?;
         self.writer.finish()
     }
 }

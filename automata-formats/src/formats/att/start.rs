@@ -1,6 +1,6 @@
 //! The start state. OpenFst takes that of the first line, and foma and HFST take state 0.
 
-use automata_core::{Meter, Nfa, StateId};
+use automata_core::{Nfa, StateId, reaches_all};
 
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
@@ -32,8 +32,8 @@ fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
     if is_openfst || first == 0 || nfa.state_name(0) != "0" {
         return Ok(Some(first));
     }
-    let meter = &mut reading.meter;
-    match (reaches_all(nfa, first, meter)?, reaches_all(nfa, 0, meter)?) {
+    let (moves, meter) = (nfa.all_moves(), &reading.meter);
+    match (reaches_all(moves, first, meter)?, reaches_all(moves, 0, meter)?) {
         (true, false) => Ok(Some(first)),
         (false, true) => Ok(Some(0)),
         _ => {
@@ -45,17 +45,4 @@ fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
             Err(Error::in_file(name, cause))
         }
     }
-}
-
-fn reaches_all(nfa: &Nfa, start: StateId, meter: &mut Meter) -> Result<bool> {
-    let (mut seen, mut waiting) = (meter.filled(nfa.state_count(), false)?, vec![start]);
-    while let Some(state) = waiting.pop() {
-        if !std::mem::replace(&mut seen[state as usize], true) {
-            let targets = nfa.all_moves().successors(state);
-            meter.tick(1 + targets.len())?;
-            meter.reserve(&mut waiting, targets.len())?;
-            waiting.extend(targets);
-        }
-    }
-    Ok(!seen.contains(&false))
 }
