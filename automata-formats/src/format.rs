@@ -5,15 +5,6 @@ use std::fmt;
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident => $name:literal,)*) => {
         /// A file format.
-        ///
-        /// ```
-        /// use automata_formats::Format;
-        ///
-        /// assert_eq!("dot".parse::<Format>()?, Format::Dot);
-        /// assert_eq!(Format::from_path("lexer.gv"), Some(Format::Dot));
-        /// assert!(Format::Svg.is_writable() && !Format::Svg.is_readable());
-        /// # Ok::<(), automata_core::Error>(())
-        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Format {

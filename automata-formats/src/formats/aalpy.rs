@@ -32,7 +32,7 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_a_start(&nfa, &mut out.meter)?;
     // Only symbols with a move are spelled, and here the unused ones lead to the dead state.
     let with_all = equivalent::with_spare_state(nfa.clone(), &mut out.meter)?;
-    let spellings = Spellings::new(&with_all, spell, String::new(), out)?;
+    let spellings = Spellings::new(&with_all, spell, out)?;
     let symbols = 0..nfa.alphabet().len() as SymbolId;
     let dead = nfa.state_count() as StateId;
     let is_partial = (0..dead).any(|state| nfa.moves(state).count() < symbols.len());

@@ -3,8 +3,7 @@
 
 use std::collections::HashSet;
 
-use automata_core::Verdict;
-use automata_core::{Meter, Nfa, StateId, SymbolId};
+use automata_core::{Meter, Nfa, StateId, SymbolId, Verdict};
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result, excerpt};
@@ -170,7 +169,7 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     if let Some(&filler) = isolated.iter().find(is_filler).filter(|_| nfa.accepting_count() == 1) {
         nfa = without_state(nfa, filler, meter)?;
     }
-    Ok(without_spare_state(nfa, meter)?)
+    without_spare_state(nfa, meter)
 }
 
 /// Whether the start stands only where a symbol does, and some source has a name that no tool gives.
@@ -242,7 +241,7 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_spare_state(nfa, &mut out.meter)?;
     let nfa = equivalent::with_an_accepting_state(nfa, &mut out.meter)?;
     let spell = |name: &str| is_writable(name).then(|| format!("{name},"));
-    let heads = Spellings::new(&nfa, spell, String::new(), out)?;
+    let heads = Spellings::new(&nfa, spell, out)?;
     // The file must show its format: names get brackets, and so do numbers if nothing else shows it.
     let mut all_heads = (0..nfa.alphabet().len() as SymbolId).flat_map(|symbol| heads.of(symbol));
     let numbers_suffice = nfa.transition_count() > MOST_TYPED

@@ -1,7 +1,8 @@
 //! An automaton that a file lists by name, with any number of start states.
 
-use automata_core::{Alphabet, EPSILON, Meter, Moves, Nfa, Result, Rows, StateId, Symbol, Tag};
-use automata_core::{Verdict, split_labels};
+use automata_core::{
+    Alphabet, EPSILON, Meter, Moves, Nfa, Result, Rows, StateId, Symbol, Tag, Verdict, split_labels,
+};
 
 use super::collect::{Interner, Move, MoveList};
 use super::window::{Literal, Memo, Piece, Window};

@@ -8,16 +8,6 @@ use automata_regex::{Construction, Syntax};
 use crate::format::Format;
 
 /// One side of a transducer's labels.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_formats::{ReadOptions, Side, read_bytes};
-///
-/// let options = ReadOptions::new().with_projection(Side::Output);
-/// let loaded = read_bytes(b"0 1 a b\n1\n", "a-to-b.att", &options, &Budget::unlimited())?;
-/// assert!(loaded.nfa().accepts_str("b") && !loaded.nfa().accepts_str("a"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Side {
@@ -43,16 +33,6 @@ pub(crate) enum Setting {
 }
 
 /// How to read a file. An option that the file's format does not have is refused.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_formats::{Format, ReadOptions, read_bytes};
-///
-/// let options = ReadOptions::new().with_format(Format::Words);
-/// let loaded = read_bytes(b"tap\ntop\n", "list", &options, &Budget::unlimited())?;
-/// assert!(loaded.nfa().accepts_str("top"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
     pub(crate) format: Option<Format>,

@@ -1,8 +1,7 @@
 //! The spare state, whose loops mention the symbols that no other move reads, in a format that
 //! cannot declare an alphabet. A writer adds it, and a reader takes it away again.
 
-use automata_core::{EPSILON, Rows, StateNames};
-use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
+use automata_core::{EPSILON, Meter, Nfa, Result, Rows, StateId, StateNames, SymbolId};
 
 use super::collect::plain_number;
 

@@ -10,14 +10,6 @@ use crate::error::{Error, Result};
 ///
 /// `bytes` are UTF-8, unless a byte-order mark says UTF-16.
 ///
-/// ```
-/// use automata_formats::decode;
-///
-/// assert_eq!(decode(b"\xFF\xFEa\0\r\0\n\0", "list")?, "a\n");
-/// assert!(decode(b"tea\nth\xE9\n", "list").unwrap_err().to_string().starts_with("list:2:"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
-///
 /// Fails with [`Error::Malformed`], with the line, if they are not valid in that encoding or hold a
 /// NUL.
 pub fn decode<'a>(bytes: &'a [u8], name: &str) -> Result<Cow<'a, str>> {

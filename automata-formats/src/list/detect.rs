@@ -1,9 +1,10 @@
 //! Telling the formats apart: by a sign in the content that no other has, and then by the extension.
 
-use super::{extension, unsupported};
+use super::extension;
 use crate::codec::Fit;
 use crate::error::{Error, Result};
 use crate::format::Format;
+use crate::input::text::{fields, lines};
 
 impl Format {
     /// The format of the input `name`, whose first lines are `head`.
@@ -13,7 +14,7 @@ impl Format {
         if let Some(format @ (Self::Regex | Self::Words)) = named {
             return Ok(format);
         }
-        if let Some(cause) = unsupported::refusal(head) {
+        if let Some(cause) = unsupported(head) {
             return Err(Error::in_file(name, cause));
         }
         let fits: Vec<Fit> = Self::ALL.iter().map(|format| (format.codec().fit)(head)).collect();
@@ -47,4 +48,43 @@ impl Format {
         };
         Err(Error::in_file(name, cause))
     }
+}
+
+/// Why the text that begins with `head` is refused, if its format is not read but looks like one
+/// that is.
+fn unsupported(head: &str) -> Option<&'static str> {
+    let lines = || lines(head).filter(|line| !line.starts_with('#'));
+    let first = lines().next()?;
+    if first.strip_prefix("HOA:").is_some_and(|version| version.trim_start().starts_with('v')) {
+        Some(
+            "is in the HOA format, for automata on infinite words, which cannot be read; only \
+             automata on finite words have a minimal DFA",
+        )
+    } else if is_fado_header(first) && !lines().any(|line| line.starts_with('%')) {
+        Some(
+            "is in FAdo's format, which cannot be read; write it as att, with a line `source \
+             target symbol` for each move, the start's first, and a line for each accepting state",
+        )
+    } else if lines().any(is_grail_mark) && lines().take(3).all(|line| fields(line).count() == 3) {
+        Some(
+            "is in Grail's format, which cannot be read; write it as att, with a line `source \
+             target symbol` for each move, the start's first, and a line for each accepting state",
+        )
+    } else {
+        None
+    }
+}
+
+/// FAdo lists states after the kind, where Mata has nothing.
+fn is_fado_header(line: &str) -> bool {
+    let mut fields = fields(line);
+    matches!(fields.next(), Some("@DFA" | "@NFA" | "@GFA" | "@Transducer"))
+        && fields.next().is_some_and(|field| !field.starts_with('#'))
+}
+
+fn is_grail_mark(line: &str) -> bool {
+    matches!(
+        fields(line).take(4).collect::<Vec<_>>()[..],
+        ["(START)", "|-", _] | [_, "-|", "(FINAL)"]
+    )
 }

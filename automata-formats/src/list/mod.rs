@@ -2,7 +2,6 @@
 
 mod detect;
 pub(crate) mod read;
-mod unsupported;
 pub(crate) mod write;
 
 use std::path::Path;

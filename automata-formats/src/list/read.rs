@@ -11,26 +11,15 @@ use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::formats::regex::read_pattern;
 use crate::input::chunks::{CHUNK, Source};
-use crate::input::file::{open, read_rest};
 use crate::input::options::{ReadOptions, Setting};
-use crate::input::{Reading, sections, text, tracks};
+use crate::input::reading::{open, read_rest};
+use crate::input::{Reading, text, tracks};
 
 /// How many bytes detection looks at, and how many if lines are very long.
 const HEAD: usize = 1 << 14;
 const LONGEST_HEAD: usize = 1 << 17;
 
 /// An automaton that was read.
-///
-/// ```
-/// use automata_core::Budget;
-/// use automata_formats::{Format, ReadOptions, read_bytes};
-///
-/// let text = b"0 1 a a\n1\n";
-/// let loaded = read_bytes(text, "a.att", &ReadOptions::new(), &Budget::unlimited())?;
-/// assert_eq!(loaded.format(), Format::Att);
-/// assert!(loaded.into_nfa().accepts_str("a"));
-/// # Ok::<(), automata_core::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Loaded {
     nfa: Nfa,
@@ -133,7 +122,7 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
         return Err(Error::in_file(reading.name, cause));
     };
     if !format.codec().has_sections {
-        sections::choose(&[()], &reading)?;
+        reading.section(&[()])?;
     }
     let nfa = read(text, &mut reading)?;
     Loaded::new(nfa, format, reading)

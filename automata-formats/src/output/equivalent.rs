@@ -1,7 +1,6 @@
 //! Automata of the same language, for formats that lack something.
 
-use automata_core::{Closure, EPSILON, Rows, Verdict};
-use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
+use automata_core::{Closure, EPSILON, Meter, Nfa, Result, Rows, StateId, SymbolId, Verdict};
 
 use super::spellings::uses;
 use super::state_names;

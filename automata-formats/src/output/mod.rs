@@ -4,7 +4,6 @@ pub(crate) mod equivalent;
 pub(crate) mod escape;
 mod names;
 pub(crate) mod spellings;
-mod unused;
 
 use std::io;
 
@@ -12,9 +11,8 @@ use automata_core::{Budget, Meter, StateId};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
-pub(crate) use names::{Names, has_names, state_names};
+pub(crate) use names::{Names, has_names, state_names, swapped};
 pub(crate) use spellings::Spellings;
-pub(crate) use unused::unused_list;
 
 /// Text on its way to a sink.
 pub(crate) struct Output<'a> {

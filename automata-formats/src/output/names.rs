@@ -65,3 +65,13 @@ impl Names {
         self.get(state).map_or(digits, |name| name.chars().count())
     }
 }
+
+/// The number of `state` where `start` must be 0, and so the two swap. It is its own inverse.
+#[inline(always)]
+pub(crate) fn swapped(state: StateId, start: StateId) -> StateId {
+    match state {
+        _ if state == start => 0,
+        0 => start,
+        _ => state,
+    }
+}

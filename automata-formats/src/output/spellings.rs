@@ -4,6 +4,7 @@ use automata_core::{CharSet, Nfa, StateId, Symbol, SymbolId};
 
 use super::Output;
 use crate::error::{Result, excerpt};
+use crate::notation;
 
 /// The most moves that spelling out classes may add.
 const MOST_ADDED: usize = 1_000_000;
@@ -20,13 +21,12 @@ impl Spellings {
     pub(crate) fn new(
         nfa: &Nfa,
         spell: impl Fn(&str) -> Option<String>,
-        epsilon: String,
         out: &mut Output,
     ) -> Result<Self> {
-        Self::with_wildcard(nfa, spell, epsilon, None, out)
+        Self::with_wildcard(nfa, spell, String::new(), None, out)
     }
 
-    /// As [`Self::new`], with one text for a class that [is vast](is_vast).
+    /// As [`Self::new`], with a text for epsilon, and one for a class that [is vast](is_vast).
     pub(crate) fn with_wildcard(
         nfa: &Nfa,
         spell: impl Fn(&str) -> Option<String>,
@@ -95,4 +95,14 @@ pub(super) fn uses(nfa: &Nfa) -> Vec<usize> {
         uses[symbol.min(moves.width() as StateId) as usize] += 1;
     }
     uses
+}
+
+/// The attributes that `nfa` needs, in a format that has any: its tracks, and the symbols that no
+/// move reads as one [label](crate::input::labels), since a complement depends on them.
+pub(crate) fn remarks(nfa: &Nfa) -> impl Iterator<Item = (&'static str, String)> {
+    let symbols = nfa.alphabet().symbols().iter().zip(uses(nfa));
+    let unused = symbols.filter(|&(_, uses)| uses == 0).map(|(symbol, _)| notation::symbol(symbol));
+    let tracks = nfa.alphabet().tracks().map(ToString::to_string).unwrap_or_default();
+    let remarks = [("tracks", tracks), ("unused", unused.collect::<Vec<_>>().join(", "))];
+    remarks.into_iter().filter(|(_, value)| !value.is_empty())
 }

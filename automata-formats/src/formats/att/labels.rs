@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use automata_core::Tracks;
+use automata_core::{CharSet, Meter, Nfa, Symbol, Tracks};
 
-use super::wildcard::is_wildcard;
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::collect::Interner;
+use crate::input::draft::relabelled;
 use crate::input::text::{fields, is_number};
 use crate::notation::looks_like_epsilon;
+use crate::output::state_names;
 
 /// The spelling that both foma and HFST read as epsilon.
 pub(super) const EPSILON: &str = "@0@";
@@ -20,6 +21,15 @@ const EPSILONS: [&str; 4] = [EPSILON, OPENFST_EPSILON, "<epsilon>", "@_EPSILON_S
 /// In HFST, any symbol that the state has no other move for.
 const DEFAULT: &str = "@_DEFAULT_SYMBOL_@";
 const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
+
+/// Any other symbol, which a transducer leaves as it is.
+pub(super) const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
+/// Any other symbol, which a transducer changes.
+pub(super) const UNKNOWN: &str = "@_UNKNOWN_SYMBOL_@";
+
+fn is_wildcard(label: &str) -> bool {
+    label == IDENTITY || label == UNKNOWN
+}
 
 /// The label that reads back as the symbol `name`, if there is one.
 pub(super) fn spell(name: &str) -> Option<String> {
@@ -223,4 +233,27 @@ impl SymbolTable {
     fn name(&self, label: &str) -> Option<&str> {
         self.names.get(&label.parse().ok()?).map(String::as_str)
     }
+}
+
+/// `nfa` with the class of the characters that the file does not mention in place of the wildcards,
+/// which it has as names. `dropped` are the characters that the file mentions and no move reads.
+pub(super) fn expand_wildcards(
+    nfa: Nfa,
+    dropped: impl Iterator<Item = char>,
+    meter: &mut Meter,
+) -> Result<Nfa> {
+    if [IDENTITY, UNKNOWN].iter().all(|name| nfa.alphabet().find(name).is_none()) {
+        return Ok(nfa);
+    }
+    let symbols = nfa.alphabet().symbols();
+    let mentioned = symbols.iter().filter_map(Symbol::as_char).chain(dropped);
+    let others = CharSet::from_ranges(mentioned.map(|c| (c, c))).complement();
+    let meaning = |symbol: &Symbol| match symbol.as_name() {
+        Some(name) if is_wildcard(name) => vec![Some(others.clone().into())],
+        _ => vec![Some(symbol.clone())],
+    };
+    let (alphabet, moves) =
+        relabelled(nfa.all_moves(), symbols.iter().map(meaning).collect(), meter)?;
+    let (starts, verdicts) = (nfa.starts().to_vec(), nfa.verdicts().to_vec());
+    Ok(Nfa::from_parts(alphabet, moves, starts, verdicts).with_names(state_names(&nfa, None)))
 }

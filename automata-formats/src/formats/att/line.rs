@@ -1,8 +1,7 @@
 //! The syntax of one line.
 
 use super::SEPARATOR;
-use super::labels::Labels;
-use super::wildcard::UNKNOWN;
+use super::labels::{Labels, UNKNOWN};
 use crate::error::excerpt;
 use crate::input::options::{ReadOptions, Side};
 use crate::input::text::{fields, is_number};

@@ -8,14 +8,12 @@ mod labels;
 mod line;
 mod scan;
 mod start;
-mod wildcard;
 mod write;
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use automata_core::Nfa;
-use automata_core::Verdict;
+use automata_core::{Nfa, Verdict};
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result};
@@ -23,11 +21,11 @@ use crate::input::Reading;
 use crate::input::chunks::{Source, parse_and_merge};
 use crate::input::collect::{Collector, Interner};
 use crate::input::options::Setting;
-use crate::input::sections;
 use crate::input::spare::without_spare_state;
 use crate::input::text::{fields, is_number, lines};
 use labels::Labels;
 use scan::{Fault, Layout, Scanner};
+
 pub(crate) use write::write_symbols;
 
 pub(crate) const CODEC: Codec = Codec {
@@ -103,7 +101,7 @@ fn choose_section<'t>(text: &'t str, reading: &mut Reading) -> Result<(usize, &'
         end += line.len();
     }
     reading.meter.push(&mut found, (lines_before, &text[start..]))?;
-    sections::choose(&found, reading)
+    reading.section(&found)
 }
 
 /// Reads text that may not have been decoded. Gives `None` if it turns out to need that, or if a
@@ -142,7 +140,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
             reading.tracks = chunk.tracks.take().or(reading.tracks.take());
             let growth = spellings.lock().unwrap_or_else(PoisonError::into_inner).growth();
             let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut collector, meter));
-            merged.map_err(|error| Some(error.into()))
+            merged.map_err(Some)
         },
     );
     if let Err(error) = outcome {
@@ -161,5 +159,5 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
     let nfa = collector.finish(&names, Verdict::REJECT, &mut reading.meter)?;
     let nfa = start::settle(nfa, reading)?;
     let nfa = without_spare_state(nfa, &mut reading.meter)?;
-    Ok(Some(wildcard::expand(nfa, dropped.into_iter(), &mut reading.meter)?))
+    labels::expand_wildcards(nfa, dropped.into_iter(), &mut reading.meter).map(Some)
 }

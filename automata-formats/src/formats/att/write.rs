@@ -3,11 +3,10 @@
 
 use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId};
 
-use super::labels::{EPSILON, OPENFST_EPSILON, may_be_epsilon, spell, spell_tracks};
-use super::wildcard::IDENTITY;
+use super::labels::{EPSILON, IDENTITY, OPENFST_EPSILON, may_be_epsilon, spell, spell_tracks};
 use crate::error::Result;
 use crate::output::spellings::{is_vast, used_symbols};
-use crate::output::{Decimal, Output, Spellings, equivalent};
+use crate::output::{Decimal, Output, Spellings, equivalent, swapped};
 
 /// What follows a move's target.
 fn tail(label: &str) -> String {
@@ -74,17 +73,8 @@ fn write_lines(
     shows_epsilon: bool,
     out: &mut Output,
 ) -> Result<()> {
-    // The start and state 0 swap numbers.
     let start = nfa.starts()[0];
-    let swap = |q: StateId| {
-        if q == start {
-            0
-        } else if q == 0 {
-            start
-        } else {
-            q
-        }
-    };
+    let swap = |state| swapped(state, start);
     let start_is_stuck = nfa.all_moves().span(start).is_empty();
     // This loop changes nothing. `0 Infinity` would not do: foma takes it to accept, and HFST fails.
     if shows_epsilon || start_is_stuck && !nfa.is_accepting(start) {

@@ -6,8 +6,7 @@ use std::ops::Range;
 use automata_core::Meter;
 use hashbrown::HashMap;
 
-use super::attributes::Attributes;
-use super::shown::shown;
+use super::attributes::{Attributes, shown};
 use super::tokens::{Id, Tokens};
 use crate::error::Result;
 use crate::input::collect::Interner;
@@ -266,7 +265,7 @@ impl<'t> Parser<'_, '_, 't> {
             self.tokens.expect_id("a port")?;
         }
         self.meter.tick(8)?;
-        Ok(self.meter.push(&mut self.mentions, node)?)
+        self.meter.push(&mut self.mentions, node)
     }
 
     /// Adds `operand` to the statement, and ends that unless an arrow follows.
@@ -324,7 +323,7 @@ impl<'t> Parser<'_, '_, 't> {
         self.allowance = self.allowance.checked_sub(work).ok_or_else(|| {
             self.tokens.error(format!("groups of nodes may add {MOST_IMPLIED} edges at most"))
         })?;
-        Ok(self.meter.tick(work)?)
+        self.meter.tick(work)
     }
 
     fn edge(&mut self, edge: Edge) -> Result<()> {
@@ -344,6 +343,6 @@ impl<'t> Parser<'_, '_, 't> {
             }
             self.meter.charge(64)?;
         }
-        Ok(self.meter.push(&mut self.graph.edges, Edge { attributes, ..edge })?)
+        self.meter.push(&mut self.graph.edges, Edge { attributes, ..edge })
     }
 }

@@ -1,8 +1,7 @@
 //! Drawings of machines that are no acceptors of finite words.
 
 use super::attributes::Shape;
-use super::drawing::Drawing;
-use super::roles::Role;
+use super::drawing::{Drawing, Role};
 use crate::error::{Error, excerpt};
 use crate::input::labels::{Item, items, split_weight};
 use crate::input::options::ReadOptions;

@@ -10,8 +10,6 @@ mod drawing;
 mod graph;
 mod machines;
 mod read;
-mod roles;
-mod shown;
 mod tokens;
 mod write;
 

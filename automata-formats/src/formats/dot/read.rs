@@ -1,12 +1,10 @@
 //! From a graph to the automaton that it shows.
 
-use automata_core::NONE;
-use automata_core::{Meter, Nfa};
+use automata_core::{Meter, NONE, Nfa};
 
 use super::attributes::{Attributes, Shape};
-use super::drawing::{Drawing, Meaning};
+use super::drawing::{Arrow, Drawing, Meaning, Role};
 use super::graph::{self, Graph, MOST_IMPLIED};
-use super::roles::{Arrow, Role};
 use super::{dialects, machines};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
@@ -36,12 +34,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         drops_weights: options.drop_weights,
     };
     let mut meanings = translated.unwrap_or_else(|| translate(&mut drawing, labels, reading))?;
-    let refuse = |cause| Error::in_file(name, cause);
-    meanings.push(Labels::OURS.meaning(graph.attribute("unused"), &mut reading.meter, refuse)?);
-    let tracks = graph.attribute("tracks");
-    if !tracks.is_empty() {
-        reading.tracks = Some(tracks.parse().map_err(|it| refuse(format!("`tracks`: {it}")))?);
-    }
+    meanings.push(reading.remarks(|name| graph.attribute(name))?);
 
     check_markers(&drawing)?;
     let nfa = build(&drawing, meanings, &mut reading.meter)?;

@@ -1,11 +1,12 @@
 //! A drawing for Graphviz, a statement a line. Nodes are known by id, and labelled by name.
 
-use automata_core::{Nfa, StateId, Tracks};
+use automata_core::{Nfa, StateId};
 
-use super::shown::LINE;
+use super::attributes::LINE;
 use crate::error::Result;
 use crate::notation;
-use crate::output::{Output, equivalent, unused_list};
+use crate::output::spellings::remarks;
+use crate::output::{Output, equivalent};
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
@@ -13,13 +14,10 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let states = 0..nfa.state_count() as StateId;
 
     out.text("digraph automaton {\n  rankdir=LR;\n");
-    let tracks = nfa.alphabet().tracks().map(Tracks::to_string).unwrap_or_default();
-    for (name, value) in [("tracks", tracks), ("unused", unused_list(&nfa))] {
-        if !value.is_empty() {
-            out.text("  ").text(name).text("=");
-            write_string(&value, out)?;
-            out.text(";\n");
-        }
+    for (name, value) in remarks(&nfa) {
+        out.text("  ").text(name).text("=");
+        write_string(&value, out)?;
+        out.text(";\n");
     }
     for state in states.clone() {
         let shape = if nfa.is_accepting(state) { "doublecircle" } else { "circle" };

@@ -9,8 +9,8 @@ use super::write;
 use super::xml::{self, Element};
 use crate::error::{Error, Result, excerpt};
 use crate::formats::regex::read_pattern;
+use crate::input::Reading;
 use crate::input::draft::Draft;
-use crate::input::{self, Reading};
 
 struct Reader<'a, 'b, 'd> {
     text: &'a str,
@@ -50,8 +50,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         )));
     }
 
-    let tracks = content.attribute("tracks").map(str::parse).transpose();
-    reading.tracks = tracks.map_err(|error| refuse(&format!("`tracks`: {error}")))?;
+    let unused = reading.remarks(|name| content.attribute(name).unwrap_or_default())?;
     let labels = Labels::new(reading.options, write::has_written(text));
     let draft = Draft::new(0, &reading.meter);
     let mut reader = Reader { text, name, draft, labels, states: HashMap::new() };
@@ -60,9 +59,6 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     } else {
         reader.version_7(content)?;
     }
-    let unused = content.attribute("unused").unwrap_or_default();
-    let unused =
-        input::labels::Labels::OURS.meaning(unused, &mut reading.meter, |it| refuse(&it))?;
     if reader.draft.start_count() == 0 {
         return Err(refuse(
             "the automaton is unfinished: it has no start state; mark one as initial in JFLAP",

@@ -1,10 +1,11 @@
 //! Writing the form of JFLAP 7, with the states on a grid.
 
-use automata_core::{Nfa, StateId, Tracks};
+use automata_core::{Nfa, StateId};
 
 use crate::error::{Result, excerpt};
 use crate::output::escape::html;
-use crate::output::{Output, Spellings, equivalent, has_names, unused_list};
+use crate::output::spellings::remarks;
+use crate::output::{Output, Spellings, equivalent, has_names};
 
 /// In pixels. JFLAP draws a state 40 across.
 const MARGIN: u32 = 80;
@@ -19,16 +20,13 @@ pub(super) fn has_written(text: &str) -> bool {
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
     refuse_names(&nfa, out)?;
-    let spellings = Spellings::new(&nfa, spell, String::new(), out)?;
+    let spellings = Spellings::new(&nfa, spell, out)?;
     let (count, is_named) = (nfa.state_count() as StateId, has_names(&nfa));
 
     out.text("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
     out.text("<structure");
-    let tracks = nfa.alphabet().tracks().map(Tracks::to_string).unwrap_or_default();
-    for (name, value) in [("tracks", tracks), ("unused", unused_list(&nfa))] {
-        if !value.is_empty() {
-            out.text(" ").text(name).text("=\"").text(&html(&value)).text("\"");
-        }
+    for (name, value) in remarks(&nfa) {
+        out.text(" ").text(name).text("=\"").text(&html(&value)).text("\"");
     }
     out.text(">\n\t<type>fa</type>\n\t<automaton>\n");
     for state in 0..count {

@@ -1,11 +1,11 @@
 //! Reading json, and checking that it describes an automaton.
 
-use automata_core::{Alphabet, CharSet, Nfa, StateId, Symbol, SymbolId, Tag, Tracks};
-use automata_core::{EPSILON, StateNames, Verdict};
+use automata_core::{
+    Alphabet, CharSet, EPSILON, Nfa, StateId, StateNames, Symbol, SymbolId, Tag, Tracks, Verdict,
+};
 use serde::Deserialize;
 
-use super::foreign;
-use super::syntax::{FORMAT, VERSION, syntax_error};
+use super::{FORMAT, VERSION, foreign, syntax_error};
 use crate::error::{Error, Result};
 use crate::input::Reading;
 use crate::input::collect::{Move, MoveList};

@@ -3,7 +3,7 @@
 use automata_core::{Nfa, StateId, Symbol};
 use serde_json::json;
 
-use super::syntax::{FORMAT, VERSION};
+use super::{FORMAT, VERSION};
 use crate::error::Result;
 use crate::output::{Decimal, Output, has_names};
 

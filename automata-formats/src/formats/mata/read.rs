@@ -10,7 +10,6 @@ use crate::error::{Error, Result, excerpt, line_at};
 use crate::input::Reading;
 use crate::input::draft::{Draft, Mention, UsualLine};
 use crate::input::guards::{Guards, Naming};
-use crate::input::sections;
 use crate::input::window::{Literal, Window};
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
@@ -104,7 +103,7 @@ fn choose_section(text: &str, reading: &mut Reading) -> Result<usize> {
             return Err(Error::at_line(reading.name, number, cause));
         }
     }
-    sections::choose(&headers, reading)
+    reading.section(&headers)
 }
 
 fn has_guards(header: &str) -> Result<bool, String> {

@@ -3,13 +3,13 @@
 
 use std::ops::Range;
 
-use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId, TrackKind, Tracks};
+use automata_core::{CharSet, Meter, Nfa, StateId, Symbol, SymbolId, TrackKind, Tracks, letters};
 
 use super::characters::{self, USUAL_VARIABLES};
 use super::state_set::punctuated_state;
 use super::tokens::spell;
 use crate::error::{Error, Result, excerpt};
-use crate::input::{letters, tracks};
+use crate::input::tracks;
 use crate::output::spellings::used_symbols;
 use crate::output::{Names, Output, Spellings, equivalent};
 
@@ -37,7 +37,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     }
     let (head, guards) = match over_variables(&nfa, &mut out.meter)? {
         Some(bits) => bits,
-        None => match Spellings::new(&nfa, spell_symbol, String::new(), out) {
+        None => match Spellings::new(&nfa, spell_symbol, out) {
             Ok(spellings) => {
                 let head = explicit_head(&nfa, &spellings, out)?;
                 return section(&nfa, &head, |symbol| spellings.of(symbol), out);

@@ -1,7 +1,6 @@
 //! The Timbuk format for tree automata, as far as it holds words: a rule `a(p) -> q` is a move, and
 //! a rule `x -> p` makes a start state.
 
-mod comments;
 mod read;
 mod tokens;
 mod write;
@@ -20,7 +19,7 @@ pub(crate) const CODEC: Codec = Codec {
 
 /// One keyword is not enough: a table may have the title `Automaton A` and the header `States a b`.
 fn fit(head: &str) -> Fit {
-    let head = comments::without_comments(head);
+    let head = tokens::without_comments(head);
     let mut tokens = Tokens::new(&head);
     let Some(first) = tokens.keyword() else { return Fit::No };
     let mut ahead = tokens;

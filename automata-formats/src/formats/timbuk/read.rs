@@ -5,12 +5,10 @@ use std::borrow::Cow;
 use automata_core::Nfa;
 use hashbrown::{HashMap, HashSet};
 
-use super::comments::without_comments;
-use super::tokens::{Keyword, Tokens, is_mark};
+use super::tokens::{Keyword, Tokens, is_mark, without_comments};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::draft::{Draft, Mention, UsualLine};
-use crate::input::sections;
 use crate::input::text::is_number;
 use crate::input::window::{Literal, Window};
 
@@ -22,7 +20,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     if let Cow::Owned(copy) = text {
         reading.meter.charge(copy.capacity())?;
     }
-    let Section { start, ops } = sections::choose(&find_sections(text, reading)?, reading)?;
+    let sections = find_sections(text, reading)?;
+    let Section { start, ops } = reading.section(&sections)?;
     let draft = Draft::new(text.len(), &reading.meter);
     let (accepts, constants, bare) = Default::default();
     let mut parser = Parser { tokens: start, reading, draft, accepts, constants, bare };

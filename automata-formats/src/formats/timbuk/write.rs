@@ -4,12 +4,9 @@ use std::collections::HashSet;
 
 use automata_core::{Nfa, StateId, SymbolId};
 
-use super::tokens::{Tokens, is_mark, keyword};
+use super::tokens::{HEADING, Tokens, is_mark, keyword};
 use crate::error::Result;
 use crate::output::{Names, Output, Spellings, equivalent};
-
-/// What stands between the start's symbol and the list of states.
-pub(super) const HEADING: &str = ":0\n\nAutomaton A\nStates";
 
 fn spell(name: &str) -> Option<String> {
     let is_one_name = Tokens::new(name).next() == Some(name) && !is_mark(name);
@@ -21,7 +18,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::without_epsilon(nfa, &mut out.meter)?;
     // `Ops` declares the symbols that no move reads, so they need a spelling but no state.
     let with_all_symbols = equivalent::with_spare_state(nfa.clone(), &mut out.meter)?;
-    let spellings = Spellings::new(&with_all_symbols, spell, String::new(), out)?;
+    let spellings = Spellings::new(&with_all_symbols, spell, out)?;
     let spell_state = |name: &str| spell(name).filter(|name| keyword(name).is_none());
     let names = Names::new(&nfa, spell_state, &mut out.meter)?;
     let marker = if names.get(0).is_some() { "" } else { "q" };

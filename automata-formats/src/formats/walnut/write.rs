@@ -8,7 +8,7 @@ use super::line::Digit;
 use super::tracks::{self, Track};
 use crate::error::{Result, excerpt};
 use crate::output::spellings::used_symbols;
-use crate::output::{Output, equivalent};
+use crate::output::{Output, equivalent, swapped};
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
@@ -35,22 +35,13 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let may_be_word = nfa.has_tags() || header.len() == 1;
     let dead = if nfa.accepting_count() == 0 { 0 } else { count };
     let mut needs_dead = false;
-    let swapped = |state| {
-        if state == start {
-            0
-        } else if state == 0 {
-            start
-        } else {
-            state
-        }
-    };
     let mut row = Vec::new();
     for number in 0..count {
-        let state = swapped(number);
+        let state = swapped(number, start);
         let output = nfa.tag(state).map_or(nfa.is_accepting(state).into(), u16::cast_signed);
         out.text("\n").number(number).text(&format!(" {output}\n")).pass()?;
         row.clear();
-        row.extend(nfa.moves(state).filter_map(|(symbol, to)| Some((symbol?, swapped(to)))));
+        row.extend(nfa.moves(state).filter_map(|(symbol, to)| Some((symbol?, swapped(to, start)))));
         if may_be_word {
             let present = row.len();
             for symbol in

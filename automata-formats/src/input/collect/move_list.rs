@@ -2,8 +2,7 @@
 
 use std::mem::take;
 
-use automata_core::{Alphabet, Meter, Result, SymbolId};
-use automata_core::{EPSILON, Moves};
+use automata_core::{Alphabet, EPSILON, Meter, Moves, Result, SymbolId};
 
 use super::rows;
 

@@ -1,8 +1,7 @@
 //! Putting the moves of each state in alphabet order.
 
-use automata_core::NONE;
 use automata_core::machine::threads;
-use automata_core::{Meter, Result, SymbolId};
+use automata_core::{Meter, NONE, Result, SymbolId};
 use rayon::prelude::*;
 
 /// The moves that one task takes.

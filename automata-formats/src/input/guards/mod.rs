@@ -7,12 +7,12 @@ mod formula;
 
 use std::collections::HashMap;
 
+use automata_core::letters::{self, MOST_VARIABLES};
 use automata_core::{Meter, TrackKind, Tracks};
 
 use crate::error::{Error, Result};
 use crate::input::collect::Interner;
 use crate::input::draft::Meaning;
-use crate::input::letters::{self, MOST_VARIABLES};
 use crate::input::reading::Reading;
 pub(crate) use formula::Piece;
 use formula::Step;
@@ -49,7 +49,7 @@ impl Guards {
     pub(crate) fn declare(&mut self, variable: &str, meter: &mut Meter) -> Result<()> {
         self.variables.id(variable);
         meter.tick(1)?;
-        Ok(meter.charge(self.variables.growth())?)
+        meter.charge(self.variables.growth())
     }
 
     pub(crate) fn variables(&self) -> &Interner {

@@ -2,8 +2,7 @@
 //! spelled.
 
 use super::Dialect;
-use crate::formats::dot::drawing::Drawing;
-use crate::formats::dot::roles::Role;
+use crate::formats::dot::drawing::{Drawing, Role};
 
 pub(super) const DIALECT: Dialect = Dialect {
     recognizes,

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use automata_core::letters::characters;
+
 use super::Dialect;
 use crate::error::Result;
-use crate::formats::dot::drawing::{Drawing, Meaning};
-use crate::formats::dot::roles::Role;
+use crate::formats::dot::drawing::{Drawing, Meaning, Role};
 use crate::input::Reading;
-use crate::input::letters::characters;
 
 pub(super) const DIALECT: Dialect = Dialect { recognizes, translate };
 

@@ -5,8 +5,7 @@ use automata_core::Symbol;
 
 use super::Dialect;
 use crate::error::{Result, excerpt};
-use crate::formats::dot::drawing::{Drawing, Meaning, Site};
-use crate::formats::dot::roles::Role;
+use crate::formats::dot::drawing::{Drawing, Meaning, Role, Site};
 use crate::input::Reading;
 use crate::input::options::ReadOptions;
 use crate::input::text::is_number;

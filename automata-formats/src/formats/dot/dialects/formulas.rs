@@ -2,8 +2,7 @@
 
 use super::{Dialect, mona};
 use crate::error::{Result, excerpt};
-use crate::formats::dot::drawing::{Drawing, Meaning};
-use crate::formats::dot::roles::Role;
+use crate::formats::dot::drawing::{Drawing, Meaning, Role};
 use crate::input::Reading;
 use crate::input::guards::{Guards, Naming, Piece, is_formula};
 use crate::input::text::is_number;

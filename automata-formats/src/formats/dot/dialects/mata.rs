@@ -5,9 +5,8 @@ use automata_core::{CharSet, Symbol};
 
 use super::Dialect;
 use crate::error::{Result, excerpt};
-use crate::formats::dot::drawing::{Drawing, Meaning};
+use crate::formats::dot::drawing::{Drawing, Meaning, Role};
 use crate::formats::dot::graph::MOST_IMPLIED;
-use crate::formats::dot::roles::Role;
 use crate::input::Reading;
 use crate::input::text::is_number;
 

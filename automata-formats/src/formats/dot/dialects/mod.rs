@@ -14,8 +14,7 @@ mod walnut;
 
 use automata_core::Symbol;
 
-use super::drawing::{Drawing, Meaning};
-use super::roles::Role;
+use super::drawing::{Drawing, Meaning, Role};
 use crate::error::Result;
 use crate::format::Format;
 use crate::input::Reading;

@@ -3,8 +3,7 @@
 
 use super::Dialect;
 use crate::error::{Error, Result};
-use crate::formats::dot::drawing::{Drawing, Meaning};
-use crate::formats::dot::roles::Role;
+use crate::formats::dot::drawing::{Drawing, Meaning, Role};
 use crate::input::Reading;
 
 pub(super) const DIALECT: Dialect = Dialect { recognizes, translate };

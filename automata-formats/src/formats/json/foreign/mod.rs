@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use automata_core::{Nfa, StateId};
 use serde_json::{Map, Value};
 
-use super::syntax::{FORMAT, syntax_error};
+use super::{FORMAT, syntax_error};
 use crate::error::{Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::draft::Draft;
@@ -61,7 +61,7 @@ impl Reader<'_> {
 
     fn list<'v>(&self, parent: &'v Value, field: &str) -> Result<&'v [Value]> {
         let value = &parent[field];
-        Ok(value.as_array().ok_or_else(|| self.expected("a list", field, value))?)
+        value.as_array().map(Vec::as_slice).ok_or_else(|| self.expected("a list", field, value))
     }
 
     fn object<'v>(&self, value: &'v Value, place: &str) -> Result<&'v Map<String, Value>> {
