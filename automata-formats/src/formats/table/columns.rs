@@ -7,13 +7,10 @@ use super::cells::{is_tag, pieces};
 use super::declarations::{Declarations, Part};
 use super::moves::argument;
 use crate::error::{Error, Result, excerpt};
+use crate::input::labels::lone_stand_in;
 use crate::notation::shorthand::{self, Member};
 use crate::notation::unquote::{class, plain};
 use crate::notation::{is_epsilon, looks_like_epsilon, may_be_several};
-
-/// What people write for epsilon beside the symbols of an exercise.
-const STAND_INS: [&str; 11] = ["e", "E", "$", "_", "&", "#", "~", "^", "-", "null", "empty"];
-const EXERCISE_SYMBOLS: [&str; 6] = ["0", "1", "2", "a", "b", "c"];
 
 /// What people call a column that holds no symbol's moves, in lower case.
 const TITLES: [&str; 9] =
@@ -80,7 +77,8 @@ pub(super) fn columns(
     };
     let undeclared = (!declared.is_empty()).then(|| declared_chars.complement().into());
     let others = Symbol::from(characters(named.iter().chain(&undeclared)).complement());
-    let may_be_epsilon = lone_stand_in(all());
+    let may_be_epsilon =
+        lone_stand_in(all().map(|it| if let Meaning::Bare(name) = it { *name } else { "" }));
     // Beside `prev`, the word `next` is one more name. Beside `+`, a star is one more operator.
     let has_titles =
         origin == Origin::Table && named.iter().filter_map(Symbol::as_name).all(is_title);
@@ -155,14 +153,6 @@ fn alphabet(declarations: &Declarations, headings: &[&str]) -> String {
         }
         ref members => members.join(","),
     }
-}
-
-/// The symbol that may stand for epsilon, as the `e` of `a`, `b` and `e` does.
-fn lone_stand_in<'m, 'a: 'm>(all: impl Iterator<Item = &'m Meaning<'a>>) -> Option<&'a str> {
-    let bare = all.map(|meaning| if let Meaning::Bare(name) = meaning { *name } else { "" });
-    let (usual, unusual): (Vec<_>, Vec<_>) = bare.partition(|name| EXERCISE_SYMBOLS.contains(name));
-    matches!(unusual[..], [name] if STAND_INS.contains(&name) && !usual.is_empty())
-        .then(|| unusual[0])
 }
 
 /// What `heading` lists, which is nothing if a member is empty.
