@@ -10,16 +10,9 @@ use crate::input::Inputs;
 use crate::output::extension::FORMS;
 use crate::output::{Output, summary};
 
-/// The algorithms that can be explained. Those with a hyphen after one of these are variants of it.
-const EXPLAINED: [&str; 6] = ["auto", "table", "moore", "hopcroft", "brzozowski", "antichain"];
-
-fn parse_explained(name: &str) -> std::result::Result<String, String> {
-    let is_known = parse_algorithm(name).is_ok();
-    if is_known && name.split('-').next().is_some_and(|name| EXPLAINED.contains(&name)) {
-        return Ok(name.into());
-    }
-    let cause = if is_known { "it has no worked steps; " } else { "" };
-    Err(format!("{cause}the algorithms to explain are {}", EXPLAINED.join(", ")))
+fn help() -> String {
+    let names = Vec::from_iter(automata_explain::explained()).join(", ");
+    format!("One of {names}; auto shows Moore's rounds, and any other gets a summary")
 }
 
 /// Show every step from the input to its minimal DFA, as text or as a document
@@ -27,8 +20,8 @@ fn parse_explained(name: &str) -> std::result::Result<String, String> {
 #[command(override_usage = "dfamin explain [OPTIONS] <IN | -e REGEX>")]
 #[command(after_help = "Example:\n  dfamin explain -e '(a|b)*abb' -a table -o steps.html")]
 pub(crate) struct Explain {
-    #[arg(short, long, default_value = "auto", value_parser = parse_explained)]
-    #[arg(help = format!("One of {}; auto shows Moore's rounds", EXPLAINED.join(", ")))]
+    #[arg(short, long, default_value = "auto", value_parser = parse_algorithm)]
+    #[arg(help = help())]
     algorithm: String,
     /// Keep dead states, and lead every missing move to one
     #[arg(long)]
