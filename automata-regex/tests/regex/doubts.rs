@@ -22,7 +22,7 @@ fn check(syntax: Syntax, words: &str, patterns: &[&str]) {
 fn book_notation_is_pointed_to_its_dialect() {
     let plus = ["(0+1)*01", "(a+b)*abb", "a(b+c)", "a*b+c*+a", "a*+b*", "ab+ba", "1+ε", "(0+1){3}"];
     check(Syntax::Rust, "union only in the textbook", &plus);
-    check(Syntax::Rust, "union only in the textbook", &["0+1", "0+10*", "a+b+c", "ab+c"]);
+    check(Syntax::Rust, "union only in the textbook", &["0+1", "0+10*", "a+b+c", "a+ba*"]);
     check(Syntax::Rust, "a textbook regex", &["~(a*)", "a*&b*", "¬a"]);
     check(Syntax::Rust, "raw string", &[r#"r"[a-z]+""#, "r'a|b'"]);
     let spaces =
@@ -88,6 +88,7 @@ fn ordinary_patterns_go_through() {
     for pattern in [
         "a+b+|ab",
         "a+b+",
+        "ab+c",
         "00|11",
         "go+d",
         "a+b?",

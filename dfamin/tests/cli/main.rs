@@ -1,4 +1,4 @@
-//! The binary, as a user drives it.
+//! The command and the library, as users drive them.
 
 mod commands;
 mod defaults;
@@ -7,6 +7,7 @@ mod engines;
 mod experiments;
 mod grading;
 mod inputs;
+mod library;
 mod limits;
 mod operations;
 mod outputs;
@@ -14,6 +15,7 @@ mod peers;
 mod programs;
 mod proofs;
 mod regex_files;
+mod released;
 mod slips;
 mod steps;
 mod words;

@@ -135,6 +135,7 @@ struct Style {
     /// It has `|`, or a `+` that joins nothing.
     has_other_plus: bool,
     has_star: bool,
+    pluses: usize,
     /// It has signs beyond the parentheses, `*` and `+` of books.
     has_punctuation: bool,
     ignores_spaces: bool,
@@ -153,6 +154,7 @@ impl Style {
                 (_, CLASS | '^' | '$') | ('.', '*' | '+') => style.is_practical = true,
                 (_, '|') => style.has_other_plus = true,
                 (_, '+') => {
+                    style.pluses += 1;
                     let next = token.rest.trim_start().chars().next().unwrap_or(EDGE);
                     style.has_other_plus |= "|)*+?{".contains(next);
                 }
@@ -189,13 +191,16 @@ fn ends_operand(c: char) -> bool {
     c.is_alphanumeric() || ")*∅".contains(c)
 }
 
-/// `0+1`, `(p+q)`, `p*+q`, `p+ε` and `pq+qp`, but not `go+d` or `(ab)+c`. A spaced `+` counts too.
+/// `0+1`, `(p+q)`, `p*+q`, `p+ε` and `pq+qp`, but not `go+d` or `(ab)+c`; nor `ab+c`, which is
+/// every programmer's first example. A spaced `+` counts too.
 fn is_union(plus: &Token, style: &Style, depth: usize) -> bool {
     let (before, after) = (plus.before, plus.after());
     if style.is_practical || style.has_other_plus {
         return false;
     }
-    let is_telling = ((depth > 0 || style.is_bookish()) && before != ')')
+    let is_exercise =
+        style.is_bookish() && (before.is_ascii_digit() || style.has_star || style.pluses > 1);
+    let is_telling = ((depth > 0 || is_exercise) && before != ')')
         || before == '*'
         || before == after
         || usual(before) == 'ε'

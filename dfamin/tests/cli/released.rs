@@ -3,6 +3,7 @@
 
 #[allow(dead_code)]
 #[rustfmt::skip]
+#[path = "../released/programs"]
 mod programs {
     mod names_0f7c1bc;
     mod own_minimizer_0f7c1bc;
