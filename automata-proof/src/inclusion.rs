@@ -66,7 +66,7 @@ pub(crate) fn proved_within<'b>(
                 walker.meter.tick(reached.len())?;
             }
         }
-        Result::Ok(walker.meter.tick(subset.len())?)
+        walker.meter.tick(subset.len())
     };
     dfa.starts.iter().try_for_each(|&start| follows(start, &nfa.starts, proof))?;
     let (mut targets, mut meter) = (vec![Vec::new(); proof.symbols], nfa.meter());

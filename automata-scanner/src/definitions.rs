@@ -143,6 +143,6 @@ fn expand<'r>(
 fn parse(pattern: &str, rule: &Rule, syntax: Syntax, budget: &Budget) -> Result<Regex, Error> {
     Regex::parse_in(pattern, syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { .. } => rule.fault(error),
-        other => other.into(),
+        other => other,
     })
 }

@@ -54,7 +54,7 @@ pub(crate) fn restrict(
         return Err(rule.fault(cause));
     }
     // Core has the last word on what a class holds.
-    Ok(graph.subsets(nfa.alphabet(), &mut meter)?.intersection(&nfa, budget)?)
+    graph.subsets(nfa.alphabet(), &mut meter)?.intersection(&nfa, budget)
 }
 
 #[derive(Default)]

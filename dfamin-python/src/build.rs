@@ -176,7 +176,7 @@ pub(crate) struct Plan {
 impl Plan {
     pub(crate) fn build(self, limits: Limits) -> PyResult<Automaton> {
         let size = size_of_val(&self.moves[..]).saturating_add(self.states);
-        let nfa = run(limits, size, move |engine| Ok(self.builder().build(engine.budget())?));
+        let nfa = run(limits, size, move |engine| self.builder().build(engine.budget()));
         nfa.map(Automaton::new)
     }
 

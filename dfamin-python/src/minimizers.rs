@@ -127,14 +127,17 @@ pub(crate) fn check(
 /// A name, seconds, peak bytes, the result's states, moves and fingerprint, and the error.
 type Row = (String, f64, usize, Option<(usize, usize, String)>, Option<String>);
 
-/// The rows, whether they agree if that is known, whether a lone result was proved, and the table as
-/// text and as HTML with its verdict. Each of `chosen` is a name, with a function unless it is ours.
+/// The rows, whether they agree if that is known, and whether a lone result was proved. Last come the
+/// table as text, the table as HTML, and the verdict.
+type Compared = (Vec<Row>, Option<bool>, bool, [String; 3]);
+
+/// Each of `chosen` is a name, with a function unless it is ours.
 #[pyfunction]
 pub(crate) fn compare(
     automaton: &Automaton,
     chosen: Vec<(String, Option<Py<PyAny>>)>,
     limits: Limits,
-) -> PyResult<(Vec<Row>, Option<bool>, bool, [String; 3])> {
+) -> PyResult<Compared> {
     let (mut job, own) = (Job::new(limits)?, automaton.0.clone());
     job.is_shared_out = true;
     job.in_pool(move |engine, caller| {

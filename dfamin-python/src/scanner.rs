@@ -93,7 +93,7 @@ impl Scanner {
 
     fn table(&self, limits: Limits) -> PyResult<String> {
         let scanner = self.0.clone();
-        run(limits, self.0.dfa().bytes(), move |engine| Ok(scanner.table(engine.budget())?))
+        run(limits, self.0.dfa().bytes(), move |engine| scanner.table(engine.budget()))
     }
 
     fn emit(&self, language: &str, prefix: Option<String>, limits: Limits) -> PyResult<String> {

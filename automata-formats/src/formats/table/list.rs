@@ -72,7 +72,7 @@ pub(super) fn read(mut outline: Outline, reading: &mut Reading) -> Result<Nfa> {
     refuse_slips(&outline, &known, file)?;
     builder.add_states(states.names.len());
     builder.name_states(states.names);
-    Ok(builder.build(meter.budget())?)
+    builder.build(meter.budget())
 }
 
 fn refuse_missing_lines(outline: &Outline, file: &str) -> Result<()> {

@@ -20,7 +20,7 @@ pub(super) fn narrow(nfa: Nfa, tree: &Tree, more: &Alphabet, meter: &mut Meter) 
         return Ok(nfa);
     }
     let mut class_of = vec![NONE; nfa.alphabet().len()];
-    let classes = SymbolClasses::of(&nfa.all_moves(), nfa.alphabet().len(), meter)?;
+    let classes = SymbolClasses::of(nfa.all_moves(), nfa.alphabet().len(), meter)?;
     for (members, class) in classes.members().iter().zip(0..) {
         members.iter().for_each(|&symbol| class_of[symbol as usize] = class);
     }
