@@ -40,7 +40,7 @@ pub use graph::{
     reaches_all, root,
 };
 pub use limits::{Budget, Limits, LowerBound, Meter, Order, Progress, Supervisor, units};
-pub use minimizer::{Minimized, Minimizer};
+pub use minimizer::{Method, Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder, StateNames};
 pub use operations::{
     Fingerprint, Samples, WordCount, Words, example, named_after, on_one_alphabet,

@@ -82,11 +82,30 @@ pub fn with_preparation(
     algorithm(&dfa)?.restored(&reduced, budget)
 }
 
+/// A way from an NFA to a DFA. A proof goes the same way, as any other may be out of reach.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// The subset construction.
+    #[default]
+    Subsets,
+    /// The subset construction, without the members that others simulate.
+    PrunedSubsets,
+    /// Each branch of the NFA on its own, and then their unions.
+    Branches,
+    /// The subset construction on the reversal, twice.
+    DoubleReversal,
+    /// Guess-and-prove.
+    Guessing,
+    /// Double reversal, with guess-and-prove as its first pass.
+    GuessingTheReversal,
+}
+
 /// A canonical minimal DFA, with an account of the work that found it.
 #[derive(Clone, Debug)]
 pub struct Minimized {
     dfa: Dfa,
     algorithm: String,
+    method: Method,
     work: Vec<(&'static str, u64)>,
     stages: Vec<(&'static str, Duration)>,
 }
@@ -95,7 +114,14 @@ impl Minimized {
     /// The result of the minimizer named `algorithm`, which vouches that `dfa` is canonical and
     /// minimal.
     pub fn new(algorithm: &str, dfa: Dfa) -> Self {
-        Self { dfa, algorithm: algorithm.into(), work: Vec::new(), stages: Vec::new() }
+        let (method, work, stages) = Default::default();
+        Self { dfa, algorithm: algorithm.into(), method, work, stages }
+    }
+
+    /// Says how the DFA was found, if not by the subset construction.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
     }
 
     /// Adds a count of operations, such as `rounds`.
@@ -130,6 +156,11 @@ impl Minimized {
     /// The name of the algorithm that gave the result.
     pub fn algorithm(&self) -> &str {
         &self.algorithm
+    }
+
+    /// How the DFA was found, and so how it is best proved.
+    pub fn method(&self) -> Method {
+        self.method
     }
 
     /// Counts of operations by name. Each minimizer's docs say what it counts.

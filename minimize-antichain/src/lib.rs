@@ -34,7 +34,7 @@ mod trie;
 mod waiting;
 
 use automata_core::toolkit::{Reduced, without_epsilon};
-use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
+use automata_core::{Budget, Dfa, Error, Method, Minimized, Minimizer, Nfa, Result};
 
 use learner::{Learner, Work, with_simulation_if_slow};
 use simulation::Simulation;
@@ -98,6 +98,7 @@ fn minimize(nfa: &Nfa, patience: fn(&Nfa) -> Option<u64>, budget: &Budget) -> Re
         _ => with_simulation_if_slow(nfa, patience(nfa), budget, guess_and_prove)?.0,
     };
     Ok(Minimized::new("antichain", reduced.restore(&minimal, budget)?)
+        .with_method(Method::Guessing)
         .with_work("guesses", work.guesses)
         .with_work("columns", work.columns)
         .with_work("excesses", work.excesses)

@@ -19,7 +19,7 @@
 mod split_reversal;
 
 use automata_core::toolkit::{Members, Reduced, subsets};
-use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result};
+use automata_core::{Budget, Dfa, Error, Method, Minimized, Minimizer, Nfa, Result};
 pub use split_reversal::SplitReversal;
 
 /// Brzozowski's minimizer. It takes an NFA as it is, and refuses tags, which have no reversal.
@@ -68,6 +68,7 @@ pub fn minimize_watched(
         determinize_reversal(backwards.into(), budget).map_err(Error::with_states_as_bound)?;
 
     Ok(Minimized::new("brzozowski", reduced.restore(&minimal, budget)?)
+        .with_method(Method::DoubleReversal)
         .with_work("reverse_subsets", reverse_subsets as u64)
         .with_work("subsets", (reverse_subsets + minimal.state_count()) as u64))
 }

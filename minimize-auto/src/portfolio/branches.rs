@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use automata_core::machine::bits::mix;
 use automata_core::toolkit::{Members, subsets};
-use automata_core::{Budget, Dfa, Error, Meter, Minimized, Nfa, Result, StateId};
+use automata_core::{Budget, Dfa, Error, Meter, Method, Minimized, Nfa, Result, StateId};
 use automata_core::{NONE, Rows, root};
 
 const STAGE: &str = "uniting the branches";
@@ -114,6 +114,7 @@ impl Branches {
             crate::dfa::minimize(&dfa, budget).map(Minimized::into_dfa)
         };
         Ok(Minimized::new("branches", self.unite(nfa, budget, minimal)?.0)
+            .with_method(Method::Branches)
             .with_work("branches", self.count.into())
             .with_work("subsets", count))
     }

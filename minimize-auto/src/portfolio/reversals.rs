@@ -1,7 +1,7 @@
 //! The routes that go by the reversed language.
 
 use automata_core::toolkit::{Members, subsets};
-use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Result};
+use automata_core::{Budget, Error, Method, Minimized, Minimizer, Nfa, Result};
 use minimize_antichain::Antichain;
 use minimize_brzozowski::minimize_watched;
 
@@ -33,6 +33,7 @@ pub(super) fn antichain_on_reversal(nfa: &Nfa, budget: &Budget) -> Result<Minimi
     let backwards = backwards.map_err(Error::without_bound)?;
     held.charge(2 * backwards.dfa().bytes())?;
     let minimal = subsets(&backwards.dfa().to_nfa().reverse(budget)?, Members::Essential, budget)?;
-    let result = Minimized::new("antichain-reversed", minimal);
+    let result =
+        Minimized::new("antichain-reversed", minimal).with_method(Method::GuessingTheReversal);
     Ok(backwards.work().iter().fold(result, |result, &(name, count)| result.with_work(name, count)))
 }

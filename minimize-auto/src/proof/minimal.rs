@@ -6,36 +6,37 @@
 
 use std::io::Write;
 
-use crate::Auto;
-use crate::{Branches, cover};
+use automata_core::Method::{
+    self, DoubleReversal, Guessing, GuessingTheReversal, PrunedSubsets, Subsets,
+};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Resource, StateId, SymbolId};
 use minimize_antichain::Cover;
 
 use crate::proof::prelude::Prelude;
 use crate::proof::writer::Writer;
 use crate::proof::{Result, pairs};
+use crate::{Auto, Branches, cover};
 
 /// Where the sparse route won, the plain one may build this many subsets, and four for each state.
 const FEW_SUBSETS: usize = 1 << 18;
 
-/// Writes to `sink` a proof that `result` is the minimal DFA of `input`. The name of its algorithm
-/// says how to go about that; for an unknown name, it is by the subset construction.
+/// Writes to `sink` a proof that `result` is the minimal DFA of `input`, by its [`Method`].
 ///
 /// Fails if `sink` fails, or the budget runs out or is cancelled. A wrong result gives an error, or
 /// a proof that the checker refutes.
 pub fn prove(input: &Nfa, result: &Minimized, mut sink: impl Write, budget: &Budget) -> Result<()> {
-    let (dfa, route) = (result.dfa(), result.algorithm());
+    let dfa = result.dfa();
     if dfa.alphabet() != input.alphabet() {
         return Err(Error::Invalid("the DFA has not the alphabet of the input".into()).into());
     }
     let mut writer = Writer::about(input, &mut sink, budget)?;
     let mut prelude = Prelude::of(input, &mut writer, budget)?;
-    let route = match route {
-        _ if prelude.nfa.is_deterministic() || prelude.nfa.state_count() == 0 => "",
-        "antichain" | "antichain-reversed" | "brzozowski" if input.has_tags() => "",
-        route => route,
+    let method = match result.method() {
+        _ if prelude.nfa.is_deterministic() || prelude.nfa.state_count() == 0 => Subsets,
+        Guessing | GuessingTheReversal | DoubleReversal if input.has_tags() => Subsets,
+        method => method,
     };
-    if route.starts_with("antichain") {
+    if matches!(method, Guessing | GuessingTheReversal) {
         prelude.remove_epsilon(&mut writer, budget)?;
     }
     writer.step(b'M');
@@ -44,15 +45,15 @@ pub fn prove(input: &Nfa, result: &Minimized, mut sink: impl Write, budget: &Bud
     let (nfa, class_of) = (&prelude.nfa, prelude.reduced.class_of());
     let states = nfa.state_count() as StateId;
     let proof = Proof { writer, prelude: &prelude, class_of, states, budget };
-    match route {
-        "antichain" => proof.conclude(dfa, &Cover::by_guessing(nfa, budget)?, 0),
-        "antichain-reversed" => {
+    match method {
+        Guessing => proof.conclude(dfa, &Cover::by_guessing(nfa, budget)?, 0),
+        GuessingTheReversal => {
             proof.by_reversals(dfa, |reversal| Cover::by_guessing(reversal, budget))
         }
-        "brzozowski" => proof.by_reversals(dfa, |reversal| cover(reversal, false, budget)),
-        "branches" => proof.by_branches(dfa),
-        "sparse" if !nfa.all_moves().has_epsilon() => proof.by_least_subsets(dfa),
-        _ => proof.conclude(dfa, &cover(nfa, true, budget)?, 0),
+        DoubleReversal => proof.by_reversals(dfa, |reversal| cover(reversal, false, budget)),
+        Method::Branches => proof.by_branches(dfa),
+        PrunedSubsets if !nfa.all_moves().has_epsilon() => proof.by_least_subsets(dfa),
+        PrunedSubsets | Subsets => proof.conclude(dfa, &cover(nfa, true, budget)?, 0),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::Auto;
-use automata_core::{Budget, Dfa, Label, Minimized, Minimizer, Nfa, NfaBuilder};
+use automata_core::{Budget, Dfa, Label, Method, Minimized, Minimizer, Nfa, NfaBuilder};
 use automata_proof::{Proved, verify};
 use automata_regex::Regex;
 use automata_testkit::oracle::{Fault, judge};
@@ -14,8 +14,14 @@ use rand_xoshiro::Xoshiro256PlusPlus as Chance;
 
 use crate::proof::{bound, confirm, prove};
 
-const ROUTES: [&str; 6] =
-    ["moore", "sparse", "branches", "brzozowski", "antichain", "antichain-reversed"];
+const ROUTES: [Method; 6] = [
+    Method::Subsets,
+    Method::PrunedSubsets,
+    Method::Branches,
+    Method::DoubleReversal,
+    Method::Guessing,
+    Method::GuessingTheReversal,
+];
 
 /// An automaton as lists, which are easy to mutate. Symbol 3 is epsilon, and verdicts from 2 on are tags.
 #[derive(Clone, Debug)]
@@ -87,20 +93,24 @@ fn minimal(nfa: &Nfa) -> Dfa {
     Auto::new().minimize_nfa(nfa, &Budget::unlimited()).unwrap().into_dfa()
 }
 
-fn proof_by(route: &str, nfa: &Nfa, dfa: &Dfa) -> Vec<u8> {
+fn found_by(route: Method, dfa: Dfa) -> Minimized {
+    Minimized::new("test", dfa).with_method(route)
+}
+
+fn proof_by(route: Method, nfa: &Nfa, dfa: &Dfa) -> Vec<u8> {
     let mut proof = Vec::new();
-    prove(nfa, &Minimized::new(route, dfa.clone()), &mut proof, &Budget::unlimited()).unwrap();
+    prove(nfa, &found_by(route, dfa.clone()), &mut proof, &Budget::unlimited()).unwrap();
     proof
 }
 
-fn check_all_routes(nfa: &Nfa, routes: &[&str]) {
+fn check_all_routes(nfa: &Nfa, routes: &[Method]) {
     let dfa = minimal(nfa);
-    for route in routes {
+    for &route in routes {
         let proof = proof_by(route, nfa, &dfa);
         let proved = verify(&proof[..], nfa, Some(&dfa.to_nfa()), &Budget::unlimited());
         assert!(
             matches!(proved, Ok(Proved::Minimal(n)) if n == dfa.state_count()),
-            "{route}: {proved:?}, {nfa:?}"
+            "{route:?}: {proved:?}, {nfa:?}"
         );
     }
 }
@@ -138,7 +148,7 @@ fn subsets_that_rely_on_simulation_are_proved_with_it() {
         let nfa = instance.generate(&budget).unwrap().trim(&budget).unwrap();
         let cover = crate::cover(&nfa, true, &budget).unwrap();
         with_simulation += usize::from(!cover.quotient.classes().is_empty());
-        check_all_routes(&nfa, &["moore"]);
+        check_all_routes(&nfa, &[Method::Subsets]);
     }
     assert!(with_simulation >= 3, "{with_simulation}");
 }
@@ -146,7 +156,7 @@ fn subsets_that_rely_on_simulation_are_proved_with_it() {
 #[test]
 fn a_dfa_guides_the_search_past_a_huge_subset_automaton() {
     let (nfa, budget) = (regex("[ac]{0,20}a[ac]{0,20}"), Budget::unlimited());
-    check_all_routes(&nfa, &["sparse"]);
+    check_all_routes(&nfa, &[Method::PrunedSubsets]);
     let direct = automata_core::toolkit::without_epsilon(&nfa, &mut budget.meter("test")).unwrap();
     assert!(Cover::along(&minimal(&nfa), &direct, &budget).unwrap().dfa.state_count() < 10_000);
 }
@@ -161,7 +171,7 @@ fn a_wrong_result_is_never_confirmed() {
         let Some(dfa) = result.nfa().as_dfa(&budget).unwrap() else { continue };
         let is_right = matches!(judge(&nfa, &dfa), Ok(()) | Err(Fault::Numbering));
         let is_lean = dfa.canonical(&budget).unwrap().state_count() == dfa.state_count();
-        let outcome = confirm(&nfa, &Minimized::new(ROUTES[seed as usize / 7 % 6], dfa), &budget);
+        let outcome = confirm(&nfa, &found_by(ROUTES[seed as usize / 7 % 6], dfa), &budget);
         assert_eq!(outcome.is_ok(), is_right && is_lean, "seed {seed}: {outcome:?}");
         wrong += usize::from(!is_right);
     }
@@ -178,7 +188,7 @@ fn what_verifies_after_mutations_is_true() {
         let (nfa, kind) = (input.nfa(), seed as usize / 7 % 8);
         let dfa = minimal(&nfa);
         let proof = match ROUTES.get(kind) {
-            Some(route) => proof_by(route, &nfa, &dfa),
+            Some(&route) => proof_by(route, &nfa, &dfa),
             None => bound_within(dfa.state_count().saturating_sub(1).max(2), &nfa).1,
         };
         for turn in 0..56 {
@@ -276,7 +286,7 @@ fn a_doubling_is_found_with_the_epsilon_moves_that_are_costly_to_remove() {
 #[test]
 fn a_limit_on_the_way_to_a_proof_gives_no_bound_on_the_reversal() {
     let (nfa, budget) = (regex("[ab]{8}a[ab]*"), Budget::unlimited().with_max_states(100));
-    let result = Minimized::new("antichain-reversed", minimal(&nfa));
+    let result = found_by(Method::GuessingTheReversal, minimal(&nfa));
     // A second branch keeps the input from being its own DFA.
     match confirm(&regex("[ab]{8}a[ab]*|a{9}b"), &result, &budget) {
         Err(automata_core::Error::Limit(limit)) => assert!(limit.at_least.saturating() <= 10),

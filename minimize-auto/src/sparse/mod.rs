@@ -27,7 +27,7 @@ mod trees;
 
 use std::time::Instant;
 
-use automata_core::{Alphabet, Budget, Dfa, Minimized, Nfa, Result, StateId};
+use automata_core::{Alphabet, Budget, Dfa, Method, Minimized, Nfa, Result, StateId};
 
 pub use bisimulation::Direction;
 use bisimulation::{classes, merged};
@@ -200,6 +200,7 @@ impl<'b> Sparse<'b> {
         held.charge(dfa.bytes())?;
         let minimal = if is_minimal { dfa } else { crate::dfa::minimize(&dfa, budget)?.into_dfa() };
         Ok(Minimized::new("sparse", minimal)
+            .with_method(Method::PrunedSubsets)
             .with_work("merged_states", merged_states as u64)
             .with_work("subsets", count as u64)
             .with_work("sets", tally.sets as u64)
