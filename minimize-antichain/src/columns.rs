@@ -3,9 +3,6 @@
 use automata_core::machine::bits;
 use automata_core::{Budget, Encoding, Images, Interner, Meter, Nfa, Result, StateId, SymbolId};
 
-/// The stage in which a failed proof yields columns.
-pub const LEARNING: &str = "learning columns";
-
 /// The bits of a *band* of 512 columns: a cache line.
 type Line = [u64; 8];
 const BAND: usize = 512;
@@ -42,7 +39,7 @@ pub(crate) struct Settled {
 
 impl<'a> Columns<'a> {
     pub(crate) fn of_empty_word(reversal: &'a Nfa, budget: &'a Budget) -> Result<Self> {
-        let mut meter = budget.meter(LEARNING);
+        let mut meter = budget.meter("learning columns").for_a_guess();
         let reverse = Images::new(reversal, meter.fork())?;
         let (encoding, weights) = (reverse.encoding(), meter.filled(reversal.state_count(), 0)?);
         let (columns, words, bands, signatures, unions) = Default::default();

@@ -12,8 +12,7 @@ use crate::columns::{Columns, Settled};
 use crate::greatest::{Shadow, Successors};
 use crate::quotient::Quotient;
 
-/// The stage that builds the guess, and reports its states.
-pub const GUESSING: &str = "guessing";
+const STAGE: &str = "guessing";
 
 pub(crate) type SubsetId = u32;
 
@@ -37,7 +36,7 @@ pub(crate) struct Guess<'a> {
 impl<'a> Guess<'a> {
     /// The dead state alone.
     pub(crate) fn new(quotient: &'a Quotient<'a>, budget: &'a Budget) -> Result<Self> {
-        let (subsets, meter) = (Interner::default(), budget.meter(GUESSING));
+        let (subsets, meter) = (Interner::default(), budget.meter(STAGE).for_a_guess());
         let mut guess = Self {
             quotient,
             subsets,
@@ -183,7 +182,7 @@ impl<'a> Guess<'a> {
             }
         };
         let states = (0..n as StateId).map(trade);
-        let mut meter = budget.meter(GUESSING);
+        let mut meter = budget.meter(STAGE).for_a_guess();
         meter.fit_ids(n.saturating_mul(width))?;
         meter.charge(4 * n * (width + 1))?;
         let row = |state| (0..width as SymbolId).map(move |symbol| trade(self.next(state, symbol)));

@@ -39,11 +39,9 @@ use automata_core::{Budget, Dfa, Error, Method, Minimized, Minimizer, Nfa, Resul
 use learner::{Learner, Work, with_simulation_if_slow};
 use simulation::Simulation;
 
-pub use columns::LEARNING;
 pub use cover::Cover;
 pub use distinctions::{Distinctions, Question};
 pub use greatest::Shadow;
-pub use guess::GUESSING;
 pub use quotient::Quotient;
 
 /// The guess-and-prove minimizer. It takes an NFA as it is, and refuses tags.

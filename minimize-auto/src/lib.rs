@@ -19,6 +19,7 @@ mod dfa;
 mod operands;
 mod portfolio;
 pub mod proof;
+pub mod race;
 mod sparse;
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
@@ -29,8 +30,8 @@ use minimize_moore::{Incremental, Moore, Table};
 pub use operands::on_small_operands;
 
 pub use bound::{Doubling, Slot, with_bound};
-pub use portfolio::branches::Branches;
-pub use portfolio::plain::cover;
+use portfolio::branches::Branches;
+use portfolio::plain::cover;
 pub use sparse::{Direction, merging};
 
 /// Every algorithm, with its default options. Later releases may add to the list.

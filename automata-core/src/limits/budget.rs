@@ -42,7 +42,7 @@ pub(super) struct Ledger {
 }
 
 /// How far a stage has come.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Progress {
     /// The stage that is running.
@@ -51,6 +51,8 @@ pub struct Progress {
     pub states: usize,
     /// How many of those a subset construction has yet to expand, or else 0.
     pub waiting: usize,
+    /// Whether the stage improves a guess at the result. Any states are then those of the guess.
+    pub is_guess: bool,
     /// The bytes held by all stages under the budget.
     pub bytes: usize,
 }

@@ -24,6 +24,7 @@ pub struct Meter<'b> {
     states: usize,
     /// How many of the states a search has expanded.
     expanded: usize,
+    is_guess: bool,
     held: usize,
     work: u64,
     /// The work at which to look at the clock next.
@@ -37,6 +38,7 @@ impl<'b> Meter<'b> {
             stage,
             states: 0,
             expanded: usize::MAX,
+            is_guess: false,
             held: 0,
             work: 0,
             due: CHECK_EVERY,
@@ -103,9 +105,9 @@ impl<'b> Meter<'b> {
     }
 
     fn progress(&self) -> Progress {
-        let Self { stage, states, expanded, .. } = *self;
+        let Self { stage, states, expanded, is_guess, .. } = *self;
         let waiting = states.saturating_sub(expanded);
-        Progress { stage, states, waiting, bytes: self.budget.ledger.held.load(Relaxed) }
+        Progress { stage, states, waiting, is_guess, bytes: self.budget.ledger.held.load(Relaxed) }
     }
 
     fn report(&self) {
@@ -174,6 +176,13 @@ impl<'b> Meter<'b> {
     /// Records how many states a search has expanded.
     pub fn count_expanded(&mut self, expanded: usize) {
         self.expanded = expanded;
+    }
+
+    /// The same account, for a stage that [improves a guess](Progress::is_guess).
+    #[must_use]
+    pub fn for_a_guess(mut self) -> Self {
+        self.is_guess = true;
+        self
     }
 
     /// Gives back all that was charged but `bytes`.

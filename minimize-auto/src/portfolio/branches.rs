@@ -16,14 +16,15 @@ const STAGE: &str = "uniting the branches";
 /// Further branches join earlier ones, as each costs a pass over the NFA.
 const MOST_BRANCHES: u32 = 64;
 
-/// Branches multiply if, after a random word of this length, so many are still alive.
+/// Branches multiply if, after a random word of this length, so many are still alive. A shorter
+/// word would take the words of a list for branches, and a longer one costs more.
 const WALK: u64 = 24;
 const FEWEST_ALIVE: usize = 2;
 
 /// The branch of each state. A state that no other leads to, or that leads to no other, can only
 /// begin or end a path. It has the branch [`NONE`], and belongs to all.
 #[derive(Debug)]
-pub struct Branches {
+pub(crate) struct Branches {
     branch_of: Vec<u32>,
     count: u32,
 }
@@ -38,7 +39,7 @@ impl Branches {
     }
 
     /// The branches of a trim NFA.
-    pub fn of(nfa: &Nfa, meter: &mut Meter) -> Result<Self> {
+    pub(crate) fn of(nfa: &Nfa, meter: &mut Meter) -> Result<Self> {
         let (n, moves) = (nfa.state_count(), nfa.all_moves());
         let others = |state: usize| {
             let targets = moves.successors(state as StateId).iter().map(|&target| target as usize);
@@ -121,10 +122,7 @@ impl Branches {
 
     /// Takes the `minimal` DFA of each branch, in the numbering of `nfa`, and then of two DFAs side by
     /// side, until one is left. A DFA is named by the number of calls that came before its own.
-    ///
-    /// The first error of `minimal`.
-    #[expect(clippy::missing_panics_doc, reason = "it cannot panic")]
-    pub fn unite(
+    pub(crate) fn unite(
         &self,
         nfa: &Nfa,
         budget: &Budget,

@@ -1,228 +1,230 @@
-//! Several routes from an NFA side by side. The first exact answer cancels the rest.
-//!
-//! The caller's thread takes the *forward* route, which is the sparse or the plain subset construction.
-//! Most inputs end there before any rival starts. Every route gives the same DFA, so timing decides
-//! only who is named as the winner.
+//! The routes from an NFA to its minimal DFA. No one is best, so they [race](crate::race).
 
+mod bound_search;
 pub(crate) mod branches;
-mod lane;
-mod lookout;
 pub(crate) mod plain;
-mod prospects;
-mod reversals;
-mod scheduler;
 #[cfg(test)]
 mod tests;
 
 use std::sync::{Arc, OnceLock};
-use std::thread::{Scope, ScopedJoinHandle};
-use std::time::{Duration, Instant};
 
-use automata_core::toolkit::Reduced;
-use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
+use automata_core::toolkit::{Members, Reduced, subsets};
+use automata_core::{Budget, Error, Method, Minimized, Minimizer, Nfa, Result};
 use minimize_antichain::Antichain;
+use minimize_brzozowski::minimize_watched;
 
+use crate::race::Role::{Lead, LongShot, Rival};
+use crate::race::{Problem, Route, Runner, race};
 use crate::sparse::{self, Course, Sparse};
+use bound_search::BoundSearch;
 use branches::Branches;
-use lane::{Lane, Race};
-use prospects::Standing;
 
-/// The forward route runs alone for this long, so easy inputs never start a thread.
-const HEAD_START: Duration = Duration::from_millis(5);
-
-type Route = fn(&Nfa, &Lane, &Budget) -> Result<Minimized>;
-
-/// The rivals for an NFA without tags. Each takes any NFA, and the first two are named algorithms.
-const RIVALS: [(Route, Standing); 3] = [
-    (reversals::brzozowski, Standing::Rival),
-    (|nfa, _, budget| Antichain::new().minimize_nfa(nfa, budget), Standing::Rival),
-    (|nfa, _, budget| reversals::antichain_on_reversal(nfa, budget), Standing::Outsider),
-];
+/// In the order in which they start, and are tried alone. Double reversal comes early, as its
+/// failure can show that the result is too large for any route.
+#[rustfmt::skip]
+fn routes<'a>() -> [Route<Input<'a>>; 7] {
+    let route = |role, applies, run, alone| Route::<Input> { role, applies, run, alone };
+    [
+        route(Lead,     Input::is_small_or_dense,  minimal_subsets,    None),
+        route(Rival,    Input::has_branches,       by_branches,        None),
+        route(Rival,    Input::has_no_tags,        double_reversal,    Some(double_reversal)),
+        route(Lead,     Input::is_small_or_sparse, sparse_subsets,     Some(sparse_to_the_end)),
+        route(Lead,     |_| true,                  plain_subsets,      Some(plain_as_named)),
+        route(Rival,    Input::has_no_tags,        guess_and_prove,    Some(guess_and_prove)),
+        route(LongShot, Input::has_no_tags,        guess_the_reversal, None),
+    ]
+}
 
 pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
-    let (race, reduced) = (Arc::new(Race::new(nfa, budget)), OnceLock::new());
-    let (mut result, crowded) = std::thread::scope(|scope| {
-        let (race, reduced, start) = (&race, &reduced, Instant::now());
-        let (rivals, is_sparse, has_made_way) = Default::default();
-        Field { scope, race, budget, reduced, start, rivals, is_sparse, has_made_way }.run(nfa)
-    });
-    drop(reduced);
-    // What had to share the memory may fit on its own, just as if it had been asked for by name.
-    for (route, lane) in crowded {
-        if is_out_of_memory(&result) && !race.is_hopeless() {
-            lane.be_alone();
-            result = better(result, route(nfa, &lane, budget));
+    let bounds = Arc::new(BoundSearch::new(nfa, budget));
+    let during_the_race = bounds.clone();
+    let mut input = Input::new(nfa, budget);
+    race(&mut input, &routes(), budget, move || during_the_race.sees_no_hope())
+        .map_err(|error| bounds.explain(error))
+}
+
+/// If the reversal is deterministic, the subset automaton is the result.
+fn minimal_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
+    let reduced = Reduced::new(input.nfa, input.budget)?;
+    if plain::has_minimal_subsets(reduced.nfa(), runner.budget)? {
+        let minimal = plain::minimal_subsets(reduced.nfa(), runner.budget);
+        return minimal.inspect_err(|_| runner.mark_hopeless())?.restored(&reduced, runner.budget);
+    }
+    // The sparse route would leave a smaller NFA to share.
+    if !input.is_small_or_sparse() {
+        input.share(reduced, runner);
+    }
+    Err(Error::Unsupported("the reversal is not deterministic".into()))
+}
+
+/// The other routes start from the NFA that this one has merged.
+fn sparse_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
+    let mut search = Sparse::new(input.nfa, runner.budget)?;
+    loop {
+        match search.advance()? {
+            Course::Modest => {}
+            Course::Long => runner.start_rivals_if_due(|| {
+                input.reduce(runner, || search.merged_nfa())?;
+                input.prepare(runner)
+            })?,
+            Course::Wasteful => {
+                input.reduce(runner, || search.merged_nfa())?;
+                return Err(Error::Unsupported("plain subsets are cheaper".into()));
+            }
+            Course::Done => {
+                runner.mark_finishing();
+                return search.finish();
+            }
         }
     }
-    result.map_err(|error| race.explain(error))
 }
 
-/// The routes in a race.
-struct Field<'s, 'e, 'b> {
-    scope: &'s Scope<'s, 'e>,
-    race: &'e Arc<Race>,
-    budget: &'b Budget,
-    /// The NFA that all routes but the sparse one start from.
-    reduced: &'e OnceLock<Reduced<'b>>,
-    start: Instant,
-    rivals: Option<Vec<Rival<'s>>>,
-    is_sparse: bool,
-    /// Whether the sparse route has left memory to rivals, or to the NFA that they start from.
-    has_made_way: bool,
+fn sparse_to_the_end(input: &Input, runner: &Runner) -> Result<Minimized> {
+    sparse::minimize(input.nfa, runner.budget)
 }
 
-struct Rival<'s> {
-    /// The route, if it is worth another try on its own.
-    route: Option<Route>,
-    lane: Arc<Lane>,
-    thread: Option<ScopedJoinHandle<'s, Result<Minimized>>>,
+fn plain_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
+    input.reduce(runner, || Ok(input.nfa.clone()))?;
+    let on_batch = || runner.start_rivals_if_due(|| input.prepare(runner));
+    input.solve(runner, |nfa, budget| {
+        plain::minimize(nfa, budget, on_batch, || runner.mark_finishing())
+    })
 }
 
-impl<'s, 'e, 'b: 'e> Field<'s, 'e, 'b> {
-    /// The result, and the routes that lacked memory while others held some.
-    fn run(mut self, nfa: &Nfa) -> (Result<Minimized>, Vec<(Route, Arc<Lane>)>) {
-        let first = Lane::first(self.race);
-        let mut result = first.run(self.budget, |budget| self.forward(nfa, &first, budget));
-        if matches!(&result, Err(Error::Limit(limit)) if limit.resource != Resource::Time)
-            && !self.race.is_hopeless()
+fn plain_as_named(input: &Input, runner: &Runner) -> Result<Minimized> {
+    plain::as_named(input.nfa, runner.budget)
+}
+
+fn by_branches(input: &Input, runner: &Runner) -> Result<Minimized> {
+    let branches = input.branches.get().expect("the route applies only if there are branches");
+    input.solve(runner, |nfa, budget| branches.minimize(nfa, budget))
+}
+
+/// A reversal is *small* up to so many subsets for each state of the NFA, and some more. The second
+/// pass then has subsets hardly larger than the plain route's, and builds nothing but the result.
+const SMALL_REVERSAL_PER_STATE: usize = 4;
+const SMALL_REVERSAL_EXTRA: usize = 64;
+
+/// If that pass fails with more states than this for each of the NFA, guessing would only take far
+/// longer to fail too. With fewer, a guess may still fit.
+const HOPELESS_GROWTH: u64 = 16;
+
+fn double_reversal(input: &Input, runner: &Runner) -> Result<Minimized> {
+    input.solve(runner, |nfa, budget| {
+        let (states, mut is_small) = (nfa.state_count(), false);
+        let result = minimize_watched(nfa, budget, |reverse_subsets| {
+            is_small = reverse_subsets <= SMALL_REVERSAL_PER_STATE * states + SMALL_REVERSAL_EXTRA;
+            if is_small {
+                runner.mark_finishing();
+            }
+        });
+        if is_small
+            && let Err(Error::Limit(limit)) = &result
+            && limit.states > HOPELESS_GROWTH * states as u64
         {
-            // If this fails too, the first error says more.
-            let _ = self.reduce(|| Ok(nfa.clone())).and_then(|_| self.start_rivals());
+            runner.mark_hopeless();
         }
-        let mut crowded = Vec::new();
-        for Rival { route, lane, thread } in self.rivals.into_iter().flatten() {
-            let ended =
-                thread.map(|thread| thread.join().unwrap_or_else(|p| std::panic::resume_unwind(p)));
-            result = ended.into_iter().fold(result, better);
-            crowded.extend(route.filter(|_| lane.was_crowded()).zip(Some(lane)));
-        }
-        // After double reversal, which can show that all is in vain.
-        let place = crowded.len().min(1);
-        let mut retry = |route: Route| crowded.insert(place, (route, first.clone()));
-        if self.is_sparse || first.was_crowded() {
-            retry(|nfa, _, budget| plain::as_named(nfa, budget));
-        }
-        if self.is_sparse && self.has_made_way {
-            retry(|nfa, _, budget| sparse::minimize(nfa, budget));
-        }
-        (result, crowded)
+        result
+    })
+}
+
+fn guess_and_prove(input: &Input, runner: &Runner) -> Result<Minimized> {
+    input.solve(runner, |nfa, budget| Antichain::new().minimize_nfa(nfa, budget))
+}
+
+fn guess_the_reversal(input: &Input, runner: &Runner) -> Result<Minimized> {
+    input.solve(runner, antichain_on_reversal)
+}
+
+/// Brzozowski's algorithm, with guess-and-prove in place of its first subset construction.
+fn antichain_on_reversal(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
+    let mut held = budget.meter("reversal");
+    held.charge(nfa.bytes())?;
+    let backwards = Antichain::new().minimize_nfa(&nfa.reverse(budget)?, budget);
+    let backwards = backwards.map_err(Error::without_bound)?;
+    held.charge(2 * backwards.dfa().bytes())?;
+    let minimal = subsets(&backwards.dfa().to_nfa().reverse(budget)?, Members::Essential, budget)?;
+    let result =
+        Minimized::new("antichain-reversed", minimal).with_method(Method::GuessingTheReversal);
+    Ok(backwards.work().iter().fold(result, |result, &(name, count)| result.with_work(name, count)))
+}
+
+/// The NFA, and what the routes share of it.
+struct Input<'a> {
+    nfa: &'a Nfa,
+    /// What is shared is charged here, and to no route.
+    budget: &'a Budget,
+    is_small_or_sparse: bool,
+    reduced: OnceLock<Reduced<'a>>,
+    /// Those of the reduced NFA, if they multiply.
+    branches: OnceLock<Branches>,
+}
+
+impl<'a> Input<'a> {
+    fn new(nfa: &'a Nfa, budget: &'a Budget) -> Self {
+        let is_small_or_sparse = sparse::is_small(nfa) || sparse::suits(nfa);
+        let (reduced, branches) = Default::default();
+        Self { nfa, budget, is_small_or_sparse, reduced, branches }
     }
 
-    fn forward(&mut self, nfa: &Nfa, lane: &Lane, budget: &Budget) -> Result<Minimized> {
-        let is_small = sparse::is_small(nfa);
-        if is_small || !sparse::suits(nfa) {
-            let reduced = Reduced::new(nfa, self.budget)?;
-            if plain::has_minimal_subsets(reduced.nfa(), budget)? {
-                let minimal = plain::minimal_subsets(reduced.nfa(), budget);
-                return minimal
-                    .inspect_err(|_| lane.give_up_if_alone())?
-                    .restored(&reduced, budget);
-            }
-            if !is_small {
-                return self.plain(self.share(reduced), lane, budget);
-            }
-        }
-        self.is_sparse = true;
-        let mut search = Sparse::new(nfa, budget)?;
-        loop {
-            match search.advance()? {
-                Course::Done => {
-                    lane.finish_forward();
-                    return search.finish();
-                }
-                Course::Long if self.is_time_for_rivals() => {
-                    self.has_made_way = true;
-                    self.reduce(|| search.merged_nfa())?;
-                    self.start_rivals()?;
-                }
-                Course::Modest | Course::Long => {}
-                Course::Wasteful => {
-                    let reduced = self.reduce(|| search.merged_nfa())?;
-                    drop(search);
-                    self.is_sparse = false;
-                    return self.plain(reduced, lane, budget);
-                }
-            }
-        }
+    fn is_small_or_sparse(&self) -> bool {
+        self.is_small_or_sparse
     }
 
-    fn plain(&mut self, reduced: &Reduced, lane: &Lane, budget: &Budget) -> Result<Minimized> {
-        let on_batch = || if self.is_time_for_rivals() { self.start_rivals() } else { Ok(()) };
-        plain::minimize(reduced.nfa(), budget, on_batch, || lane.finish_forward())?
-            .restored(reduced, budget)
+    fn is_small_or_dense(&self) -> bool {
+        sparse::is_small(self.nfa) || !self.is_small_or_sparse
     }
 
-    /// The reduced NFA, which is made from `nfa` if there is none yet.
-    fn reduce(&self, nfa: impl FnOnce() -> Result<Nfa>) -> Result<&'e Reduced<'b>> {
+    fn has_branches(&self) -> bool {
+        self.branches.get().is_some()
+    }
+
+    fn has_no_tags(&self) -> bool {
+        !self.reduced.get().map_or(self.nfa, Reduced::nfa).has_tags()
+    }
+
+    /// The reduced NFA, which is made from `source` if there is none yet.
+    fn reduce(&self, runner: &Runner, source: impl FnOnce() -> Result<Nfa>) -> Result<&Nfa> {
         match self.reduced.get() {
-            Some(reduced) => Ok(reduced),
-            None => Ok(self.share(Reduced::new(&nfa()?, self.budget)?)),
+            Some(reduced) => Ok(reduced.nfa()),
+            None => Ok(self.share(Reduced::new(&source()?, self.budget)?, runner)),
         }
     }
 
-    fn share(&self, reduced: Reduced<'b>) -> &'e Reduced<'b> {
-        self.race.set_nfa(reduced.nfa());
-        self.reduced.get_or_init(|| reduced)
+    fn share(&self, reduced: Reduced<'a>, runner: &Runner) -> &Nfa {
+        runner.share(reduced.nfa().state_count(), reduced.nfa().bytes());
+        self.reduced.get_or_init(|| reduced).nfa()
     }
 
-    fn is_time_for_rivals(&self) -> bool {
-        self.rivals.is_none() && self.start.elapsed() >= HEAD_START
+    /// Runs `algorithm` on the reduced NFA. When it is tried alone there is none, and it gets the
+    /// input, just as if it had been asked for by name.
+    fn solve(
+        &self,
+        runner: &Runner,
+        algorithm: impl FnOnce(&Nfa, &Budget) -> Result<Minimized>,
+    ) -> Result<Minimized> {
+        match self.reduced.get() {
+            Some(reduced) => {
+                algorithm(reduced.nfa(), runner.budget)?.restored(reduced, runner.budget)
+            }
+            None => algorithm(self.nfa, runner.budget),
+        }
     }
+}
 
-    fn start_rivals(&mut self) -> Result<()> {
-        let Some(reduced) = self.reduced.get().filter(|_| self.rivals.is_none()) else {
-            return Ok(());
-        };
-        let branches = Branches::multiplying(
-            reduced.nfa(),
-            &mut self.budget.meter("splitting into branches"),
-        )?;
-        let routes = RIVALS.into_iter().filter(|_| !reduced.nfa().has_tags());
-        let by_branches = branches.map(|branches| {
-            let route = move |nfa: &Nfa, _: &Lane, budget: &Budget| branches.minimize(nfa, budget);
-            self.rival(reduced, route, Standing::Rival)
-        });
-        let others = routes.map(|(route, standing)| Rival {
-            route: (standing == Standing::Rival).then_some(route),
-            ..self.rival(reduced, route, standing)
-        });
-        self.rivals = Some(others.chain(by_branches).collect());
+impl Problem for Input<'_> {
+    type Answer = Minimized;
+
+    fn prepare(&self, runner: &Runner) -> Result<()> {
+        let nfa = self.reduce(runner, || Ok(self.nfa.clone()))?;
+        let mut meter = self.budget.meter("splitting into branches");
+        if let Some(branches) = Branches::multiplying(nfa, &mut meter)? {
+            self.branches.get_or_init(|| branches);
+        }
         Ok(())
     }
 
-    fn rival(
-        &self,
-        reduced: &'e Reduced<'b>,
-        route: impl FnOnce(&Nfa, &Lane, &Budget) -> Result<Minimized> + Send + 's,
-        standing: Standing,
-    ) -> Rival<'s> {
-        let (lane, budget) = (Lane::rival(self.race, standing), self.budget);
-        let own = lane.clone();
-        let run = move || {
-            own.run(budget, |budget| route(reduced.nfa(), &own, budget)?.restored(reduced, budget))
-        };
-        let thread = std::thread::Builder::new().spawn_scoped(self.scope, run);
-        Rival { route: None, thread: thread.inspect_err(|_| lane.leave(false)).ok(), lane }
-    }
-}
-
-fn is_out_of_memory<T>(result: &Result<T>) -> bool {
-    matches!(result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory)
-}
-
-/// An answer; or else the reason why all stopped, if there is one, or else the first route's, with the
-/// better bound of the two.
-fn better(first: Result<Minimized>, second: Result<Minimized>) -> Result<Minimized> {
-    let rank = |result: &Result<Minimized>| match result {
-        Ok(_) => 0,
-        Err(Error::Limit(limit)) if limit.resource == Resource::Time => 1,
-        Err(Error::Cancelled) => 2,
-        Err(_) => 3,
-    };
-    let (chosen, other) =
-        if rank(&second) < rank(&first) { (second, first) } else { (first, second) };
-    match other {
-        Err(Error::Limit(limit)) => chosen.map_err(|error| error.with_bound(limit.at_least)),
-        _ => chosen,
+    fn release(&mut self) {
+        (self.reduced, self.branches) = Default::default();
     }
 }

@@ -7,10 +7,19 @@ use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Resource, Res
 use automata_core::{Lister, Sets, listed_subsets};
 use minimize_antichain::{Cover, Quotient};
 
-/// A simulation costs about as much as this many subsets: a few for each NFA state, and more in a
-/// large NFA, whose subsets are sparse while its simulation is not.
-fn subsets_per_simulation(states: usize) -> usize {
-    states * (states / 256).clamp(8, 64)
+/// A simulation costs about as much as a few subsets for each NFA state. In a large NFA, whose
+/// subsets are sparse while its simulation is not, it is one for every so many states.
+const SUBSETS_PER_STATE: (usize, usize) = (8, 64);
+const STATES_PER_SUBSET: usize = 256;
+
+/// With less than this part of its subsets waiting, a construction is too near its end to start again.
+const WAITING_PART: usize = 4;
+
+/// Whether the subsets have cost as much as a simulation would, and still multiply.
+fn is_simulation_due(states: usize, known: usize, waiting: usize) -> bool {
+    let (fewest, most) = SUBSETS_PER_STATE;
+    let cost = states * (states / STATES_PER_SUBSET).clamp(fewest, most);
+    known > cost && WAITING_PART * waiting > known
 }
 
 /// `nfa` is trim. Calls `on_batch` during the subset construction, and `on_determinized` after it.
@@ -46,7 +55,7 @@ pub(super) fn as_named(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
 }
 
 /// The subsets of the plain route, for a proof. With `may_simulate`, `nfa` must be trim.
-pub fn cover<'b>(nfa: &Nfa, may_simulate: bool, budget: &'b Budget) -> Result<Cover<'b>> {
+pub(crate) fn cover<'b>(nfa: &Nfa, may_simulate: bool, budget: &'b Budget) -> Result<Cover<'b>> {
     let (mut subsets, mut meter) = (Sets::default(), budget.meter("subset construction"));
     let lister: Lister = Some(&mut |subset| subsets.push(subset, &mut meter));
     let (dfa, quotient) = match may_simulate {
@@ -71,8 +80,7 @@ fn determinize<'b>(
     let (mut may_simulate, mut saturating) = (!nfa.all_moves().has_epsilon(), None);
     let watcher = &mut |known, waiting| {
         on_batch()?;
-        if may_simulate && known > subsets_per_simulation(nfa.state_count()) && 4 * waiting > known
-        {
+        if may_simulate && is_simulation_due(nfa.state_count(), known, waiting) {
             may_simulate = false;
             if let Some(quotient) = Quotient::of(nfa, budget)? {
                 let reduces = |other: &Nfa| {

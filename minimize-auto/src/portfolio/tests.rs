@@ -42,7 +42,7 @@ fn every_route_passes_the_checks() {
         }),
         Forced("plain as named", plain::as_named),
         Forced("branches", by_branches),
-        Forced("antichain-reversed", reversals::antichain_on_reversal),
+        Forced("antichain-reversed", antichain_on_reversal),
     ];
     let routes = routes.each_ref().map(|route| route as &dyn Minimizer);
     let coverage =

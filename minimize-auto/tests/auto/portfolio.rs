@@ -1,7 +1,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, NfaBuilder, Resource, Result};
+use automata_core::{
+    Budget, Error, LimitError, Minimized, Minimizer, Nfa, NfaBuilder, Resource, Result,
+};
 use automata_regex::Regex;
 use minimize_antichain::Antichain;
 use minimize_auto::Auto;
@@ -82,15 +84,28 @@ fn the_rivals_run_even_if_the_plain_route_fails_at_once() {
     }
 }
 
-#[test]
-fn a_result_that_is_seen_to_be_too_large_is_not_guessed_at() {
+/// The limit that stops `minimizer` on [`BLOW_UP`], and the largest guess on the way.
+fn stopped(minimizer: &dyn Minimizer, max_states: usize) -> (LimitError, usize) {
     let largest_guess = Arc::new(AtomicUsize::new(0));
     let seen = largest_guess.clone();
-    let budget = Budget::unlimited().with_max_states(200_000).with_progress(move |progress| {
-        seen.fetch_max(if progress.stage == "guessing" { progress.states } else { 0 }, Relaxed);
+    let budget = Budget::unlimited().with_max_states(max_states).with_progress(move |progress| {
+        seen.fetch_max(if progress.is_guess { progress.states } else { 0 }, Relaxed);
     });
-    assert!(matches!(Auto::new().minimize_nfa(&nfa(BLOW_UP), &budget), Err(Error::Limit(_))));
-    assert!(largest_guess.load(Relaxed) < 100_000);
+    match minimizer.minimize_nfa(&nfa(BLOW_UP), &budget) {
+        Err(Error::Limit(limit)) => (limit, largest_guess.load(Relaxed)),
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn a_result_that_is_seen_to_be_too_large_is_not_guessed_at() {
+    // Left to itself the guess grows to the limit, and is seen to.
+    let (_, largest_guess) = stopped(&Antichain::new(), 4000);
+    assert!(largest_guess > 2000, "{largest_guess}");
+
+    let (limit, largest_guess) = stopped(&Auto::new(), 200_000);
+    assert!(limit.at_least.saturating() > 100_000, "{limit}");
+    assert!(largest_guess < 100_000, "{largest_guess}");
 }
 
 #[test]
@@ -114,7 +129,7 @@ fn a_limit_that_stops_every_route_is_the_error() {
 fn cancelling_stops_every_route() {
     let flag = Arc::new(AtomicBool::new(false));
     let budget = guarded().with_cancel(flag.clone()).with_progress(move |progress| {
-        flag.fetch_or(progress.stage == "guessing", Relaxed);
+        flag.fetch_or(progress.is_guess, Relaxed);
     });
     let result = Auto::new().minimize_nfa(&nfa(BLOW_UP), &budget);
     assert_eq!(result.unwrap_err(), Error::Cancelled);
