@@ -12,6 +12,7 @@ from array import array
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pytest
@@ -241,7 +242,7 @@ def test_a_mask_is_not_read_as_states() -> None:
 @pytest.mark.parametrize(
     "mask", [[False, False, True], np.array([False, False, True]), [0, 0, 1], {0: False, 2: True}]
 )
-def test_a_constructor_refuses_a_mask(mask):
+def test_a_constructor_refuses_a_mask(mask: Any) -> None:
     moves = [(0, "a", 1), (1, "a", 2)]
     for build in lambda: Dfa(moves, 0, mask), lambda: Nfa(moves, mask, [2]):
         with pytest.raises(ValueError, match="mask"):
@@ -251,24 +252,24 @@ def test_a_constructor_refuses_a_mask(mask):
     assert "a" in Dfa([(False, "a", True)], False, [True])
 
 
-def test_only_the_empty_language_is_false():
+def test_only_the_empty_language_is_false() -> None:
     assert regex("a+") & regex("aa") and regex("") and not regex("a") & regex("b")
     assert (regex("a") & regex("b")).shortest_difference(Dfa([(0, "go", 1)], 0, [1])) == ("go",)
 
 
-def test_tags_count_in_equality_and_hash():
+def test_tags_count_in_equality_and_hash() -> None:
     one, two, again = (Dfa([(0, "a", 1)], 0, [1], tags={1: tag}) for tag in (1, 2, 1))
     assert one == again and one != two and not one <= two and len({one, two, again}) == 2
 
 
-def test_the_complement_of_a_regex_is_over_all_characters():
+def test_the_complement_of_a_regex_is_over_all_characters() -> None:
     keywords = regex("if|else")
     for form in keywords, keywords.minimize(complete=True), keywords.determinize(), keywords | keywords:
         assert "foo" in regex("[a-z]+") & ~form
     assert "foo" not in ~keywords.widen("x") and "foo" not in ~regex("if|else", alphabet="x")
 
 
-def test_the_default_dialect_is_that_of_re():
+def test_the_default_dialect_is_that_of_re() -> None:
     assert "²" in regex(r"\w") and "²" not in regex(r"\w", syntax="rust")
     with pytest.raises(ValueError, match="textbook"):
         regex("(0+1)*01")
@@ -276,14 +277,16 @@ def test_the_default_dialect_is_that_of_re():
         regex("0", alphabet="{0,1}")
 
 
-def test_pickles_of_every_version_open():
-    with open(Path(__file__).parents[2] / "dfamin/tests/released/0f7c1bc/automata.pickle", "rb") as stored:
+def test_pickles_of_every_version_open() -> None:
+    with open(
+        Path(__file__).parents[2] / "dfamin/tests/released/0f7c1bc/automata.pickle", "rb"
+    ) as stored:
         named, address = pickle.load(stored)
     assert "ab" in named and ("q", 1) in named.accepting and "ab@1" in address
     assert "foo" in ~pickle.loads(pickle.dumps(regex("if"))) and "?" not in ~named
 
 
-def test_answers_are_graded(tmp_path):
+def test_answers_are_graded(tmp_path: Path) -> None:
     for name, text in {"book.re": "(a+b)*abb", "broken.re": "(a", "wide.re": "[ab]*bb"}.items():
         (tmp_path / name).write_text(text)
     marks = dfamin.grade(regex("(a|b)*abb"), [tmp_path, regex("a*abb")])
@@ -295,7 +298,7 @@ def test_answers_are_graded(tmp_path):
     ]
 
 
-def test_every_construction_has_its_steps():
+def test_every_construction_has_its_steps() -> None:
     even, word = Dfa([("p", "a", "q"), ("q", "a", "p")], "p", ["p"]), regex("aa|b")
     assert "Thompson's NFA for aa|b" in str(word.steps("construction"))
     assert "swap the states" in even.steps("complement").to_markdown()

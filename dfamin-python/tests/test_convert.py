@@ -157,7 +157,7 @@ def test_what_would_change_its_meaning_is_refused() -> None:
         Dfa([(0, "push", 0)], 0).to_greenery()
 
 
-def test_anything_else_beside_names_is_refused():
+def test_anything_else_beside_names_is_refused() -> None:
     alphabet = interegular.fsm.Alphabet({"push": 0, interegular.fsm.anything_else: 1})
     with pytest.raises(ValueError, match="anything_else"):
         convert(interegular.FSM(alphabet, {0, 1}, 0, {1}, {0: {0: 0, 1: 1}}))

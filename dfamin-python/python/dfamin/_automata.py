@@ -45,8 +45,9 @@ class Nfa:
     >>> "ab" in nfa, nfa.minimize().state_count
     (True, 2)
 
-    An automaton behaves as the set of its words. `==`, `<=`, `<` and `hash` go by language and tags, and
-    only the empty language is false. `|`, `&`, `-`, `^`, `~` and `+` (concatenation) give a minimal `Dfa`.
+    An automaton behaves as the set of its words. `==`, `<=`, `<` and `hash` go by language and tags,
+    and only the empty language is false. `|`, `&`, `-`, `^`, `~` and `+` (concatenation) give a
+    minimal `Dfa`.
     """
 
     _native: Automaton
@@ -453,7 +454,8 @@ class Nfa:
         from ._input import parse
 
         # Version 1 had no number, and every complement was over an automaton's own symbols.
-        version, *fields = (1, *state, False) if isinstance(state[0], bytes) else state
+        state = (1, *state, False) if isinstance(state[0], bytes) else state
+        version, *fields = state
         if version > _PICKLE_VERSION:
             raise ValueError(f"this pickle has version {version}; upgrade dfamin to read it")
         text, originals, names, is_open = fields

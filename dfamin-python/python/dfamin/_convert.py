@@ -60,12 +60,12 @@ def _interegular(theirs: Any, limits: Limits) -> Nfa:
     # Folding the case of a pattern lists strings such as "SS", which no word of characters has.
     folded = {it for c in filter(is_character, theirs.alphabet) for it in (c.upper(), c.lower())}
     names = {it for it in theirs.alphabet if not is_character(it)} - {anything_else, "", None} - folded
-    if names and anything_else in theirs.alphabet:
-        if any(theirs.alphabet[anything_else] in row for row in theirs.map.values()):
-            raise ValueError(
-                f"beside a symbol such as {names.pop()!r}, anything_else stands for endless names; "
-                "list those that matter in the alphabet, and leave it out"
-            )
+    others = theirs.alphabet[anything_else] if anything_else in theirs.alphabet else None
+    if names and any(others in row for row in theirs.map.values()):
+        raise ValueError(
+            f"beside a symbol such as {names.pop()!r}, anything_else stands for endless names; "
+            "list those that matter in the alphabet, and leave it out"
+        )
 
     def meaning(key: int) -> list[Hashable]:
         group = groups.get(key, ())
@@ -74,8 +74,8 @@ def _interegular(theirs: Any, limits: Limits) -> Nfa:
             rest = ~CharSet(filter(is_character, theirs.alphabet))
             characters = CharSet(characters.ranges + rest.ranges)
         # Theirs never takes a move on the empty string, which for us would be epsilon.
-        others = [it for it in group if not is_character(it) and it not in (anything_else, "", None)]
-        return [characters, *others]
+        named = [it for it in group if not is_character(it) and it not in (anything_else, "", None)]
+        return [characters, *named]
 
     states = _unlisted(theirs.states, theirs.map)
     parts = Parts("targets", theirs.map, [theirs.initial], theirs.finals, states, groups)

@@ -103,8 +103,8 @@ def grade(
 ) -> list[Mark]:
     """A mark for each answer: an automaton, a file, or each file in a folder.
 
-    Files are read with the options of `read`. Each answer has the limits to itself, and 5 seconds unless
-    `timeout` is given.
+    Files are read with the options of `read`. Each answer has the limits to itself, and 5 seconds
+    unless `timeout` is given.
     """
     if isinstance(answers, str | Nfa):
         raise TypeError(f"answers takes several, as in [{answers!r}]")

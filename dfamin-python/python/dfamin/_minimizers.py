@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 Function: TypeAlias = Callable[[Dfa], Nfa]
 
 
-
 class Row(TypedDict):
     algorithm: str
     states: int | None

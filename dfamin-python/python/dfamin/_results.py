@@ -50,7 +50,7 @@ class Mark(NamedTuple):
 
 
 class Explanation:
-    """Worked steps, from `Nfa.explain` or `Nfa.steps`. They print as text, and a notebook draws them."""
+    """Worked steps, from `Nfa.explain` or `Nfa.steps`. They print, and show in a notebook."""
 
     __slots__ = ("_native",)
 
