@@ -60,7 +60,7 @@ def _interegular(theirs: Any, limits: Limits) -> Nfa:
     # Folding the case of a pattern lists strings such as "SS", which no word of characters has.
     folded = {it for c in filter(is_character, theirs.alphabet) for it in (c.upper(), c.lower())}
     names = {it for it in theirs.alphabet if not is_character(it)} - {anything_else, "", None} - folded
-    others = theirs.alphabet[anything_else] if anything_else in theirs.alphabet else None
+    others = theirs.alphabet.get(anything_else)
     if names and any(others in row for row in theirs.map.values()):
         raise ValueError(
             f"beside a symbol such as {names.pop()!r}, anything_else stands for endless names; "
