@@ -129,7 +129,8 @@ fn a_limit_that_stops_every_route_is_the_error() {
 fn cancelling_stops_every_route() {
     let flag = Arc::new(AtomicBool::new(false));
     let budget = guarded().with_cancel(flag.clone()).with_progress(move |progress| {
-        flag.fetch_or(progress.is_guess, Relaxed);
+        // As the stage starts: it may get no turn long enough to check its budget.
+        flag.fetch_or(progress.stage == "guessing", Relaxed);
     });
     let result = Auto::new().minimize_nfa(&nfa(BLOW_UP), &budget);
     assert_eq!(result.unwrap_err(), Error::Cancelled);
