@@ -5,8 +5,8 @@ use std::{fmt, io};
 
 use crate::LowerBound;
 
-/// The stage of a [`LimitError`] that a lower bound foretells, before any stage has met it.
-pub const RESULT: &str = "the minimal DFA";
+/// What a lower bound is about.
+pub(crate) const RESULT: &str = "the minimal DFA";
 
 /// The result of anything that runs under a [`Budget`](crate::Budget).
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -174,19 +174,29 @@ pub struct LimitError {
     pub states: u64,
     /// The best bound known on the minimal DFA that was sought, or 0.
     pub at_least: LowerBound,
+    /// Whether that bound foretells the limit, before any stage has met it.
+    pub is_foretold: bool,
 }
 
 impl LimitError {
     /// A limit that `stage` has passed without noticing.
     pub fn new(stage: &'static str, resource: Resource, amount: u64, limit: u64) -> Self {
-        Self { stage, resource, amount, limit, states: 0, at_least: LowerBound::default() }
+        Self {
+            stage,
+            resource,
+            amount,
+            limit,
+            states: 0,
+            at_least: LowerBound::default(),
+            is_foretold: false,
+        }
     }
 }
 
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { stage, amount, limit, states, at_least, .. } = *self;
-        if stage == RESULT {
+        if self.is_foretold {
             return write!(
                 f,
                 "{RESULT} has at least {at_least} states, which is beyond the limits"

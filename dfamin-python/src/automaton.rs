@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use dfamin::automata::TrackKind;
-use dfamin::explain::{Document, Form, Keep, Product};
+use dfamin::explain::{Form, Keep, Product};
 use dfamin::files::{open, write_whole};
 use dfamin::proofs::{Proved, TIME};
 use dfamin::{Engine, Format, Lesson, Nfa, RegexMethod, StateId, Tag, minimizers};
@@ -22,22 +22,12 @@ type Word = Option<Vec<String>>;
 #[pyclass(frozen, module = "dfamin._native")]
 pub(crate) struct Automaton(pub(crate) Inner);
 
-/// Worked steps.
-#[pyclass(frozen, module = "dfamin._native")]
-pub(crate) struct Steps(Document);
+/// Worked steps as text, HTML, Markdown and LaTeX.
+type Steps = [String; 4];
 
-#[pymethods]
-impl Steps {
-    fn render(&self, form: &str, py: Python<'_>) -> PyResult<String> {
-        let forms = [
-            ("text", Form::Text),
-            ("html", Form::Html),
-            ("markdown", Form::Markdown),
-            ("latex", Form::Latex),
-        ];
-        let form = choose("form", form, &forms)?;
-        Ok(py.detach(|| self.0.render(form)))
-    }
+fn rendered(engine: &Engine, automaton: &Inner, lesson: Lesson) -> dfamin::Result<Steps> {
+    let document = engine.steps(automaton, lesson)?.document;
+    Ok([Form::Text, Form::Html, Form::Markdown, Form::Latex].map(|form| document.render(form)))
 }
 
 fn regex_method(name: &str) -> PyResult<RegexMethod> {
@@ -268,9 +258,7 @@ impl Automaton {
     fn explain(&self, algorithm: String, limits: Limits) -> PyResult<Steps> {
         self.run(limits, move |engine, own| {
             minimizers::named(&algorithm)?;
-            Ok(Steps(
-                engine.steps(own, Lesson::Minimization(&algorithm, Keep::default()))?.document,
-            ))
+            rendered(engine, own, Lesson::Minimization(&algorithm, Keep::default()))
         })
     }
 
@@ -294,7 +282,7 @@ impl Automaton {
                 ("difference", Some(other)) => Lesson::Product(Product::Difference, other),
                 _ => return Err(invalid("the jobs are construction, regex and complement; and with another automaton, union, intersection and difference")),
             };
-            Ok(Steps(engine.steps(own, lesson)?.document))
+            rendered(engine, own, lesson)
         })
     }
 

@@ -115,10 +115,10 @@ pub(crate) fn generate(
     run(limits, n, move |engine| engine.generate(&instance, construction)).map(Automaton)
 }
 
-/// The path of an answer, or its name and content.
+/// The path of an answer, or its name and itself.
 #[derive(FromPyObject)]
 pub(crate) enum Answer {
-    Content(String, String),
+    Automaton(String, Py<Automaton>),
     File(PathBuf),
 }
 
@@ -138,7 +138,7 @@ pub(crate) fn grade(
     job.limits.timeout.get_or_insert(grading::TIME);
     job.is_shared_out = true;
     let answers = Vec::from_iter(answers.into_iter().map(|answer| match answer {
-        Answer::Content(name, text) => Source::Content { name, bytes: text.into() },
+        Answer::Automaton(name, it) => Source::Automaton { name, automaton: it.get().0.clone() },
         Answer::File(path) => Source::File(path),
     }));
     let row =

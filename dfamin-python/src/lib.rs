@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         arrays::{from_arrays, to_arrays},
-        automaton::{Automaton, Steps},
+        automaton::Automaton,
         build::build,
         input::{generate, grade, parse, read, regex},
         minimizers::{check, compare},

@@ -41,8 +41,8 @@ pub fn read_whole(path: &Path, meter: &mut Meter) -> Result<Vec<u8>> {
 /// The same, but a pipe with nothing in it is refused, as that is what a command that failed leaves.
 pub fn read_piped(path: &Path, meter: &mut Meter) -> Result<Vec<u8>> {
     let bytes = read_whole(path, meter)?;
-    if bytes.is_empty() && !path.is_file() {
-        let cause = "standard input is empty; did the command before this one fail?";
+    if bytes.is_empty() && (path == Path::new("-") || !path.is_file()) {
+        let cause = "the input is empty; did the command before this one fail?";
         return Err(Error::in_file(&name_of(path), cause));
     }
     Ok(bytes)

@@ -18,6 +18,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 use std::{fmt, fs, thread};
 
+use automata_core::on_one_alphabet;
 use walkdir::WalkDir;
 
 use crate::files::{name_of, read_piped};
@@ -165,12 +166,16 @@ impl Grader {
         let (own, (sender, receiver)) =
             (Self { engine: self.engine.renewed(), ..self.clone() }, channel());
         let budget = own.engine.budget().clone();
+        let is_cancelled = || budget.meter("grading").check() == Err(Error::Cancelled);
         let work = move || _ = sender.send(own.in_either_notation(&answer));
         let error = match thread::Builder::new().spawn(work) {
             Err(error) => error.into(),
             Ok(_) => loop {
                 match (receiver.recv_timeout(POLL), budget.overdue("grading")) {
                     (Ok(mark), _) => return mark,
+                    (Err(RecvTimeoutError::Timeout), None) if is_cancelled() => {
+                        break Error::Cancelled;
+                    }
                     (Err(RecvTimeoutError::Timeout), None) => {}
                     (Err(RecvTimeoutError::Timeout), Some(error)) => break error.into(),
                     (Err(_), _) => {
@@ -187,6 +192,7 @@ impl Grader {
         let first = self.as_read(answer, &self.options);
         let is_regex = match answer {
             Source::Regex(_) => true,
+            Source::Automaton { .. } => false,
             file => self.options.format_of(file.to_string()) == Some(Format::Regex),
         };
         if !is_regex || self.options.named_syntax().is_some() || first.verdict == Verdict::Right {
@@ -221,6 +227,7 @@ impl Grader {
             Source::File(path) => fs::metadata(path).map_or(0, |file| file.len() as usize),
             Source::Content { bytes, .. } => bytes.len(),
             Source::Regex(pattern) => pattern.len(),
+            Source::Automaton { .. } => 0,
         };
         self.engine.budget().meter("reading").charge(size.saturating_mul(ROOM_PER_BYTE))?;
         self.engine.beside(self.engine.load_alone(answer, options)?, &self.reference)
@@ -233,18 +240,21 @@ impl Grader {
         mark.deterministic = Some(answer.nfa().is_deterministic());
         let mut held = engine.budget().meter("grading");
         held.charge(answer.nfa().bytes())?;
+        // Both words are spelled over the same tracks.
+        let (given, both) =
+            (answer, on_one_alphabet(answer.nfa(), reference.nfa(), engine.budget())?);
+        let [answer, reference] = &both.map(Automaton::from);
         let Some(word) = engine.shortest_difference(answer, reference)? else {
             mark.verdict = Verdict::Right;
-            return engine.is_minimal(answer).map(|is_minimal| mark.minimal = Some(is_minimal));
+            return engine.is_minimal(given).map(|is_minimal| mark.minimal = Some(is_minimal));
         };
         mark.verdict = Verdict::Wrong;
-        let witness = engine.witness(answer, reference, word)?;
-        let (found, other, [inside, outside]) = match witness.accepted_by {
-            [true, _] => (&mut mark.extra, &mut mark.missing, [reference, answer]),
-            [false, _] => (&mut mark.missing, &mut mark.extra, [answer, reference]),
+        let (found, other, [inside, outside]) = match answer.accepts_symbols(&word) {
+            true => (&mut mark.extra, &mut mark.missing, [reference, answer]),
+            false => (&mut mark.missing, &mut mark.extra, [answer, reference]),
         };
-        *found = Some(witness.word);
-        mark.minimal = Some(engine.is_minimal(answer)?);
+        *found = Some(word);
+        mark.minimal = Some(engine.is_minimal(given)?);
         *other = engine.shortest_outside(inside, outside)?;
         Ok(())
     }

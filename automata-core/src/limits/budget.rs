@@ -134,7 +134,15 @@ impl Budget {
         ];
         needs.into_iter().find_map(|(resource, amount, limit)| {
             let limit = limit.map(|limit| limit as u64).filter(|&limit| amount > limit)?;
-            Some(LimitError { stage: RESULT, resource, amount, limit, states: 0, at_least })
+            Some(LimitError {
+                stage: RESULT,
+                resource,
+                amount,
+                limit,
+                states: 0,
+                at_least,
+                is_foretold: true,
+            })
         })
     }
 

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use super::units;
-use crate::{Budget, LimitError, RESULT, Resource, machine};
+use crate::error::RESULT;
+use crate::{Budget, LimitError, Resource, machine};
 
 /// A thread's stack and buffers are not charged, so a memory limit allows one thread for each this many
 /// bytes, and a few in any case.
@@ -77,10 +78,10 @@ impl LimitError {
     pub fn with_flags(&self) -> String {
         let bound = format!("{RESULT} has at least {}", units::states(self.at_least));
         let Some(flag) = flag(self.resource, self.limit) else {
-            return if self.stage == RESULT { bound } else { self.to_string() };
+            return if self.is_foretold { bound } else { self.to_string() };
         };
         let passed = match self.states {
-            _ if self.stage == RESULT => return format!("{bound}, which is beyond {flag}"),
+            _ if self.is_foretold => return format!("{bound}, which is beyond {flag}"),
             0 | 1 => format!("{} passed {flag}", self.stage),
             states => format!("{} passed {flag} at {} states", self.stage, units::count(states)),
         };

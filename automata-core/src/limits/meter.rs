@@ -120,7 +120,16 @@ impl<'b> Meter<'b> {
     fn passed(&self, resource: Resource, amount: usize, limit: usize) -> Error {
         let (amount, limit, states) = (amount as u64, limit as u64, self.states as u64);
         let at_least = LowerBound::default();
-        LimitError { stage: self.stage, resource, amount, limit, states, at_least }.into()
+        LimitError {
+            stage: self.stage,
+            resource,
+            amount,
+            limit,
+            states,
+            at_least,
+            is_foretold: false,
+        }
+        .into()
     }
 
     /// The budget that this stage runs under.

@@ -17,7 +17,17 @@ impl Format {
         if let Some(cause) = unsupported(head) {
             return Err(Error::in_file(name, cause));
         }
-        let fits: Vec<Fit> = Self::ALL.iter().map(|format| (format.codec().fit)(head)).collect();
+        // Trying a text as a typed table costs more than reading a small file, so that comes last,
+        // and only if no tool's format is certain.
+        let is_typed = |format: Self| matches!(format, Self::Table | Self::Csv);
+        let judge = |format: Self| (format.codec().fit)(head);
+        let first_look = |&format: &Self| if is_typed(format) { Fit::No } else { judge(format) };
+        let mut fits = Vec::from_iter(Self::ALL.iter().map(first_look));
+        if !fits.contains(&Fit::Certain) {
+            for &format in Self::ALL.iter().filter(|&&format| is_typed(format)) {
+                fits[format as usize] = judge(format);
+            }
+        }
         let fit = |format: Self| fits[format as usize];
         let best = fits.iter().copied().fold(Fit::Possible, Fit::max);
         let fitting: Vec<Self> = Self::ALL.iter().copied().filter(|&f| fit(f) == best).collect();
@@ -33,7 +43,7 @@ impl Format {
         let cause = match (named.filter(stands), &fitting[..]) {
             (Some(format), _) => return Ok(format),
             // Their reader says what a table lacks.
-            (None, &[format @ (Self::Table | Self::Csv)]) => return Ok(format),
+            (None, &[format]) if is_typed(format) => return Ok(format),
             (None, &[format]) if matches!(best, Fit::Typical | Fit::Certain) => return Ok(format),
             _ if head.trim().is_empty() => "is empty".into(),
             (_, []) => format!(

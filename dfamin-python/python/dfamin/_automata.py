@@ -339,7 +339,7 @@ class Nfa:
 
     def explain(self, algorithm: str = "auto", **limits: Unpack[Limits]) -> Explanation:
         """Each step to the minimal DFA, by table, moore (as for auto), hopcroft or brzozowski."""
-        return Explanation(self._named.explain(algorithm, limits))
+        return Explanation(*self._named.explain(algorithm, limits))
 
     def steps(
         self,
@@ -360,7 +360,7 @@ class Nfa:
         if other is not None:
             self._operand(other)
         operand = None if other is None else other._named
-        return Explanation(self._named.steps(job, operand, (syntax, method, first), limits))
+        return Explanation(*self._named.steps(job, operand, (syntax, method, first), limits))
 
     # Output
 

@@ -108,16 +108,17 @@ def grade(
     """
     if isinstance(answers, str | Nfa):
         raise TypeError(f"answers takes several, as in [{answers!r}]")
+    native = native_of(reference)
     how, limits, _ = _options(format, **options)
-    given: list[Path | tuple[str, str]] = [
-        (f"answer {place}", answer.to_text("json")) if isinstance(answer, Nfa) else answer
+    given: list[Path | tuple[str, _native.Automaton]] = [
+        (f"answer {place}", reference._operand(answer)) if isinstance(answer, Nfa) else answer
         for place, answer in enumerate(answers, 1)
     ]
 
     def word(symbols: list[str] | None) -> Word | None:
         return reference._witness(symbols, reference)
 
-    rows = _native.grade(native_of(reference), given, how, limits)
+    rows = _native.grade(native, given, how, limits)
     return [Mark(row[0], row[1], word(row[2]), word(row[3]), *row[4:]) for row in rows]
 
 

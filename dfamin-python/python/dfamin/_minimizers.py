@@ -39,8 +39,8 @@ class Comparison:
     limits left no result that was compared or proved."""
     verified: bool
     """Whether just one finished, and a proof of its result was checked."""
-    _text: str
-    _html: str
+    _text: str = "<dfamin.Comparison>"
+    _html: str = ""
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -6,7 +6,6 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from . import _html
-from ._native import Steps
 
 
 class Bound(NamedTuple):
@@ -52,25 +51,25 @@ class Mark(NamedTuple):
 class Explanation:
     """Worked steps, from `Nfa.explain` or `Nfa.steps`. They print, and show in a notebook."""
 
-    __slots__ = ("_native",)
+    __slots__ = ("_latex", "_markdown", "_page", "_text")
 
-    def __init__(self, native: Steps) -> None:
-        self._native = native
+    def __init__(self, text: str, page: str, markdown: str, latex: str) -> None:
+        self._text, self._page, self._markdown, self._latex = text, page, markdown, latex
 
     def to_html(self) -> str:
         """A whole page, which needs no other file."""
-        return self._native.render("html")
+        return self._page
 
     def to_markdown(self) -> str:
         """The text and the tables, without the drawings."""
-        return self._native.render("markdown")
+        return self._markdown
 
     def to_latex(self) -> str:
         """A whole document, for pdflatex."""
-        return self._native.render("latex")
+        return self._latex
 
     def __repr__(self) -> str:
-        return self._native.render("text").rstrip("\n")
+        return self._text.rstrip("\n")
 
     def _repr_html_(self) -> str:
         return _html.embedded(self.to_html())

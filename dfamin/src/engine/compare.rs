@@ -1,13 +1,15 @@
 //! Several minimizers on one input.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use automata_core::units;
 use automata_formats::Table;
 use minimize_auto::proof::confirm;
 
 use crate::origin::Origin;
-use crate::{Automaton, Engine, Error, Minimized, Minimizer, Resource, Result, minimizers};
+use crate::{
+    Automaton, Engine, Error, Minimized, Minimizer, Resource, Result, minimizers, testkit,
+};
 
 /// What [`Engine::compare`] found.
 #[derive(Clone, Debug)]
@@ -43,24 +45,23 @@ impl Engine {
         let (may_leave_out, mut is_large) = (chosen.is_empty(), false);
         let mut trials = Vec::new();
         for minimizer in if may_leave_out { minimizers::all() } else { chosen } {
-            let (budget, start) = (self.budget.renewed(), Instant::now());
-            let result = if is_large && minimizer.is_quadratic() {
+            let name = minimizer.name().into();
+            if is_large && minimizer.is_quadratic() {
                 let cause = "left out, as it is quadratic and the input is large; -a runs it";
-                Err(Error::Unsupported(cause.into()))
-            } else {
-                minimizer.minimize_nfa(&automaton.nfa, &budget)
-            };
-            let time = start.elapsed();
-            let is_full =
-                matches!(&result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory);
+                let result = Err(Error::Unsupported(cause.into()));
+                trials.push(Trial { name, time: Duration::ZERO, peak_bytes: 0, result });
+                continue;
+            }
+            let run = testkit::compare(&automaton.nfa, &[&*minimizer], &self.budget);
+            let (row, origin) =
+                (&run.rows()[0], Origin { times: Vec::new(), ..automaton.origin.changed() });
+            let is_full = matches!(row.result(), Err(Error::Limit(limit)) if limit.resource == Resource::Memory);
             is_large |= may_leave_out && minimizer.is_quadratic() && is_full;
-            let result = result.map(|minimized| Origin::default().minimized(minimized, time));
-            trials.push(Trial {
-                name: minimizer.name().into(),
-                time,
-                peak_bytes: budget.peak_bytes(),
-                result,
-            });
+            let result = row
+                .result()
+                .map(|it| origin.minimized(it.clone(), row.time()))
+                .map_err(Error::clone);
+            trials.push(Trial { name, time: row.time(), peak_bytes: row.peak_bytes(), result });
         }
         let comparison = Comparison { trials, proof: None };
         let proof = match Vec::from_iter(comparison.finished())[..] {

@@ -18,7 +18,7 @@ use crate::{
 const BYTES_PER_TOML_BYTE: usize = 64;
 
 /// Where an automaton comes from.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Source {
     /// A file, or `-` for standard input.
     File(PathBuf),
@@ -27,6 +27,9 @@ pub enum Source {
     Content { name: String, bytes: Vec<u8> },
     /// A regex.
     Regex(String),
+    /// One that is built already, and what messages call it.
+    #[allow(missing_docs)]
+    Automaton { name: String, automaton: Automaton },
 }
 
 impl Source {
@@ -41,7 +44,7 @@ impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::File(path) => name_of(path).fmt(f),
-            Self::Content { name, .. } => name.fmt(f),
+            Self::Content { name, .. } | Self::Automaton { name, .. } => name.fmt(f),
             Self::Regex(pattern) => write!(f, "-e {pattern}"),
         }
     }
@@ -133,6 +136,7 @@ impl Engine {
             Source::File(path) => formats::read_path(path, options, budget),
             Source::Content { name, bytes } => formats::read_bytes(bytes, name, options, budget),
             Source::Regex(pattern) => formats::read_regex(pattern, options, budget),
+            Source::Automaton { automaton, .. } => return Ok(automaton.clone()),
         };
         let loaded = loaded.map_err(|error| self.worded(error))?;
         let name =

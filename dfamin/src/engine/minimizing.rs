@@ -63,15 +63,14 @@ impl Engine {
         })
     }
 
-    /// The best lower bound on the minimal DFA's states that a search of about `time` can prove. That
-    /// takes the place of the budget's timeout, as the end of the search is no failure.
+    /// The best lower bound on the minimal DFA's states that a search of about `time` can prove.
     pub fn bound(
         &self,
         automaton: &Automaton,
         time: Duration,
         proof: Option<&mut dyn io::Write>,
     ) -> Result<Bound> {
-        proof::bound(&automaton.nfa, time, proof, &self.budget.clone().with_timeout(Duration::MAX))
+        proof::bound(&automaton.nfa, time, proof, &self.budget)
     }
 
     /// Checks a proof about `input`, and that `result`, if there is one, is its minimal DFA. A claim

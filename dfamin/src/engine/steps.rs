@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use automata_explain::{self as explain, Keep, Product};
+use minimize_auto::with_bound;
 
 use crate::explain::Document;
 use crate::origin::Origin;
@@ -52,8 +53,11 @@ impl Engine {
         let unchanged = |document, regex| Steps { document, automaton: automaton.clone(), regex };
         Ok(match lesson {
             Lesson::Minimization(algorithm, keep) => {
-                let steps = explain::minimization(nfa, title, algorithm, keep, budget)?;
-                minimal(steps, automaton.origin.changed())
+                let steps = explain::minimization(nfa, title, algorithm, keep, budget);
+                minimal(
+                    steps.map_err(|error| with_bound(error, nfa, budget))?,
+                    automaton.origin.changed(),
+                )
             }
             Lesson::Construction => {
                 let cause = "these steps show how a regex becomes an NFA, and the input is no regex; `explain` takes an automaton";

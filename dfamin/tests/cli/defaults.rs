@@ -38,7 +38,7 @@ fn tags_count_in_every_comparison() {
 #[test]
 fn a_command_that_failed_leaves_no_input_for_the_next() {
     for line in ["subset - -e a", "minimize - --from att", "run -e a --words -", "grade -e a -"] {
-        dfamin(line).fails(2, "standard input is empty");
+        dfamin(line).fails(2, "<stdin>: the input is empty");
     }
     let empty = dfamin("minimize -e [a&&b] --to att").ok();
     Folder::new().pipe(&empty, "subset - -e a").ok();

@@ -85,6 +85,7 @@ fn every_job_gives_the_same_bound_at_a_limit() {
         engine.minimize(&nfa).map(drop),
         engine.to_regex(&nfa, Syntax::Rust, RegexMethod::Elimination).map(drop),
         engine.count_words(&nfa, Some(3)).map(drop),
+        engine.steps(&nfa, dfamin::Lesson::Minimization("moore", Default::default())).map(drop),
         engine.reverse(&regex("[ab]{15}a[ab]*")).map(drop),
     ];
     for result in results {

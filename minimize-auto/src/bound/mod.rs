@@ -15,7 +15,7 @@ mod walker;
 use std::collections::HashSet;
 
 use automata_core::toolkit::Reduced;
-use automata_core::{Budget, Error, LowerBound, Nfa, RESULT, Result, SymbolId};
+use automata_core::{Budget, Error, LowerBound, Nfa, Result, SymbolId};
 
 use blocks::Proposals;
 use walker::Walker;
@@ -105,7 +105,7 @@ pub(crate) fn look(nfa: &Nfa, steps: u64, budget: &Budget) -> LowerBound {
 /// The `error` of a minimizer on `nfa`. To a limit it adds the bound that a short look finds.
 pub fn with_bound(error: Error, nfa: &Nfa, budget: &Budget) -> Error {
     match &error {
-        Error::Limit(limit) if limit.stage != RESULT => {
+        Error::Limit(limit) if !limit.is_foretold => {
             error.with_bound(look(nfa, LAST_LOOK, &budget.renewed()))
         }
         _ => error,

@@ -27,7 +27,7 @@ const FEW_SUBSETS: usize = 1 << 18;
 pub fn prove(input: &Nfa, result: &Minimized, mut sink: impl Write, budget: &Budget) -> Result<()> {
     let dfa = result.dfa();
     if dfa.alphabet() != input.alphabet() {
-        return Err(Error::Invalid("the DFA has not the alphabet of the input".into()).into());
+        return Err(Error::Invalid("the DFA has not the alphabet of the input".into()));
     }
     let mut writer = Writer::about(input, &mut sink, budget)?;
     let mut prelude = Prelude::of(input, &mut writer, budget)?;

@@ -1,5 +1,7 @@
 //! `dfamin bound` and `verify`
 
+use std::time::Duration;
+
 use automata_core::units;
 use clap::Args;
 use dfamin::files::{name_of, open, write_whole};
@@ -36,6 +38,8 @@ impl Bound {
 
         // From here on the time is that of the search, whose end is no failure.
         let _watchdog = limits::watch(Limits { timeout: None, ..limits }, 0);
+        let engine =
+            engine.clone().with_budget(engine.budget().clone().with_timeout(Duration::MAX));
         let time = limits.timeout.unwrap_or(TIME);
         let found = match proof {
             Some(path) => write_whole(path, |file| engine.bound(input, time, Some(file))),
