@@ -197,8 +197,10 @@ pub struct Runner<'r> {
     pub budget: &'r Budget,
     supervisor: &'r RouteSupervisor,
     /// When and how to start the rivals, if this is the lead and they have yet to start.
-    rivals: Cell<Option<(Instant, &'r dyn Fn())>>,
+    rivals: Cell<Option<(Instant, StartRivals<'r>)>>,
 }
+
+type StartRivals<'r> = &'r dyn Fn();
 
 impl<'r> Runner<'r> {
     fn new(supervisor: &'r RouteSupervisor, budget: &'r Budget) -> Self {
