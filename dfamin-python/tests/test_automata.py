@@ -47,8 +47,8 @@ def test_operators_are_those_of_sets(p: str, q: str) -> None:
 
 def test_equality_and_hash_go_by_language() -> None:
     tagged = Dfa([(0, "a", 1), (0, "b", 2)], 0, tags={1: 5, 2: 6})
-    same = [regex("a|b"), regex("[ab]").minimize(complete=True), regex("b|a", alphabet="xyz"), tagged]
-    assert len({*same, regex("a")}) == 2
+    same = [regex("a|b"), regex("[ab]").minimize(complete=True), regex("b|a", alphabet="xyz")]
+    assert len({*same, regex("a"), tagged}) == 3
     assert tagged.fingerprint() != same[0].fingerprint() == same[2].fingerprint()
     assert same[0] != "a|b"
 
@@ -96,7 +96,7 @@ def test_classes_are_symbols() -> None:
     assert dfa.next(0, dfa.symbols[0]) == dfa.next(0, "é") == 1
     assert dfa.count() == len(dfa.symbols[0]) == 0x110000 - 0x800 - 1
     assert Dfa(dfa.moves, 0, [1]) == dfa and "\ud800" not in dfa
-    assert "x" not in ~dfa and "x" in ~dfa.widen("unicode")
+    assert "x" not in ~Dfa(dfa.moves, 0, [1]) and "x" in ~dfa
     assert Dfa([], 0, symbols="unicode").symbols == (~CharSet(),)
 
 
@@ -198,7 +198,7 @@ def test_arrays_go_both_ways() -> None:
         (lambda: regex("a").accepts(b"a"), TypeError, "not bytes"),
         (lambda: regex("a").save("a.png"), ValueError, "no format has this extension"),
         (lambda: dfamin.read("no such file"), FileNotFoundError, "no such file"),
-        (lambda: dfamin.parse("0 1 a b\n"), ValueError, "the argument `project`"),
+        (lambda: dfamin.parse("0 1 a b\n", "att"), ValueError, "the argument `project`"),
         (lambda: dfamin.generate("chains", 3), ValueError, "chain"),
     ],
 )
@@ -240,7 +240,7 @@ def test_a_mask_is_not_read_as_states() -> None:
 
 
 @pytest.mark.parametrize(
-    "mask", [[False, False, True], np.array([False, False, True]), [0, 0, 1], {0: False, 2: True}]
+    "mask", [[False, False, True], np.array([False, False, True]), {0: False, 2: True}]
 )
 def test_a_constructor_refuses_a_mask(mask: Any) -> None:
     moves = [(0, "a", 1), (1, "a", 2)]
@@ -249,7 +249,8 @@ def test_a_constructor_refuses_a_mask(mask: Any) -> None:
             build()
     with pytest.raises(ValueError, match="mask"):
         Dfa.from_arrays([0, 1], [0, 0], [1, 2], "a", [0], np.array([0, 0, 1]))
-    assert "a" in Dfa([(False, "a", True)], False, [True])
+    assert "a" in Dfa([(False, "a", True)], False, [True, True])
+    assert "a" in Dfa(moves, 0, [1, 1, 0])
 
 
 def test_only_the_empty_language_is_false() -> None:

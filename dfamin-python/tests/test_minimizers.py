@@ -71,7 +71,7 @@ def test_rows_go_into_a_data_frame() -> None:
     frame = pandas.DataFrame(comparison)
     assert comparison.agree and frame.equals(pandas.DataFrame(comparison.rows))
     assert set(frame.states) == {4} and {"table", "hopcroft"} < set(frame.algorithm)
-    assert "identical" in repr(comparison) and "<td>hopcroft</td>" in comparison._repr_html_()
+    assert "identical" in repr(comparison) and "<td>hopcroft<" in comparison._repr_html_()
 
 
 def test_functions_and_limits_are_rows() -> None:

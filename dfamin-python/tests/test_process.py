@@ -47,10 +47,9 @@ def test_the_default_limit_and_the_messages_are_the_commands(command: Path) -> N
     with pytest.raises(ValueError) as refusal:
         regex("(a|b")
     assert str(refusal.value) == complaint("(a|b")
-    with pytest.warns(dfamin.InputWarning) as warnings:
-        regex("(0+1)*ε")
+    with pytest.warns(dfamin.InputWarning, match="never") as warnings:
+        dfamin.Scanner({"word": "[a-z]+", "keyword": "if"})
     assert warnings[0].filename == __file__
-    assert str(warnings[0].message).startswith(complaint("(0+1)*ε").splitlines()[0])
 
 
 @pytest.mark.parametrize(

@@ -6,13 +6,14 @@ import math
 import os
 import random
 import re
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
 
 from . import _export, _html, _native
-from ._build import Parts, column, refuse_mask, several, tag_list
+from ._build import Parts, column, refuse_masks, several, tag_list
 from ._errors import LimitError, bound_value, natural, natural_or_none
 from ._native import Automaton
 from ._results import Arrays, Bound, Explanation
@@ -68,12 +69,11 @@ class Nfa:
         **limits: Unpack[Limits],
     ) -> None:
         marked = several("starts", starts), several("accepting", accepting), several("states", states)
+        moves = refuse_masks(moves, starts=marked[0], accepting=marked[1])
         parts = Parts("triples", moves, *marked, listed(symbols), tag_list(tags))
         vars(self).update(vars(built(type(self), parts, limits)))
         if any(state is None for state in self.states):
             raise ValueError("None is no state; leave out a move that is missing")
-        refuse_mask("starts", marked[0], self.state_count)
-        refuse_mask("accepting", marked[1], self.state_count)
 
     @classmethod
     def from_arrays(
@@ -101,9 +101,10 @@ class Nfa:
             limits,
         )
         for name, content, size, _ in columns[3:]:
-            if len(content) == size * native.state_count():
-                flags = memoryview(content).cast("BHIQ"[size.bit_length() - 1])  # type: ignore[call-overload]
-                refuse_mask(name, flags, native.state_count())
+            bits = {bit.to_bytes(size, sys.byteorder) for bit in (0, 1)}
+            items = (content[at : at + size] for at in range(0, len(content), size))
+            if len(content) // size == native.state_count() > 2 and bits.issuperset(items):
+                raise ValueError(f"{name} must be states, not a mask of 0 and 1")
         return wrapped(cls, native, speller.originals())._checked()
 
     def _checked(self) -> Self:

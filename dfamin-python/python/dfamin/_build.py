@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import sys
 from array import array
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from ._errors import natural
 
 _State = TypeVar("_State")
+_Move = TypeVar("_Move", bound=Sequence[Hashable])
 
 
 class Parts(NamedTuple):
@@ -31,16 +32,24 @@ def several(name: str, states: Iterable[Hashable]) -> Collection[Hashable]:
     return states if isinstance(states, Collection) else list(states)
 
 
-def refuse_mask(name: str, marked: Iterable[object], state_count: int) -> None:
-    """A mask such as [False, False, True] would silently count as the states 0 and 1."""
-    if isinstance(marked, Set):
-        return
-    flags = list(marked.values() if isinstance(marked, Mapping) else marked)
-    # numpy has a Boolean type of its own.
-    has_truths = any(kind.__name__ in ("bool", "bool_") for kind in set(map(type, flags)))
-    has_bits = len(flags) == state_count > 2 and all(flag in (0, 1) for flag in flags)
-    if has_bits or (has_truths and (len(flags) > 1 or isinstance(marked, Mapping))):
-        raise ValueError(f"{name} looks like a mask with a flag for each state; give a set of states")
+def has_truths(values: Iterable[object]) -> bool:
+    """Whether any is True or False, in Python's type or in numpy's."""
+    return any(kind.__name__ in ("bool", "bool_") for kind in set(map(type, values)))
+
+
+def refuse_masks(moves: Iterable[_Move], **marked: Iterable[Hashable]) -> Iterable[_Move]:
+    """Gives `moves` back. A mask such as [False, False, True] would count as the states 0 and 1.
+
+    True and False may be states too, but then the moves have them.
+    """
+    for name, states in marked.items():
+        is_mask = isinstance(states, Mapping) and has_truths(states.values())
+        if not is_mask and has_truths(states):
+            moves = list(moves)
+            is_mask = bool(moves) and not has_truths(end for move in moves for end in move[::2])
+        if is_mask:
+            raise ValueError(f"{name} must be states, not a mask of True and False")
+    return moves
 
 
 def tag_list(tags: Mapping[_State, int] | None) -> list[tuple[_State, int]]:

@@ -108,7 +108,10 @@ def generate(
     limits: _Limits,
 ) -> Automaton: ...
 def grade(
-    reference: Automaton, answers: list[_Path | tuple[str, Automaton]], options: Options, limits: _Limits
+    reference: Automaton,
+    answers: list[_Path | tuple[str, Automaton]],
+    options: Options,
+    limits: _Limits,
 ) -> list[_Mark]: ...
 def build(
     parts: Parts, spell: Callable[[Hashable], Sequence[Spelling | None]], limits: _Limits
