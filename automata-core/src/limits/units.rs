@@ -5,10 +5,15 @@ use std::time::Duration;
 const PREFIXES: [&str; 5] = ["", "K", "M", "G", "T"];
 
 /// Reads a size such as `500M`, in powers of 1024.
+///
+/// A fraction of a byte is cut off and not rounded, as the size is a part of a stored study's digest.
 pub fn parse_bytes(text: &str) -> Result<usize, &'static str> {
-    let size = parse_size::Config::new().with_binary().parse_size(text).ok();
-    let size = size.and_then(|size| usize::try_from(size).ok()).filter(|&size| size > 0);
-    size.ok_or("expected a size above 0, such as 500M or 2G")
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = parse_size::Config::new().with_binary().parse_size(format!("1{unit}"));
+    match (number.trim().parse::<f64>(), unit) {
+        (Ok(number), Ok(unit)) if number > 0.0 => Ok((number * unit as f64) as usize),
+        _ => Err("expected a size above 0, such as 500M or 2G"),
+    }
 }
 
 /// Reads a time in seconds.

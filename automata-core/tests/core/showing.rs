@@ -41,6 +41,7 @@ fn sizes_read_back() {
         assert_eq!((parse_bytes(text), bytes(size as u64)), (Ok(size), text.into()));
     }
     assert_eq!(["1kb", "1 KiB", "1024"].map(parse_bytes), [Ok(1024); 3]);
+    assert_eq!(parse_bytes("0.2G"), Ok(214_748_364));
     for text in ["", "G", "0", "-1G", "2X", "inf", "nan", "1é"] {
         assert!(parse_bytes(text).is_err(), "{text}");
     }
