@@ -10,6 +10,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 use automata_core::Budget;
+use automata_formats::{Form, Table};
 use automata_scanner::{Language, Rules, Scanner};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -66,11 +67,13 @@ fn main() -> Result<()> {
             times.push(seconds);
         }
     }
-    println!("| scanner | MB a second |\n| --- | ---: |");
+    let mut table = Table::new(["scanner", "MB a second"]).right_aligned(1..2);
     for (name, _, times) in &mut rows {
         times.sort_by(f64::total_cmp);
-        println!("| {name} | {:.0} |", text.len() as f64 / 1e6 / times[TURNS / 2]);
+        table
+            .push([name.to_string(), format!("{:.0}", text.len() as f64 / 1e6 / times[TURNS / 2])]);
     }
+    print!("{}", table.render(Form::Markdown));
     Ok(())
 }
 
