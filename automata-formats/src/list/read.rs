@@ -166,14 +166,6 @@ impl ReadOptions {
         );
         Err(Error::in_file("", cause))
     }
-
-    /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
-    /// several symbols in mind, though the regex may mention just one.
-    pub fn unclear_alphabet(&self) -> Error {
-        let cause = "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
-                     most; give all of them, as in --alphabet 01";
-        Error::in_file("", cause)
-    }
 }
 
 /// The whole lines that detection looks at: if possible, three or more.

@@ -71,7 +71,8 @@ impl Engine {
 
     /// The same for a file's content. Messages call it `name`, whose extension helps detection.
     pub fn read_bytes(&self, bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Automaton> {
-        self.load(&Source::Content { name: name.into(), bytes: bytes.into() }, options)
+        let read = || formats::read_bytes(bytes, name, options, &self.budget);
+        self.clear(self.input(name, options, read)?)
     }
 
     /// Reads a file, its content or a regex.
@@ -127,22 +128,36 @@ impl Engine {
     }
 
     pub(crate) fn load_alone(&self, source: &Source, options: &ReadOptions) -> Result<Automaton> {
-        let (budget, start) = (&self.budget, Instant::now());
-        let loaded = match source {
-            Source::File(path) if source.is_stdin() => {
+        let budget = &self.budget;
+        match source {
+            Source::File(path) if source.is_stdin() => self.input(&name_of(path), options, || {
                 let mut held = budget.meter("reading");
                 formats::read_bytes(&read_piped(path, &mut held)?, &name_of(path), options, budget)
+            }),
+            Source::File(path) => {
+                self.input(&name_of(path), options, || formats::read_path(path, options, budget))
             }
-            Source::File(path) => formats::read_path(path, options, budget),
-            Source::Content { name, bytes } => formats::read_bytes(bytes, name, options, budget),
-            Source::Regex(pattern) => formats::read_regex(pattern, options, budget),
-            Source::Automaton { automaton, .. } => return Ok(automaton.clone()),
-        };
-        let loaded = loaded.map_err(|error| self.worded(error))?;
-        let name =
-            if matches!(source, Source::Regex(_)) { String::new() } else { source.to_string() };
+            Source::Content { name, bytes } => {
+                self.input(name, options, || formats::read_bytes(bytes, name, options, budget))
+            }
+            Source::Regex(pattern) => {
+                self.input("", options, || formats::read_regex(pattern, options, budget))
+            }
+            Source::Automaton { automaton, .. } => Ok(automaton.clone()),
+        }
+    }
+
+    /// What `read` gives, as the input `name`.
+    fn input(
+        &self,
+        name: &str,
+        options: &ReadOptions,
+        read: impl FnOnce() -> Result<formats::Loaded>,
+    ) -> Result<Automaton> {
+        let start = Instant::now();
+        let loaded = read().map_err(|error| self.worded(error))?;
         let (nfa, format) = (loaded.nfa().clone(), loaded.format());
-        let input = Input { name, format, regex: loaded.into_regex() };
+        let input = Input { name: name.into(), format, regex: loaded.into_regex() };
         let origin = Origin::of(input, !options.alphabet().is_empty());
         Ok(Automaton { nfa, origin: origin.after("read", start.elapsed()) })
     }
@@ -157,6 +172,14 @@ impl Engine {
         Ok(automaton)
     }
 
+    /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
+    /// several symbols in mind, though the regex may mention just one.
+    pub(super) fn unclear_alphabet(&self) -> Error {
+        let cause = "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
+                     most; give all of them, as in --alphabet 01";
+        self.worded(Error::in_file("", cause))
+    }
+
     /// Refuses a regex such as `Σ*11Σ*`, which another symbol would give more words.
     fn clear(&self, automaton: Automaton) -> Result<Automaton> {
         if let Some(regex) = automaton.as_regex()
@@ -165,7 +188,7 @@ impl Engine {
         {
             let wider = regex.to_nfa_over(&Alphabet::new(["any other"])?, &self.budget)?;
             if wider.shortest_outside(&automaton.nfa, &self.budget)?.is_some() {
-                return Err(self.worded(ReadOptions::new().unclear_alphabet()));
+                return Err(self.unclear_alphabet());
             }
         }
         Ok(automaton)

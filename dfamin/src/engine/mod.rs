@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub use compare::{Comparison, Trial};
 pub use input::Source;
 use minimize_auto::Auto;
-pub use questions::{Run, Witness};
+pub use questions::Run;
 pub use steps::{Lesson, Steps};
 
 #[cfg(doc)]

@@ -3,7 +3,7 @@
 use minimize_auto::on_small_operands;
 
 use crate::origin::{Origin, Universe};
-use crate::{Alphabet, Automaton, Budget, CharSet, Engine, Error, Nfa, ReadOptions, Result};
+use crate::{Alphabet, Automaton, Budget, CharSet, Engine, Error, Nfa, Result};
 
 type Binary = fn(&Nfa, &Nfa, &Budget) -> Result<Nfa>;
 
@@ -55,7 +55,7 @@ impl Engine {
     /// The same automaton, over all the symbols that its complement has.
     pub(super) fn over_universe(&self, automaton: &Automaton) -> Result<Nfa> {
         if automaton.has_unclear_alphabet() {
-            return Err(self.worded(ReadOptions::new().unclear_alphabet()));
+            return Err(self.unclear_alphabet());
         }
         let more = automaton.is_over_all_characters().then(CharSet::all);
         automaton.nfa.widen(&Alphabet::new(more)?, &self.budget)

@@ -7,16 +7,6 @@ use crate::{Automaton, Budget, Dfa, Engine, Nfa, Result, Samples, StateId, Tag, 
 
 type Search = fn(&Nfa, &Nfa, &Budget) -> Result<Option<Vec<String>>>;
 
-/// A word on which two automata differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// Its symbols.
-    pub word: Vec<String>,
-    /// Whether each accepts it. If both do, they give it different tags.
-    pub accepted_by: [bool; 2],
-}
-
 /// What an automaton does on a word.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -78,11 +68,11 @@ impl Engine {
         self.search(a, b, Nfa::shortest_outside)
     }
 
-    /// Which of two automata accept a `word` that one of those searches has found for them.
-    pub fn witness(&self, a: &Automaton, b: &Automaton, word: Vec<String>) -> Result<Witness> {
+    /// Which of two automata accept a `word` that one of those searches has found for them. If both
+    /// do, they give it different tags.
+    pub fn accepted_by(&self, a: &Automaton, b: &Automaton, word: &[String]) -> Result<[bool; 2]> {
         // The word is spelled over the tracks of both.
-        let both = on_one_alphabet(&a.nfa, &b.nfa, &self.budget)?;
-        Ok(Witness { accepted_by: both.map(|nfa| nfa.accepts_symbols(&word)), word })
+        Ok(on_one_alphabet(&a.nfa, &b.nfa, &self.budget)?.map(|nfa| nfa.accepts_symbols(word)))
     }
 
     fn search(&self, a: &Automaton, b: &Automaton, search: Search) -> Result<Option<Vec<String>>> {

@@ -27,13 +27,13 @@ impl Decide {
         engine: &Engine,
     ) -> Result<Answer> {
         let [a, b] = self.inputs.load(engine)?;
-        let found = search(engine, a, b)?.map(|word| engine.witness(a, b, word)).transpose()?;
-        let side = found.as_ref().map(|witness| match witness.accepted_by {
+        let witness = search(engine, a, b)?;
+        let sides = witness.as_ref().map(|word| engine.accepted_by(a, b, word)).transpose()?;
+        let side = sides.map(|sides| match sides {
             [true, true] => "both",
             [true, false] => "first",
             [false, _] => "second",
         });
-        let witness = found.map(|witness| witness.word);
         match witness.as_deref().map(terminal::shown).zip(side) {
             _ if self.json => terminal::print(
                 json!({ "holds": witness.is_none(), "witness": witness, "accepted_by": side }),
