@@ -1,4 +1,4 @@
-use automata_core::{Budget, CharSet, Nfa, NfaBuilder, Symbol};
+use automata_core::{Alphabet, Budget, CharSet, Nfa, NfaBuilder, Symbol};
 use automata_formats::{Format, ReadOptions, read_bytes};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -272,4 +272,13 @@ fn punctuation_in_a_list_of_states_is_refused() {
     let nfa = read("State a\n->p q\nq -\n*'p,q' -\n", "x").unwrap().into_nfa();
     let back = read(written(&nfa, Format::Mata).unwrap(), "x").unwrap();
     assert!(!back.nfa().accepts_str("a"));
+}
+
+#[test]
+fn an_unused_symbol_that_is_no_assignment_is_kept() {
+    let more = Alphabet::new(['k']).unwrap();
+    let wide = bits("q0 a0 q1").widen(&more, &Budget::unlimited()).unwrap();
+    let back = read(written(&wide, Format::Mata).unwrap(), "-").unwrap().into_nfa();
+    assert!(back.alphabet().find("k").is_some());
+    assert_eq!(back.alphabet(), wide.alphabet());
 }

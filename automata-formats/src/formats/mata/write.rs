@@ -88,12 +88,15 @@ fn explicit_head(nfa: &Nfa, spellings: &Spellings, out: &mut Output) -> Result<H
 /// For each symbol a guard, or none if it is unused.
 type Guards = Vec<Option<String>>;
 
-/// The section for an automaton whose tracks are named variables.
+/// The section for an automaton whose symbols, used or not, are all assignments to named variables.
 fn over_variables(nfa: &Nfa, meter: &mut Meter) -> Result<Option<(Head, Guards)>> {
     let has_variables = |tracks: &&Tracks| tracks.kind() != TrackKind::Digits && tracks.width() > 0;
     let Some(tracks) = nfa.alphabet().tracks().filter(has_variables) else { return Ok(None) };
     let listed: Option<Vec<_>> = tracks.names().map(|name| spell_symbol(name?)).collect();
-    let Some(listed) = listed else { return Ok(None) };
+    let is_letter = |symbol: &Symbol| letters::assignments(symbol, tracks.width()).is_some();
+    let Some(listed) = listed.filter(|_| nfa.alphabet().symbols().iter().all(is_letter)) else {
+        return Ok(None);
+    };
     let guards = guards(nfa, &listed, meter)?;
     // Only the comment keeps a reader from sorting the variables.
     let order =
