@@ -127,7 +127,12 @@ impl Error {
     /// The same error, from work on an automaton whose size says nothing of the result's.
     #[must_use]
     pub fn without_bound(self) -> Self {
-        self.map_bound(|_| LowerBound::default())
+        match self.map_bound(|_| LowerBound::default()) {
+            Self::Limit(limit) if limit.is_foretold => {
+                LimitError { stage: "a DFA on the way", is_foretold: false, ..limit }.into()
+            }
+            other => other,
+        }
     }
 
     /// The same error, from work on an automaton whose complement is the result.

@@ -43,8 +43,8 @@ pub use limits::{Budget, Limits, LowerBound, Meter, Order, Progress, Supervisor,
 pub use minimizer::{Method, Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder, StateNames};
 pub use operations::{
-    Fingerprint, Samples, WordCount, Words, example, named_after, on_one_alphabet,
-    product_of_states, refuse_tags, swap_acceptance,
+    Fingerprint, Samples, WordCount, Words, common_alphabet, in_a_row, named_after,
+    on_one_alphabet, product_of_states, refuse_tags, side_by_side, swap_acceptance,
 };
 pub use reduce::SymbolClasses;
 pub use subset::{

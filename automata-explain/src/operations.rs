@@ -1,10 +1,12 @@
 //! The complement of a DFA, and the product of two.
 
 use automata_core::{
-    Budget, Error, Minimized, Minimizer, Nfa, Resource, Result, product_of_states, swap_acceptance,
+    Budget, Error, Minimized, Minimizer, Nfa, Resource, Result, product_of_states, refuse_tags,
+    swap_acceptance,
 };
 use automata_formats::Document;
-use minimize_auto::{Auto, on_small_operands};
+use automata_questions::Operation;
+use minimize_auto::Auto;
 
 use crate::named::{Named, images};
 use crate::result::{groups, minimal_dfa};
@@ -24,16 +26,17 @@ pub enum Product {
     Difference,
 }
 
-impl Product {
-    /// The operation on any NFAs, which takes short cuts that no course does.
-    pub fn on_nfas(self) -> fn(&Nfa, &Nfa, &Budget) -> Result<Nfa> {
-        match self {
-            Self::Union => Nfa::union,
-            Self::Intersection => Nfa::intersection,
-            Self::Difference => Nfa::difference,
+impl From<Product> for Operation {
+    fn from(product: Product) -> Self {
+        match product {
+            Product::Union => Self::Union,
+            Product::Intersection => Self::Intersection,
+            Product::Difference => Self::Difference,
         }
     }
+}
 
+impl Product {
     fn accepts(self, left: bool, right: bool) -> bool {
         match self {
             Self::Union => left || right,
@@ -52,12 +55,8 @@ pub fn complement((input, nfa): (&str, &Nfa), budget: &Budget) -> Result<(Docume
     show::input(&mut document, input, nfa);
     let Some(named) = reachable_dfa(nfa, &[], &mut document, budget)? else {
         let dfa = Auto::new().minimize_nfa(nfa, budget)?.dfa().complement(budget)?;
-        return summarize(
-            &dfa.into(),
-            format!("{MOST_DFA_STATES} states of a DFA on the way"),
-            document,
-            budget,
-        );
+        let limits = format!("{MOST_DFA_STATES} states of a DFA on the way");
+        return Ok(summarize(Auto::new().minimize(&dfa, budget)?, limits, document));
     };
     let mut named = named.completed(&mut document, budget)?;
     named.dfa = swap_acceptance(named.dfa);
@@ -93,8 +92,8 @@ pub fn product(
         inputs.iter().for_each(|(heading, nfa)| show::input(&mut document, heading, nfa));
         let limits =
             format!("{MOST_DFA_STATES} states of a DFA on the way, {MOST_NFA_STATES} pairs");
-        let result = on_small_operands(left, right, budget, operation.on_nfas())?;
-        return summarize(&result, limits, document, budget);
+        let minimal = Operation::from(operation).apply(&[left, right], &Auto::new(), budget)?;
+        return Ok(summarize(minimal, limits, document));
     };
     document.heading("The product");
     document.text(format!(
@@ -194,25 +193,9 @@ fn conclude(
     Ok((document, minimal))
 }
 
-fn summarize(
-    result: &Nfa,
-    limits: String,
-    mut document: Document,
-    budget: &Budget,
-) -> Result<(Document, Minimized)> {
-    let mut held = budget.meter("the operation");
-    held.charge(result.bytes())?;
-    let minimal = Auto::new().minimize_nfa(result, budget)?;
+fn summarize(minimal: Minimized, limits: String, mut document: Document) -> (Document, Minimized) {
     document.heading("Summary");
     document.text(too_large(limits));
     minimal_dfa(minimal.dfa(), &mut document);
-    Ok((document, minimal))
-}
-
-fn refuse_tags(automata: &[&Nfa], result: &str) -> Result<()> {
-    if automata.iter().any(|nfa| nfa.has_tags()) {
-        let cause = format!("the tags of accepting states have no meaning in {result}");
-        return Err(Error::Unsupported(cause));
-    }
-    Ok(())
+    (document, minimal)
 }

@@ -62,7 +62,7 @@ pub fn thompson_fragments(
             finished.push((node, start, so_far.clone()));
         }
     };
-    if !observe_thompson(tree, regex.construction, alphabet, most, observe, budget)?
+    if !observe_thompson(tree, regex.construction(), alphabet, most, observe, budget)?
         || finished.len() > 2 * most
     {
         return Ok(None);

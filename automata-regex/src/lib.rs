@@ -42,7 +42,7 @@ pub use syntax::Syntax;
 use syntax::text::position;
 pub use syntax::text::{class_length, class_length_in, js_literal};
 use syntax::tree::{Node, NodeId, Side, Tree};
-pub use to_nfa::Construction;
+pub use to_nfa::{Boolean, BuildBoolean, Construction};
 
 use automata_core::{Alphabet, Budget, CharSet, Nfa, Result};
 
@@ -51,7 +51,7 @@ use automata_core::{Alphabet, Budget, CharSet, Nfa, Result};
 pub struct Regex {
     pub(crate) pattern: Box<str>,
     syntax: Syntax,
-    construction: Construction,
+    construction: Option<Construction>,
     tree: Tree,
     lazy: Vec<NodeId>,
 }
@@ -80,12 +80,12 @@ impl Regex {
     }
 
     fn new(pattern: &str, syntax: Syntax, Parsed { tree, lazy, .. }: Parsed) -> Self {
-        Self { pattern: pattern.into(), syntax, construction: Construction::default(), tree, lazy }
+        Self { pattern: pattern.into(), syntax, construction: None, tree, lazy }
     }
 
     /// The way in which its NFA is built.
     pub fn construction(&self) -> Construction {
-        self.construction
+        self.construction.unwrap_or_default()
     }
 
     /// The dialect in which the pattern was read.
@@ -97,6 +97,17 @@ impl Regex {
     /// alphabet given to [`to_nfa_over`](Self::to_nfa_over).
     pub fn depends_on_alphabet(&self) -> bool {
         self.tree.nodes().iter().any(|node| matches!(node, Node::Complement(_) | Node::AnySymbol))
+    }
+
+    /// How many intersections and complements it has.
+    pub fn booleans(&self) -> usize {
+        let is_boolean = |node: &&Node| matches!(node, Node::Intersection(_) | Node::Complement(_));
+        self.tree.nodes().iter().filter(is_boolean).count()
+    }
+
+    /// Whether it has any, and nobody has asked for the NFA of a certain construction.
+    pub fn may_take_short_cuts(&self) -> bool {
+        self.construction.is_none() && self.booleans() > 0
     }
 
     /// The position of the first assertion, if the pattern has any.
@@ -124,7 +135,7 @@ impl Regex {
     /// The same regex, whose NFA is built by `construction` in place of Thompson's.
     #[must_use]
     pub fn with_construction(self, construction: Construction) -> Self {
-        Self { construction, ..self }
+        Self { construction: Some(construction), ..self }
     }
 
     /// The NFA, over the characters that the pattern mentions. State 0 is the start. Unless
@@ -140,7 +151,22 @@ impl Regex {
 
     /// The same over the symbols of `alphabet` as well, which changes what a complement and `Σ` hold.
     pub fn to_nfa_over(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Nfa> {
-        to_nfa::construct(&self.tree, self.construction, alphabet, budget)
+        self.to_nfa_with(alphabet, &mut to_nfa::by_the_book(budget), budget)
+    }
+
+    /// The same, in which `build` gives the automaton of each `&` and `~`, from the innermost out.
+    pub fn to_nfa_with(
+        &self,
+        more: &Alphabet,
+        build: BuildBoolean,
+        budget: &Budget,
+    ) -> Result<Nfa> {
+        to_nfa::construct(&self.tree, self.construction(), more, build, budget)
+    }
+
+    /// The alphabet of [`to_nfa_over`](Self::to_nfa_over), for a regex with no assertion.
+    pub fn alphabet(&self, more: &Alphabet) -> Result<Alphabet> {
+        Alphabet::new(self.tree.sets().iter().chain(more.symbols()).cloned())
     }
 }
 

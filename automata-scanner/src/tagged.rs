@@ -33,7 +33,7 @@ pub(crate) fn dfa(rules: &Rules, budget: &Budget) -> Result<(Dfa, Vec<String>), 
         .filter_map(|state| dfa.tag(state))
         .for_each(|tag| wins[usize::from(tag)] = true);
     for ((rule, nfa), _) in rules.rules.iter().zip(&automata).zip(wins).filter(|(_, wins)| !wins) {
-        let cause = nfa.shortest_word(budget)?.and_then(|word| {
+        let cause = automata_questions::shortest_word(nfa, budget)?.and_then(|word| {
             let symbols: Option<Vec<_>> =
                 word.iter().map(|letter| dfa.alphabet().find(letter)).collect();
             let winner = &rules.rules[usize::from(dfa.tag(dfa.run(symbols?)?)?)];

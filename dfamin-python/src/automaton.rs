@@ -6,7 +6,7 @@ use dfamin::automata::TrackKind;
 use dfamin::explain::{Form, Keep, Product};
 use dfamin::files::{open, write_whole};
 use dfamin::proofs::{Proved, TIME};
-use dfamin::{Engine, Format, Lesson, Nfa, RegexMethod, StateId, Tag, minimizers};
+use dfamin::{Engine, Format, Lesson, Nfa, Operation, RegexMethod, StateId, Tag, minimizers};
 use pyo3::prelude::*;
 
 use crate::errors::{choose, invalid, value_error};
@@ -18,6 +18,7 @@ type Inner = dfamin::Automaton;
 type Unary = fn(&Engine, &Inner) -> dfamin::Result<Inner>;
 type Binary<T> = fn(&Engine, &Inner, &Inner) -> dfamin::Result<T>;
 type Word = Option<Vec<String>>;
+type Others = Vec<Py<Automaton>>;
 
 #[pyclass(frozen, module = "dfamin._native")]
 pub(crate) struct Automaton(pub(crate) Inner);
@@ -76,6 +77,19 @@ impl Automaton {
     fn on_both<T: Send + 'static>(&self, b: &Self, limits: Limits, work: Binary<T>) -> PyResult<T> {
         let (size, b) = (b.nfa().bytes(), b.0.clone());
         self.run_with(size, limits, move |engine, a| work(engine, a, &b))
+    }
+
+    fn on_all<T: Send + 'static>(
+        &self,
+        others: Others,
+        limits: Limits,
+        work: impl Fn(&Engine, &[&Inner]) -> dfamin::Result<T> + Send + Sync + 'static,
+    ) -> PyResult<T> {
+        let others = Vec::from_iter(others.iter().map(|other| other.get().0.clone()));
+        let size = others.iter().map(|other| other.nfa().bytes()).sum();
+        self.run_with(size, limits, move |engine, own| {
+            work(engine, &Vec::from_iter([own].into_iter().chain(&others)))
+        })
     }
 
     fn states(&self) -> std::ops::Range<StateId> {
@@ -188,7 +202,8 @@ impl Automaton {
     }
 
     fn transform(&self, operation: &str, limits: Limits) -> PyResult<Self> {
-        let operations: [(_, Unary); 5] = [
+        let operations: [(_, Unary); 6] = [
+            ("reduce", Engine::reduce),
             ("complement", Engine::complement),
             ("reverse", Engine::reverse),
             ("star", Engine::star),
@@ -198,14 +213,15 @@ impl Automaton {
         self.run(limits, choose("operation", operation, &operations)?).map(Self)
     }
 
-    fn combine(&self, operation: &str, other: &Self, limits: Limits) -> PyResult<Self> {
-        let operations: [(_, Binary<Inner>); 4] = [
-            ("union", Engine::union),
-            ("intersection", Engine::intersection),
-            ("difference", Engine::difference),
-            ("concat", Engine::concat),
+    fn combine(&self, operation: &str, others: Others, limits: Limits) -> PyResult<Self> {
+        let operations = [
+            ("union", Operation::Union),
+            ("intersection", Operation::Intersection),
+            ("difference", Operation::Difference),
+            ("concat", Operation::Concatenation),
         ];
-        self.on_both(other, limits, choose("operation", operation, &operations)?).map(Self)
+        let operation = choose("operation", operation, &operations)?;
+        self.on_all(others, limits, move |engine, all| engine.combine(operation, all)).map(Self)
     }
 
     fn widen(&self, symbols: Vec<Spelling>, limits: Limits) -> PyResult<Self> {
@@ -219,6 +235,10 @@ impl Automaton {
 
     fn shortest_outside(&self, other: &Self, limits: Limits) -> PyResult<Word> {
         self.on_both(other, limits, Engine::shortest_outside)
+    }
+
+    fn shortest_common(&self, others: Others, limits: Limits) -> PyResult<Word> {
+        self.on_all(others, limits, Engine::shortest_common)
     }
 
     fn shortest_word(&self, limits: Limits) -> PyResult<Word> {

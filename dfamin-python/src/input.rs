@@ -33,7 +33,7 @@ pub(crate) fn regex(pattern: String, options: Options, limits: Limits) -> PyResu
 pub(crate) struct Options {
     syntax: Option<String>,
     search: bool,
-    construction: String,
+    construction: Option<String>,
     alphabet: Vec<Spelling>,
     format: Option<String>,
     section: Option<usize>,
@@ -56,13 +56,15 @@ impl Options {
         let options = ReadOptions::new()
             .with_presumed_syntax(presumed)
             .with_search(self.search)
-            .with_construction(self.construction.parse().map_err(value_error)?)
             .with_alphabet(alphabet(&self.alphabet)?)
             .with_string_labels(self.string_labels)
             .with_drop_weights(self.drop_weights)
             .with_split_labels(self.split_labels)
             .with_acceptor(self.acceptor);
         let options = syntax.into_iter().fold(options, ReadOptions::with_syntax);
+        let construction = self.construction.map(|name| name.parse()).transpose();
+        let construction = construction.map_err(value_error)?;
+        let options = construction.into_iter().fold(options, ReadOptions::with_construction);
         let options = format.into_iter().fold(options, ReadOptions::with_format);
         let options = self.section.into_iter().fold(options, ReadOptions::with_section);
         let options = self.start.into_iter().fold(options, ReadOptions::with_start);

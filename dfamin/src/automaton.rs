@@ -149,6 +149,12 @@ impl Automaton {
         Engine::new().minimize(self)
     }
 
+    /// A smaller NFA of the same language, with no epsilon moves unless they make it smaller still. It
+    /// builds no DFA, so it also works where the minimal DFA is too large.
+    pub fn reduce(&self) -> Result<Self> {
+        Engine::new().reduce(self)
+    }
+
     /// The automaton as a [`Dfa`]: itself if it is deterministic, else its subset construction.
     pub fn to_dfa(&self) -> Result<Dfa> {
         Engine::new().to_dfa(self)
@@ -167,6 +173,11 @@ impl Automaton {
     /// Whether `other` accepts every word that this does, with the same tag.
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
         Engine::new().is_subset(self, other)
+    }
+
+    /// Whether both accept some word. [`Engine::shortest_common`] gives one, for any number of automata.
+    pub fn overlaps(&self, other: &Self) -> Result<bool> {
+        Engine::new().overlaps(self, other)
     }
 
     /// A shortest word on which the two differ, symbol by symbol; none if they are equivalent.

@@ -230,7 +230,8 @@ impl Grader {
             Source::Automaton { .. } => 0,
         };
         self.engine.budget().meter("reading").charge(size.saturating_mul(ROOM_PER_BYTE))?;
-        self.engine.beside(self.engine.load_alone(answer, options)?, &self.reference)
+        let (draft, budget) = (self.engine.load_alone(answer, options)?, self.engine.budget());
+        draft.beside(&[self.reference.clone().into()], budget)?.built(budget)
     }
 
     /// Both directions are searched at once for the first word, since either alone may be endless.

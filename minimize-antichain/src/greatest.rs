@@ -57,6 +57,12 @@ impl<'a> Shadow<'a> {
         }
     }
 
+    /// Whether `state` lies in the shadow that was last given.
+    #[inline]
+    pub fn has(&self, state: StateId) -> bool {
+        bits::has(&self.states, state)
+    }
+
     /// Leaves in `members` only the greatest, in order, and gives their shadow as a bitset.
     pub fn of(&mut self, members: &mut Vec<StateId>, meter: &mut Meter) -> Result<&[u64]> {
         let mut written = self.written.take().unwrap_or_else(|| {

@@ -97,9 +97,9 @@ impl<'a> Learner<'a> {
     }
 }
 
-/// Runs `attempt` on a trim NFA without epsilon moves: first without simulation, for `patience` steps
+/// Runs `attempt` on a trim NFA: first without simulation, for `patience` steps
 /// if any, and then to the end, with simulation where it is in reach.
-pub(crate) fn with_simulation_if_slow<'b, T>(
+pub fn with_simulation_if_slow<'b, T>(
     nfa: &Nfa,
     patience: Option<u64>,
     budget: &'b Budget,

@@ -36,12 +36,13 @@ mod waiting;
 use automata_core::toolkit::{Reduced, without_epsilon};
 use automata_core::{Budget, Dfa, Error, Method, Minimized, Minimizer, Nfa, Result};
 
-use learner::{Learner, Work, with_simulation_if_slow};
+use learner::{Learner, Work};
 use simulation::Simulation;
 
 pub use cover::Cover;
 pub use distinctions::{Distinctions, Question};
 pub use greatest::Shadow;
+pub use learner::with_simulation_if_slow;
 pub use quotient::Quotient;
 
 /// The guess-and-prove minimizer. It takes an NFA as it is, and refuses tags.

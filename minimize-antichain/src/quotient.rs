@@ -34,7 +34,12 @@ impl<'b> Quotient<'b> {
         }
     }
 
-    /// The quotient of a trim NFA without epsilon moves, unless the simulation is out of reach.
+    /// About how many steps [`Self::of`] takes, if the simulation is worth trying.
+    pub fn cost(nfa: &Nfa) -> Option<u64> {
+        Simulation::cost(nfa)
+    }
+
+    /// The quotient of a trim NFA, unless the simulation is out of reach.
     pub fn of(nfa: &Nfa, budget: &'b Budget) -> Result<Option<Self>> {
         let Some(simulation) = Simulation::within_reach(nfa, budget)? else { return Ok(None) };
         skipped_if_too_large(Self::by(nfa, &simulation, budget).map(Some))

@@ -32,11 +32,12 @@ pub(crate) struct Simulation<'b> {
 
 impl<'b> Simulation<'b> {
     /// About how many steps the preorder of `nfa` takes, unless it is not worth trying: its matrix
-    /// is too large, or `nfa` is deterministic, so that its subsets are single states anyway.
+    /// is too large, it has epsilon moves, or it is deterministic, so that its subsets are single states.
     pub(crate) fn cost(nfa: &Nfa) -> Option<u64> {
         let (n, k) = (nfa.state_count() as u64, nfa.alphabet().len() as u64);
         let pass = || n.div_ceil(64) * (nfa.transition_count() as u64 + k * n);
-        (n * n / 8 <= MATRIX_BYTES && !nfa.is_deterministic()).then(|| PASSES * pass())
+        let suits = || !nfa.is_deterministic() && !nfa.all_moves().has_epsilon();
+        (n * n / 8 <= MATRIX_BYTES && suits()).then(|| PASSES * pass())
     }
 
     /// The preorder of `nfa`, unless it has no [cost](Self::cost), runs far beyond that, or does not

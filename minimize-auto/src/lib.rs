@@ -16,10 +16,10 @@
 
 mod bound;
 mod dfa;
-mod operands;
 mod portfolio;
 pub mod proof;
 pub mod race;
+mod reduce;
 mod sparse;
 
 use automata_core::{Budget, Dfa, Minimized, Minimizer, Nfa, Result};
@@ -27,12 +27,12 @@ use minimize_antichain::Antichain;
 use minimize_brzozowski::{Brzozowski, SplitReversal};
 use minimize_hopcroft::{Hopcroft, Valmari, Worklist};
 use minimize_moore::{Incremental, Moore, Table};
-pub use operands::on_small_operands;
 
 pub use bound::{Doubling, Slot, with_bound};
 use portfolio::branches::Branches;
 use portfolio::plain::cover;
-pub use sparse::{Direction, merging};
+pub use reduce::reduce;
+pub use sparse::{Direction, merging, shrunk};
 
 /// Every algorithm, with its default options. Later releases may add to the list.
 pub fn minimizers() -> Vec<Box<dyn Minimizer>> {

@@ -53,6 +53,14 @@ impl Symbol {
             _ => None,
         }
     }
+
+    /// The name, or one of the characters: if possible, one that is easy to read and type.
+    pub fn example(&self) -> String {
+        let Some(set) = self.as_chars() else { return self.as_name().unwrap_or_default().into() };
+        let easy = ('a'..='z').chain('0'..='9').chain('!'..='~').find(|&c| set.contains(c));
+        let letter = || set.chars().take(1000).find(|c| c.is_alphanumeric());
+        easy.or_else(letter).or(set.chars().next()).into_iter().collect()
+    }
 }
 
 impl From<&str> for Symbol {

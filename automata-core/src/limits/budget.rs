@@ -32,7 +32,8 @@ pub struct Budget {
     pub(super) cancel: Option<Arc<AtomicBool>>,
     pub(super) progress: Option<Arc<ProgressCallback>>,
     pub(super) ledger: Arc<Ledger>,
-    pub(super) supervisor: Option<Arc<dyn Supervisor>>,
+    /// The innermost comes first.
+    pub(super) supervisors: Vec<Arc<dyn Supervisor>>,
 }
 
 #[derive(Default)]
@@ -146,9 +147,16 @@ impl Budget {
         })
     }
 
-    /// The same budget, shared under `supervisor`.
+    /// The same budget, shared under `supervisor`. Any that it has already stay above that one.
     pub fn supervised(&self, supervisor: Arc<dyn Supervisor>) -> Self {
-        Self { supervisor: Some(supervisor), ..self.clone() }
+        let mut budget = self.clone();
+        budget.supervisors.insert(0, supervisor);
+        budget
+    }
+
+    /// Whether other computations share this budget.
+    pub fn is_supervised(&self) -> bool {
+        !self.supervisors.is_empty()
     }
 
     /// The most bytes that stages under this budget have held at once.

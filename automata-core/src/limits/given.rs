@@ -59,7 +59,8 @@ impl Limits {
             }
             Some(_) => "no limit can be raised that far",
         };
-        format!("{}; {advice}", error.with_flags())
+        let instead = if error.is_foretold { "; `reduce` gives a small NFA instead" } else { "" };
+        format!("{}; {advice}{instead}", error.with_flags())
     }
 
     fn advice(&self, resource: Resource) -> &'static str {

@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 
+use super::supervisor::checkpoint;
 use super::{Budget, Order, Progress};
 use crate::{Error, LimitError, LowerBound, Resource, Result};
 
@@ -76,16 +77,16 @@ impl<'b> Meter<'b> {
         let ledger = &self.budget.ledger;
         let limit = self.budget.max_bytes.unwrap_or(isize::MAX as usize);
         let within = |held: usize| held.checked_add(bytes).filter(|&total| total <= limit);
-        let supervisor = self.budget.supervisor.as_deref();
+        let supervisors = &self.budget.supervisors;
         loop {
             match ledger.held.fetch_update(Relaxed, Relaxed, within) {
                 Ok(held) => {
                     self.held += bytes;
-                    supervisor.inspect(|s| _ = s.held().fetch_add(bytes, Relaxed));
+                    supervisors.iter().for_each(|s| _ = s.held().fetch_add(bytes, Relaxed));
                     ledger.peak.fetch_max(held + bytes, Relaxed);
                     return Ok(());
                 }
-                Err(_) if supervisor.is_some_and(|s| s.make_room(bytes)) => {}
+                Err(_) if supervisors.iter().rev().any(|s| s.make_room(bytes)) => {}
                 Err(_) if within(ledger.held.load(Relaxed)).is_some() => {}
                 Err(held) => {
                     return Err(self.passed(Resource::Memory, held.saturating_add(bytes), limit));
@@ -100,7 +101,7 @@ impl<'b> Meter<'b> {
         self.held -= bytes;
         if bytes > 0 {
             self.budget.ledger.held.fetch_sub(bytes, Relaxed);
-            self.budget.supervisor.as_ref().inspect(|s| _ = s.held().fetch_sub(bytes, Relaxed));
+            self.budget.supervisors.iter().for_each(|s| _ = s.held().fetch_sub(bytes, Relaxed));
         }
     }
 
@@ -149,13 +150,13 @@ impl<'b> Meter<'b> {
 
     /// Looks at the clock and the cancel flag now. Parallel tasks can share a meter to call it.
     pub fn check(&self) -> Result<()> {
-        let order = self.budget.supervisor.as_ref().map(|s| s.checkpoint(&self.progress()));
-        if order == Some(Order::FreeMemory) {
+        let order = checkpoint(&self.budget.supervisors, self.progress());
+        if order == Order::FreeMemory {
             let limit = self.budget.max_bytes.unwrap_or(isize::MAX as usize);
             return Err(self.passed(Resource::Memory, limit.saturating_add(1), limit));
         }
         let is_cancelled = self.budget.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed));
-        if is_cancelled || order == Some(Order::Cancel) {
+        if is_cancelled || order == Order::Cancel {
             return Err(Error::Cancelled);
         }
         if let Some((start, timeout)) = self.budget.clock {
@@ -172,13 +173,13 @@ impl<'b> Meter<'b> {
     /// How many threads of the current rayon pool this stage may keep busy. Ask only for large
     /// inputs: it starts the pool.
     pub fn threads(&self) -> usize {
-        let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_use_threads());
+        let may = self.budget.supervisors.iter().all(|s| s.may_use_threads());
         if may { crate::machine::threads() } else { 1 }
     }
 
     /// The most [threads](Self::threads) that this stage may get, now or later.
     pub(crate) fn most_threads(&self) -> usize {
-        let may = self.budget.supervisor.as_ref().is_none_or(|s| s.may_ever_use_threads());
+        let may = self.budget.supervisors.iter().all(|s| s.may_ever_use_threads());
         if may { crate::machine::threads() } else { 1 }
     }
 

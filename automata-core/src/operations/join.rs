@@ -5,17 +5,23 @@
 
 use super::refuse_tags;
 use crate::graph::{EPSILON, Rows, Verdict};
-use crate::{Budget, Error, Meter, Nfa, Result, StateId};
+use crate::{Alphabet, Budget, Error, Meter, Nfa, Result, StateId};
 
-/// Both automata over the [union](crate::Alphabet::union) of their alphabets, where a letter means
-/// the same in each. Every operation on two automata begins with this.
+/// Both automata over their [common alphabet](common_alphabet).
+pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
+    let alphabet = common_alphabet(&left.alphabet, &right.alphabet, budget)?;
+    Ok([left.widen(&alphabet, budget)?, right.widen(&alphabet, budget)?])
+}
+
+/// The [union](Alphabet::union) of two alphabets, where a letter means the same in each. Every
+/// operation on two automata begins with this.
 ///
-/// An automaton without [tracks](crate::Tracks), such as that of a regex, takes those of the other.
+/// One without [tracks](crate::Tracks), such as that of a regex, takes those of the other.
 ///
 /// Fails with `Error::Invalid` if the tracks disagree, or if only one has tracks and the other has
 /// symbols but none of its letters.
-pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa; 2]> {
-    for (tuples, plain) in [(&left.alphabet, &right.alphabet), (&right.alphabet, &left.alphabet)] {
+pub fn common_alphabet(left: &Alphabet, right: &Alphabet, budget: &Budget) -> Result<Alphabet> {
+    for (tuples, plain) in [(left, right), (right, left)] {
         if let (Some(tracks), None, [symbol, ..]) =
             (tuples.tracks(), plain.tracks(), plain.symbols())
             && !tuples.meets(plain)
@@ -26,30 +32,33 @@ pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa;
             )));
         }
     }
-    let right = right.widen(&left.alphabet, budget)?;
-    Ok([left.widen(&right.alphabet, budget)?, right])
+    left.union(right, budget)
+}
+
+/// An automaton of the words that any of `automata` accepts. There is at least one, and all have the
+/// same alphabet. Their states are numbered one after another, and keep their tags.
+pub fn side_by_side(automata: &[Nfa], budget: &Budget) -> Result<Nfa> {
+    let mut parts = Parts::new(&automata[0], budget.meter("union"));
+    let starts = automata.iter().map(|nfa| parts.add(nfa, None)).collect::<Result<Vec<_>>>()?;
+    Ok(parts.finish(&automata[0], starts.concat()))
+}
+
+/// Likewise, an automaton of a word of each in turn. They have no tags.
+pub fn in_a_row(automata: &[Nfa], budget: &Budget) -> Result<Nfa> {
+    let mut parts = Parts::new(&automata[0], budget.meter("concatenation"));
+    let (mut starts, mut exit) = (Vec::new(), None);
+    for nfa in automata.iter().rev() {
+        starts = parts.add(nfa, exit)?;
+        exit = Some(parts.verdicts.len() as StateId);
+        parts.add_joint(starts.clone(), Verdict::REJECT)?;
+    }
+    Ok(parts.finish(&automata[0], starts))
 }
 
 impl Nfa {
     /// An automaton of the words that either accepts: the two side by side. Tags are kept.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let [left, right] = on_one_alphabet(self, other, budget)?;
-        let mut parts = Parts::new(&left, budget.meter("union"));
-        let starts = [parts.add(&left, None)?, parts.add(&right, None)?].concat();
-        Ok(parts.finish(&left, starts))
-    }
-
-    /// An automaton of each word of this followed by each word of `other`.
-    ///
-    /// Fails with `Error::Unsupported` if there are tags.
-    pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        refuse_tags(&[self, other], "a concatenation")?;
-        let [left, right] = on_one_alphabet(self, other, budget)?;
-        let mut parts = Parts::new(&left, budget.meter("concatenation"));
-        let joint = (left.state_count() + right.state_count()) as StateId;
-        let (starts, later) = (parts.add(&left, Some(joint))?, parts.add(&right, None)?);
-        parts.add_joint(later, Verdict::REJECT)?;
-        Ok(parts.finish(&left, starts))
+        side_by_side(&on_one_alphabet(self, other, budget)?, budget)
     }
 
     /// An automaton of any number of its words in a row, none included.

@@ -1,4 +1,5 @@
 use automata_core::{Budget, Nfa, NfaBuilder, TrackKind, Tracks, on_one_alphabet};
+use automata_questions::Question::Equivalence;
 use automata_regex::Regex;
 
 use crate::support::assert_invalid;
@@ -49,11 +50,11 @@ fn operands_take_the_tracks_of_both() {
 #[test]
 fn a_result_is_rewritten_over_more_variables() {
     let budget = &Budget::unlimited();
-    let (x, y) = (letters("variables x", "1", "0"), letters("variables y", "1", "0"));
-    let only_x = x.difference(&y, budget).unwrap();
+    let x = letters("variables x", "1", "0");
+    let only_x = x.intersection(&letters("variables y", "0", "1"), budget).unwrap();
     let want = letters("bits x z y", "100 110", "000 001 010 011 101 111");
-    assert_eq!(only_x.shortest_difference(&want, budget), Ok(None));
-    assert_eq!(only_x.shortest_difference(&x, budget), Ok(Some(vec!["11".into()])));
+    assert_eq!(Equivalence.witness(&[&only_x, &want], budget), Ok(None));
+    assert_eq!(Equivalence.witness(&[&only_x, &x], budget), Ok(Some(vec!["11".into()])));
 }
 
 #[test]

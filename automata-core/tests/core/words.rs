@@ -45,7 +45,7 @@ proptest! {
     #[test]
     fn concatenation_and_star_agree_with_the_words(a in any_nfa(), b in any_nfa()) {
         let budget = &Budget::unlimited();
-        let (concat, star) = (a.concat(&b, budget).unwrap(), a.star(budget).unwrap());
+        let (concat, star) = (automata_core::in_a_row(&[a.clone(), b.clone()], budget).unwrap(), a.star(budget).unwrap());
         for word in short_words() {
             let splits = |at| a.accepts_str(&word[..at]) && b.accepts_str(&word[at..]);
             prop_assert_eq!(concat.accepts_str(&word), (0..=word.len()).any(splits));

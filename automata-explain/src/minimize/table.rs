@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId, example};
+use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId};
 use automata_formats::{Document, symbols_notation};
 use minimize_moore::fill_table;
 
@@ -143,7 +143,7 @@ fn shortest_words(dfa: &Dfa) -> HashMap<Pair, Vec<SymbolId>> {
 fn spelled(dfa: &Dfa, word: &[SymbolId]) -> String {
     let letter = |&symbol: &SymbolId| {
         symbols_notation(
-            [Some(&Symbol::from(&*example(&dfa.alphabet().symbols()[symbol as usize])))]
+            [Some(&Symbol::from(&*dfa.alphabet().symbols()[symbol as usize].example()))]
                 .into_iter(),
         )
     };

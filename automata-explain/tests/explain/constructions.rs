@@ -2,6 +2,7 @@
 
 use automata_core::{Budget, Minimizer, Nfa, NfaBuilder, StateId};
 use automata_explain::{Form, Keep, Product, complement, minimization, product, to_regex};
+use automata_questions::Question::Equivalence;
 use automata_regex::{Regex, RegexMethod, Syntax};
 use automata_regex::{regex_in_order, worked_regex};
 use automata_testkit::{Family, Instance};
@@ -45,7 +46,7 @@ fn untidy_dfa_from(seed: u64, start: StateId) -> Nfa {
 }
 
 fn is_equivalent(a: &Nfa, b: &Nfa) -> bool {
-    a.shortest_difference(b, &Budget::unlimited()).unwrap().is_none()
+    Equivalence.witness(&[a, b], &Budget::unlimited()).unwrap().is_none()
 }
 
 #[test]
@@ -95,7 +96,12 @@ fn a_worked_operation_gives_the_same_dfa() {
     for [a, b] in pairs.chain([[nothing.clone(), untidy_dfa(5)], [untidy_dfa(5), nothing]]) {
         for operation in [Product::Union, Product::Intersection, Product::Difference] {
             let (steps, result) = product(operation, [("", &a), ("", &b)], budget).unwrap();
-            assert_eq!(result.into_dfa(), minimal(&operation.on_nfas()(&a, &b, budget).unwrap()));
+            let expected = automata_questions::Operation::from(operation).apply(
+                &[&a, &b],
+                &Auto::new(),
+                budget,
+            );
+            assert_eq!(result.dfa(), expected.unwrap().dfa());
             assert!(steps.render(Form::Text).contains("The product"));
         }
         let result = complement(("", &a), budget).unwrap().1;

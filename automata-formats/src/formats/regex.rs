@@ -1,6 +1,6 @@
 //! One regex, which is read as its NFA. Blank lines at the end of a file are no part of it.
 
-use automata_core::Nfa;
+use automata_core::{Dfa, Nfa};
 use automata_regex::{Regex, Syntax};
 
 use crate::codec::Codec;
@@ -80,8 +80,11 @@ pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> 
         other => other,
     })?;
     let regex = if options.search { regex.search(budget)? } else { regex };
-    let regex = regex.with_construction(options.construction);
-    let nfa = regex.to_nfa_over(&options.alphabet, budget)?;
+    let regex = options.construction.into_iter().fold(regex, Regex::with_construction);
+    let nfa = match options.is_deferring && regex.may_take_short_cuts() {
+        true => Dfa::empty(regex.alphabet(&options.alphabet)?).into(),
+        false => regex.to_nfa_over(&options.alphabet, budget)?,
+    };
     reading.regex = Some(regex);
     Ok(nfa)
 }

@@ -49,9 +49,10 @@ pub struct ReadOptions {
     /// Otherwise `syntax` is only presumed, and a pattern that seems to be in another is refused.
     pub(crate) is_syntax_named: bool,
     pub(crate) search: bool,
-    pub(crate) construction: Construction,
+    pub(crate) construction: Option<Construction>,
     pub(crate) alphabet: Alphabet,
     pub(crate) is_shared: bool,
+    pub(crate) is_deferring: bool,
 }
 
 impl ReadOptions {
@@ -142,7 +143,7 @@ impl ReadOptions {
     /// Builds the NFA of a regex in this way.
     #[must_use]
     pub fn with_construction(self, construction: Construction) -> Self {
-        Self { construction, ..self }
+        Self { construction: Some(construction), ..self }
     }
 
     /// Reads the input over these symbols as well, so that `Σ` and complements range over them.
@@ -156,6 +157,14 @@ impl ReadOptions {
     #[must_use]
     pub fn shared(self) -> Self {
         Self { is_shared: true, ..self }
+    }
+
+    /// For a caller that builds a regex itself if it [may take short cuts](automata_regex::Regex::may_take_short_cuts).
+    /// Its NFA then has the alphabet, and no states.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn deferring(self) -> Self {
+        Self { is_deferring: true, ..self }
     }
 
     /// The dialect of regexes, if it was named.

@@ -3,6 +3,7 @@
 use automata_core::Error;
 use automata_core::{Budget, CharSet, NfaBuilder};
 use automata_formats::Format;
+use automata_questions::Question::Equivalence;
 
 use crate::reading::{check, refused};
 use crate::{language, read, written};
@@ -33,7 +34,7 @@ fn dot(guard: &str) -> String {
 fn are_equal(a: &str, b: &str) -> Result<bool, Error> {
     let compare = |a, b| -> Result<bool, Error> {
         let (a, b) = (read(a, "a")?, read(b, "b")?);
-        Ok(a.nfa().shortest_difference(b.nfa(), &Budget::unlimited())?.is_none())
+        Ok(Equivalence.witness(&[a.nfa(), b.nfa()], &Budget::unlimited())?.is_none())
     };
     let answer = compare(a, b)?;
     assert_eq!(compare(b, a)?, answer);

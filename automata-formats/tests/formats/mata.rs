@@ -1,5 +1,6 @@
 use automata_core::{Alphabet, Budget, CharSet, Nfa, NfaBuilder, Symbol};
 use automata_formats::{Format, ReadOptions, read_bytes};
+use automata_questions::Question::Equivalence;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -160,7 +161,7 @@ proptest! {
             prop_assert_eq!(nfa.accepts_str(&word), values >> index & 1 == 1, "{}", guard);
         }
         let back = read(written(&nfa, Format::Mata).unwrap(), "-").unwrap().into_nfa();
-        prop_assert_eq!(back.shortest_difference(&nfa, &Budget::unlimited()), Ok(None));
+        prop_assert_eq!(Equivalence.witness(&[&back, &nfa], &Budget::unlimited()), Ok(None));
     }
 }
 

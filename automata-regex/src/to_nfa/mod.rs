@@ -64,14 +64,37 @@ impl FromStr for Construction {
     }
 }
 
+/// An operator for which Thompson's construction has no fragment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boolean {
+    /// `&`, of two operands or more.
+    Intersection,
+    /// `~`, of one.
+    Complement,
+}
+
+/// Gives the automaton of an operator, from those of its operands.
+pub type BuildBoolean<'f> = &'f mut dyn FnMut(Boolean, Vec<Nfa>) -> Result<Nfa>;
+
+/// The product and the subset construction of the books, on the operands as they are.
+pub(super) fn by_the_book(budget: &Budget) -> impl FnMut(Boolean, Vec<Nfa>) -> Result<Nfa> {
+    move |boolean, parts| match boolean {
+        Boolean::Complement => Ok(parts[0].determinize(budget)?.complement(budget)?.into()),
+        Boolean::Intersection => parts[1..]
+            .iter()
+            .try_fold(parts[0].clone(), |all, part| all.intersection(part, budget)?.trim(budget)),
+    }
+}
+
 /// The NFA of the whole tree.
 pub(super) fn construct(
     tree: &Tree,
     construction: Construction,
     more: &Alphabet,
+    build: BuildBoolean,
     budget: &Budget,
 ) -> Result<Nfa> {
-    Builder::new(tree, construction, more, budget)?.nfa(tree.root())
+    Builder::new(tree, construction, more, build, budget)?.nfa(tree.root())
 }
 
 /// Builds Thompson's NFA of a tree with no assertion, unless it has over `most` states, and says if it
@@ -84,7 +107,7 @@ pub(super) fn observe_thompson(
     observe: impl FnMut(NodeId, StateId, &NfaBuilder),
     budget: &Budget,
 ) -> Result<bool> {
-    let plan = Builder::new(tree, construction, more, budget)?.plan;
+    let plan = Builder::new(tree, construction, more, &mut by_the_book(budget), budget)?.plan;
     if plan.states(tree.root()) >= most {
         return Ok(false);
     }
@@ -97,7 +120,8 @@ pub(super) fn first_outside(tree: &Tree, budget: &Budget) -> Result<Option<(usiz
         return Ok(None);
     }
     let none = Alphabet::default();
-    let builder = Builder::new(tree, Construction::Thompson, &none, budget)?;
+    let builder =
+        Builder::new(tree, Construction::Thompson, &none, &mut by_the_book(budget), budget)?;
     looks::first_outside(tree, &builder.plan, budget)
 }
 
@@ -117,28 +141,28 @@ impl<'t> Builder<'t> {
         tree: &'t Tree,
         construction: Construction,
         more: &'t Alphabet,
+        build: BuildBoolean,
         budget: &'t Budget,
     ) -> Result<Self> {
         let (plan, derivatives) = (Plan::new(tree, more, budget), Derivatives::new(tree, budget));
         let mut builder = Self { tree, construction, more, budget, plan, derivatives };
         for node in tree.nodes() {
             let automaton = match *node {
-                Node::Complement(body) => {
-                    Some(builder.nfa(body)?.determinize(budget)?.complement(budget)?.into())
-                }
+                Node::Complement(body) => Some(build(Boolean::Complement, builder.each(&[body])?)?),
                 Node::Intersection(parts) => {
-                    let parts = tree.children(parts);
-                    let first = builder.nfa(parts[0])?;
-                    let meet = |all: Nfa, &part| {
-                        all.intersection(&builder.nfa(part)?, budget)?.trim(budget)
-                    };
-                    Some(parts[1..].iter().try_fold(first, meet)?)
+                    Some(build(Boolean::Intersection, builder.each(tree.children(parts))?)?)
                 }
                 _ => None,
             };
             builder.plan.add(automaton)?;
         }
         Ok(builder)
+    }
+
+    fn each(&mut self, roots: &[NodeId]) -> Result<Vec<Nfa>> {
+        let mut held = self.budget.meter("regex expansion");
+        let kept = |&root| self.nfa(root).and_then(|nfa| held.charge(nfa.bytes()).map(|()| nfa));
+        roots.iter().map(kept).collect()
     }
 
     /// No dialect has assertions inside an intersection or a complement.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use automata_core::{Budget, Error, Nfa, Resource};
+use automata_questions::Question::Equivalence;
 use automata_regex::Construction::{self, Antimirov, Glushkov, Thompson};
 use automata_regex::{Regex, Syntax};
 use rayon::prelude::*;
@@ -23,7 +24,11 @@ fn check(regex: &Regex) -> [Nfa; 2] {
     let thompson = build(regex, Thompson);
     let nfas = [Glushkov, Antimirov].map(|construction| build(regex, construction));
     for nfa in &nfas {
-        assert_eq!(nfa.shortest_difference(&thompson, &Budget::unlimited()), Ok(None), "{regex}");
+        assert_eq!(
+            Equivalence.witness(&[&nfa, &thompson], &Budget::unlimited()),
+            Ok(None),
+            "{regex}"
+        );
         assert!(nfa.alphabet() == thompson.alphabet() && nfa.starts() == [0], "{regex}");
         let mut moves = (0..nfa.state_count() as u32).flat_map(|state| nfa.moves(state));
         assert!(moves.all(|(symbol, _)| symbol.is_some()), "{regex}");

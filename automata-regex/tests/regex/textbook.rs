@@ -1,4 +1,5 @@
 use automata_core::{Alphabet, Budget, Error, Nfa, Result};
+use automata_questions::Question::Equivalence;
 use automata_regex::{Regex, Syntax};
 
 fn textbook(pattern: &str, more: &str) -> Result<Nfa> {
@@ -42,7 +43,7 @@ fn each_form_means_what_the_other_dialect_spells_so() {
         let (ours, theirs) =
             (textbook(pattern, more).unwrap(), crate::nfa(&same.replace(' ', "")).unwrap());
         assert_eq!(
-            ours.shortest_difference(&theirs, &Budget::unlimited()).unwrap(),
+            Equivalence.witness(&[&ours, &theirs], &Budget::unlimited()).unwrap(),
             None,
             "{pattern}"
         );
@@ -51,14 +52,17 @@ fn each_form_means_what_the_other_dialect_spells_so() {
 
 #[test]
 fn a_quoted_name_is_one_symbol() {
-    let word = textbook("'push'^2 p 'pop it'", "").unwrap().shortest_word(&Budget::unlimited());
+    let word = automata_questions::shortest_word(
+        &textbook("'push'^2 p 'pop it'", "").unwrap(),
+        &Budget::unlimited(),
+    );
     assert_eq!(word.unwrap().unwrap(), ["push", "push", "p", "pop it"]);
 }
 
 #[test]
 fn sigma_covers_named_symbols_too() {
     let (any, listed) = (textbook("'push' Σ + a", ""), textbook("'push' ('push' + a) + a", ""));
-    let difference = any.unwrap().shortest_difference(&listed.unwrap(), &Budget::unlimited());
+    let difference = Equivalence.witness(&[&any.unwrap(), &listed.unwrap()], &Budget::unlimited());
     assert_eq!(difference.unwrap(), None);
 }
 

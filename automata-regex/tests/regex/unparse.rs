@@ -1,4 +1,5 @@
 use automata_core::{Alphabet, Budget, DfaBuilder, Error};
+use automata_questions::Question::Equivalence;
 use automata_regex::{Regex, RegexMethod, Syntax};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -14,7 +15,7 @@ fn round_trip(pattern: &str, syntax: Syntax, method: RegexMethod) -> String {
             .unwrap();
     let back = Regex::parse_presuming(&text, syntax, budget).unwrap();
     assert_eq!(
-        back.to_nfa(budget).unwrap().shortest_difference(&nfa, budget).unwrap(),
+        Equivalence.witness(&[&back.to_nfa(budget).unwrap(), &nfa], budget).unwrap(),
         None,
         "{pattern} became {text}"
     );

@@ -229,6 +229,11 @@ class Nfa:
         """A shortest word that this accepts and `other` does not, or None."""
         return self._witness(self._native.shortest_outside(self._operand(other), limits), other)
 
+    def shortest_common(self, other: Nfa, *more: Nfa, **limits: Unpack[Limits]) -> Word | None:
+        """A shortest word that all of them accept, or None."""
+        others = [other, *more]
+        return self._witness(self._native.shortest_common(self._operands(others), limits), *others)
+
     # Questions
 
     def is_equivalent(self, other: Nfa, **limits: Unpack[Limits]) -> bool:
@@ -238,6 +243,10 @@ class Nfa:
     def is_subset(self, other: Nfa, **limits: Unpack[Limits]) -> bool:
         """`self <= other`: whether `other` accepts every word that this does, with the same tag."""
         return self._native.shortest_outside(self._operand(other), limits) is None
+
+    def overlaps(self, other: Nfa, *more: Nfa, **limits: Unpack[Limits]) -> bool:
+        """Whether some word is accepted by all of them."""
+        return self.shortest_common(other, *more, **limits) is not None
 
     def is_empty(self, **limits: Unpack[Limits]) -> bool:
         """Whether it accepts no word."""
@@ -282,21 +291,25 @@ class Nfa:
         dfa = self._transform("determinize", limits)
         return dfa._transform("complete", limits) if complete else dfa
 
-    def union(self, other: Nfa, **limits: Unpack[Limits]) -> Dfa:
-        """`self | other`: the words of either."""
-        return self._combine("union", other, limits)
+    def reduce(self, **limits: Unpack[Limits]) -> Nfa:
+        """A smaller NFA of the same language. It builds no DFA, so it works where that is too large."""
+        return wrapped(Nfa, self._native.transform("reduce", limits), self._originals)
 
-    def intersection(self, other: Nfa, **limits: Unpack[Limits]) -> Dfa:
-        """`self & other`: the words of both."""
-        return self._combine("intersection", other, limits)
+    def union(self, other: Nfa, *more: Nfa, **limits: Unpack[Limits]) -> Dfa:
+        """`self | other`: the words of any of them."""
+        return self._combine("union", [other, *more], limits)
+
+    def intersection(self, other: Nfa, *more: Nfa, **limits: Unpack[Limits]) -> Dfa:
+        """`self & other`: the words of all of them."""
+        return self._combine("intersection", [other, *more], limits)
 
     def difference(self, other: Nfa, **limits: Unpack[Limits]) -> Dfa:
         """`self - other`: the words of this that are not in `other`."""
-        return self._combine("difference", other, limits)
+        return self._combine("difference", [other], limits)
 
-    def concat(self, other: Nfa, **limits: Unpack[Limits]) -> Dfa:
-        """`self + other`: each word of this followed by each word of `other`."""
-        return self._combine("concat", other, limits)
+    def concat(self, other: Nfa, *more: Nfa, **limits: Unpack[Limits]) -> Dfa:
+        """`self + other`: a word of each, one after another."""
+        return self._combine("concat", [other, *more], limits)
 
     def complement(self, **limits: Unpack[Limits]) -> Dfa:
         """`~self`: the other words, over all characters if it is made of regexes alone.
@@ -540,31 +553,37 @@ class Nfa:
             raise TypeError("the symbols are characters, not bytes; decode the word")
         return self._native.verdict(list(map(self._spell, word)), limits)
 
-    def _speaker(self, other: Nfa | None = None) -> Callable[[list[str]], Word]:
-        """What makes a word of native symbols, which may be `other`'s too."""
-        other = self if other is None else other
-        originals = other._originals | self._originals
-        if originals or self._native.has_named_symbols() or other._native.has_named_symbols():
+    def _speaker(self, *others: Nfa) -> Callable[[list[str]], Word]:
+        """What makes a word of native symbols, which may be those of `others` too."""
+        originals = self._originals_with(others)
+        if originals or any(each._native.has_named_symbols() for each in (self, *others)):
             return lambda word: tuple(originals.get(text, text) for text in word)
         return "".join
 
-    def _witness(self, word: list[str] | None, other: Nfa) -> Word | None:
-        return None if word is None else self._speaker(other)(word)
+    def _originals_with(self, others: Iterable[Nfa]) -> dict[str, Hashable]:
+        theirs = {text: symbol for other in others for text, symbol in other._originals.items()}
+        return theirs | self._originals
+
+    def _witness(self, word: list[str] | None, *others: Nfa) -> Word | None:
+        return None if word is None else self._speaker(*others)(word)
 
     def _operand(self, other: Nfa) -> Automaton:
+        return self._operands([other])[0]
+
+    def _operands(self, others: list[Nfa]) -> list[Automaton]:
         """Symbols meet by their spelling, so equal ones that are spelled apart would never match."""
-        native = native_of(other)
-        for text, symbol in other._originals.items():
-            if (ours := self._spellings.get(symbol, text)) != text:
+        natives, spellings = list(map(native_of, others)), dict(self._spellings)
+        for text, symbol in (item for other in others for item in other._originals.items()):
+            if (ours := spellings.setdefault(symbol, text)) != text:
                 raise ValueError(f"the symbols {ours} and {text} are equal but print apart; use one")
-        return native
+        return natives
 
     def _transform(self, operation: str, limits: Limits) -> Dfa:
         return wrapped(Dfa, self._native.transform(operation, limits), self._originals)
 
-    def _combine(self, operation: str, other: Nfa, limits: Limits) -> Dfa:
-        native = self._native.combine(operation, self._operand(other), limits)
-        return wrapped(Dfa, native, other._originals | self._originals)
+    def _combine(self, operation: str, others: list[Nfa], limits: Limits) -> Dfa:
+        native = self._native.combine(operation, self._operands(others), limits)
+        return wrapped(Dfa, native, self._originals_with(others))
 
 
 class Dfa(Nfa):

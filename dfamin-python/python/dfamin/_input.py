@@ -20,7 +20,7 @@ class Options(NamedTuple):
     alphabet: list[Spelling]
     syntax: str | None
     search: bool
-    construction: str
+    construction: str | None
     format: str | None = None
     section: int | None = None
     split_labels: bool = False
@@ -36,7 +36,7 @@ class Options(NamedTuple):
 class ReadKeywords(Limits, total=False):
     syntax: str | None
     search: bool
-    construction: str
+    construction: str | None
     alphabet: Iterable[Hashable]
     section: int | None
     split_labels: bool
@@ -54,7 +54,7 @@ def regex(
     *,
     syntax: str | None = None,
     search: bool = False,
-    construction: str = "thompson",
+    construction: str | None = None,
     alphabet: Iterable[Hashable] = (),
     **limits: Unpack[Limits],
 ) -> Nfa:
@@ -62,7 +62,8 @@ def regex(
 
     syntax: "python" (the language of `re.fullmatch`), "rust", "js" or "textbook". By default it is
         Python's, and a pattern that was likely written for another is refused.
-    construction: "thompson", "glushkov" or "antimirov".
+    construction: "thompson", "glushkov" or "antimirov". By default it is Thompson's, with the
+        operands of `&` and `~` made small first.
     alphabet: more symbols, as for `Nfa.widen`. Complements and `Σ` then range over its symbols.
     """
     speller = Speller()
@@ -127,7 +128,7 @@ def _options(
     *,
     syntax: str | None = None,
     search: bool = False,
-    construction: str = "thompson",
+    construction: str | None = None,
     alphabet: Iterable[Hashable] = (),
     section: int | None = None,
     split_labels: bool = False,

@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use automata_formats as formats;
+use automata_questions::whole_nfa;
 
+use super::draft::Draft;
 use crate::files::{name_of, read_piped, read_whole};
-use crate::origin::{Input, Origin, Universe};
+use crate::origin::{Input, Origin};
 use crate::scanner::{Rules, Scanner};
 use crate::testkit::Instance;
 use crate::{
@@ -61,7 +63,8 @@ impl Engine {
     pub(crate) fn compile(&self, regex: &Regex) -> Result<Automaton> {
         let input =
             Input { name: String::new(), format: Format::Regex, regex: Some(regex.clone()) };
-        self.clear(Origin::of(input, false).then("read", || regex.to_nfa(&self.budget))?)
+        let nfa = || whole_nfa(regex, &Alphabet::default(), &self.budget);
+        self.finish(Origin::of(input, false).then("read", nfa)?.into())
     }
 
     /// [`Automaton::read`], with options.
@@ -71,32 +74,32 @@ impl Engine {
 
     /// The same for a file's content. Messages call it `name`, whose extension helps detection.
     pub fn read_bytes(&self, bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Automaton> {
-        let read = || formats::read_bytes(bytes, name, options, &self.budget);
-        self.clear(self.input(name, options, read)?)
+        let read = |options: &_| formats::read_bytes(bytes, name, options, &self.budget);
+        self.finish(self.input(name, options, read)?)
     }
 
     /// Reads a file, its content or a regex.
     pub fn load(&self, source: &Source, options: &ReadOptions) -> Result<Automaton> {
-        self.clear(self.load_alone(source, options)?)
+        self.finish(self.load_alone(source, options)?)
     }
 
     /// Reads the operands of one job. An option need only apply to one of them, and a `Σ` or a `~`
     /// in a regex ranges over the symbols of all.
     pub fn load_all(&self, sources: &[Source], options: &ReadOptions) -> Result<Vec<Automaton>> {
+        self.drafts(sources, options)?.into_iter().map(|draft| self.finish(draft)).collect()
+    }
+
+    pub(super) fn drafts(&self, sources: &[Source], options: &ReadOptions) -> Result<Vec<Draft>> {
         let (shared, mut held) = (options.clone().shared(), self.budget.meter("reading"));
         let mut all = Vec::new();
         for source in sources {
-            let automaton = self.load_alone(source, &shared)?;
-            held.charge(automaton.nfa.bytes())?;
-            all.push(automaton);
+            let draft = self.load_alone(source, &shared)?;
+            held.charge(draft.bytes())?;
+            all.push(draft);
         }
-        let formats = Vec::from_iter(all.iter().filter_map(Automaton::format));
+        let formats = Vec::from_iter(all.iter().filter_map(Draft::format));
         options.refuse_idle(&formats).map_err(|error| self.worded(error))?;
-        let beside_others = |(place, automaton): (usize, &Automaton)| {
-            let mut others = all[..place].iter().chain(&all[place + 1..]);
-            self.clear(others.try_fold(automaton.clone(), |own, other| self.beside(own, other))?)
-        };
-        all.iter().enumerate().map(beside_others).collect()
+        all.iter().map(|draft| draft.beside(&all, &self.budget)).collect()
     }
 
     /// A member of a family of inputs. One that is a regex becomes an NFA by `construction`.
@@ -127,23 +130,23 @@ impl Engine {
             .map_err(|error| error.of_file(name))
     }
 
-    pub(crate) fn load_alone(&self, source: &Source, options: &ReadOptions) -> Result<Automaton> {
+    pub(crate) fn load_alone(&self, source: &Source, options: &ReadOptions) -> Result<Draft> {
         let budget = &self.budget;
         match source {
-            Source::File(path) if source.is_stdin() => self.input(&name_of(path), options, || {
+            Source::File(path) if source.is_stdin() => self.input(&name_of(path), options, |how| {
                 let mut held = budget.meter("reading");
-                formats::read_bytes(&read_piped(path, &mut held)?, &name_of(path), options, budget)
+                formats::read_bytes(&read_piped(path, &mut held)?, &name_of(path), how, budget)
             }),
             Source::File(path) => {
-                self.input(&name_of(path), options, || formats::read_path(path, options, budget))
+                self.input(&name_of(path), options, |how| formats::read_path(path, how, budget))
             }
             Source::Content { name, bytes } => {
-                self.input(name, options, || formats::read_bytes(bytes, name, options, budget))
+                self.input(name, options, |how| formats::read_bytes(bytes, name, how, budget))
             }
             Source::Regex(pattern) => {
-                self.input("", options, || formats::read_regex(pattern, options, budget))
+                self.input("", options, |how| formats::read_regex(pattern, how, budget))
             }
-            Source::Automaton { automaton, .. } => Ok(automaton.clone()),
+            Source::Automaton { automaton, .. } => Ok(automaton.clone().into()),
         }
     }
 
@@ -152,56 +155,13 @@ impl Engine {
         &self,
         name: &str,
         options: &ReadOptions,
-        read: impl FnOnce() -> Result<formats::Loaded>,
-    ) -> Result<Automaton> {
+        read: impl FnOnce(&ReadOptions) -> Result<formats::Loaded>,
+    ) -> Result<Draft> {
         let start = Instant::now();
-        let loaded = read().map_err(|error| self.worded(error))?;
+        let loaded = read(&options.clone().deferring()).map_err(|error| self.worded(error))?;
         let (nfa, format) = (loaded.nfa().clone(), loaded.format());
         let input = Input { name: name.into(), format, regex: loaded.into_regex() };
         let origin = Origin::of(input, !options.alphabet().is_empty());
-        Ok(Automaton { nfa, origin: origin.after("read", start.elapsed()) })
-    }
-
-    /// `automaton`, with any `Σ` or `~` of its regex ranging over the symbols of `other` too.
-    pub(crate) fn beside(&self, mut automaton: Automaton, other: &Automaton) -> Result<Automaton> {
-        if let Some(regex) = automaton.as_regex().filter(|regex| regex.depends_on_alphabet()) {
-            let both = automaton.nfa.alphabet().union(other.nfa.alphabet(), &self.budget)?;
-            automaton.nfa = regex.to_nfa_over(&both, &self.budget)?;
-            automaton.origin.universe = automaton.origin.universe.min(other.origin.universe);
-        }
-        Ok(automaton)
-    }
-
-    /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
-    /// several symbols in mind, though the regex may mention just one.
-    pub(super) fn unclear_alphabet(&self) -> Error {
-        let cause = "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
-                     most; give all of them, as in --alphabet 01";
-        self.worded(Error::in_file("", cause))
-    }
-
-    /// Refuses a regex such as `Σ*11Σ*`, which another symbol would give more words.
-    fn clear(&self, automaton: Automaton) -> Result<Automaton> {
-        if let Some(regex) = automaton.as_regex()
-            && automaton.has_unclear_alphabet()
-            && regex.depends_on_alphabet()
-        {
-            let wider = regex.to_nfa_over(&Alphabet::new(["any other"])?, &self.budget)?;
-            if wider.shortest_outside(&automaton.nfa, &self.budget)?.is_some() {
-                return Err(self.unclear_alphabet());
-            }
-        }
-        Ok(automaton)
-    }
-}
-
-impl Automaton {
-    pub(super) fn has_unclear_alphabet(&self) -> bool {
-        let is_narrow = match self.nfa.alphabet().symbols() {
-            [] => true,
-            [only] => only.as_chars().is_none_or(|set| set.len() == 1),
-            _ => false,
-        };
-        is_narrow && self.origin.universe == Universe::Mentioned
+        Ok(Draft::new(Automaton { nfa, origin: origin.after("read", start.elapsed()) }))
     }
 }

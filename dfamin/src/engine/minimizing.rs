@@ -3,7 +3,7 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use minimize_auto::{proof, with_bound};
+use minimize_auto::{proof, reduce, with_bound};
 
 use crate::proofs::{Bound, Proved};
 use crate::{Automaton, Dfa, Engine, Fingerprint, Minimized, Nfa, Result};
@@ -25,6 +25,11 @@ impl Engine {
     /// See [`Automaton::fingerprint`].
     pub fn fingerprint(&self, automaton: &Automaton) -> Result<Fingerprint> {
         Ok(self.minimized(&automaton.nfa)?.fingerprint())
+    }
+
+    /// See [`Automaton::reduce`].
+    pub fn reduce(&self, automaton: &Automaton) -> Result<Automaton> {
+        automaton.origin.changed().then("reduce", || reduce(&automaton.nfa, &self.budget))
     }
 
     /// The plain subset construction on the automaton as it is.
@@ -56,6 +61,7 @@ impl Engine {
 
     /// The minimal DFA. A proof that it is goes to `proof`.
     pub fn prove(&self, automaton: &Automaton, proof: impl io::Write) -> Result<Automaton> {
+        let automaton = &self.by_the_book(automaton)?;
         let minimal = self.minimize(automaton)?;
         let account = minimal.account().expect("it has just been minimized");
         minimal.origin.clone().then("prove", || {
@@ -70,7 +76,8 @@ impl Engine {
         time: Duration,
         proof: Option<&mut dyn io::Write>,
     ) -> Result<Bound> {
-        proof::bound(&automaton.nfa, time, proof, &self.budget)
+        let input = if proof.is_some() { &self.by_the_book(automaton)? } else { automaton };
+        proof::bound(&input.nfa, time, proof, &self.budget)
     }
 
     /// Checks a proof about `input`, and that `result`, if there is one, is its minimal DFA. A claim
@@ -81,6 +88,7 @@ impl Engine {
         input: &Automaton,
         result: Option<&Automaton>,
     ) -> Result<Proved> {
+        let input = self.by_the_book(input)?;
         automata_proof::verify(proof, &input.nfa, result.map(Automaton::nfa), &self.budget)
     }
 }

@@ -1,6 +1,7 @@
 //! Every job, once. The command, Python and [`Automaton`]'s own methods only call these.
 
 mod compare;
+mod draft;
 mod input;
 mod minimizing;
 mod operations;
@@ -14,7 +15,7 @@ use std::sync::Arc;
 pub use compare::{Comparison, Trial};
 pub use input::Source;
 use minimize_auto::Auto;
-pub use questions::Run;
+pub use questions::{Decision, Run};
 pub use steps::{Lesson, Steps};
 
 #[cfg(doc)]

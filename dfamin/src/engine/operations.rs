@@ -1,31 +1,39 @@
 //! New languages from old ones. Each result is a minimal DFA.
 
-use minimize_auto::on_small_operands;
+use std::time::Instant;
 
 use crate::origin::{Origin, Universe};
-use crate::{Alphabet, Automaton, Budget, CharSet, Engine, Error, Nfa, Result};
-
-type Binary = fn(&Nfa, &Nfa, &Budget) -> Result<Nfa>;
+use crate::{Alphabet, Automaton, CharSet, Engine, Error, Nfa, Operation, Result};
 
 impl Engine {
     /// See [`Automaton::union`].
     pub fn union(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
-        self.combine(a, b, Nfa::union)
+        self.combine(Operation::Union, &[a, b])
     }
 
     /// See [`Automaton::intersection`].
     pub fn intersection(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
-        self.combine(a, b, Nfa::intersection)
+        self.combine(Operation::Intersection, &[a, b])
     }
 
     /// See [`Automaton::difference`].
     pub fn difference(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
-        self.combine(a, b, Nfa::difference)
+        self.combine(Operation::Difference, &[a, b])
     }
 
     /// See [`Automaton::concat`].
     pub fn concat(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
-        self.combine(a, b, Nfa::concat)
+        self.combine(Operation::Concatenation, &[a, b])
+    }
+
+    /// One of those four on any number of operands. It orders the work, so it can be far faster than
+    /// a call for each.
+    pub fn combine(&self, operation: Operation, operands: &[&Automaton]) -> Result<Automaton> {
+        let (start, all) = (Instant::now(), Vec::from_iter(operands.iter().map(|it| &it.nfa)));
+        let minimal = operation.apply(&all, &*self.minimizer, &self.budget)?;
+        let first = operands[0].origin.clone();
+        let origin = operands[1..].iter().fold(first, |all, next| all.joined(&next.origin));
+        Ok(origin.minimized(minimal, start.elapsed()))
     }
 
     /// See [`Automaton::star`].
@@ -59,11 +67,6 @@ impl Engine {
         }
         let more = automaton.is_over_all_characters().then(CharSet::all);
         automaton.nfa.widen(&Alphabet::new(more)?, &self.budget)
-    }
-
-    fn combine(&self, a: &Automaton, b: &Automaton, operation: Binary) -> Result<Automaton> {
-        let origin = a.origin.joined(&b.origin);
-        self.operate(origin, || on_small_operands(&a.nfa, &b.nfa, &self.budget, operation))
     }
 
     fn operate(&self, origin: Origin, work: impl FnOnce() -> Result<Nfa>) -> Result<Automaton> {

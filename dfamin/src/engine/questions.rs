@@ -1,11 +1,26 @@
 //! Questions about a language, and its words.
 
-use automata_core::{Verdict, on_one_alphabet};
-use minimize_auto::on_small_operands;
+use std::time::{Duration, Instant};
 
-use crate::{Automaton, Budget, Dfa, Engine, Nfa, Result, Samples, StateId, Tag, WordCount, Words};
+use automata_core::Verdict;
 
-type Search = fn(&Nfa, &Nfa, &Budget) -> Result<Option<Vec<String>>>;
+use super::draft::Draft;
+use crate::{
+    Automaton, Dfa, Engine, Question, ReadOptions, Result, Samples, Source, StateId, Tag, Witness,
+    WordCount, Words,
+};
+
+/// The answer to a [`Question`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// Whether the answer is yes.
+    pub holds: bool,
+    /// The word that shows an overlap, or that the two are not equivalent or no subset.
+    pub witness: Option<Witness>,
+    /// The time to `read` the inputs, and to `search`.
+    pub times: [(&'static str, Duration); 2],
+}
 
 /// What an automaton does on a word.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -60,28 +75,46 @@ impl Engine {
 
     /// See [`Automaton::shortest_difference`].
     pub fn shortest_difference(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
-        self.search(a, b, Nfa::shortest_difference)
+        Question::Equivalence.witness(&[&a.nfa, &b.nfa], &self.budget)
     }
 
     /// See [`Automaton::shortest_outside`].
     pub fn shortest_outside(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
-        self.search(a, b, Nfa::shortest_outside)
+        Question::Inclusion.witness(&[&a.nfa, &b.nfa], &self.budget)
     }
 
-    /// Which of two automata accept a `word` that one of those searches has found for them. If both
-    /// do, they give it different tags.
-    pub fn accepted_by(&self, a: &Automaton, b: &Automaton, word: &[String]) -> Result<[bool; 2]> {
-        // The word is spelled over the tracks of both.
-        Ok(on_one_alphabet(&a.nfa, &b.nfa, &self.budget)?.map(|nfa| nfa.accepts_symbols(word)))
+    /// See [`Automaton::overlaps`].
+    pub fn overlaps(&self, a: &Automaton, b: &Automaton) -> Result<bool> {
+        Ok(self.shortest_common(&[a, b])?.is_some())
     }
 
-    fn search(&self, a: &Automaton, b: &Automaton, search: Search) -> Result<Option<Vec<String>>> {
-        on_small_operands(&a.nfa, &b.nfa, &self.budget, search)
+    /// A shortest word that all of `automata` accept; none if they do not overlap.
+    pub fn shortest_common(&self, automata: &[&Automaton]) -> Result<Option<Vec<String>>> {
+        let all = Vec::from_iter(automata.iter().map(|automaton| &automaton.nfa));
+        Question::Overlap.witness(&all, &self.budget)
+    }
+
+    /// Reads inputs as [`load_all`](Self::load_all) does, and answers a question about them. Of a regex
+    /// with `&` or `~`, only what the search visits is built.
+    pub fn ask(
+        &self,
+        question: Question,
+        sources: &[Source],
+        options: &ReadOptions,
+    ) -> Result<Decision> {
+        let (start, mut held) = (Instant::now(), self.budget.meter("reading"));
+        let drafts = self.drafts(sources, options)?;
+        held.charge(drafts.iter().map(Draft::bytes).sum())?;
+        drafts.iter().try_for_each(|draft| self.refuse_unclear(draft))?;
+        let (operands, read) = (Vec::from_iter(drafts.iter().map(Draft::operand)), start.elapsed());
+        let witness = question.ask(&operands, &self.budget)?;
+        let holds = witness.is_some() == (question == Question::Overlap);
+        Ok(Decision { holds, witness, times: [("read", read), ("search", start.elapsed() - read)] })
     }
 
     /// See [`Automaton::shortest_word`].
     pub fn shortest_word(&self, automaton: &Automaton) -> Result<Option<Vec<String>>> {
-        automaton.nfa.shortest_word(&self.budget)
+        automata_questions::shortest_word(&automaton.nfa, &self.budget)
     }
 
     /// See [`Automaton::is_finite`].

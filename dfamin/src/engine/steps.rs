@@ -43,6 +43,7 @@ pub struct Steps {
 impl Engine {
     /// Every step of a construction on `automaton`, as a course shows it. A large one gets a summary.
     pub fn steps(&self, automaton: &Automaton, lesson: Lesson) -> Result<Steps> {
+        let automaton = &self.by_the_book(automaton)?;
         let (nfa, title, budget) = (&automaton.nfa, &*heading(automaton), &self.budget);
         let start = Instant::now();
         let minimal = |(document, minimized): (Document, Minimized), origin: Origin| Steps {
@@ -91,7 +92,7 @@ impl Engine {
             Lesson::Product(product, other) => {
                 let steps = explain::product(
                     product,
-                    [(title, nfa), (&heading(other), &other.nfa)],
+                    [(title, nfa), (&heading(other), &self.by_the_book(other)?.nfa)],
                     budget,
                 )?;
                 minimal(steps, automaton.origin.joined(&other.origin))

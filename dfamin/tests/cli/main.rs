@@ -14,6 +14,7 @@ mod outputs;
 mod peers;
 mod programs;
 mod proofs;
+mod questions;
 mod regex_files;
 mod released;
 mod slips;

@@ -124,6 +124,7 @@ impl Estimate {
         match self.role {
             Role::Lead if least_total < EASY => spent,
             Role::Lead | Role::Rival => cost,
+            Role::Backstop => spent / 2.0,
             Role::LongShot => LONG_SHOT_DELAY + LONG_SHOT_PENALTY * cost,
         }
     }

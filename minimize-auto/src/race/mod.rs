@@ -6,6 +6,7 @@
 //! 3. If all fail for lack of memory, each route that has not had it to itself is tried alone.
 //!
 //! Every route must give the same answer, so that timing decides only who is named as the winner.
+//! A route may itself hold a race, whose routes then run only during its turns.
 //!
 //! | module | job |
 //! | --- | --- |
@@ -70,6 +71,8 @@ pub enum Role {
     Rival,
     /// A rival that seldom wins, so it starts late and gets a small share.
     LongShot,
+    /// A rival whose time is to bound that of the race, so it gets a double share.
+    Backstop,
 }
 
 /// The first answer that one of `routes` gives.
@@ -81,7 +84,7 @@ pub fn race<P: Problem>(
     budget: &Budget,
     is_hopeless: impl Fn() -> bool + Send + Sync + 'static,
 ) -> Result<P::Answer> {
-    let race = Race::new(is_hopeless);
+    let race = Race::new(budget, is_hopeless);
     let (mut result, has_had_the_memory) = side_by_side(problem, routes, &race, budget);
     problem.release();
     for (route, has_had_the_memory) in routes.iter().zip(has_had_the_memory) {
@@ -216,6 +219,15 @@ impl<'r> Runner<'r> {
             start();
         }
         Ok(())
+    }
+
+    /// For a lead that cannot say when it would welcome help: gives `work` just the head start. If it
+    /// meets any limit, the lead does not suit the problem, and the rivals start.
+    pub fn briefly<T>(&self, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
+        work(&self.budget.hurried(HEAD_START)).map_err(|error| match error {
+            Error::Limit(_) => Error::Unsupported("the problem is not easy".into()),
+            other => other,
+        })
     }
 
     /// The routes now share an automaton of so many `states`, against which a guess is measured,

@@ -98,7 +98,9 @@ impl Scheduler {
         let (has_rivals, route) = (self.routes.len() > 1, &mut self.routes[route]);
         let (before, this_turn) = (route.estimate.spent, route.this_turn(now));
         route.estimate.note(progress, route.held(), before + this_turn);
-        has_rivals && this_turn >= (before / TURN_PART).clamp(SHORTEST_TURN, LONGEST_TURN)
+        let length = (before / TURN_PART).clamp(SHORTEST_TURN, LONGEST_TURN);
+        // Another thread of the same route may have ended it.
+        has_rivals && (this_turn >= length || route.turn.is_none())
     }
 
     pub(super) fn end_turn(&mut self, route: usize, now: Instant) {

@@ -23,6 +23,8 @@ pub(super) struct Race {
     changed: Condvar,
     sees_no_hope: Box<dyn Fn() -> bool + Send + Sync>,
     caller_is_in_pool: bool,
+    /// A race inside a route of another leaves half of the cores to that one's other routes.
+    is_nested: bool,
 }
 
 pub(super) struct RouteSupervisor {
@@ -35,12 +37,16 @@ pub(super) struct RouteSupervisor {
 }
 
 impl Race {
-    pub(super) fn new(sees_no_hope: impl Fn() -> bool + Send + Sync + 'static) -> Arc<Self> {
+    pub(super) fn new(
+        budget: &Budget,
+        sees_no_hope: impl Fn() -> bool + Send + Sync + 'static,
+    ) -> Arc<Self> {
         Arc::new(Self {
             scheduler: Scheduler::new(1).into(),
             changed: Condvar::new(),
             sees_no_hope: Box::new(sees_no_hope),
             caller_is_in_pool: is_in_pool(),
+            is_nested: budget.is_supervised(),
         })
     }
 
@@ -50,7 +56,7 @@ impl Race {
         let mut scheduler = self.scheduler();
         if role != Role::Lead {
             // Not before, as asking starts the pool.
-            scheduler.cores = threads();
+            scheduler.cores = if self.is_nested { threads().div_ceil(2) } else { threads() };
         }
         let may_spread = role == Role::Lead || !self.caller_is_in_pool;
         let (held, thread) = (Arc::<AtomicUsize>::default(), OnceLock::new());
@@ -147,20 +153,21 @@ impl RouteSupervisor {
 }
 
 impl Supervisor for RouteSupervisor {
-    /// Only the route's own thread waits: a pool worker that did would hold up other routes' tasks.
-    fn checkpoint(&self, progress: &Progress) -> Order {
+    fn checkpoint(&self, progress: &Progress, may_wait: bool) -> Order {
         if (self.race.sees_no_hope)() {
             self.race.scheduler().is_hopeless = true;
             self.leave(true);
         }
         let (mut scheduler, now) = (self.race.scheduler(), Instant::now());
-        if scheduler.note(self.route, progress, now)
-            && self.thread.get() == Some(&thread::current().id())
-        {
+        if scheduler.note(self.route, progress, now) && may_wait {
             scheduler.end_turn(self.route, now);
             return self.wait_for_turn(scheduler);
         }
         scheduler.order(self.route)
+    }
+
+    fn owns_this_thread(&self) -> bool {
+        self.thread.get() == Some(&thread::current().id())
     }
 
     fn may_use_threads(&self) -> bool {

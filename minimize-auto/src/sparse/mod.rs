@@ -74,7 +74,7 @@ pub(crate) fn is_small(nfa: &Nfa) -> bool {
     nfa.transition_count() <= FEW_MOVES
 }
 
-/// For a proof: the class of each state of a trim NFA, and their quotient; unless the route would
+/// The class of each state of a trim NFA, and their quotient; unless the route would
 /// not look for states to merge, or finds none.
 pub fn merging(
     nfa: &Nfa,
@@ -101,19 +101,31 @@ pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
 }
 
 /// The same language and tags, at about the cost of reading `nfa`: by its minimal DFA, if that comes
-/// so cheap, and else with states merged.
-pub(crate) fn shrunk(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
-    if !suits(nfa) {
+/// so cheap and is no larger, and else with states merged.
+pub fn shrunk(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
+    if nfa.is_deterministic() || !is_small(nfa) && !suits(nfa) {
         return Ok(nfa.clone());
     }
     let mut search = Sparse::new(nfa, budget)?;
-    loop {
-        match search.advance()? {
-            Course::Done => return Ok(search.finish()?.into_dfa().into()),
-            Course::Modest => {}
-            Course::Long | Course::Wasteful => return search.merged_nfa(),
-        }
+    let (merged, mut course) = (search.merged_nfa()?, Course::Modest);
+    while course == Course::Modest && !merged.is_deterministic() {
+        course = search.advance()?;
     }
+    let minimal = (course == Course::Done).then(|| search.finish()).transpose()?;
+    let minimal = minimal.filter(|it| it.dfa().state_count() <= merged.state_count());
+    Ok(minimal.map_or(merged, |it| it.into_dfa().into()))
+}
+
+/// The same language and tags, with common prefixes merged and then common suffixes. With `contracts`,
+/// the epsilon moves that are cheap to remove go first.
+pub(crate) fn merged_nfa(nfa: &Nfa, contracts: bool, budget: &Budget) -> Result<Nfa> {
+    let graph = Graph::of(nfa, budget)?;
+    merged_both_ways(if contracts { epsilon::contracted(graph)? } else { graph })?
+        .to_nfa(nfa.alphabet())
+}
+
+fn merged_both_ways(graph: Graph) -> Result<Graph> {
+    Ok(merged(merged(graph, Direction::Backward)?.0, Direction::Forward)?.0)
 }
 
 /// How the search fares.
@@ -140,12 +152,9 @@ pub(crate) struct Sparse<'b> {
 
 impl<'b> Sparse<'b> {
     pub(crate) fn new(input: &Nfa, budget: &'b Budget) -> Result<Self> {
-        let (start, mut nfa) = (Instant::now(), Graph::of(input, budget)?);
+        let (start, nfa) = (Instant::now(), Graph::of(input, budget)?);
         let modest_cost = if suits(input) { MODEST_COST * nfa.edges.size() } else { 0 };
-        nfa = epsilon::contracted(nfa)?;
-        for direction in [Direction::Backward, Direction::Forward] {
-            nfa = merged(nfa, direction)?.0;
-        }
+        let nfa = merged_both_ways(epsilon::contracted(nfa)?)?;
         let subsets = Subsets::from_start(&nfa)?;
         Ok(Self {
             alphabet: input.alphabet().clone(),

@@ -4,6 +4,7 @@ mod checks;
 mod incremental;
 mod patterns;
 mod portfolio;
+mod reduce;
 mod shapes;
 mod tracks;
 

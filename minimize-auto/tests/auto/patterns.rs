@@ -3,7 +3,7 @@
 use automata_core::machine::bits::mix;
 use automata_core::{Budget, Error, Label, Minimized, Minimizer, Nfa, NfaBuilder, Resource};
 use automata_regex::Regex;
-use minimize_auto::{Auto, minimizers, on_small_operands};
+use minimize_auto::{Auto, minimizers};
 
 fn nfa(pattern: &str) -> Nfa {
     Regex::parse(&format!("(?s){pattern}")).unwrap().to_nfa(&Budget::unlimited()).unwrap()
@@ -90,28 +90,6 @@ fn subsets_that_share_nothing_go_to_the_plain_route() {
 }
 
 #[test]
-fn searches_for_many_words_are_compared_by_their_minimal_dfas() {
-    let [all, most] = [1000, 999].map(|n| nfa(&format!(".*{}.*", any(n, word))));
-    let budget = Budget::unlimited();
-    let outside = |a, b| on_small_operands(a, b, &budget, Nfa::shortest_outside).unwrap();
-    assert_eq!(
-        (outside(&most, &all), outside(&all, &most).map(|word| word.concat())),
-        (None, Some(word(999)))
-    );
-    assert!(budget.peak_bytes() < 16 << 20, "{}", budget.peak_bytes());
-}
-
-#[test]
-fn a_comparison_that_visits_few_subsets_does_not_minimize_an_endless_operand() {
-    // Two thousand subsets, none of which holds another.
-    let [few, endless] = ["(a|b){10}", "(a|b)*|(a|b)*a(a|b){40}d|(a|b)*b(a|b){40}e"];
-    let budget = Budget::unlimited().with_max_bytes(256 << 20);
-    let outside = on_small_operands(&nfa(few), &nfa(endless), &budget, Nfa::shortest_outside);
-    assert_eq!(outside, Ok(None));
-    assert!(budget.peak_bytes() < 64 << 20, "{}", budget.peak_bytes());
-}
-
-#[test]
 fn auto_fits_in_the_memory_that_any_named_algorithm_needs() {
     let patterns = [
         "(a|b)*a(a|b){11}c(a|b){30}a(a|b)*",
@@ -132,16 +110,5 @@ fn auto_fits_in_the_memory_that_any_named_algorithm_needs() {
             minimizers().into_iter().filter_map(need).min_by_key(|need| need.0).unwrap();
         let minimal = Auto::new().minimize_nfa(&nfa, &Budget::unlimited().with_max_bytes(bytes));
         assert_eq!(minimal.map(Minimized::into_dfa), Ok(expected), "in {bytes} bytes");
-    }
-}
-
-#[test]
-fn a_bound_on_an_operand_is_not_given_as_one_on_the_result() {
-    let budget = Budget::unlimited().with_timeout(std::time::Duration::from_millis(500));
-    let huge = nfa("(a|b)*a(a|b){28}");
-    let too_large = |_: &Nfa, _: &Nfa, budget: &Budget| budget.meter("test").fit_ids(usize::MAX);
-    match on_small_operands(&huge, &huge, &budget, too_large) {
-        Err(automata_core::Error::Limit(limit)) => assert_eq!(limit.at_least.saturating(), 0),
-        other => panic!("{other:?}"),
     }
 }

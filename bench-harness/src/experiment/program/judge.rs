@@ -5,6 +5,7 @@ use std::path::Path;
 
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result, StateId};
 use automata_formats::{Format, ReadOptions, read_bytes, read_path, write};
+use automata_questions::Question;
 use minimize_hopcroft::Hopcroft;
 
 /// The most symbols of a word that a message shows.
@@ -49,7 +50,7 @@ pub(super) fn fault(
         return Ok(Some(Fault::Nondeterministic));
     }
     let expected = right.dfa().to_nfa();
-    if let Some(word) = answer.shortest_difference(&expected, budget)? {
+    if let Some(word) = Question::Equivalence.witness(&[&answer, &expected], budget)? {
         let accepts = |nfa: &Nfa| nfa.accepts_symbols(&word);
         return Ok(Some(match (accepts(&answer), accepts(&expected)) {
             (true, true) => Fault::Tags,

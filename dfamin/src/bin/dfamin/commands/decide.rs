@@ -1,8 +1,8 @@
-//! `dfamin equiv` and `subset`
+//! `dfamin equiv`, `subset` and `overlap`
 
 use clap::Args;
-use dfamin::{Automaton, Engine};
-use serde_json::json;
+use dfamin::{Decision, Engine, Question};
+use serde_json::{Value, json};
 
 use super::Answer;
 use crate::input::Inputs;
@@ -17,35 +17,32 @@ pub(crate) struct Decide {
     inputs: Inputs,
 }
 
-type Search = fn(&Engine, &Automaton, &Automaton) -> Result<Option<Vec<String>>>;
-
 impl Decide {
-    pub(super) fn execute(
-        &self,
-        search: Search,
-        relation: &str,
-        engine: &Engine,
-    ) -> Result<Answer> {
-        let [a, b] = self.inputs.load(engine)?;
-        let witness = search(engine, a, b)?;
-        let sides = witness.as_ref().map(|word| engine.accepted_by(a, b, word)).transpose()?;
-        let side = sides.map(|sides| match sides {
+    pub(super) fn execute(&self, question: Question, engine: &Engine) -> Result<Answer> {
+        let sources = self.inputs.counted(2, question == Question::Overlap)?;
+        let Decision { holds, witness, times, .. } =
+            engine.ask(question, sources, &self.inputs.options())?;
+        let side = witness.as_ref().map(|witness| match witness.accepted_by[..] {
+            _ if question == Question::Overlap => "all",
             [true, true] => "both",
             [true, false] => "first",
-            [false, _] => "second",
+            _ => "second",
         });
-        match witness.as_deref().map(terminal::shown).zip(side) {
-            _ if self.json => terminal::print(
-                json!({ "holds": witness.is_none(), "witness": witness, "accepted_by": side }),
-            ),
-            Some((word, "both")) => {
-                terminal::print(format_args!("not {relation}: they give {word} different tags"))
-            }
-            Some((word, side)) => {
-                terminal::print(format_args!("not {relation}: only the {side} accepts {word}"))
-            }
-            None => terminal::print(relation),
-        }?;
-        Ok(witness.is_none().into())
+        let word = witness.map(|witness| witness.word);
+        if self.json {
+            let seconds = Value::from_iter(times.map(|(stage, time)| (stage, time.as_secs_f64())));
+            let fields =
+                json!({ "holds": holds, "witness": word, "accepted_by": side, "seconds": seconds });
+            return terminal::print(fields).map(|()| holds.into());
+        }
+        let relation = if question == Question::Equivalence { "equivalent" } else { "a subset" };
+        terminal::print(match word.as_deref().map(terminal::shown).zip(side) {
+            Some((word, "all")) => format!("they overlap: each accepts {word}"),
+            Some((word, "both")) => format!("not {relation}: they give {word} different tags"),
+            Some((word, side)) => format!("not {relation}: only the {side} accepts {word}"),
+            None if holds => relation.into(),
+            None => "no overlap".into(),
+        })?;
+        Ok(holds.into())
     }
 }

@@ -26,7 +26,7 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(super) fn execute(&self, engine: &Engine) -> Result<()> {
-        let input = || self.inputs.load(engine).map(|[input]| input);
+        let input = || self.inputs.load_by_the_book(engine);
         if self.steps {
             return self
                 .output

@@ -18,7 +18,7 @@ mod words;
 use clap::{Args, CommandFactory, Subcommand};
 use clap_complete::Shell;
 use dfamin::explain::Product;
-use dfamin::{Engine, Limits};
+use dfamin::{Engine, Limits, Operation, Question};
 
 use crate::{Cli, Result, limits, terminal};
 
@@ -29,6 +29,10 @@ pub(crate) enum Command {
     Verify(proofs::Verify),
     Determinize(minimize::Determinize),
     Convert(minimize::Convert),
+    /// Find a smaller NFA of the same language, without building a DFA
+    #[command(override_usage = "dfamin reduce [OPTIONS] <IN | -e REGEX>")]
+    #[command(after_help = "Example:\n  dfamin reduce -e '[ab]*a[ab]{40}|(a|b)*a(b|a){40}'")]
+    Reduce(operations::Operation),
     Compare(compare::Compare),
     Generate(generate::Generate),
     Run(run::Run),
@@ -42,6 +46,10 @@ pub(crate) enum Command {
     #[command(override_usage = "dfamin subset [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>")]
     #[command(after_help = "Example:\n  dfamin subset -e 'ab*' -e '[a-z]+'")]
     Subset(decide::Decide),
+    /// Decide whether some word is in all the languages; if so, give a shortest one
+    #[command(override_usage = "dfamin overlap [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>...")]
+    #[command(after_help = "Example:\n  dfamin overlap -e '[0-9]+' -e '[a-f0-9]{4}'")]
+    Overlap(decide::Decide),
     /// Find the minimal DFA of the other words: over all characters for a regex, else over the alphabet
     #[command(override_usage = "dfamin complement [OPTIONS] <IN | -e REGEX>")]
     #[command(after_help = "Example:\n  dfamin complement -e 'a*' --alphabet ab")]
@@ -50,20 +58,20 @@ pub(crate) enum Command {
     #[command(override_usage = "dfamin reverse [OPTIONS] <IN | -e REGEX>")]
     #[command(after_help = "Example:\n  dfamin reverse -e '(a|b)*abb'")]
     Reverse(operations::Operation),
-    /// Find the minimal DFA of the words of either language
-    #[command(override_usage = "dfamin union [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>")]
+    /// Find the minimal DFA of the words of any of the languages
+    #[command(override_usage = "dfamin union [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>...")]
     #[command(after_help = "Example:\n  dfamin union -e 'a*' -e 'b*'")]
     Union(operations::Worked),
-    /// Find the minimal DFA of the words of both languages
-    #[command(override_usage = "dfamin intersect [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>")]
+    /// Find the minimal DFA of the words of all the languages
+    #[command(override_usage = "dfamin intersect [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>...")]
     #[command(after_help = "Example:\n  dfamin intersect -e '(aa)*' -e '(aaa)*'")]
     Intersect(operations::Worked),
     /// Find the minimal DFA of the words of the first language that are not in the second
     #[command(override_usage = "dfamin difference [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>")]
     #[command(after_help = "Example:\n  dfamin difference -e 'a*' -e '(aa)*'")]
     Difference(operations::Worked),
-    /// Find the minimal DFA of each word of the first language followed by each of the second
-    #[command(override_usage = "dfamin concat [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>")]
+    /// Find the minimal DFA of a word of each language, one after another
+    #[command(override_usage = "dfamin concat [OPTIONS] <IN | -e REGEX> <IN | -e REGEX>...")]
     #[command(after_help = "Example:\n  dfamin concat -e 'a*' -e b")]
     Concat(operations::Operation),
     /// Find the minimal DFA of any number of the words in a row
@@ -106,12 +114,9 @@ impl Command {
             Self::Compare(command) => return command.execute(limits, engine),
             Self::Verify(command) => return command.execute(engine),
             Self::Run(command) => return command.execute(engine),
-            Self::Equiv(command) => {
-                return command.execute(Engine::shortest_difference, "equivalent", engine);
-            }
-            Self::Subset(command) => {
-                return command.execute(Engine::shortest_outside, "a subset", engine);
-            }
+            Self::Equiv(command) => return command.execute(Question::Equivalence, engine),
+            Self::Subset(command) => return command.execute(Question::Inclusion, engine),
+            Self::Overlap(command) => return command.execute(Question::Overlap, engine),
             Self::Lex(command) => return command.execute(engine),
             Self::Experiment(command) => return command.execute(limits),
             Self::Bound(command) => command.execute(limits, engine),
@@ -122,14 +127,11 @@ impl Command {
             Self::Complement(command) => command.complement(engine),
             Self::Reverse(command) => command.transform(Engine::reverse, engine),
             Self::Star(command) => command.transform(Engine::star, engine),
-            Self::Concat(command) => command.combine(Engine::concat, engine),
-            Self::Union(command) => command.combine(Engine::union, Product::Union, engine),
-            Self::Intersect(command) => {
-                command.combine(Engine::intersection, Product::Intersection, engine)
-            }
-            Self::Difference(command) => {
-                command.combine(Engine::difference, Product::Difference, engine)
-            }
+            Self::Reduce(command) => command.transform(Engine::reduce, engine),
+            Self::Concat(command) => command.combine(Operation::Concatenation, engine),
+            Self::Union(command) => command.combine(Product::Union, engine),
+            Self::Intersect(command) => command.combine(Product::Intersection, engine),
+            Self::Difference(command) => command.combine(Product::Difference, engine),
             Self::Words(command) => command.execute(engine),
             Self::Grade(command) => command.execute(limits, engine),
             Self::Regex(command) => command.execute(engine),

@@ -1,14 +1,14 @@
-//! `dfamin complement`, `reverse`, `star`, `union`, `intersect`, `difference` and `concat`, which differ only
-//! in one step.
+//! `dfamin complement`, `reverse`, `star`, `reduce`, `union`, `intersect`, `difference` and `concat`, which
+//! differ only in one step.
 
 use clap::Args;
 use dfamin::explain::Product;
 use dfamin::{Automaton, Engine, Lesson};
 
-use crate::Result;
-use crate::input::Inputs;
+use crate::input::{Inputs, load};
 use crate::output::AutomatonOutput;
 use crate::output::summary::{self, Fields};
+use crate::{Result, refuse};
 
 #[derive(Args)]
 pub(crate) struct Operation {
@@ -19,7 +19,6 @@ pub(crate) struct Operation {
 }
 
 type Unary = fn(&Engine, &Automaton) -> Result<Automaton>;
-type Binary = fn(&Engine, &Automaton, &Automaton) -> Result<Automaton>;
 
 impl Operation {
     pub(super) fn transform(&self, operation: Unary, engine: &Engine) -> Result<()> {
@@ -27,9 +26,11 @@ impl Operation {
             .of(engine, || self.inputs.load(engine).and_then(|[input]| operation(engine, input)))
     }
 
-    pub(super) fn combine(&self, operation: Binary, engine: &Engine) -> Result<()> {
-        self.output
-            .of(engine, || self.inputs.load(engine).and_then(|[a, b]| operation(engine, a, b)))
+    pub(super) fn combine(&self, operation: dfamin::Operation, engine: &Engine) -> Result<()> {
+        self.output.of(engine, || {
+            let sources = self.inputs.counted(2, operation != dfamin::Operation::Difference)?;
+            engine.combine(operation, &load(sources, &self.inputs.options(), engine)?)
+        })
     }
 }
 
@@ -56,15 +57,13 @@ impl Worked {
         output.with_fields(engine, || engine.complement(input()?), alphabet)
     }
 
-    pub(super) fn combine(
-        &self,
-        operation: Binary,
-        product: Product,
-        engine: &Engine,
-    ) -> Result<()> {
+    pub(super) fn combine(&self, product: Product, engine: &Engine) -> Result<()> {
         let Operation { inputs, output } = &self.operation;
         if !self.steps {
-            return self.operation.combine(operation, engine);
+            return self.operation.combine(product.into(), engine);
+        }
+        if inputs.sources()?.len() > 2 {
+            return refuse("--steps shows the product of two inputs");
         }
         let steps = |[a, b]: [_; 2]| engine.steps(a, Lesson::Product(product, b));
         output.steps(|| inputs.load(engine).and_then(steps), |_| Fields::new())

@@ -91,6 +91,14 @@ pub(crate) fn kept(automaton: Automaton, engine: &Engine) -> Result<&'static Aut
     Ok(Box::leak(automaton.into()))
 }
 
+pub(crate) fn load(
+    sources: &[Source],
+    options: &ReadOptions,
+    engine: &Engine,
+) -> Result<Vec<&'static Automaton>> {
+    engine.load_all(sources, options)?.into_iter().map(|it| kept(it, engine)).collect()
+}
+
 impl Inputs {
     pub(crate) fn syntax(&self) -> Syntax {
         match self.syntax {
@@ -118,14 +126,26 @@ impl Inputs {
         self.sources()
     }
 
+    /// As [`Self::readable_sources`], for a command that takes `least`, or any more if it `takes_more`.
+    pub(crate) fn counted(&self, least: usize, takes_more: bool) -> Result<&[Source]> {
+        let sources = self.readable_sources()?;
+        let (given, more) = (sources.len(), if takes_more { " or more" } else { "" });
+        if given < least || given > least && !takes_more {
+            return refuse(format!("{given} inputs given, but this command takes {least}{more}"));
+        }
+        Ok(sources)
+    }
+
     /// Reads the inputs of a command that takes exactly `N`.
     pub(crate) fn load<const N: usize>(&self, engine: &Engine) -> Result<[&'static Automaton; N]> {
-        let sources = self.readable_sources()?;
-        if sources.len() != N {
-            return refuse(format!("{} inputs given, but this command takes {N}", sources.len()));
-        }
-        let all = engine.load_all(sources, &self.options())?.into_iter().map(|it| kept(it, engine));
-        Ok(all.collect::<Result<Vec<_>>>()?.try_into().expect("there are N sources"))
+        let all = load(self.counted(N, false)?, &self.options(), engine)?;
+        Ok(all.try_into().expect("there are N sources"))
+    }
+
+    /// Reads the input of a command that shows a regex's NFA, which then takes no short cuts.
+    pub(crate) fn load_by_the_book(&self, engine: &Engine) -> Result<&'static Automaton> {
+        let options = self.options().with_construction(self.construction.unwrap_or_default());
+        Ok(load(self.counted(1, false)?, &options, engine)?[0])
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
@@ -139,9 +159,9 @@ impl Inputs {
             .with_string_labels(self.string_labels)
             .with_drop_weights(self.drop_weights)
             .with_search(self.search)
-            .with_construction(self.construction.unwrap_or_default())
             .with_alphabet(self.alphabet.clone().unwrap_or_default());
         let options = self.syntax.iter().fold(options, |it, _| it.with_syntax(self.syntax()));
+        let options = self.construction.into_iter().fold(options, ReadOptions::with_construction);
         let options = self.from.into_iter().fold(options, ReadOptions::with_format);
         let options = self.section.into_iter().fold(options, ReadOptions::with_section);
         let options = self.start.iter().fold(options, ReadOptions::with_start);

@@ -1,10 +1,10 @@
-//! Witnesses for two deterministic automata, which read each word together, breadth-first.
+//! Witnesses for two deterministic automata, which read each word together. The search is
+//! breadth-first and in alphabet order, so it meets the first shortest witness first.
 
+use automata_core::{Budget, EPSILON, Meter, NONE, Nfa, Result, StateId, SymbolId, Verdict, root};
 use hashbrown::HashSet;
 
-use super::witness::spell;
-use crate::graph::{EPSILON, NONE, Verdict, root};
-use crate::{Budget, Meter, Nfa, Result, StateId, SymbolId};
+use crate::search::{STAGE, Word};
 
 /// A state of each automaton, where [`NONE`] is the dead state.
 type Pair = [StateId; 2];
@@ -13,11 +13,11 @@ type Pair = [StateId; 2];
 const BYTES_PER_PAIR: usize = 32;
 
 /// A shortest word that the first accepts, and to which the second gives another verdict.
-pub(super) fn outside(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<String>>> {
+pub(crate) fn outside(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Word>> {
     let mut seen = HashSet::new();
     search(
         both,
-        &mut budget.meter("searching for a witness"),
+        &mut budget.meter(STAGE),
         |pair, meter| {
             let is_new = pair[0] != NONE && seen.insert(pair);
             meter.charge(if is_new { BYTES_PER_PAIR } else { 0 }).map(|()| is_new)
@@ -29,8 +29,8 @@ pub(super) fn outside(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<Str
 /// A shortest word with two verdicts, by Hopcroft and Karp's method: a pair is dropped if a chain of
 /// earlier pairs joins its states, since a word that tells it apart does so for one of those too. That
 /// leaves no more pairs than there are states.
-pub(super) fn difference(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Vec<String>>> {
-    let meter = &mut budget.meter("searching for a witness");
+pub(crate) fn difference(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Word>> {
+    let meter = &mut budget.meter(STAGE);
     let (shifts, dead) =
         ([0, both[0].state_count()], both[0].state_count() + both[1].state_count());
     meter.fit_ids(dead + 1)?;
@@ -52,9 +52,9 @@ fn search(
     meter: &mut Meter,
     mut is_needed: impl FnMut(Pair, &mut Meter) -> Result<bool>,
     is_witness: impl Fn([Verdict; 2]) -> bool,
-) -> Result<Option<Vec<String>>> {
+) -> Result<Option<Word>> {
     let (mut pairs, mut trail) = (Vec::new(), Vec::new());
-    let mut steps = vec![(EPSILON, both.map(|nfa| nfa.starts.first().copied().unwrap_or(NONE)))];
+    let mut steps = vec![(EPSILON, both.map(|nfa| nfa.starts().first().copied().unwrap_or(NONE)))];
     let mut place = NONE;
     loop {
         meter.tick(8 + 8 * steps.len())?;
@@ -67,10 +67,10 @@ fn search(
             meter.push(&mut trail, (place, symbol))?;
             let verdict = |side: usize| match pair[side] {
                 NONE => Verdict::REJECT,
-                state => both[side].verdicts[state as usize],
+                state => both[side].verdicts()[state as usize],
             };
             if is_witness([0, 1].map(verdict)) {
-                return Ok(Some(spell(&trail, trail.len() as u32 - 1, &both[0].alphabet)));
+                return Ok(Some(spell(&trail)));
             }
         }
         place = place.wrapping_add(1);
@@ -79,11 +79,19 @@ fn search(
     }
 }
 
+/// The word that leads to the end of a `trail`, which has for each place the one before and the symbol.
+fn spell(trail: &[(u32, SymbolId)]) -> Word {
+    let back = std::iter::successors(trail.last(), |&&(earlier, _)| trail.get(earlier as usize));
+    let mut word = Word::from_iter(back.map(|&(_, symbol)| symbol).filter(|&it| it != EPSILON));
+    word.reverse();
+    word
+}
+
 /// The pair that follows on each symbol on which either state has a move.
 fn list_steps(both: [&Nfa; 2], pair: Pair, steps: &mut Vec<(SymbolId, Pair)>) {
     let mut rows = [0, 1].map(|side| match pair[side] {
         NONE => Default::default(),
-        state => both[side].moves.row(state),
+        state => both[side].all_moves().row(state),
     });
     while let Some(&symbol) = rows.iter().filter_map(|(symbols, _)| symbols.first()).min() {
         let targets = rows.each_mut().map(|row| match *row {
