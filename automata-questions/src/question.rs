@@ -1,6 +1,6 @@
 //! The routes to the answer of a question. No one is best, so they race.
 
-use automata_core::{Budget, Dfa, Error, Minimizer, Nfa, Result, SymbolId};
+use automata_core::{Budget, Dfa, DfaBuilder, Error, Minimizer, Nfa, Result, SymbolId};
 use minimize_antichain::{Quotient, with_simulation_if_slow};
 use minimize_auto::race::Role::{Backstop, Lead, Rival};
 use minimize_auto::race::{Problem, Route, Runner, race};
@@ -211,18 +211,29 @@ impl<'a> Asked<'a> {
     }
 
     fn witness(&self, word: &[SymbolId], budget: &Budget) -> Result<Witness> {
-        let (combination, places) = (&self.combination, 0..self.operands.len());
-        let accepted_by = if combination.gates.is_empty() {
-            let accepts = |place| Ok(combination.widened(place, budget)?.accepts(word.to_vec()));
-            places.map(accepts).collect::<Result<_>>()
-        } else {
-            with_terms(combination, STAGE, budget, |mut terms| {
-                let alone = |place| Gate { all: vec![place], none: Vec::new() };
-                places.map(|place| terms.has(&alone(place), word)).collect()
-            })
-        }?;
-        let symbols = combination.alphabet.symbols();
+        let accepts = |place| self.accepts(place, word, budget);
+        let accepted_by = match self.question {
+            Question::Overlap => vec![true; self.operands.len()],
+            _ if self.has_tags() => vec![accepts(0)?, accepts(1)?],
+            Question::Equivalence if !accepts(0)? => vec![false, true],
+            _ => vec![true, false],
+        };
+        let symbols = self.combination.alphabet.symbols();
         let word = word.iter().map(|&symbol| symbols[symbol as usize].example()).collect();
         Ok(Witness { word, accepted_by })
+    }
+
+    /// Whether an operand accepts `word`. For a regex that is not built, this is a question too.
+    fn accepts(&self, place: usize, word: &[SymbolId], budget: &Budget) -> Result<bool> {
+        if let Operand::Automaton(_) = self.operands[place] {
+            return Ok(self.combination.widened(place, budget)?.accepts(word.iter().copied()));
+        }
+        let mut only = DfaBuilder::new(self.combination.alphabet.clone(), budget);
+        for (&symbol, next) in word.iter().zip(1..) {
+            only.add_state(false, [(symbol, next)])?;
+        }
+        only.add_state(true, [])?;
+        let only = only.build()?.into();
+        Ok(Question::Overlap.ask(&[self.operands[place], Operand::Automaton(&only)], budget)?.is_some())
     }
 }

@@ -152,14 +152,6 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// Whether `gate` has `word`.
-    pub(crate) fn has(&mut self, gate: &Gate, word: &[SymbolId]) -> Result<bool> {
-        let mut starts = self.start(gate)?;
-        let start = self.set_of(&mut starts)?;
-        let last = word.iter().try_fold(start, |set, &symbol| self.step_set(set, symbol))?;
-        Ok(self.list(last).iter().any(|&term| self.accepts(term)))
-    }
-
     /// The automaton of all terms that the words of `gate` reach.
     pub(crate) fn whole(mut self, gate: &Gate, alphabet: &Alphabet) -> Result<Nfa> {
         let first = self.nfa.state_count() as Term;
