@@ -25,6 +25,10 @@ pub(crate) fn pointer(matches: &ArgMatches, cause: &str) -> Option<String> {
             && path.as_os_str() != "-"
             && !path.exists()
     })?;
+    let takes_any = ["union", "intersect", "concat"].contains(&command);
+    if takes_any && operands.len() + regexes > 2 && missing == last && !is_regex_like(last) {
+        return lacks_output.then(|| to_write(last)).flatten();
+    }
     let is_bare = missing.extension().is_none() && missing.components().count() == 1;
     let is_word = command == "run" && regexes > 0;
     let is_proof = command == "verify" && *missing == operands[0];
