@@ -51,7 +51,7 @@ pub use automata_formats::{Format, ReadOptions};
 pub use automata_questions::{Operation, Question, Witness};
 pub use automata_regex::{Construction, Regex, RegexMethod, Syntax};
 pub use automaton::Automaton;
-pub use engine::{Comparison, Decision, Engine, Lesson, Run, Source, Steps, Trial};
+pub use engine::{Comparison, Decision, Engine, Lesson, Run, Source, Steps, Trial, flags_in};
 
 /// An error as a row of a table tells it, where a limit goes by its flag.
 pub fn describe(error: &Error) -> String {

@@ -48,22 +48,13 @@ class InputWarning(UserWarning):
     """Advice beside a result that is right, such as that a scanner's rule can never win."""
 
 
-_FLAG = re.compile(
-    r"(?<![\w-])--(from|to|section|split-labels|start|acceptor|epsilon|symbols|project|syntax"
-    r"|alphabet|search|construction|string-labels|drop-weights)\b"
-)
-
-
-def _with_keywords(message: str) -> str:
+def refusal(message: str, flags: list[str]) -> ValueError:
     """Adds what the flags of a message are called here. It may quote the input, so it stays whole."""
-    flags = dict.fromkeys(_FLAG.findall(message))
-    names = {flag: "format" if flag in ("from", "to") else flag.replace("-", "_") for flag in flags}
-    notes = ", ".join(f"--{flag} is the argument `{name}`" for flag, name in names.items())
-    return f"{message}\nIn Python, {notes}." if notes else message
-
-
-def refusal(message: str) -> ValueError:
-    return ValueError(_with_keywords(message))
+    names = {
+        flag: "format" if flag in ("--from", "--to") else flag[2:].replace("-", "_") for flag in flags
+    }
+    notes = ", ".join(f"{flag} is the argument `{name}`" for flag, name in names.items())
+    return ValueError(f"{message}\nIn Python, {notes}." if notes else message)
 
 
 def limit_message(message: str) -> str:
@@ -89,7 +80,7 @@ def warn(message: str) -> None:
     level = 1
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(_with_keywords(message), InputWarning, stacklevel=level)
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def natural(name: str, value: int, bits: int = 64) -> int:

@@ -22,10 +22,11 @@ pub use steps::{Lesson, Steps};
 use crate::Automaton;
 use crate::{Budget, Error, Limits, Minimizer};
 
-/// What each flag in a message is called in Rust.
-const NAMES_IN_RUST: [(&str, &str); 14] = [
+/// Each flag that a message may name, and what it is called in Rust.
+const FLAGS: [(&str, &str); 15] = [
     ("--acceptor", "ReadOptions::with_acceptor"),
     ("--alphabet", "ReadOptions::with_alphabet"),
+    ("--construction", "Construction"),
     ("--drop-weights", "ReadOptions::with_drop_weights"),
     ("--epsilon", "ReadOptions::with_epsilon"),
     ("--from", "ReadOptions::with_format"),
@@ -39,6 +40,12 @@ const NAMES_IN_RUST: [(&str, &str); 14] = [
     ("--syntax", "Syntax"),
     ("--to", "Format"),
 ];
+
+/// The command's flags that `message` names, each with what it is called in Rust.
+pub fn flags_in(message: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let words = message.split(|c: char| !c.is_alphanumeric() && !"-_".contains(c));
+    FLAGS.into_iter().filter(move |&(flag, _)| words.clone().any(|word| word == flag))
+}
 
 /// A [`Budget`] and a [`Minimizer`], with a method for each job. It does all that an [`Automaton`]
 /// does, takes the options that those calls leave out, and also proves, compares, explains and grades.
@@ -106,8 +113,8 @@ impl Engine {
         if let Error::Malformed { cause, .. } | Error::Unsupported(cause) = &mut error
             && self.has_rust_names
         {
-            let named = NAMES_IN_RUST.iter().filter(|(flag, _)| cause.contains(flag));
-            let notes = Vec::from_iter(named.map(|(flag, name)| format!("{flag} is `{name}`")));
+            let notes =
+                Vec::from_iter(flags_in(cause).map(|(flag, it)| format!("{flag} is `{it}`")));
             if !notes.is_empty() {
                 *cause += &format!("\nIn Rust, {}.", notes.join(", and "));
             }

@@ -106,6 +106,7 @@ fn a_message_says_what_its_flags_are_called_in_rust() {
     };
     assert!(read(Engine::new()).ends_with("--drop-weights is `ReadOptions::with_drop_weights`."));
     assert!(!read(Engine::with_flags(Budget::unlimited())).contains("Rust"));
+    assert_eq!(dfamin::flags_in("the state `--top` or `a--start`").count(), 0);
 }
 
 #[test]
