@@ -15,17 +15,11 @@ use super::measure::Limits;
 use super::spec::{Checked, Key, MOST_SAMPLES, Section, distinct, mistake, start, value};
 use super::values::{Names, Values};
 
-/// Where a spec's relative paths start, and how its files are read.
-pub(super) struct Files<'a> {
-    pub(super) folder: &'a Path,
-    pub(super) reading: &'a ReadOptions,
-}
-
-/// `offset` is where the section starts.
+/// `offset` is where the section starts, and `folder` where its relative paths do.
 pub(super) fn inputs(
     given: &Section,
     offset: usize,
-    place: &Files,
+    folder: &Path,
     limits: Limits,
 ) -> Checked<Vec<Input>> {
     let for_families = [&given.k, &given.density, &given.accepting, &given.seeds].map(start);
@@ -57,8 +51,8 @@ pub(super) fn inputs(
         }
         (None, None, Some(files), None) => {
             refuse(for_families.or(start(&given.n)), "files")?;
-            let (folder, syntax) = (place.folder.join(files.get_ref()), syntax(given)?);
-            let options = syntax.into_iter().fold(place.reading.clone(), ReadOptions::with_syntax);
+            let (folder, syntax) = (folder.join(files.get_ref()), syntax(given)?);
+            let options = syntax.into_iter().fold(ReadOptions::new(), ReadOptions::with_syntax);
             let mut inputs = read_folder(&folder, value(&given.extensions), &options, limits)
                 .or_else(|cause| mistake(files, cause))?;
             if let Some(key) = start(&given.syntax).or(start(&given.search).filter(|_| search))

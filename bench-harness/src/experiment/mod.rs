@@ -22,7 +22,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 use automata_core::Minimizer;
-use automata_formats::ReadOptions;
 pub use error::StudyError;
 use ledger::Lone;
 use record::{Manifest, Status, VERSION};
@@ -43,7 +42,6 @@ pub struct Experiment {
     roster: Roster,
     shard: Option<(u32, u32)>,
     workers: Option<usize>,
-    reading: ReadOptions,
 }
 
 /// What a results folder holds after a run.
@@ -109,14 +107,14 @@ impl Experiment {
         folder: impl AsRef<Path>,
     ) -> Result<Outcome, StudyError> {
         self.serve();
-        self.run_spec(Spec::read(spec.as_ref(), &self.roster, &self.reading)?, folder.as_ref())
+        self.run_spec(Spec::read(spec.as_ref(), &self.roster)?, folder.as_ref())
     }
 
     /// The same for the text of a spec, whose paths start at the current directory.
     pub fn run_text(&self, spec: &str, folder: impl AsRef<Path>) -> Result<Outcome, StudyError> {
         self.serve();
         self.run_spec(
-            Spec::parse(spec, Path::new("study"), Path::new("."), &self.roster, &self.reading)?,
+            Spec::parse(spec, Path::new("study"), Path::new("."), &self.roster)?,
             folder.as_ref(),
         )
     }

@@ -4,13 +4,12 @@ use std::fmt::Display;
 use std::fs;
 use std::path::Path;
 
-use automata_formats::ReadOptions;
 use serde::Deserialize;
 use toml::Spanned;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::error::{Result, StudyError, at};
-use super::grid::{Files, inputs};
+use super::grid::inputs;
 use super::input::{Input, Source};
 use super::measure::{Limits, Variant};
 use super::program::{Declaration, Declared, Keepers, Program, Trial};
@@ -92,28 +91,22 @@ pub(super) struct Group {
 
 impl Spec {
     /// `folder` is where the spec's relative paths start.
-    pub(super) fn parse(
-        text: &str,
-        name: &Path,
-        folder: &Path,
-        roster: &Roster,
-        reading: &ReadOptions,
-    ) -> Result<Self> {
+    pub(super) fn parse(text: &str, name: &Path, folder: &Path, roster: &Roster) -> Result<Self> {
         let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-        Self::resolve(text, name, &Files { folder, reading }, roster).map_err(|(offset, cause)| {
+        Self::resolve(text, name, folder, roster).map_err(|(offset, cause)| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
             StudyError::Invalid(format!("{}:{line}: {cause}", name.display()))
         })
     }
 
-    pub(super) fn read(path: &Path, roster: &Roster, reading: &ReadOptions) -> Result<Self> {
+    pub(super) fn read(path: &Path, roster: &Roster) -> Result<Self> {
         let bytes = fs::read(path).map_err(at(path))?;
         let text = automata_formats::decode(&bytes, &path.display().to_string())
             .map_err(|error| StudyError::Invalid(error.to_string()))?;
-        Self::parse(&text, path, path.parent().unwrap_or(path), roster, reading)
+        Self::parse(&text, path, path.parent().unwrap_or(path), roster)
     }
 
-    fn resolve(text: &str, name: &Path, files: &Files, roster: &Roster) -> Checked<Self> {
+    fn resolve(text: &str, name: &Path, folder: &Path, roster: &Roster) -> Checked<Self> {
         let located = |error: toml::de::Error| {
             (error.span().map_or(0, |span| span.start), error.message().to_owned())
         };
@@ -148,9 +141,9 @@ impl Spec {
             groups: Vec::new(),
         };
         let declarations = value(&top.program).map_or(&[][..], Vec::as_slice);
-        let declared = Declared::new(declarations, files.folder, roster)?;
+        let declared = Declared::new(declarations, folder, roster)?;
         for section in value(&top.input).into_iter().flatten() {
-            let group = group(section, &top, files, roster, &declared)?;
+            let group = group(section, &top, folder, roster, &declared)?;
             if spec.groups.iter().any(|other| other.name == group.name) {
                 return mistake(section, format!("`{}` names two inputs; set `name`", group.name));
             }
@@ -226,7 +219,7 @@ pub(super) fn start<T>(key: &Key<T>) -> Option<usize> {
 fn group(
     section: &Spanned<Section>,
     top: &Section,
-    place: &Files,
+    folder: &Path,
     roster: &Roster,
     declared: &Declared,
 ) -> Checked<Group> {
@@ -247,7 +240,7 @@ fn group(
     let limits = limits(own, top)?;
     let name = [&own.name, &own.family, &own.files, &own.regex, &own.checks];
     let name = name.into_iter().find_map(value);
-    let mut inputs = inputs(own, section.span().start, place, limits)?;
+    let mut inputs = inputs(own, section.span().start, folder, limits)?;
     let shuffle = own.shuffle.or(top.shuffle).unwrap_or(false);
     inputs.iter_mut().for_each(|input| input.shuffle = shuffle);
     let (names, programs) = entrants(own, top, timed, roster, declared)?;
