@@ -13,7 +13,6 @@ use std::process::ExitCode;
 use std::{env, fs, io};
 
 use automata_core::machine::Heap;
-use bench_harness::plots::Picture;
 use criterion::Criterion;
 
 use estimates::Estimates;
@@ -70,7 +69,7 @@ fn run() -> Result<()> {
         unchecked += study.unchecked;
         for (quantity, path) in QUANTITIES.into_iter().zip(plot_paths(plan)) {
             let Some(chart) = study.chart(quantity) else { continue };
-            fs::write(&path, chart.to_svg()).map_err(about(&path))?;
+            fs::write(&path, chart.draw().to_svg()).map_err(about(&path))?;
             plots.push(path);
         }
     }

@@ -2,17 +2,14 @@
 
 use std::sync::Once;
 
-use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
+use plotters::style::register_font;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::plots::style::Style;
 
 pub(super) type Pixel = (i32, i32);
-
-/// The outcome of drawing on the backend `B`.
-pub(super) type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 pub(super) const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
 
@@ -32,66 +29,126 @@ pub(super) fn text_width(text: &str, size: i32) -> i32 {
     text.chars().take(1000).map(hundredths).sum::<i32>() * size / 100
 }
 
-pub(super) struct Canvas<'a, B: DrawingBackend>(pub(super) &'a DrawingArea<B, Shift>);
+/// A drawing on a white ground, which can be written as an SVG or a PNG file.
+pub struct Canvas {
+    size: (u32, u32),
+    /// From the back to the front.
+    marks: Vec<Mark>,
+}
 
-impl<B: DrawingBackend> Canvas<'_, B> {
+enum Mark {
+    Text { text: String, at: Pixel, size: i32, align: HPos, turn: FontTransform },
+    Line(PathElement<Pixel>),
+    Dashes(Vec<Pixel>, ShapeStyle),
+    Polygon(Polygon<Pixel>),
+    Disc(Circle<Pixel, i32>),
+}
+
+impl Canvas {
+    pub(super) fn new(width: i32, height: i32) -> Self {
+        Self { size: (width as u32, height as u32), marks: Vec::new() }
+    }
+
     /// Writes `text` with its middle at the height of `at`.
-    pub(super) fn text(&self, text: &str, at: Pixel, size: i32, align: HPos) -> Drawn<B> {
-        self.write(text, at, ("sans-serif", size).into_font(), align)
+    pub(super) fn text(&mut self, text: &str, at: Pixel, size: i32, align: HPos) {
+        self.write(text, at, size, align, FontTransform::None);
     }
 
     /// Writes `text` as large as fits `room`, and cuts what would be too small to read.
-    pub(super) fn heading(&self, text: &str, at: Pixel, room: i32) -> Drawn<B> {
+    pub(super) fn heading(&mut self, text: &str, at: Pixel, room: i32) {
         let mut text: String = text.chars().take(300).collect();
         while text_width(&text, SMALL) > room && text.pop().and(text.pop()).is_some() {
             text.push('…');
         }
         let size = (LARGE * room / text_width(&text, LARGE).max(1)).clamp(SMALL, LARGE);
-        self.text(&text, at, size, HPos::Center)
+        self.text(&text, at, size, HPos::Center);
     }
 
     /// Writes `text` from the bottom up, centred on `at`.
-    pub(super) fn upright_text(&self, text: &str, at: Pixel, size: i32) -> Drawn<B> {
-        let font = ("sans-serif", size).into_font().transform(FontTransform::Rotate270);
-        self.write(text, at, font, HPos::Center)
+    pub(super) fn upright_text(&mut self, text: &str, at: Pixel, size: i32) {
+        self.write(text, at, size, HPos::Center, FontTransform::Rotate270);
     }
 
-    fn write(&self, text: &str, at: Pixel, font: FontDesc, align: HPos) -> Drawn<B> {
+    fn write(&mut self, text: &str, at: Pixel, size: i32, align: HPos, turn: FontTransform) {
         // The backend escapes markup, but XML has no way at all to write most of these.
         let unwritable = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
-        let style = font.color(&INK).pos(Pos::new(align, VPos::Center));
-        self.0.draw_text(&text.replace(unwritable, "\u{FFFD}"), &style, at)
+        let text = text.replace(unwritable, "\u{FFFD}");
+        self.marks.push(Mark::Text { text, at, size, align, turn });
     }
 
-    pub(super) fn line(&self, path: &[Pixel], colour: RGBColor, width: u32) -> Drawn<B> {
-        self.0.draw(&PathElement::new(path, colour.stroke_width(width)))
+    pub(super) fn line(&mut self, path: &[Pixel], colour: RGBColor, width: u32) {
+        self.marks.push(Mark::Line(PathElement::new(path, colour.stroke_width(width))));
     }
 
     /// The line of a series.
-    pub(super) fn curve(&self, path: &[Pixel], style: Style) -> Drawn<B> {
+    pub(super) fn curve(&mut self, path: &[Pixel], style: Style) {
         if !style.dashed {
             return self.line(path, style.colour, 3);
         }
-        self.0.draw(&DashedPathElement::new(path.to_vec(), 9, 6, style.colour.stroke_width(3)))
+        self.marks.push(Mark::Dashes(path.to_vec(), style.colour.stroke_width(3)));
     }
 
-    pub(super) fn fill(&self, corners: &[Pixel], colour: impl Color) -> Drawn<B> {
-        self.0.draw(&Polygon::new(corners, colour.filled()))
+    pub(super) fn fill(&mut self, corners: &[Pixel], colour: impl Color) {
+        self.marks.push(Mark::Polygon(Polygon::new(corners, colour.filled())));
     }
 
-    pub(super) fn marker(&self, at: Pixel, style: Style) -> Drawn<B> {
+    pub(super) fn marker(&mut self, at: Pixel, style: Style) {
         let inside = if style.hollow { WHITE } else { style.colour };
         let Some(mut corners) = style.shape.corners(at) else {
-            self.0.draw(&Circle::new(at, 8, style.colour.filled()))?;
-            return self.0.draw(&Circle::new(at, 6, inside.filled()));
+            self.marks.push(Mark::Disc(Circle::new(at, 8, style.colour.filled())));
+            return self.marks.push(Mark::Disc(Circle::new(at, 6, inside.filled())));
         };
-        self.fill(&corners, inside)?;
+        self.fill(&corners, inside);
         if style.hollow {
             // Going on past the start closes the last corner.
             corners.extend_from_within(..2);
-            self.line(&corners, style.colour, 2)?;
+            self.line(&corners, style.colour, 2);
         }
-        Ok(())
+    }
+
+    /// Its text is text, and the viewer chooses the font.
+    pub fn to_svg(&self) -> String {
+        let mut svg = String::new();
+        self.paint(SVGBackend::with_string(&mut svg, self.size));
+        svg
+    }
+
+    /// Its text is in a font that the program carries.
+    pub fn to_png(&self) -> Vec<u8> {
+        static FONT: Once = Once::new();
+        FONT.call_once(|| {
+            let font = register_font("sans-serif", FontStyle::Normal, dejavu::sans::regular());
+            assert!(font.is_ok(), "the font is sound");
+        });
+        let (width, height) = self.size;
+        let mut pixels = vec![u8::MAX; 3 * width as usize * height as usize];
+        self.paint(BitMapBackend::with_buffer(&mut pixels, self.size));
+
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, width, height);
+        encoder.set_color(png::ColorType::Rgb);
+        let written =
+            encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels));
+        written.expect("writing to a vector cannot fail");
+        file
+    }
+
+    fn paint(&self, backend: impl DrawingBackend) {
+        let area = backend.into_drawing_area();
+        let paint = |mark: &Mark| match mark {
+            Mark::Text { text, at, size, align, turn } => {
+                let font = ("sans-serif", *size).into_font().transform(turn.clone());
+                area.draw_text(text, &font.color(&INK).pos(Pos::new(*align, VPos::Center)), *at)
+            }
+            Mark::Line(line) => area.draw(line),
+            Mark::Dashes(path, style) => {
+                area.draw(&DashedPathElement::new(path.clone(), 9, 6, *style))
+            }
+            Mark::Polygon(polygon) => area.draw(polygon),
+            Mark::Disc(disc) => area.draw(disc),
+        };
+        let painted = area.fill(&WHITE).and_then(|()| self.marks.iter().try_for_each(paint));
+        painted.and_then(|()| area.present()).expect("drawing in memory cannot fail");
     }
 }
 
@@ -125,51 +182,4 @@ pub(super) fn wrap<'a>(
         }
     }
     rows
-}
-
-/// What can be written as an SVG or a PNG file.
-pub trait Picture {
-    /// The width and height in pixels of the area that [`Self::draw`] needs.
-    fn size(&self) -> (u32, u32);
-
-    /// The area is white.
-    fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>) -> Drawn<B>;
-
-    /// Its text is text, and the viewer chooses the font.
-    fn to_svg(&self) -> String {
-        let mut svg = String::new();
-        let area = SVGBackend::with_string(&mut svg, self.size()).into_drawing_area();
-        area.fill(&WHITE)
-            .and_then(|()| self.draw(&area))
-            .and_then(|()| area.present())
-            .expect("writing to a string cannot fail");
-        drop(area);
-        svg
-    }
-
-    /// Its text is in a font that the program carries.
-    fn to_png(&self) -> Vec<u8> {
-        static FONT: Once = Once::new();
-        FONT.call_once(|| {
-            let font = plotters::style::register_font(
-                "sans-serif",
-                FontStyle::Normal,
-                dejavu::sans::regular(),
-            );
-            assert!(font.is_ok(), "the font is sound");
-        });
-        let (width, height) = self.size();
-        let mut pixels = vec![u8::MAX; 3 * width as usize * height as usize];
-        let area = BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area();
-        self.draw(&area).and_then(|()| area.present()).expect("the font is registered");
-        drop(area);
-
-        let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(&mut file, width, height);
-        encoder.set_color(png::ColorType::Rgb);
-        let written =
-            encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels));
-        written.expect("writing to a vector cannot fail");
-        file
-    }
 }

@@ -1,13 +1,9 @@
 //! Stacks a chart's parts: title, panels, legend and caption.
 
-use plotters::coord::Shift;
-use plotters::prelude::{DrawingArea, DrawingBackend};
 use plotters::style::text_anchor::HPos;
 
 use crate::plots::axis::Axis;
-use crate::plots::canvas::{
-    Canvas, Drawn, NORMAL, Picture, Pixel, SMALL, small_print, text_width, wrap,
-};
+use crate::plots::canvas::{Canvas, NORMAL, Pixel, SMALL, small_print, text_width, wrap};
 use crate::plots::chart::{Chart, Panel, Series};
 use crate::plots::panel::Frame;
 use crate::plots::style::Styles;
@@ -24,16 +20,14 @@ const LINE_HEIGHT: i32 = 32;
 /// The length of the piece of line before a name in the legend.
 const SAMPLE: i32 = 54;
 
-impl Picture for Chart {
-    fn size(&self) -> (u32, u32) {
-        let height = self.caption_top() + self.caption_lines().len() as i32 * LINE_HEIGHT;
-        (self.width() as u32, height as u32)
-    }
-
-    fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>) -> Drawn<B> {
-        let (canvas, mut styles) = (Canvas(area), Styles::default());
+impl Chart {
+    /// The chart as it is to be shown.
+    pub fn draw(&self) -> Canvas {
+        let caption = small_print(&self.caption, self.room());
+        let height = self.caption_top() + caption.len() as i32 * LINE_HEIGHT;
+        let (mut canvas, mut styles) = (Canvas::new(self.width(), height), Styles::default());
         let middle = LEFT.midpoint(self.width() - MARGIN);
-        canvas.heading(&self.title, (middle, 38), self.room())?;
+        canvas.heading(&self.title, (middle, 38), self.room());
 
         let lines =
             || self.panels.iter().flat_map(|panel| panel.series.iter().map(|s| (s, panel.x_unit)));
@@ -46,27 +40,25 @@ impl Picture for Chart {
             let corner = (left + self.panel_width(), PANEL_BOTTOM);
             let frame =
                 Frame::new(panel, [self.x_axis(panel), y], (left, PANEL_TOP), corner, strip);
-            frame.draw(&canvas, &mut styles)?;
+            frame.draw(&mut canvas, &mut styles);
             if place == 0 {
-                frame.label_y(&canvas, &self.y_label)?;
+                frame.label_y(&mut canvas, &self.y_label);
             }
         }
 
         for (name, (x, y)) in self.legend() {
             let style = styles.of(name);
-            canvas.curve(&[(x, y), (x + SAMPLE, y)], style)?;
-            canvas.marker((x + SAMPLE / 2, y), style)?;
-            canvas.text(name, (x + SAMPLE + 10, y), NORMAL, HPos::Left)?;
+            canvas.curve(&[(x, y), (x + SAMPLE, y)], style);
+            canvas.marker((x + SAMPLE / 2, y), style);
+            canvas.text(name, (x + SAMPLE + 10, y), NORMAL, HPos::Left);
         }
-        for (row, line) in (0..).zip(self.caption_lines()) {
+        for (row, line) in (0..).zip(caption) {
             let at = (middle, self.caption_top() + row * LINE_HEIGHT);
-            canvas.text(&line, at, SMALL, HPos::Center)?;
+            canvas.text(&line, at, SMALL, HPos::Center);
         }
-        Ok(())
+        canvas
     }
-}
 
-impl Chart {
     fn series(&self) -> impl Iterator<Item = &Series> {
         self.panels.iter().flat_map(|panel| &panel.series)
     }
@@ -112,10 +104,6 @@ impl Chart {
 
     fn caption_top(&self) -> i32 {
         self.legend().last().map_or(LEGEND_TOP, |(_, (_, y))| y + 48)
-    }
-
-    fn caption_lines(&self) -> Vec<String> {
-        small_print(&self.caption, self.room())
     }
 
     /// The width of all panels together.

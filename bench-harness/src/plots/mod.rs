@@ -1,7 +1,7 @@
 //! Line charts and maps of measurements, as SVG and PNG.
 //!
 //! ```
-//! use bench_harness::plots::{Chart, Picture, Point, Series, Unit};
+//! use bench_harness::plots::{Chart, Point, Series, Unit};
 //!
 //! let mut series = Series::new("merge sort");
 //! for (x, y) in [(1e3, 2e-5), (1e6, 4e-2)] {
@@ -9,7 +9,7 @@
 //! }
 //! let mut chart = Chart::new("Sorting", "Median of 9 runs.", "time", Unit::Seconds);
 //! chart.add_panel("random keys", "keys", Unit::Count, vec![series]);
-//! assert!(chart.to_svg().contains("merge sort"));
+//! assert!(chart.draw().to_svg().contains("merge sort"));
 //! ```
 //!
 //! # The font
@@ -29,6 +29,6 @@ mod style;
 #[cfg(test)]
 mod tests;
 
-pub use canvas::Picture;
+pub use canvas::Canvas;
 pub use chart::{Chart, Point, Series, Unit};
 pub(crate) use map::{Map, Tile};

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use plotters::prelude::{Color, DrawingBackend, RGBColor};
+use plotters::prelude::{Color, RGBColor};
 use plotters::style::text_anchor::HPos;
 
 use crate::plots::axis::{Axis, Label};
-use crate::plots::canvas::{Canvas, Drawn, INK, NORMAL, Pixel, SMALL, rectangle};
+use crate::plots::canvas::{Canvas, INK, NORMAL, Pixel, SMALL, rectangle};
 use crate::plots::chart::{Panel, Point, Series};
 use crate::plots::style::{Style, Styles};
 
@@ -43,12 +43,8 @@ impl<'a> Frame<'a> {
         Self { panel, x, y, across: from.0..to.0, up, top: from.1 }
     }
 
-    pub(super) fn draw<B: DrawingBackend>(
-        &self,
-        canvas: &Canvas<B>,
-        styles: &mut Styles<'a>,
-    ) -> Drawn<B> {
-        self.draw_axes(canvas)?;
+    pub(super) fn draw(&self, canvas: &mut Canvas, styles: &mut Styles<'a>) {
+        self.draw_axes(canvas);
         let series = self.panel.series.iter();
         let lines: Vec<_> = series
             .map(|s| (s.visible_points([self.x.unit, self.y.unit]), styles.of(&s.name)))
@@ -56,40 +52,40 @@ impl<'a> Frame<'a> {
         // All bands come first, so that none tints a line. Where many overlap, together they stay pale.
         let opacity = (0.5 / lines.len() as f64).clamp(0.08, 0.25);
         for (points, style) in &lines {
-            self.draw_band(canvas, points, *style, opacity)?;
+            self.draw_band(canvas, points, *style, opacity);
         }
         // The first series lies in front.
         for (points, style) in lines.iter().rev() {
             let path: Vec<_> = points.iter().map(|p| self.pixel(p.x, p.y)).collect();
-            canvas.curve(&path, *style)?;
-            path.iter().try_for_each(|&at| canvas.marker(at, *style))?;
+            canvas.curve(&path, *style);
+            path.iter().for_each(|&at| canvas.marker(at, *style));
         }
         let notes = self.panel.series.iter().filter_map(|s| Some((&s.name, s.note.as_ref()?)));
         for (row, (name, note)) in (0..).zip(notes.rev()) {
             let (x, y) = (self.across.end - 150, self.up.start - 24 - 26 * row);
-            canvas.marker((x, y), styles.of(name))?;
-            canvas.text(note, (x + 18, y), SMALL, HPos::Left)?;
+            canvas.marker((x, y), styles.of(name));
+            canvas.text(note, (x + 18, y), SMALL, HPos::Left);
         }
-        self.draw_marks(canvas, styles)
+        self.draw_marks(canvas, styles);
     }
 
     /// Writes the labels left of the panel.
-    pub(super) fn label_y<B: DrawingBackend>(&self, canvas: &Canvas<B>, name: &str) -> Drawn<B> {
+    pub(super) fn label_y(&self, canvas: &mut Canvas, name: &str) {
         let right = self.across.start - 16;
         for tick in self.y.ticks() {
             let y = self.y.place(tick.value, &self.up);
             // A label at the very top would run into that of the strip.
             let has_room = self.top == self.up.end || y > self.up.end + 12;
             match tick.label.filter(|_| has_room) {
-                Some(Label::Plain(text)) => canvas.text(&text, (right, y), NORMAL, HPos::Right)?,
-                Some(Label::PowerOfTen(exponent)) => power(canvas, exponent, (right - 22, y))?,
+                Some(Label::Plain(text)) => canvas.text(&text, (right, y), NORMAL, HPos::Right),
+                Some(Label::PowerOfTen(exponent)) => power(canvas, exponent, (right - 22, y)),
                 None => {}
             }
         }
         if self.top != self.up.end {
-            canvas.text("over budget", (right, self.strip_middle()), SMALL, HPos::Right)?;
+            canvas.text("over budget", (right, self.strip_middle()), SMALL, HPos::Right);
         }
-        canvas.upright_text(name, (right - 112, self.up.start.midpoint(self.up.end)), NORMAL)
+        canvas.upright_text(name, (right - 112, self.up.start.midpoint(self.up.end)), NORMAL);
     }
 
     fn pixel(&self, x: f64, y: f64) -> Pixel {
@@ -100,46 +96,40 @@ impl<'a> Frame<'a> {
         self.top.midpoint(self.up.end)
     }
 
-    fn draw_axes<B: DrawingBackend>(&self, canvas: &Canvas<B>) -> Drawn<B> {
+    fn draw_axes(&self, canvas: &mut Canvas) {
         let Range { start: left, end: right } = self.across;
         let Range { start: bottom, end: top } = self.up;
         let length = |label: &Option<Label>| if label.is_some() { 10 } else { 5 };
-        canvas.fill(&rectangle((left, self.top), (right, top)), STRIP)?;
+        canvas.fill(&rectangle((left, self.top), (right, top)), STRIP);
         for tick in self.y.ticks() {
             let y = self.y.place(tick.value, &self.up);
-            canvas.line(&[(left - length(&tick.label), y), (left, y)], INK, 1)?;
+            canvas.line(&[(left - length(&tick.label), y), (left, y)], INK, 1);
             if tick.label.is_some() {
-                canvas.line(&[(left, y), (right, y)], GRID, 1)?;
+                canvas.line(&[(left, y), (right, y)], GRID, 1);
             }
         }
         for tick in self.x.ticks() {
             let x = self.x.place(tick.value, &self.across);
-            canvas.line(&[(x, bottom), (x, bottom + length(&tick.label))], INK, 1)?;
+            canvas.line(&[(x, bottom), (x, bottom + length(&tick.label))], INK, 1);
             let Some(label) = tick.label else { continue };
-            canvas.line(&[(x, bottom), (x, top)], GRID, 1)?;
+            canvas.line(&[(x, bottom), (x, top)], GRID, 1);
             match label {
-                Label::Plain(text) => canvas.text(&text, (x, bottom + 32), NORMAL, HPos::Center)?,
-                Label::PowerOfTen(exponent) => power(canvas, exponent, (x + 9, bottom + 32))?,
+                Label::Plain(text) => canvas.text(&text, (x, bottom + 32), NORMAL, HPos::Center),
+                Label::PowerOfTen(exponent) => power(canvas, exponent, (x + 9, bottom + 32)),
             }
         }
-        canvas.line(&[(left, top), (left, bottom), (right, bottom)], INK, 2)?;
+        canvas.line(&[(left, top), (left, bottom), (right, bottom)], INK, 2);
         let middle = left.midpoint(right);
-        canvas.text(&self.panel.title, (middle, self.top - 24), NORMAL, HPos::Center)?;
-        canvas.text(&self.panel.x_label, (middle, bottom + 72), NORMAL, HPos::Center)
+        canvas.text(&self.panel.title, (middle, self.top - 24), NORMAL, HPos::Center);
+        canvas.text(&self.panel.x_label, (middle, bottom + 72), NORMAL, HPos::Center);
     }
 
-    fn draw_band<B: DrawingBackend>(
-        &self,
-        canvas: &Canvas<B>,
-        points: &[Point],
-        style: Style,
-        opacity: f64,
-    ) -> Drawn<B> {
+    fn draw_band(&self, canvas: &mut Canvas, points: &[Point], style: Style, opacity: f64) {
         let upper = points.iter().map(|p| self.pixel(p.x, p.high));
         let lower = points.iter().rev().map(|p| self.pixel(p.x, p.low));
         let outline: Vec<_> = upper.chain(lower).collect();
         match points {
-            [] => Ok(()),
+            [] => {}
             // The band of a lone point has no width, so it gets a bar.
             [_] => canvas.line(&outline, style.colour, 2),
             _ => canvas.fill(&outline, style.colour.mix(opacity)),
@@ -147,11 +137,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Marks at one size stand side by side, so that none hides another.
-    fn draw_marks<B: DrawingBackend>(
-        &self,
-        canvas: &Canvas<B>,
-        styles: &mut Styles<'a>,
-    ) -> Drawn<B> {
+    fn draw_marks(&self, canvas: &mut Canvas, styles: &mut Styles<'a>) {
         let mark = |s: &'a Series| {
             Some((self.x.place(s.visible_mark(self.x.unit)?, &self.across), &*s.name))
         };
@@ -165,15 +151,14 @@ impl<'a> Frame<'a> {
                 .max(self.across.start + MARK_PITCH / 2);
             for (place, &(_, name)) in (0..).zip(together) {
                 let x = start + place * MARK_PITCH;
-                canvas.marker((x, self.strip_middle()), styles.of(name))?;
+                canvas.marker((x, self.strip_middle()), styles.of(name));
             }
         }
-        Ok(())
     }
 }
 
 /// Writes a power of ten whose exponent starts at `at`. Fonts often lack superscript digits.
-fn power<B: DrawingBackend>(canvas: &Canvas<B>, exponent: i32, at: Pixel) -> Drawn<B> {
-    canvas.text("10", at, NORMAL, HPos::Right)?;
-    canvas.text(&exponent.to_string().replace('-', "−"), (at.0, at.1 - 10), SMALL, HPos::Left)
+fn power(canvas: &mut Canvas, exponent: i32, at: Pixel) {
+    canvas.text("10", at, NORMAL, HPos::Right);
+    canvas.text(&exponent.to_string().replace('-', "−"), (at.0, at.1 - 10), SMALL, HPos::Left);
 }

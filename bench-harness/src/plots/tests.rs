@@ -2,7 +2,7 @@ use plotters::style::RGBColor;
 
 use crate::plots::axis::{Axis, Label};
 use crate::plots::style::{FIXED, SPARE_COLOURS, Style, Styles};
-use crate::plots::{Chart, Map, Picture, Point, Series, Unit};
+use crate::plots::{Chart, Map, Point, Series, Unit};
 
 fn series(name: &str, points: &[(f64, f64)], over_budget: Option<f64>) -> Series {
     let point = |&(x, y): &(f64, f64)| Point { x, y, low: y * 0.8, high: y * 1.25 };
@@ -108,7 +108,8 @@ fn a_whole_process_is_dashed_and_keeps_its_marker() {
     for (call, process) in [("moore", "moore (process)"), ("mine", "mine (process)")] {
         assert_eq!(styles.of(process), Style { dashed: true, ..styles.of(call) });
         let lines = |name| {
-            let svg = chart("", vec![series(name, &[(1.0, 1.0), (9.0, 9.0)], None)]).to_svg();
+            let svg =
+                chart("", vec![series(name, &[(1.0, 1.0), (9.0, 9.0)], None)]).draw().to_svg();
             svg.matches("<polyline").count()
         };
         assert!(lines(process) > lines(call) + 20);
@@ -137,20 +138,20 @@ fn a_band_that_goes_below_zero_runs_to_the_foot_of_the_axis() {
     assert_eq!(low(Unit::Linear), -3.0);
     let axis = Axis::around([5.0, 13.0].into_iter(), Unit::Count);
     assert_eq!(axis.place(low(Unit::Count), &(100..700)), 100);
-    assert!(chart("", vec![line]).to_svg().contains("10 s"));
+    assert!(chart("", vec![line]).draw().to_svg().contains("10 s"));
 }
 
 #[test]
 fn text_stays_text() {
     let text = "<script>&\0";
-    let svg = chart(text, vec![series(text, &[(1.0, 1.0)], None)]).to_svg();
+    let svg = chart(text, vec![series(text, &[(1.0, 1.0)], None)]).draw().to_svg();
     assert_eq!(svg.matches("&lt;script&gt;&amp;\u{FFFD}").count(), 6);
     assert!(!svg.contains("<script") && !svg.contains('\0'));
 }
 
 #[test]
 fn values_without_a_logarithm_are_left_out_and_order_is_irrelevant() {
-    let svg = |points: &[_]| chart("", vec![series("moore", points, None)]).to_svg();
+    let svg = |points: &[_]| chart("", vec![series("moore", points, None)]).draw().to_svg();
     let messy = [(9.0, 2.0), (0.0, 1.0), (3.0, f64::NAN), (f64::INFINITY, 1.0), (1.0, 1.0)];
     assert_eq!(svg(&messy), svg(&[(1.0, 1.0), (9.0, 2.0)]));
     assert_ne!(svg(&messy), svg(&[]));
@@ -159,7 +160,7 @@ fn values_without_a_logarithm_are_left_out_and_order_is_irrelevant() {
 
 #[test]
 fn a_passed_budget_is_marked_even_without_a_measurement() {
-    let svg = |over_budget| chart("", vec![series("table", &[], over_budget)]).to_svg();
+    let svg = |over_budget| chart("", vec![series("table", &[], over_budget)]).draw().to_svg();
     let markers = |svg: &str| svg.matches("fill=\"#E69F00\"").count();
     let (with, without) = (svg(Some(64.0)), svg(None));
     assert_eq!(markers(&with), markers(&without) + 1);
@@ -170,6 +171,6 @@ fn a_passed_budget_is_marked_even_without_a_measurement() {
 fn pictures_without_data_are_drawn() {
     let (title, caption, columns, rows) = Default::default();
     let map = Map { title, caption, x_label: "", y_label: "", columns, rows };
-    let bare = [Chart::new("", "", "", Unit::Bytes).to_svg(), map.to_svg()];
+    let bare = [Chart::new("", "", "", Unit::Bytes).draw().to_svg(), map.draw().to_svg()];
     assert!(bare.iter().all(|svg| svg.ends_with("</svg>\n")));
 }

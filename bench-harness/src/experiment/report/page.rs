@@ -9,7 +9,7 @@ use super::data::{Set, Study};
 use super::exhibits::{self, Exhibit};
 use super::layout::{PROCESS_NOTE, Titled, joined};
 use crate::experiment::record::Status;
-use crate::plots::Picture;
+use crate::plots::Canvas;
 
 pub(super) const PAGE: &str = "index.html";
 
@@ -62,11 +62,13 @@ fn section(set: &Set, files: &mut Files) -> String {
         format!("<h2>{}</h2>\n<p class=\"small\">{}</p>\n", html(&set.group), html(&about));
 
     let render = |(what, exhibit): &(String, Exhibit)| {
-        let picture =
-            |svg: String, png| (svg.clone(), None, [("svg", svg.into_bytes()), ("png", png)]);
+        let picture = |canvas: Canvas| {
+            let svg = canvas.to_svg();
+            (svg.clone(), None, [("svg", svg.into_bytes()), ("png", canvas.to_png())])
+        };
         let (shown, title, forms) = match exhibit {
-            Exhibit::Chart(chart) => picture(chart.to_svg(), chart.to_png()),
-            Exhibit::Map(map) => picture(map.to_svg(), map.to_png()),
+            Exhibit::Chart(chart) => picture(chart.draw()),
+            Exhibit::Map(map) => picture(map.draw()),
             Exhibit::Table(Titled { title, table }) => {
                 let md = format!("{}\n\n{}", markdown(title), table.render(Form::Markdown));
                 let tex = format!("% {}\n{}", latex(title), table.render(Form::Latex));
