@@ -1,6 +1,6 @@
 //! A small DFA with the names by which an explanation knows its states and symbols.
 
-use automata_core::{Budget, Dfa, DfaBuilder, Nfa, Result, StateId, StateNames};
+use automata_core::{Budget, Dfa, DfaBuilder, Nfa, Result, StateId};
 use automata_formats::Document;
 
 use crate::show::{self, names_of, raw_names, unused};
@@ -110,14 +110,7 @@ impl Named {
     }
 
     pub(crate) fn to_nfa(&self) -> Nfa {
-        let (dfa, names) = (&self.dfa, self.raw.iter().collect::<StateNames>());
-        Nfa::from_parts(
-            dfa.alphabet().clone(),
-            dfa.all_moves().clone(),
-            Vec::from_iter(dfa.start()),
-            dfa.verdicts().to_vec(),
-        )
-        .with_names(names)
+        self.dfa.to_nfa().with_names(self.raw.iter().collect())
     }
 
     /// A drawing, and the transition table.

@@ -26,13 +26,13 @@ pub(super) struct Graph {
 }
 
 /// All moves from one state to another, or a start arrow.
-pub(super) struct Edge {
-    pub(super) kind: Kind,
-    pub(super) source: usize,
-    pub(super) target: usize,
+pub(crate) struct Edge {
+    pub(crate) kind: Kind,
+    pub(crate) source: usize,
+    pub(crate) target: usize,
     /// The edge that goes the other way.
     pub(super) opposite: Option<usize>,
-    pub(super) label: Vec<String>,
+    pub(crate) label: Vec<String>,
     /// That of the label.
     pub(super) size: Point,
 }

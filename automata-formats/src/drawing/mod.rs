@@ -22,8 +22,7 @@ use crate::output::equivalent;
 pub(crate) use geometry::Point;
 use geometry::{Rect, point};
 use graph::Graph;
-pub(crate) use graph::Kind;
-
+pub(crate) use graph::{Edge, Kind};
 use sketch::{Route, Sketch};
 use work::Work;
 
@@ -53,11 +52,8 @@ pub(crate) struct Circle {
 }
 
 pub(crate) struct Arrow {
-    pub(crate) kind: Kind,
-    pub(crate) source: usize,
-    pub(crate) target: usize,
+    pub(crate) edge: Edge,
     pub(crate) route: Route,
-    pub(crate) text: Vec<String>,
 }
 
 pub(crate) fn draw(nfa: &Nfa, meter: &mut Meter) -> Result<Drawing> {
@@ -79,13 +75,7 @@ pub(crate) fn draw(nfa: &Nfa, meter: &mut Meter) -> Result<Drawing> {
         is_double: nfa.is_accepting(state as StateId),
         name,
     };
-    let arrow = |(edge, route): (graph::Edge, Route)| Arrow {
-        kind: edge.kind,
-        source: edge.source,
-        target: edge.target,
-        route,
-        text: edge.label,
-    };
+    let arrow = |(edge, route)| Arrow { edge, route };
     Ok(Drawing {
         origin: bounds.low,
         size: bounds.high - bounds.low,

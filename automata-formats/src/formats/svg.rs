@@ -40,7 +40,7 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     }
     out.text(&format!("</g>\n<g font-family=\"monospace\" font-size=\"{FONT}\" text-anchor=\"middle\" xml:space=\"preserve\">\n"));
     let names = circles.iter().map(|circle| (circle.centre, &circle.name));
-    let labels = arrows.iter().filter_map(|it| Some((it.route.label?.centre(), &it.text)));
+    let labels = arrows.iter().filter_map(|it| Some((it.route.label?.centre(), &it.edge.label)));
     for (centre, lines) in names.chain(labels) {
         for (Point { x, y }, line) in lines_about(centre - origin, lines) {
             let y = y + 0.3 * FONT;

@@ -5,7 +5,7 @@
 use automata_core::Nfa;
 
 use crate::codec::Codec;
-use crate::drawing::{Arrow, Drawing, Kind, draw};
+use crate::drawing::{Arrow, Drawing, Edge, Kind, draw};
 use crate::error::Result;
 use crate::output::Output;
 use crate::output::escape::latex;
@@ -34,11 +34,12 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
          every loop/.style={{distance=8mm}}]\n",
         diameter(usual)
     ));
-    let (starts, moves): (Vec<_>, Vec<_>) = arrows.iter().partition(|it| it.kind == Kind::Start);
-    let origin = circles[starts[0].target].centre;
+    let (starts, moves): (Vec<_>, Vec<_>) =
+        arrows.iter().partition(|it| it.edge.kind == Kind::Start);
+    let origin = circles[starts[0].edge.target].centre;
     for (state, circle) in circles.iter().enumerate() {
         let mut options = vec!["state".to_owned()];
-        let start = starts.iter().find(|arrow| arrow.target == state);
+        let start = starts.iter().find(|arrow| arrow.edge.target == state);
         options.extend(start.map(|arrow| match side(arrow.route.angle) {
             Some("left") | None => "initial".into(),
             Some(side) => format!("initial {side}"),
@@ -50,8 +51,8 @@ fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         out.text(&format!("  \\node[{options}] (q{state}) at ({x:.2}, {y:.2}) {{{name}}};\n"));
     }
     for arrow in moves {
-        let &Arrow { source, target, .. } = arrow;
-        let node = format!("node{} {{{}}}", placing(arrow), text(&arrow.text));
+        let Edge { source, target, ref label, .. } = arrow.edge;
+        let node = format!("node{} {{{}}}", placing(arrow), text(label));
         let way = (circles[target].centre - circles[source].centre) * scale;
         let (bend, length) = (arrow.route.angle, way.x.hypot(way.y));
         out.text(&if bend != 0.0 && length > LONGEST_BEND {
@@ -75,7 +76,7 @@ fn side(angle: f64) -> Option<&'static str> {
 /// The options of an `edge`.
 fn shape(arrow: &Arrow) -> String {
     let angle = arrow.route.angle;
-    if arrow.kind == Kind::Loop {
+    if arrow.edge.kind == Kind::Loop {
         let slanted = || format!("[out={}, in={}, loop]", angle + 15.0, angle - 15.0);
         return side(angle).map_or_else(slanted, |side| format!("[loop {side}]"));
     }

@@ -1,10 +1,10 @@
 //! Writing the form of JFLAP 7, with the states on a grid.
 
-use automata_core::{Nfa, StateId};
+use automata_core::{Nfa, StateId, Symbol};
 
 use crate::error::{Result, excerpt};
 use crate::output::escape::html;
-use crate::output::spellings::remarks;
+use crate::output::spellings::{remarks, used_symbols};
 use crate::output::{Output, Spellings, equivalent, has_names};
 
 /// In pixels. JFLAP draws a state 40 across.
@@ -19,7 +19,10 @@ pub(super) fn has_written(text: &str) -> bool {
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
-    refuse_names(&nfa, out)?;
+    if let Some(name) = used_symbols(&nfa).find_map(Symbol::as_name) {
+        let cause = format!("JFLAP would read the symbol {} as several in a row", excerpt(name));
+        return Err(out.refusal(cause));
+    }
     let spellings = Spellings::new(&nfa, spell, out)?;
     let (count, is_named) = (nfa.state_count() as StateId, has_names(&nfa));
 
@@ -49,16 +52,6 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         }
     }
     out.text("\t</automaton>\n</structure>\n").pass()
-}
-
-fn refuse_names(nfa: &Nfa, out: &Output) -> Result<()> {
-    let symbols = nfa.alphabet().symbols();
-    let moves = (0..nfa.state_count() as StateId).flat_map(|state| nfa.moves(state));
-    match moves.filter_map(|(symbol, _)| symbols[symbol? as usize].as_name()).next() {
-        None => Ok(()),
-        Some(name) => Err(out
-            .refusal(format!("JFLAP would read the symbol {} as several in a row", excerpt(name)))),
-    }
 }
 
 /// The label for a character, if XML can hold it.
