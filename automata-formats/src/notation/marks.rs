@@ -85,7 +85,8 @@ impl Marks {
         let Some(inner) = note.strip_prefix('(').and_then(|note| note.strip_suffix(')')) else {
             return false;
         };
-        let spelled = INITIALS.iter().find(|(short, _)| inner.replace(' ', "") == *short);
+        let letters = inner.bytes().filter(|&byte| byte != b' ');
+        let spelled = INITIALS.iter().find(|(short, _)| letters.clone().eq(short.bytes()));
         let inner = spelled.map_or(inner, |(_, long)| long);
         let words = || inner.split([',', '/']).map(str::trim);
         let is_in =

@@ -140,13 +140,19 @@ fn write_tokens(
             let token =
                 json!({ "name": name, "start": span.start, "end": span.end, "text": lexeme });
             write!(out, "{}{token}", if place > 0 { "," } else { "" })?;
-        } else if form == Form::Sheet {
-            let (start, end, text) =
-                (span.start.to_string(), span.end.to_string(), escaped(&lexeme));
-            let cells = [&*sheet::cell(name), &start, &end, &sheet::cell(&text)];
-            writeln!(out, "{}", sheet::row(cells, "\t"))?;
         } else {
-            writeln!(out, "{name}\t{}\t{}\t{}", span.start, span.end, escaped(&lexeme))?;
+            let (mut start, mut end) = (itoa::Buffer::new(), itoa::Buffer::new());
+            let (start, end, text) =
+                (start.format(span.start), end.format(span.end), escaped(&lexeme));
+            if form == Form::Sheet {
+                let cells = [&*sheet::cell(name), start, end, &sheet::cell(&text)];
+                writeln!(out, "{}", sheet::row(cells, "\t"))?;
+            } else {
+                // Formatting a line would take several times as long as scanning it.
+                for piece in [name, "\t", start, "\t", end, "\t", &text, "\n"] {
+                    out.write_all(piece.as_bytes())?;
+                }
+            }
         }
         meter.tick(16 + span.len())?;
     }

@@ -86,8 +86,10 @@ impl Words {
                 let word = spelled(&word?, has_names);
                 if is_json {
                     write!(out, "{}{}", if place > 0 { "," } else { "" }, json!(word))?;
-                } else {
+                } else if word.contains(char::is_control) {
                     writeln!(out, "{}", printable(word.chars()))?;
+                } else {
+                    writeln!(out, "{word}")?;
                 }
             }
             if is_json {
