@@ -110,6 +110,23 @@ fn few_variables_give_letters_named_by_their_bits() {
 }
 
 #[test]
+fn a_guard_that_recurs_is_read_as_at_first() {
+    let middles = ["a0", "(a0 & !a1)", "a1 &", r"\false", "a0 q2 #", "\"a #\"", "a0 \\\n& a1"];
+    for middle in middles {
+        for (source, target) in
+            [("q3", "q0"), ("q01", "q"), ("p", "q7 # q8"), ("q1", "q4\nq4 a0 p")]
+        {
+            let body = format!("q0 {middle} q1\n{source} {middle} {target}\nq5 {middle} q5");
+            let (usual, tabbed) = (bits(&body), bits(&body.replace(" q", "\tq")));
+            assert_eq!(written(&usual, Format::Mata), written(&tabbed, Format::Mata), "{body}");
+        }
+    }
+    for (last, want) in [("q0 a0 & p", ":4: expected"), ("q0 \\\nq0 a0 & q1", ":4: expected")] {
+        refused(read(format!("@NFA-bits\nq0 a0 & q1\nq1 a0 & q0\n{last}\n"), "-"), want);
+    }
+}
+
+#[test]
 fn files_over_the_same_variables_share_their_letters() {
     for width in [2, 16] {
         let of = |moves| language(&bits(&format!("{}\n{moves}", declared(width))));

@@ -1,6 +1,7 @@
 //! Reading one section.
 
 use automata_core::{Alphabet, CharSet, Nfa, StateId, TrackKind, Tracks};
+use hashbrown::HashMap;
 
 use super::begins;
 use super::characters::{self, USUAL_VARIABLES};
@@ -22,6 +23,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         has_guards: has_guards.map_err(|cause| Error::at_line(reading.name, number, cause))?,
         draft: Draft::new(rest.len(), &reading.meter),
         guards: Guards::default(),
+        known: HashMap::new(),
         has_foreign_guard: false,
         initial: Values::default(),
         accepting: Values::default(),
@@ -35,7 +37,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     while !rest.is_empty() {
         if tokens.is_empty() {
             let before = section.draft.move_count();
-            rest = &rest[section.draft.add_usual_lines(rest, usual_line)?..];
+            rest = &rest[section.add_usual_lines(rest)?..];
             number += section.draft.move_count() - before;
         }
         let line = take_line(&mut rest);
@@ -77,6 +79,15 @@ fn usual_line(window: Window, stem: Literal) -> Option<UsualLine> {
     let end = window.find(start, b' ').or_else(|| window.find(start + 16, b' '))?;
     let target = Mention::at(window, end + 1, stem)?;
     Some(UsualLine { source, symbol: window.piece(start, end)?, target })
+}
+
+/// `source guard target`, where the states are `q` and digits.
+#[inline(always)]
+fn guarded_line(line: &str) -> Option<[&str; 3]> {
+    let start = 1 + line.strip_prefix('q')?.bytes().take_while(u8::is_ascii_digit).count();
+    let end = line.len() - line.bytes().rev().take_while(u8::is_ascii_digit).count();
+    let guard = line.get(start..end)?.strip_prefix(' ')?.strip_suffix(" q")?;
+    Some([&line[..start], guard, &line[end - 1..]])
 }
 
 /// The Amaya solver writes the key `%Alphabet-auto` with an `@`.
@@ -132,6 +143,8 @@ struct Section<'t, 'a> {
     has_guards: bool,
     draft: Draft<'a>,
     guards: Guards,
+    /// The label of each guard that a [`guarded_line`] had, by its text.
+    known: HashMap<&'t str, u32>,
     /// Whether some guard does not [spell characters](characters::spells_characters).
     has_foreign_guard: bool,
     initial: Values<'t>,
@@ -145,13 +158,29 @@ impl<'t> Section<'t, '_> {
         Error::at_line(self.file, self.line, cause)
     }
 
+    /// Adds the moves that `text` starts with whose labels are known, and gives their length in bytes.
+    fn add_usual_lines(&mut self, text: &str) -> Result<usize> {
+        if !self.has_guards {
+            return self.draft.add_usual_lines(text, usual_line);
+        }
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', text.as_bytes()) {
+            let Some([source, guard, target]) = guarded_line(&text[start..end]) else { break };
+            let Some(&label) = self.known.get(guard) else { break };
+            let (source, target) = (self.draft.state(source)?, self.draft.state(target)?);
+            self.draft.add_move(source, label, target)?;
+            start = end + 1;
+        }
+        Ok(start)
+    }
+
     /// Takes the `tokens` of `line` and of those that continue it.
-    fn take(&mut self, tokens: &[Token<'t>], line: &str) -> Result<()> {
+    fn take(&mut self, tokens: &[Token<'t>], line: &'t str) -> Result<()> {
         match tokens {
             [Token::Bare(key), values @ ..] if key.starts_with(['%', '@']) => {
                 self.key(key, values)?;
             }
-            _ if self.add_move(tokens)? => {}
+            _ if self.add_move(tokens, line)? => {}
             _ => {
                 let label = if self.has_guards { "formula" } else { "symbol" };
                 let cause = format!("expected `source {label} target`, found {}", excerpt(line));
@@ -200,8 +229,8 @@ impl<'t> Section<'t, '_> {
         Ok(())
     }
 
-    /// Says whether `tokens` are a move.
-    fn add_move(&mut self, tokens: &[Token]) -> Result<bool> {
+    /// Says whether the `tokens` that begin in `line` are a move.
+    fn add_move(&mut self, tokens: &[Token], line: &'t str) -> Result<bool> {
         let [source, label @ .., target] = tokens else { return Ok(false) };
         let Some(source) = source.name() else { return Ok(false) };
         let source = self.draft.state(source)?;
@@ -227,6 +256,13 @@ impl<'t> Section<'t, '_> {
             _ => None,
         };
         let Some(label) = label else { return Ok(false) };
+        if has_guards
+            && let Some([_, guard, _]) = guarded_line(line)
+            && !guard.contains('#')
+            && self.known.insert(guard, label).is_none()
+        {
+            self.draft.meter.charge(96)?;
+        }
         let target = self.draft.state(target)?;
         self.draft.add_move(source, label, target)?;
         Ok(true)
