@@ -114,14 +114,17 @@ pub(super) fn solve(steps: &[Step], bits: &[u32], meter: &mut Meter) -> Result<V
     while let Some((first, low)) = undecided.pop() {
         meter.tick(64 + steps.len())?;
         let known = judge(steps, |v| Known::variable(bits[v as usize], first, low), &mut stack);
-        for block in 0..1 << (width - low).min(6) {
+        let mut open = !known.fails & u64::MAX >> (64 - (1 << (width - low).min(6)));
+        while open != 0 {
+            let block = open.trailing_zeros();
+            open &= open - 1;
             let start = first + (block << low);
             if known.holds >> block & 1 == 1 {
                 match found.last_mut() {
                     Some(last) if last.end == start => last.end += 1 << low,
                     _ => meter.push(&mut found, start..start + (1 << low))?,
                 }
-            } else if known.fails >> block & 1 == 0 {
+            } else {
                 undecided.push((start, low - 6));
             }
         }

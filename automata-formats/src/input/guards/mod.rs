@@ -5,10 +5,9 @@
 
 mod formula;
 
-use std::collections::HashMap;
-
 use automata_core::letters::{self, MOST_VARIABLES};
 use automata_core::{Meter, TrackKind, Tracks};
+use hashbrown::HashMap;
 
 use crate::error::{Error, Result};
 use crate::input::collect::Interner;
