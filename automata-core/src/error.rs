@@ -129,7 +129,8 @@ impl Error {
     pub fn without_bound(self) -> Self {
         match self.map_bound(|_| LowerBound::default()) {
             Self::Limit(limit) if limit.is_foretold => {
-                LimitError { stage: "a DFA on the way", is_foretold: false, ..limit }.into()
+                LimitError { stage: "a DFA on the way would have", is_foretold: false, ..limit }
+                    .into()
             }
             other => other,
         }

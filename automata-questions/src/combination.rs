@@ -115,6 +115,11 @@ impl<'b> Combination<'b> {
         format!("{last}#{gate:03}").as_str().into()
     }
 
+    /// The states and moves of all its automata.
+    pub(crate) fn size(&self) -> usize {
+        self.automata.iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum()
+    }
+
     /// The first symbol that is a gate.
     pub(crate) fn first_gate(&self) -> SymbolId {
         self.alphabet.len() as SymbolId
@@ -143,7 +148,7 @@ impl<'b> Combination<'b> {
             shift += part.state_count() as StateId;
             parts.push(part);
         }
-        let nfa = side_by_side(&parts, budget)?;
+        let nfa = side_by_side(&parts, meter.fork())?;
         meter.charge(nfa.bytes())?;
         Ok(Joined { nfa, starts })
     }

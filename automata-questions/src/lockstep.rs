@@ -14,16 +14,31 @@ const BYTES_PER_PAIR: usize = 32;
 
 /// A shortest word that the first accepts, and to which the second gives another verdict.
 pub(crate) fn outside(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Word>> {
-    let mut seen = HashSet::new();
-    search(
+    all_pairs(
         both,
-        &mut budget.meter(STAGE),
-        |pair, meter| {
-            let is_new = pair[0] != NONE && seen.insert(pair);
-            meter.charge(if is_new { BYTES_PER_PAIR } else { 0 }).map(|()| is_new)
-        },
+        |[p, _]| p != NONE,
         |[first, second]| first.accepts() && first != second,
+        budget,
     )
+}
+
+/// A shortest word that both accept.
+pub(crate) fn common(both: [&Nfa; 2], budget: &Budget) -> Result<Option<Word>> {
+    all_pairs(both, |pair| !pair.contains(&NONE), |[a, b]| a.accepts() && b.accepts(), budget)
+}
+
+fn all_pairs(
+    both: [&Nfa; 2],
+    is_alive: impl Fn(Pair) -> bool,
+    is_witness: impl Fn([Verdict; 2]) -> bool,
+    budget: &Budget,
+) -> Result<Option<Word>> {
+    let mut seen = HashSet::new();
+    let is_new = |pair, meter: &mut Meter| {
+        let is_new = is_alive(pair) && seen.insert(pair);
+        meter.charge(if is_new { BYTES_PER_PAIR } else { 0 }).map(|()| is_new)
+    };
+    search(both, &mut budget.meter(STAGE), is_new, is_witness)
 }
 
 /// A shortest word with two verdicts, by Hopcroft and Karp's method: a pair is dropped if a chain of

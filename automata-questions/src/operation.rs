@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use std::time::Instant;
 
 use automata_core::{
-    Alphabet, Budget, Error, Minimized, Minimizer, Nfa, Result, in_a_row, refuse_tags, side_by_side,
+    Alphabet, Budget, Error, Minimized, Minimizer, Nfa, Result, in_a_row, product_of_states,
+    refuse_tags, side_by_side,
 };
 use automata_regex::{Boolean, Regex};
 use minimize_auto::race::Role::{Backstop, Lead, Rival};
@@ -53,9 +54,13 @@ impl Operation {
     /// An NFA of the result, from `operands` over one alphabet.
     fn nfa(self, operands: &[Nfa], budget: &Budget) -> Result<Nfa> {
         let (all, stage) = match (self, operands) {
-            (Self::Union, _) => return side_by_side(operands, budget),
+            (Self::Union, _) => return side_by_side(operands, budget.meter("union")),
             (Self::Concatenation, _) => return in_a_row(operands, budget),
             (Self::Intersection, [a, b]) => return a.intersection(b, budget),
+            (Self::Difference, [a, b]) if b.all_moves().is_flat() && b.starts().len() == 1 => {
+                let meter = &mut budget.meter("difference");
+                return Ok(product_of_states(a, b, |p, q| p && !q, meter)?.0);
+            }
             (Self::Intersection, _) => (operands.len(), "intersection"),
             (Self::Difference, _) => (1, "difference"),
         };
@@ -68,7 +73,9 @@ impl Operation {
 
 fn routes<'a>() -> [Route<Job<'a>>; 4] {
     let route = |role, applies, run, alone| Route::<Job> { role, applies, run, alone };
-    let briefly = |job: &Job, runner: &Runner| runner.briefly(|budget| job.as_given(budget));
+    let briefly = |job: &Job, runner: &Runner| {
+        runner.briefly(job.combination.size(), |budget| job.as_given(budget))
+    };
     let forwards = |job: &Job, runner: &Runner| job.forwards(runner.budget);
     let backwards = |job: &Job, runner: &Runner| job.backwards(runner.budget);
     let pairwise = |job: &Job, runner: &Runner| job.pairwise(runner.budget);

@@ -66,13 +66,19 @@ pub fn shortest_word(nfa: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>> 
 /// Minimizing wins on Walnut's NFAs and on large patterns, and bounds the time of all.
 fn routes<'a>() -> [Route<Asked<'a>>; 4] {
     let route = |role, run, alone| Route::<Asked> { role, applies: |_| true, run, alone };
-    let briefly = |asked: &Asked, runner: &Runner| runner.briefly(|budget| asked.as_given(budget));
+    let briefly = |asked: &Asked, runner: &Runner| {
+        runner.briefly(asked.combination.size(), |budget| asked.as_given(budget))
+    };
     let forwards = |it: &Asked, runner: &Runner| it.shrunk(Direction::Forward, runner.budget);
     let backwards = |it: &Asked, runner: &Runner| it.shrunk(Direction::Backward, runner.budget);
     let minimizing = |asked: &Asked, runner: &Runner| asked.on_minimal_dfas(runner.budget);
     [
         route(Lead, briefly, None),
-        route(Rival, forwards, Some(forwards)),
+        route(
+            Rival,
+            forwards,
+            Some(|asked: &Asked, runner: &Runner| asked.as_given(runner.budget)),
+        ),
         route(Rival, backwards, Some(backwards)),
         route(Backstop, minimizing, Some(minimizing)),
     ]
@@ -123,7 +129,7 @@ impl<'a> Asked<'a> {
 
     fn is_in_lockstep(&self) -> bool {
         let automata = &self.combination.automata;
-        self.question != Question::Overlap
+        self.combination.gates.is_empty()
             && automata.len() == 2
             && automata.iter().all(Nfa::is_deterministic)
     }
@@ -141,7 +147,8 @@ impl<'a> Asked<'a> {
                 (self.combination.widened(0, budget)?, self.combination.widened(1, budget)?);
             return match self.question {
                 Question::Equivalence => lockstep::difference([&a, &b], budget),
-                _ => lockstep::outside([&a, &b], budget),
+                Question::Inclusion => lockstep::outside([&a, &b], budget),
+                Question::Overlap => lockstep::common([&a, &b], budget),
             };
         }
         with_terms(&self.combination, STAGE, budget, |terms| {
@@ -234,6 +241,8 @@ impl<'a> Asked<'a> {
         }
         only.add_state(true, [])?;
         let only = only.build()?.into();
-        Ok(Question::Overlap.ask(&[self.operands[place], Operand::Automaton(&only)], budget)?.is_some())
+        Ok(Question::Overlap
+            .ask(&[self.operands[place], Operand::Automaton(&only)], budget)?
+            .is_some())
     }
 }

@@ -138,7 +138,10 @@ impl<'a> Search<'a> {
             self.kept.resize(all as usize + 1, Vec::new());
         }
         let (terms, others) = (&mut self.terms, &mut self.kept[all as usize]);
-        terms.cover_with(none)?;
+        let may_be_needless = terms.has_simulation || !others.is_empty();
+        if may_be_needless {
+            terms.cover_with(none)?;
+        }
         terms.meter.tick(others.len())?;
         let is_covered = |term| term == NONE || terms.is_covered(term, none);
         let lies_within = |other: &mut Kept| {
@@ -148,9 +151,8 @@ impl<'a> Search<'a> {
             let members = terms.list(other.set).iter();
             members.copied().find(|&term| !is_covered(term)).map(|it| other.watched = it).is_none()
         };
-        if terms.list(all).iter().any(|&term| is_covered(term))
-            || others.iter_mut().any(lies_within)
-        {
+        let is_empty = || terms.list(all).iter().any(|&term| is_covered(term));
+        if may_be_needless && (is_empty() || others.iter_mut().any(lies_within)) {
             return Ok(false);
         }
         if others.len() < MOST_KEPT {

@@ -47,6 +47,7 @@ pub(crate) struct Terms<'a> {
     first_gate: SymbolId,
     /// Whether every move reads a symbol of the alphabet.
     is_direct: bool,
+    pub(crate) has_simulation: bool,
     lengths: Vec<Lengths>,
     facts: Vec<Facts>,
     ids: HashMap<Compound, Term>,
@@ -80,6 +81,7 @@ impl<'a> Terms<'a> {
             first_gate,
             is_direct,
             lengths: Lengths::of(nfa, first_gate, &mut meter)?,
+            has_simulation: !quotient.classes().is_empty(),
             facts: Vec::new(),
             ids: HashMap::new(),
             lists: Lists::new(&mut meter)?,

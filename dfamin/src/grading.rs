@@ -21,6 +21,7 @@ use std::{fmt, fs, thread};
 use automata_core::on_one_alphabet;
 use walkdir::WalkDir;
 
+use crate::engine::Draft;
 use crate::files::{name_of, read_piped};
 use crate::{Automaton, Engine, Error, Format, ReadOptions, Result, Source, Syntax};
 
@@ -231,7 +232,9 @@ impl Grader {
         };
         self.engine.budget().meter("reading").charge(size.saturating_mul(ROOM_PER_BYTE))?;
         let (draft, budget) = (self.engine.load_alone(answer, options)?, self.engine.budget());
-        draft.beside(&[self.reference.clone().into()], budget)?.built(budget)
+        Draft::together(vec![draft, self.reference.clone().into()], budget)?
+            .swap_remove(0)
+            .built(budget)
     }
 
     /// Both directions are searched at once for the first word, since either alone may be endless.

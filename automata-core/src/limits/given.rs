@@ -59,7 +59,11 @@ impl Limits {
             }
             Some(_) => "no limit can be raised that far",
         };
-        let instead = if error.is_foretold { "; `reduce` gives a small NFA instead" } else { "" };
+        let instead = if error.is_foretold {
+            "; `reduce` shrinks an NFA without building its DFA"
+        } else {
+            ""
+        };
         format!("{}; {advice}{instead}", error.with_flags())
     }
 

@@ -37,8 +37,10 @@ pub fn common_alphabet(left: &Alphabet, right: &Alphabet, budget: &Budget) -> Re
 
 /// An automaton of the words that any of `automata` accepts. There is at least one, and all have the
 /// same alphabet. Their states are numbered one after another, and keep their tags.
-pub fn side_by_side(automata: &[Nfa], budget: &Budget) -> Result<Nfa> {
-    let mut parts = Parts::new(&automata[0], budget.meter("union"));
+///
+/// This builds no state of its own, so no limit on states applies.
+pub fn side_by_side(automata: &[Nfa], meter: Meter) -> Result<Nfa> {
+    let mut parts = Parts::new(&automata[0], meter);
     let starts = automata.iter().map(|nfa| parts.add(nfa, None)).collect::<Result<Vec<_>>>()?;
     Ok(parts.finish(&automata[0], starts.concat()))
 }
@@ -58,7 +60,7 @@ pub fn in_a_row(automata: &[Nfa], budget: &Budget) -> Result<Nfa> {
 impl Nfa {
     /// An automaton of the words that either accepts: the two side by side. Tags are kept.
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        side_by_side(&on_one_alphabet(self, other, budget)?, budget)
+        side_by_side(&on_one_alphabet(self, other, budget)?, budget.meter("union"))
     }
 
     /// An automaton of any number of its words in a row, none included.
@@ -88,7 +90,7 @@ impl<'b> Parts<'b> {
 
     /// Adds a copy of `nfa`, and gives its starts. With an `exit`, it goes there in place of accepting.
     fn add(&mut self, nfa: &Nfa, exit: Option<StateId>) -> Result<Vec<StateId>> {
-        self.meter.count_states(self.verdicts.len() + nfa.state_count())?;
+        self.meter.fit_ids(self.verdicts.len() + nfa.state_count())?;
         self.meter.reserve(&mut self.verdicts, nfa.state_count())?;
         let (shift, mut row) = (self.verdicts.len() as StateId, Vec::new());
         for (state, &verdict) in (0..).zip(nfa.verdicts.iter()) {

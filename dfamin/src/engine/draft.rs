@@ -42,23 +42,34 @@ impl Draft {
         }
     }
 
-    /// The same, with any `Σ` or `~` of its regex ranging over the symbols of `others` too.
-    pub(crate) fn beside(&self, others: &[Self], budget: &Budget) -> Result<Self> {
-        let Automaton { nfa, mut origin } = self.automaton.clone();
-        let Some(regex) = self.automaton.as_regex().filter(|it| it.depends_on_alphabet()) else {
-            return Ok(self.clone());
-        };
-        let mut alphabet = nfa.alphabet().clone();
-        for Self { automaton: other, .. } in others {
-            alphabet = alphabet.union(other.nfa.alphabet(), budget)?;
-            origin.universe = origin.universe.min(other.origin.universe);
+    /// Each of `all`, with any `Σ` or `~` of its regex ranging over the symbols of the others too.
+    pub(crate) fn together(all: Vec<Self>, budget: &Budget) -> Result<Vec<Self>> {
+        if !all.iter().any(|draft| draft.open_regex().is_some()) {
+            return Ok(all);
         }
+        let (mut alphabet, mut universe) = (Alphabet::default(), Universe::Characters);
+        for Self { automaton, .. } in &all {
+            alphabet = alphabet.union(automaton.nfa.alphabet(), budget)?;
+            universe = universe.min(automaton.origin.universe);
+        }
+        all.iter().map(|draft| draft.over(&alphabet, universe, budget)).collect()
+    }
+
+    /// Its regex, if that depends on the alphabet.
+    fn open_regex(&self) -> Option<&Regex> {
+        self.automaton.as_regex().filter(|regex| regex.depends_on_alphabet())
+    }
+
+    fn over(&self, alphabet: &Alphabet, universe: Universe, budget: &Budget) -> Result<Self> {
+        let Some(regex) = self.open_regex() else { return Ok(self.clone()) };
+        let Automaton { nfa, mut origin } = self.automaton.clone();
+        origin.universe = universe;
         if alphabet.symbols() == nfa.alphabet().symbols() {
             return Ok(Self { automaton: Automaton { nfa, origin }, ..*self });
         }
         let nfa = match regex.may_take_short_cuts() {
-            true => Dfa::empty(regex.alphabet(&alphabet)?).into(),
-            false => regex.to_nfa_over(&alphabet, budget)?,
+            true => Dfa::empty(regex.alphabet(alphabet)?).into(),
+            false => regex.to_nfa_over(alphabet, budget)?,
         };
         Ok(Self::new(Automaton { nfa, origin }))
     }
@@ -77,9 +88,8 @@ impl Engine {
 
     /// Refuses a regex such as `Σ*11Σ*`, which another symbol would give more words.
     pub(super) fn refuse_unclear(&self, draft: &Draft) -> Result<()> {
-        if let Some(regex) = draft.automaton.as_regex()
+        if let Some(regex) = draft.open_regex()
             && draft.automaton.has_unclear_alphabet()
-            && regex.depends_on_alphabet()
         {
             let wider = regex.alphabet(&Alphabet::new(["any other"])?)?;
             let both = [Operand::Regex(regex, &wider), draft.operand()];

@@ -99,7 +99,7 @@ impl Engine {
         }
         let formats = Vec::from_iter(all.iter().filter_map(Draft::format));
         options.refuse_idle(&formats).map_err(|error| self.worded(error))?;
-        all.iter().map(|draft| draft.beside(&all, &self.budget)).collect()
+        Draft::together(all, &self.budget)
     }
 
     /// A member of a family of inputs. One that is a regex becomes an NFA by `construction`.

@@ -13,6 +13,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use compare::{Comparison, Trial};
+pub(crate) use draft::Draft;
 pub use input::Source;
 use minimize_auto::Auto;
 pub use questions::{Decision, Run};

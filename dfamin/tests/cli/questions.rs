@@ -74,6 +74,15 @@ fn equivalence_of_dfas_visits_no_more_pairs_than_states() {
 }
 
 #[test]
+fn a_limit_on_states_counts_each_input_on_its_own() {
+    let [a, b] = ["[ab]*a[ab]{100}", "[ab]*b[ab]{100}|c"].map(regex);
+    assert_eq!(within(150).shortest_difference(&a, &b).unwrap().unwrap(), ["c"]);
+    let chain = regex("[ab]{100}").minimize().unwrap();
+    assert_eq!(within(150).difference(&chain, &chain).unwrap().state_count(), 0);
+    assert!(within(150).overlaps(&chain, &chain).unwrap());
+}
+
+#[test]
 fn a_witness_takes_a_plain_character_from_a_class() {
     let witness = regex(r"\w\s.").shortest_outside(&regex("[a-y] [^x]")).unwrap().unwrap();
     // The space is a symbol of its own here, which leaves the tab as the plainest of `\s`.

@@ -32,6 +32,11 @@ use supervisor::{Race, RouteSupervisor};
 /// The lead runs alone for this long. Easy problems never pay for a thread, and hard ones lose this.
 const HEAD_START: Duration = Duration::from_millis(5);
 
+/// A lead that cannot go on beside its rivals gets this much more for each state and move beyond those
+/// that stay in the cache. That lets it look at all of them once, which each rival would do again.
+const HEAD_START_PER_MOVE: Duration = Duration::from_nanos(150);
+const CACHED_MOVES: usize = 1 << 18;
+
 /// What the routes work on.
 pub trait Problem: Sync {
     /// What each route gives.
@@ -221,10 +226,12 @@ impl<'r> Runner<'r> {
         Ok(())
     }
 
-    /// For a lead that cannot say when it would welcome help: gives `work` just the head start. If it
-    /// meets any limit, the lead does not suit the problem, and the rivals start.
-    pub fn briefly<T>(&self, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
-        work(&self.budget.hurried(HEAD_START)).map_err(|error| match error {
+    /// For a lead that cannot say when it would welcome help: gives `work` just a head start, for an input
+    /// of this `size`. If it meets any limit, the lead does not suit the problem, and the rivals start.
+    pub fn briefly<T>(&self, size: usize, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
+        let time =
+            HEAD_START + HEAD_START_PER_MOVE.mul_f64(size.saturating_sub(CACHED_MOVES) as f64);
+        work(&self.budget.hurried(time)).map_err(|error| match error {
             Error::Limit(_) => Error::Unsupported("the problem is not easy".into()),
             other => other,
         })
