@@ -49,6 +49,20 @@ pub(super) fn divisibility(n: usize, base: usize, meter: &mut Meter) -> Result<N
     complete_dfa(numerals(base, meter)?, n, |q, digit| (q * base + digit) % n, |q| q == 0, meter)
 }
 
+/// State q is node q + 1 of a binary tree, in which the last two letters lead down to a leaf of n bits.
+/// If bit i + 1 of a leaf is set, counted from the top, letter i flips bit i and clears those below.
+pub(super) fn bit_splitter(n: usize, meter: &mut Meter) -> Result<Nfa> {
+    let leaves = 1usize << n.min(usize::BITS as usize - 2);
+    admit(2 * leaves - 1, n.saturating_add(1), meter)?;
+    let next = |node: usize, letter: usize| match (n - 1).saturating_sub(letter) {
+        0 if node < leaves => 2 * node + letter - (n - 1),
+        bit @ 1.. if node >= leaves && node >> (bit - 1) & 1 == 1 => (node >> bit ^ 1) << bit,
+        _ => node,
+    };
+    let (next, accepts) = (|q, letter| next(q + 1, letter) - 1, |q| q + 1 >= leaves + leaves / 2);
+    complete_dfa(letters(n + 1, meter)?, 2 * leaves - 1, next, accepts, meter)
+}
+
 /// The words are 0, 01, 010, 01001: each is the last one followed by the one before it.
 pub(super) fn fibonacci(n: usize, meter: &mut Meter) -> Result<Nfa> {
     let (mut below, mut above) = (1, 1);

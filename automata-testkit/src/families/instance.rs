@@ -75,6 +75,7 @@ impl Instance {
             Family::MeyerFischer => fixed::meyer_fischer(n, meter),
             Family::Reversal => fixed::reversal(n, meter),
             Family::Divisibility => fixed::divisibility(n, k, meter),
+            Family::BitSplitter => fixed::bit_splitter(n, meter),
             Family::RandomRegex => {
                 // Thompson's NFA has a state for each leaf and star, so this much is known at once.
                 meter.count_states(n / 2)?;

@@ -44,6 +44,8 @@ pub enum Family {
     RandomRegex,
     /// The random NFA of Nicol and Frohme: n states in ⌊√n⌋ separate modules, over as many letters.
     Modular,
+    /// A minimal DFA of 2^(n+1) - 1 states over n + 1 letters, in which Moore's rounds only double the blocks.
+    BitSplitter,
 }
 
 impl Family {
@@ -61,6 +63,7 @@ impl Family {
         Self::Divisibility,
         Self::RandomRegex,
         Self::Modular,
+        Self::BitSplitter,
     ];
 
     /// The name that is displayed and parsed, such as `nth-from-last`.
@@ -78,6 +81,7 @@ impl Family {
             Self::Divisibility => "divisibility",
             Self::RandomRegex => "random-regex",
             Self::Modular => "modular",
+            Self::BitSplitter => "bit-splitter",
         }
     }
 

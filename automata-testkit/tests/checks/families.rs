@@ -49,6 +49,7 @@ fn minimal_sizes_are_the_known_ones() {
         check(Instance::new(Reversal, n + 1), n + 1);
         check(Instance::new(Chain, n * n), n * n);
         check(Instance::new(DeBruijn, 1 << (n - 1)), 1 << (n - 1));
+        check(Instance::new(BitSplitter, 1 + n % 4), (4 << (n % 4)) - 1);
         for k in 1..=3 {
             check(Instance::new(InflatedDfa, n).with_k(k).with_seed(k as u64), n);
         }
@@ -317,7 +318,11 @@ fn huge_instances_meet_a_limit() {
         assert!(matches!(&result, Err(Error::Limit(e)) if e.resource == resource), "{instance:?}");
     };
     for &family in Family::ALL {
-        let large = Instance::new(family, if family == Fibonacci { 1_346_269 } else { 1 << 20 });
+        let large = match family {
+            Fibonacci => Instance::new(family, 1_346_269),
+            BitSplitter => Instance::new(family, 20),
+            _ => Instance::new(family, 1 << 20),
+        };
         check(large.clone(), Budget::unlimited().with_max_states(1000), Resource::States);
         check(large.clone(), Budget::unlimited().with_max_bytes(1000), Resource::Memory);
         check(large, Budget::unlimited().with_timeout(Default::default()), Resource::Time);
