@@ -16,6 +16,26 @@ pub fn prefetch<T>(slice: &[T], index: usize) {
     let _ = (slice, index);
 }
 
+/// A bit for each place in `block` that holds `byte`.
+#[inline(always)]
+pub fn places(block: &[u8; 16], byte: u8) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every such processor has SSE2.
+    return unsafe {
+        use std::arch::x86_64::{_mm_cmpeq_epi8, _mm_movemask_epi8, _mm_set1_epi8};
+        _mm_movemask_epi8(_mm_cmpeq_epi8(bytemuck::cast(*block), _mm_set1_epi8(byte as i8))) as u16
+            as u64
+    };
+    #[cfg(not(target_arch = "x86_64"))]
+    block.as_chunks().0.iter().rev().fold(0, |later, &half: &[u8; 8]| {
+        const ONES: u64 = u64::MAX / 255;
+        let zeroed = u64::from_le_bytes(half) ^ (ONES * u64::from(byte));
+        let zeros = !(((zeroed & (ONES * 0x7F)) + ONES * 0x7F) | zeroed) & (ONES * 0x80);
+        // The product gathers the top bit of each byte in the top byte.
+        later << 8 | zeros.wrapping_mul(0x0002_0408_1020_4081) >> 56
+    })
+}
+
 /// A set of vector instructions that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vectors(pub(super) Level);

@@ -13,7 +13,7 @@ mod process;
 mod threads;
 pub mod transpose;
 
-pub use cpu::{Vectors, prefetch};
+pub use cpu::{Vectors, places, prefetch};
 pub use heap::Heap;
 pub use memory::{has_address_limit, least_limit, memory, resident};
 #[cfg(unix)]

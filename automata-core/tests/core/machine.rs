@@ -49,3 +49,13 @@ fn the_tightest_limit_counts() {
     ];
     check(&container, 2000);
 }
+
+#[test]
+fn a_search_marks_exactly_the_equal_bytes() {
+    for bits in (0..=u16::MAX).step_by(257) {
+        for other in [0, 9, 11, 0x8A, 0xFF] {
+            let block = std::array::from_fn(|at| if bits >> at & 1 == 1 { 10 } else { other });
+            assert_eq!(automata_core::machine::places(&block, 10), u64::from(bits));
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! Taking a short line apart many bytes at a time, for the readers' fast paths.
 
+use automata_core::machine::places;
+
 const WINDOW: usize = 48;
 
 /// Times a byte, it gives a word full of that byte.
@@ -122,19 +124,6 @@ impl<'a> Window<'a> {
     }
 }
 
-/// A bit for each place in `block` that holds `byte`.
-#[inline(always)]
-fn places(block: &[u8; 16], byte: u8) -> u64 {
-    let half = |bytes: [u8; 8]| {
-        let zeroed = u64::from_le_bytes(bytes) ^ (ONES * u64::from(byte));
-        let zeros = !(((zeroed & (ONES * 0x7F)) + ONES * 0x7F) | zeroed) & (ONES * 0x80);
-        // The product gathers the top bit of each byte in the top byte.
-        zeros.wrapping_mul(0x0002_0408_1020_4081) >> 56
-    };
-    let halves = block.as_chunks().0;
-    half(halves[0]) | half(halves[1]) << 8
-}
-
 /// The labels that pieces stood for: a hash table with linear probing, which stops growing when
 /// large. A piece in it does not start with a zero byte.
 pub(crate) struct Memo {
@@ -180,21 +169,6 @@ impl Memo {
             let larger = Self { slots: vec![Default::default(); self.slots.len() * 2], count: 0 };
             let old = std::mem::replace(self, larger).slots.into_iter();
             old.filter(|(piece, _)| piece.0[0] != 0).for_each(|(p, label)| self.insert(p, label));
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::places;
-
-    #[test]
-    fn a_search_marks_exactly_the_equal_bytes() {
-        for bits in (0..=u16::MAX).step_by(257) {
-            for other in [0, 9, 11, 0x8A, 0xFF] {
-                let block = std::array::from_fn(|at| if bits >> at & 1 == 1 { 10 } else { other });
-                assert_eq!(places(&block, 10), u64::from(bits));
-            }
         }
     }
 }
