@@ -46,7 +46,7 @@ impl Observer for () {
     }
 }
 
-/// `dfa` has no dead moves, and states with the same `key` start in the same block.
+/// `dfa` is complete or has no dead moves, and states with the same `key` start in the same block.
 pub(crate) fn minimize(
     dfa: &Dfa,
     key: impl Fn(StateId) -> u32,

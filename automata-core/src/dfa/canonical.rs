@@ -75,15 +75,31 @@ pub(crate) fn trimmed(dfa: &Dfa, meter: &mut Meter) -> Result<Option<Dfa>> {
     Ok(Some(trim))
 }
 
-/// The canonical quotient of a DFA [without dead moves](without_dead_moves) by its `count` blocks,
-/// which have any ids below the state count.
+/// The canonical quotient of a DFA by the `count` blocks of states with one language, which have any ids
+/// below the state count. The DFA is complete, or [without dead moves](without_dead_moves).
 pub fn merge_blocks(dfa: &Dfa, blocks: &[u32], count: usize, budget: &Budget) -> Result<Dfa> {
     let meter = &mut budget.meter("renumbering");
-    if count == dfa.state_count() {
-        reachable_from(dfa, 0, meter)
+    let merged = if count == dfa.state_count() {
+        reachable_from(dfa, 0, &mut meter.fork())
     } else {
-        renumber(dfa, 0, count, |state| blocks[state as usize], meter)
-    }
+        renumber(dfa, 0, count, |state| blocks[state as usize], &mut meter.fork())
+    };
+    without_dead_state(merged?, meter)
+}
+
+/// A complete DFA without the state that rejects and that no move leaves, if it has one. That leads to
+/// no other state, so the rest stay in breadth-first order.
+fn without_dead_state(dfa: Dfa, meter: &mut Meter) -> Result<Dfa> {
+    let stays = |state| dfa.moves.successors(state).iter().all(|&target| target == state);
+    let mut states = 0..if dfa.moves.is_flat() { dfa.state_count() as StateId } else { 0 };
+    let Some(dead) = states.find(|&state| stays(state) && !dfa.is_accepting(state)) else {
+        return Ok(dfa);
+    };
+    meter.charge(dfa.bytes())?;
+    let mut verdicts = Arc::unwrap_or_clone(dfa.verdicts);
+    verdicts.remove(dead as usize);
+    let moves = Arc::unwrap_or_clone(dfa.moves).without_state(dead, meter)?;
+    Ok(Dfa::from_parts(dfa.alphabet, moves, verdicts))
 }
 
 /// The states that `start` reaches, numbered breadth-first.

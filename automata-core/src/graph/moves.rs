@@ -14,9 +14,8 @@ pub const NONE: u32 = u32::MAX;
 /// Each state's moves, sorted by symbol and then by target, without repeats.
 ///
 /// When every state has exactly one move on each symbol, only the targets are stored: the moves
-/// are *flat*. Otherwise memory goes by the moves present. Which form is used depends on the moves
-/// alone, so `==` compares meaning.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// are *flat*. Otherwise memory goes by the moves present.
+#[derive(Clone, Debug, Eq)]
 pub struct Moves {
     states: usize,
     width: usize,
@@ -24,14 +23,63 @@ pub struct Moves {
     offsets: Vec<u32>,
     /// The symbol of each move. If they are flat, the one row that all states share.
     symbols: Vec<SymbolId>,
+    /// Where each row's symbols begin, in a DFA whose complete rows share theirs. Else it is empty.
+    symbol_starts: Vec<u32>,
     targets: Vec<StateId>,
+}
+
+/// It compares meaning, and not layout.
+impl PartialEq for Moves {
+    fn eq(&self, other: &Self) -> bool {
+        let has_same_symbols = |state| self.row(state).0 == other.row(state).0;
+        (self.states, self.width, &self.offsets) == (other.states, other.width, &other.offsets)
+            && self.targets == other.targets
+            && (self.is_flat() || (0..self.states as StateId).all(has_same_symbols))
+    }
 }
 
 impl Moves {
     /// Flat moves: `width` targets for each state.
     pub fn flat(states: usize, width: usize, targets: Vec<StateId>) -> Self {
         debug_assert_eq!(targets.len(), states * width);
-        Self { states, width, offsets: Vec::new(), symbols: (0..width as u32).collect(), targets }
+        let (symbols, (offsets, symbol_starts)) = ((0..width as u32).collect(), Default::default());
+        Self { states, width, offsets, symbols, symbol_starts, targets }
+    }
+
+    /// Flat moves without the row of `gone` and the moves to it. Later states move up.
+    pub(crate) fn without_state(self, gone: StateId, meter: &mut Meter) -> Result<Self> {
+        let Self { states, width, mut targets, .. } = self;
+        let (mut offsets, mut symbol_starts) =
+            (meter.with_capacity(states)?, meter.with_capacity(states)?);
+        let (mut symbols, mut whole_row, mut kept) = (Vec::new(), None, 0);
+        for state in (0..states).filter(|&state| state != gone as usize) {
+            let row = state * width..(state + 1) * width;
+            let is_whole = !targets[row.clone()].contains(&gone);
+            let shared = whole_row.filter(|_| is_whole);
+            offsets.push(kept as u32);
+            symbol_starts.push(shared.unwrap_or(symbols.len() as u32));
+            if shared.is_some() {
+                targets.copy_within(row, kept);
+                kept += width;
+            } else {
+                whole_row = whole_row.or(is_whole.then_some(symbols.len() as u32));
+                for (symbol, at) in (0..).zip(row) {
+                    if targets[at] != gone {
+                        meter.push(&mut symbols, symbol)?;
+                        (targets[kept], kept) = (targets[at], kept + 1);
+                    }
+                }
+            }
+            meter.tick(width)?;
+        }
+        offsets.push(kept as u32);
+        targets.truncate(kept);
+        targets.iter_mut().for_each(|target| *target -= u32::from(*target > gone));
+        targets.shrink_to_fit();
+        Ok(match kept == (states - 1) * width {
+            true => Self::flat(states - 1, width, targets),
+            false => Self { states: states - 1, width, offsets, symbols, symbol_starts, targets },
+        })
     }
 
     /// Sorted rows over `width` symbols; row `q` is `offsets[q]..offsets[q + 1]`.
@@ -48,7 +96,7 @@ impl Moves {
         if targets.len() == states * width && offsets.windows(2).all(is_full) {
             return Self::flat(states, width, targets);
         }
-        Self { states, width, offsets, symbols, targets }
+        Self { states, width, offsets, symbols, symbol_starts: Vec::new(), targets }
     }
 
     #[inline]
@@ -73,11 +121,11 @@ impl Moves {
         &self.targets
     }
 
-    /// The symbols of all moves, row after row, if they are not flat.
-    #[inline]
-    pub fn sparse_symbols(&self) -> &[SymbolId] {
+    /// The symbols of all moves, row after row, in as few pieces as they lie in. The moves are not flat.
+    pub fn sparse_symbols(&self) -> impl Iterator<Item = &[SymbolId]> {
         debug_assert!(!self.is_flat());
-        &self.symbols
+        let rows = (0..self.symbol_starts.len() as StateId).map(|state| self.row(state).0);
+        rows.chain(self.symbol_starts.is_empty().then_some(&self.symbols[..]))
     }
 
     /// Where the moves of `state` lie in [`Self::targets`].
@@ -95,7 +143,11 @@ impl Moves {
     #[inline(always)]
     pub fn row(&self, state: StateId) -> (&[SymbolId], &[StateId]) {
         let span = self.span(state);
-        let symbols = if self.is_flat() { &self.symbols } else { &self.symbols[span.clone()] };
+        let symbols = match self.symbol_starts.get(state as usize) {
+            _ if self.is_flat() => &self.symbols,
+            Some(&start) => &self.symbols[start as usize..][..span.len()],
+            None => &self.symbols[span.clone()],
+        };
         (symbols, &self.targets[span])
     }
 
@@ -134,7 +186,7 @@ impl Moves {
 
     /// Whether there is no epsilon move, and no state has two moves on a symbol.
     pub fn is_deterministic(&self) -> bool {
-        if self.is_flat() {
+        if self.is_flat() || !self.symbol_starts.is_empty() {
             return true;
         }
         // Symbols may fail to rise only where a row starts. Counting spares a branch for each row.
@@ -167,7 +219,10 @@ impl Moves {
     }
 
     pub fn bytes(&self) -> usize {
-        4 * (self.offsets.len() + self.symbols.len() + self.targets.len())
+        4 * (self.offsets.len()
+            + self.symbols.len()
+            + self.symbol_starts.len()
+            + self.targets.len())
     }
 
     /// Every move turned round.

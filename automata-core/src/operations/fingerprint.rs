@@ -52,7 +52,7 @@ impl Fingerprint {
         if !moves.is_flat() {
             let states = 0..dfa.state_count() as StateId;
             digest.write(states.map(|state| moves.span(state).len() as u32));
-            digest.write_slice(moves.sparse_symbols(), |symbol| symbol);
+            moves.sparse_symbols().for_each(|symbols| digest.write_slice(symbols, |symbol| symbol));
         }
         digest.write_slice(moves.targets(), |target| target);
         Self(digest.hasher.digest128())

@@ -24,15 +24,18 @@ impl SymbolClasses {
         let mut used = vec![moves.is_flat() && moves.states() > 0; moves.width()];
         let mut unused = used.iter().filter(|&&used| !used).count();
         let mut by_target: Vec<(StateId, SymbolId)> = Vec::new();
-        let mut alike = classes.pairs();
+        let (mut alike, whole_row) = (None, Vec::from_iter(0..moves.width() as SymbolId));
         for state in 0..moves.states() as StateId {
             if unused == 0 && classes.all_single() {
                 break;
             }
-            let targets = moves.successors(state);
+            let (symbols, targets) = moves.row(state);
             meter.tick(1 + targets.len())?;
-            if moves.is_flat() && alike.iter().all(|&(a, b)| targets[a] == targets[b]) {
-                continue;
+            if unused == 0 && (moves.is_flat() || symbols == whole_row) {
+                let alike = alike.get_or_insert_with(|| classes.pairs());
+                if alike.iter().all(|&(a, b)| targets[a] == targets[b]) {
+                    continue;
+                }
             }
             by_target.clear();
             for (symbol, target) in moves.of(state).filter(|&(symbol, _)| symbol != EPSILON) {
@@ -45,9 +48,7 @@ impl SymbolClasses {
             for group in by_target.chunk_by(|a, b| a.0 == b.0) {
                 classes.split_off(group.iter().map(|&(_, symbol)| symbol));
             }
-            if moves.is_flat() {
-                alike = classes.pairs();
-            }
+            alike = None;
         }
 
         let mut number = vec![NONE; classes.size.len()];

@@ -91,7 +91,7 @@ pub(super) fn uses(nfa: &Nfa) -> Vec<usize> {
         return vec![moves.states(); moves.width()];
     }
     let mut uses = vec![0; moves.width() + 1];
-    for &symbol in moves.sparse_symbols() {
+    for &symbol in moves.sparse_symbols().flatten() {
         uses[symbol.min(moves.width() as StateId) as usize] += 1;
     }
     uses

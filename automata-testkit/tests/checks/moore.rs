@@ -1,6 +1,9 @@
 //! Moore's late rounds look only at what the last one split.
 
-use automata_core::{Alphabet, Budget, Dfa, DfaBuilder};
+use automata_core::{Alphabet, Budget, Dfa, DfaBuilder, Minimizer};
+use automata_testkit::{Family, Instance};
+use minimize_auto::Auto;
+use minimize_hopcroft::Hopcroft;
 use minimize_moore::Rounds;
 
 /// Two copies of a path of `length` states, and of a shift register of `width`. Both copies of a
@@ -39,4 +42,44 @@ fn late_rounds_take_few_signatures_on_any_number_of_threads() {
             assert!(rounds.work() - before < full_round / 2);
         });
     }
+}
+
+#[test]
+fn hashed_rounds_leave_the_exact_ones_next_to_nothing() {
+    let budget = Budget::unlimited();
+    for (family, n) in
+        [(Family::RandomDfa, 40_000), (Family::Divisibility, 40_001), (Family::BitSplitter, 12)]
+    {
+        let nfa = Instance::new(family, n).generate(&budget).unwrap();
+        let minimal = Auto::new().minimize_nfa(&nfa, &budget).unwrap();
+        assert_eq!(minimal.dfa(), Hopcroft::new().minimize_nfa(&nfa, &budget).unwrap().dfa());
+        assert_eq!(minimal.algorithm(), "moore", "{family}");
+        assert!(minimal.count("signatures").unwrap() < nfa.state_count() as u64 / 2, "{family}");
+    }
+}
+
+#[test]
+fn a_dead_state_does_not_double_the_memory() {
+    let nfa = Instance::new(Family::BitSplitter, 12).generate(&Budget::unlimited()).unwrap();
+    let budget = Budget::unlimited().with_max_bytes(nfa.bytes() * 7 / 4);
+    let minimal = Auto::new().minimize_nfa(&nfa, &budget).unwrap();
+    assert_eq!(
+        (minimal.algorithm(), minimal.dfa().state_count()),
+        ("moore", nfa.state_count() - 1)
+    );
+    assert!(minimal.dfa().bytes() < nfa.bytes() * 3 / 2);
+}
+
+#[test]
+fn states_whose_hashes_agree_by_chance_are_still_told_apart() {
+    // Among so many states, some hashes of 31 bits must agree.
+    let (budget, instance) = (Budget::unlimited(), Instance::new(Family::RandomDfa, 200_000));
+    let nfa = instance.with_tolerance(0.1).generate(&budget).unwrap();
+    let dfa = nfa.as_dfa(&budget).unwrap().unwrap();
+    let mut rounds = Rounds::from_hashes(&dfa, &budget).unwrap();
+    let candidates = rounds.block_count();
+    while rounds.split_by_signature().unwrap() {}
+    assert!(candidates < rounds.block_count());
+    let minimal = rounds.into_minimized(&budget).unwrap();
+    assert_eq!(minimal.dfa(), Hopcroft::new().minimize(&dfa, &budget).unwrap().dfa());
 }

@@ -20,9 +20,11 @@ const LARGE_BLOCK: usize = 64;
 
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     let mut held = budget.meter("trimming");
-    let dfa = without_dead_moves(dfa, &mut held)?;
+    // In a complete DFA the dead states are just another block, which spares a copy of its moves.
+    let is_flat = dfa.all_moves().is_flat();
+    let dfa = if is_flat { dfa.clone() } else { without_dead_moves(dfa, &mut held)? };
     let moves_per_state = dfa.all_moves().targets().len() / dfa.state_count().max(1) + 1;
-    let mut rounds = Rounds::from_verdicts(&dfa, budget)?;
+    let mut rounds = Rounds::from_hashes(&dfa, budget)?;
     let (mut spent, mut cost) = (0, FULL_ROUND);
     while spent < PATIENCE {
         let (blocks, open) = (rounds.block_count(), rounds.open_states());

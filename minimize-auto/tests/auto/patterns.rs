@@ -86,7 +86,7 @@ fn a_rule_that_is_half_matched_no_longer_tracks_its_first_word() {
 fn subsets_that_share_nothing_go_to_the_plain_route() {
     let minimal =
         Auto::new().minimize_nfa(&tagged("(a|b)*a(a|b){14}(c|dc)"), &Budget::unlimited()).unwrap();
-    assert_eq!((minimal.algorithm(), minimal.dfa().state_count()), ("hopcroft", (1 << 15) + 2));
+    assert_eq!((minimal.algorithm(), minimal.dfa().state_count()), ("moore", (1 << 15) + 2));
 }
 
 #[test]

@@ -62,7 +62,7 @@ fn rounds_that_converge_finish_and_rounds_that_stall_hand_over() {
 
     let counter = (0..n).map(|q| (u16::from(q % 512 == 0), vec![(0, (q + 1) % n), (1, q)]));
     let minimal = check(&dfa(2, counter), "hopcroft");
-    assert_eq!((minimal.dfa().state_count(), minimal.count("rounds")), (512, Some(2)));
+    assert_eq!((minimal.dfa().state_count(), minimal.count("rounds")), (512, Some(7)));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //!
 //! After round r, two states share a block exactly when no word of up to r symbols separates them.
 
+mod hashed;
 mod rounds;
 mod signatures;
 mod stretch;

@@ -100,6 +100,50 @@ impl Signatures<'_> {
         }
     }
 
+    /// The same, where states belong together if they have one of `hashes` and `are_alike`.
+    pub(super) fn find_by_hash(
+        &self,
+        states: &[StateId],
+        hashes: &[u32],
+        are_alike: impl Fn(StateId, StateId) -> bool,
+        found: &mut Vec<StateId>,
+    ) {
+        let hash = |state: StateId| u64::from(hashes[state as usize]) * (1 << 32 | 1);
+        found.clear();
+        found.extend(states.iter().enumerate().map(|(at, &state)| {
+            if let Some(&later) = states.get(at + AHEAD) {
+                prefetch(&self.leaders.slots, self.leaders.home(hash(later)));
+            }
+            let leader = self.leaders.find_or_add(state, hash(state), |it| are_alike(state, it));
+            self.join(leader, leader != state);
+            leader
+        }));
+    }
+
+    /// Adds to `different` each of `places` whose `pair` of a state and its leader differ.
+    pub(super) fn keep_different(
+        &self,
+        places: &[u32],
+        pair: impl Fn(u32) -> [StateId; 2],
+        different: &mut Vec<u32>,
+    ) {
+        for batch in places.chunks(BATCH) {
+            if self.leader_of.len() > CACHED_STATES {
+                batch.iter().for_each(|&place| self.moves.prefetch(pair(place)[1]));
+                for state in batch.iter().flat_map(|&place| pair(place)) {
+                    let targets = self.moves.successors(state).iter().take(2);
+                    targets.for_each(|&q| prefetch(self.leader_of, q as usize));
+                }
+            }
+            for &place in batch {
+                let [state, leader] = pair(place);
+                let is_same = self.are_same::<0>(state, leader);
+                self.join(leader, is_same);
+                different.extend((!is_same).then_some(place));
+            }
+        }
+    }
+
     /// `K` is the width of flat moves, which unrolls the loops over a row, or 0 for any moves.
     fn find<const K: usize>(&self, states: &[StateId], found: &mut Vec<StateId>) {
         let leaders = self.leaders;

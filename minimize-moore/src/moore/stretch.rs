@@ -2,14 +2,14 @@
 //!
 //! The states of a block had one signature in the last round. A state is *stirred* if one of its
 //! targets has got a new leader since. If neither a state nor its leader is stirred, the two still
-//! agree, and a bit for each target has shown it. Late rounds split few blocks, so they need few
-//! signatures.
+//! agree, and a bit for each target has shown it. Late rounds split few blocks, so they compare few
+//! rows, and look up fewer.
 
 use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 
-use automata_core::StateId;
 use automata_core::machine::bits;
+use automata_core::{Moves, StateId};
 
 use super::signatures::Signatures;
 
@@ -25,64 +25,73 @@ pub(super) struct Stretch {
     pub(super) open: Vec<StateId>,
     /// The leader that each open state has found in this round.
     found: Vec<StateId>,
+    /// The places in `open` of the states that differ from their leaders.
+    leaving: Vec<u32>,
 }
 
 impl Stretch {
-    pub(super) fn new(states: Range<usize>) -> Self {
-        Self { open: states.map(|state| state as StateId).collect(), found: Vec::new() }
+    /// `alone` is empty, or has a bit for each state.
+    pub(super) fn new(states: Range<usize>, alone: &[u64]) -> Self {
+        let mut open = Vec::new();
+        for first in states.clone().step_by(64) {
+            let others = !alone.get(first / 64).unwrap_or(&0)
+                & u64::MAX >> 64usize.saturating_sub(states.end - first);
+            open.extend(bits::ones(others).map(|bit| first as StateId + bit));
+        }
+        open.shrink_to_fit();
+        Self { open, found: Vec::new(), leaving: Vec::new() }
     }
 
-    /// Finds the leader of every open state, and counts the signatures taken, as the next two do.
+    /// Finds the leader of every open state, and counts those looked up, as the next two do.
     pub(super) fn find_all(&mut self, signatures: &Signatures) -> usize {
         signatures.find_leaders(&self.open, &mut self.found);
         self.open.len()
     }
 
-    /// Writes which states are `stirred`, and enters the signatures of the leaders among them. As
-    /// these come first, a block that does not split keeps its leader and stirs no state.
-    pub(super) fn enter_stirred_leaders(
+    pub(super) fn find_by_hash(
         &mut self,
         signatures: &Signatures,
-        moved: &[u64],
-        stirred: &mut [u64],
+        hashes: &[u32],
+        are_alike: impl Fn(StateId, StateId) -> bool,
     ) -> usize {
-        stirred.fill(0);
-        for &state in &self.open {
-            let targets = signatures.moves.successors(state).iter();
-            put(stirred, state, targets.fold(false, |any, &q| any | bits::has(moved, q)));
-        }
-        self.found.clear();
-        self.found.extend(self.open.iter().map(|&state| signatures.leader_of[state as usize]));
-        self.find_where(signatures, |state, leader| {
-            (state == leader) & bits::has(stirred, state % STRETCH as u32)
-        })
+        signatures.find_by_hash(&self.open, hashes, are_alike, &mut self.found);
+        self.open.len()
     }
 
-    /// Finds the leaders of the other states.
-    pub(super) fn find_stirred(&mut self, signatures: &Signatures, stirred: &[u64]) -> usize {
-        self.find_where(signatures, |state, leader| {
-            let may_leave = bits::has(stirred, state) | bits::has(stirred, leader);
-            signatures.join(leader, (state != leader) & !may_leave);
-            (state != leader) & may_leave
-        })
-    }
-
-    /// Finds new leaders for the open states that `is_chosen`, given a state and its leader.
-    fn find_where(
-        &mut self,
-        signatures: &Signatures,
-        is_chosen: impl Fn(StateId, StateId) -> bool,
-    ) -> usize {
-        let (mut places, mut chosen) = (vec![0u32; self.open.len()], 0);
-        for ((&state, &leader), at) in self.open.iter().zip(&self.found).zip(0..) {
-            places[chosen] = at;
-            chosen += usize::from(is_chosen(state, leader));
-        }
-        let states: Vec<_> = places[..chosen].iter().map(|&at| self.open[at as usize]).collect();
+    /// Finds new leaders for the states that leave theirs.
+    pub(super) fn find_leaving(&mut self, signatures: &Signatures) -> usize {
+        let states = Vec::from_iter(self.leaving.iter().map(|&at| self.open[at as usize]));
         let mut leaders = Vec::new();
         signatures.find_leaders(&states, &mut leaders);
-        places.iter().zip(leaders).for_each(|(&at, leader)| self.found[at as usize] = leader);
-        chosen
+        self.leaving.iter().zip(leaders).for_each(|(&at, leader)| self.found[at as usize] = leader);
+        states.len()
+    }
+
+    /// Writes which states are `stirred`.
+    pub(super) fn stir(&self, moves: &Moves, moved: &[u64], stirred: &mut [u64]) -> usize {
+        stirred.fill(0);
+        for &state in &self.open {
+            let targets = moves.successors(state).iter();
+            put(stirred, state, targets.fold(false, |any, &q| any | bits::has(moved, q)));
+        }
+        self.open.len()
+    }
+
+    /// Notes and counts the states that differ from their leaders. The others stay with them.
+    pub(super) fn choose_leaving(&mut self, signatures: &Signatures, stirred: &[u64]) -> usize {
+        self.found.clear();
+        self.found.extend(self.open.iter().map(|&state| signatures.leader_of[state as usize]));
+        let (mut doubted, mut count) = (vec![0u32; self.open.len()], 0);
+        for ((&state, &leader), at) in self.open.iter().zip(&self.found).zip(0..) {
+            let may_leave = bits::has(stirred, state) | bits::has(stirred, leader);
+            signatures.join(leader, (state != leader) & !may_leave);
+            doubted[count] = at;
+            count += usize::from((state != leader) & may_leave);
+        }
+        self.leaving.clear();
+        let pair = |at: u32| [self.open[at as usize], self.found[at as usize]];
+        signatures.keep_different(&doubted[..count], pair, &mut self.leaving);
+        self.leaving.len()
     }
 
     /// Gives each open state the leader it found, writes which have `moved`, closes those that are
