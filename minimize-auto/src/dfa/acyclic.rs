@@ -6,12 +6,9 @@ use automata_core::machine::bits::mix;
 use automata_core::{Budget, Dfa, Meter, Minimized, Result, StateId};
 use automata_core::{Interner, Moves, NONE, Rows, Verdict};
 
-/// How many states ahead of its turn a class is fetched.
-const AHEAD: usize = 32;
-
-/// In place of a hash, which is odd: a state that has not had its turn, and one that accepts nothing.
+/// In place of a class: a state that has not had its turn, and one that accepts nothing.
 const UNSEEN: u32 = 0;
-const DEAD: u32 = 2;
+const DEAD: u32 = NONE;
 
 /// The minimal DFA, unless `dfa` has a cycle.
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> {
@@ -55,39 +52,42 @@ fn topological_order(table: &Moves, meter: &mut Meter) -> Result<Option<Vec<Stat
 /// A DFA with a state for each class, if `order` has each state after its successors.
 fn classify(
     dfa: &Dfa,
-    order: impl Iterator<Item = StateId> + Clone,
+    order: impl Iterator<Item = StateId>,
     meter: &mut Meter,
 ) -> Result<Option<Dfa>> {
     let (table, verdicts) = (dfa.all_moves(), dfa.verdicts());
-    // Each state's hash until its turn, and its class after. Hashes known in advance can be prefetched.
-    let Some(mut keys) = hashes(dfa, order.clone(), meter)? else { return Ok(None) };
+    // The class of each state, counted from 1.
+    let mut keys = meter.filled(dfa.state_count(), UNSEEN)?;
     let (mut classes, mut row) = (Interner::<0>::default(), Vec::new());
     let mut class_verdicts: Vec<Verdict> = Vec::new();
-    let (mut far, mut near) = (order.clone().skip(AHEAD), order.clone().skip(AHEAD / 2));
     for state in order {
-        if let Some((far, near)) = far.next().zip(near.next()) {
-            classes.prefetch(keys[far as usize], keys[near as usize]);
-        }
-        let (hash, verdict) = (keys[state as usize], verdicts[state as usize]);
-        keys[state as usize] = NONE;
-        if hash != DEAD {
-            row.clear();
-            row.push(verdict.code().into());
-            for (symbol, class) in table.of(state).map(|(symbol, q)| (symbol, keys[q as usize])) {
-                if class != NONE {
-                    row.push(u64::from(symbol) << 32 | u64::from(class));
+        let verdict = verdicts[state as usize];
+        let mut hash = u64::from(verdict.code());
+        row.clear();
+        row.push(hash);
+        for (symbol, target) in table.of(state) {
+            match keys[target as usize] {
+                UNSEEN => return Ok(None),
+                DEAD => {}
+                key => {
+                    let word = u64::from(symbol) << 32 | u64::from(key - 1);
+                    hash = mix(hash, word);
+                    row.push(word);
                 }
-            }
-            keys[state as usize] = classes.intern(&row, hash, meter)?;
-            if classes.sets().len() > class_verdicts.len() {
-                meter.push(&mut class_verdicts, verdict)?;
             }
         }
         meter.tick(1 + table.span(state).len())?;
+        keys[state as usize] = match row[..] {
+            [0] => DEAD,
+            _ => 1 + classes.intern(&row, mix(hash, 0) as u32, meter)?,
+        };
+        if classes.sets().len() > class_verdicts.len() {
+            meter.push(&mut class_verdicts, verdict)?;
+        }
     }
 
     // Every class that the start reaches came before its own, so counting down makes it state 0.
-    let start = keys[0];
+    let start = if keys[0] == DEAD { NONE } else { keys[0] - 1 };
     meter.free(keys);
     let (mut rows, mut row) = (Rows::new(table.width()), Vec::new());
     class_verdicts.truncate(start.wrapping_add(1) as usize);
@@ -99,30 +99,4 @@ fn classify(
         rows.push_unsorted(&mut row, meter)?;
     }
     Ok(Some(Dfa::from_parts(dfa.alphabet().clone(), rows.finish(), class_verdicts)))
-}
-
-/// For each state, a hash of its language, if `order` has each state after its successors.
-fn hashes(
-    dfa: &Dfa,
-    order: impl Iterator<Item = StateId>,
-    meter: &mut Meter,
-) -> Result<Option<Vec<u32>>> {
-    let mut hashes = meter.filled(dfa.state_count(), UNSEEN)?;
-    for state in order {
-        let verdict = dfa.verdicts()[state as usize];
-        let (mut sum, mut is_live) = (mix(verdict.code().into(), 0), verdict.accepts());
-        for (symbol, target) in dfa.moves(state) {
-            let hash = hashes[target as usize];
-            if hash == UNSEEN {
-                return Ok(None);
-            }
-            if hash != DEAD {
-                (sum, is_live) =
-                    (sum.wrapping_add(mix(u64::from(symbol) << 32 | u64::from(hash), 1)), true);
-            }
-        }
-        hashes[state as usize] = if is_live { sum as u32 | 1 } else { DEAD };
-        meter.tick(1 + dfa.all_moves().span(state).len())?;
-    }
-    Ok(Some(hashes))
 }
