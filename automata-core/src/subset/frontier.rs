@@ -43,7 +43,8 @@ const MAX_SHARDS: usize = 64;
 /// The subsets at which a search that waits for threads gets ready for them.
 const SPREAD_BY: usize = 1 << 16;
 
-/// Batches run on one visit to the thread pool.
+/// The most batches that run on one visit to the thread pool. Early visits are shorter, since whoever
+/// watches the search can act only between two.
 const BATCHES_PER_VISIT: usize = 16;
 
 pub(super) struct Frontier<'a, const W: usize> {
@@ -64,6 +65,7 @@ pub(super) struct Frontier<'a, const W: usize> {
     /// The words that a row took in the last batch, on average.
     row_words: usize,
     parallel: bool,
+    visits: usize,
     meter: Meter<'a>,
 }
 
@@ -146,6 +148,7 @@ impl<'a, const W: usize> Frontier<'a, W> {
             fresh: Vec::new(),
             row_words: BATCH_WORDS,
             parallel: false,
+            visits: 0,
             meter,
         };
         frontier.intern_successors()?;
@@ -182,8 +185,9 @@ impl<'a, const W: usize> Frontier<'a, W> {
         if !self.parallel {
             return batch(self);
         }
+        self.visits += 1;
         with_workers_awake(move || {
-            (0..BATCHES_PER_VISIT)
+            (0..self.visits.min(BATCHES_PER_VISIT))
                 .try_for_each(|_| if self.is_wide() { batch(self) } else { Ok(()) })
         })
     }
