@@ -24,6 +24,7 @@ mod error;
 mod graph;
 mod limits;
 pub mod machine;
+mod matcher;
 mod minimizer;
 mod nfa;
 mod operations;
@@ -40,6 +41,7 @@ pub use graph::{
     reaches_all, root,
 };
 pub use limits::{Budget, Limits, LowerBound, Meter, Order, Progress, Supervisor, units};
+pub use matcher::Matcher;
 pub use minimizer::{Method, Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder, StateNames};
 pub use operations::{

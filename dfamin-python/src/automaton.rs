@@ -8,10 +8,11 @@ use dfamin::files::{open, write_whole};
 use dfamin::proofs::{Proved, TIME};
 use dfamin::{Engine, Format, Lesson, Nfa, Operation, RegexMethod, StateId, Tag, minimizers};
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use crate::errors::{choose, invalid, value_error};
 use crate::input::dialect;
-use crate::job::{Job, LONG, Limits, run};
+use crate::job::{Job, LONG, Limits, SMALL, run};
 use crate::symbols::{self, Spelling};
 
 type Inner = dfamin::Automaton;
@@ -161,6 +162,12 @@ impl Automaton {
     fn next(&self, state: StateId, symbol: &str) -> Option<StateId> {
         let symbol = self.nfa().alphabet().find(symbol)?;
         self.states().contains(&state).then(|| self.nfa().step(&[state], symbol).pop())?
+    }
+
+    /// Whether a DFA accepts `word`, if that is a short string. A job would cost more than the answer.
+    fn accepts_short(&self, word: &Bound<'_, PyAny>) -> Option<bool> {
+        let text = word.cast::<PyString>().ok()?.to_str().ok()?;
+        (text.len() <= SMALL).then(|| self.0.accepts(text))
     }
 
     /// Whether it accepts the word, and with which tag.

@@ -26,7 +26,7 @@ use crate::errors::{exception, value_error};
 /// The size of a job that is never tried on the caller's thread: it may block, or cannot be repeated.
 pub(crate) const LONG: usize = usize::MAX;
 /// The most bytes of input for such a try.
-const SMALL: usize = 1 << 16;
+pub(crate) const SMALL: usize = 1 << 16;
 const BRIEF: Duration = Duration::from_millis(1);
 
 /// How often a waiting caller looks up.

@@ -308,3 +308,14 @@ def test_every_construction_has_its_steps() -> None:
     for job, cause in ("construction", "no regex"), ("union", "another automaton"):
         with pytest.raises(ValueError, match=cause):
             even.steps(job)
+
+
+@pytest.mark.parametrize("pattern", [r"\w+@[a-c]*", "(a|é)*a", "[^a]*", ""])
+def test_every_way_to_run_a_word_agrees_with_re(pattern: str) -> None:
+    nfa = regex(pattern)
+    words = ["", "a", "éa", "я@ab", "𝒜@", "a@d", "b" * 70_000, "é" * 70_000 + "a"]
+    for automaton in nfa, nfa.minimize():
+        for word in words:
+            answers = word in automaton, list(word) in automaton, automaton.accepts(word, timeout=60)
+            assert set(answers) == {re.fullmatch(pattern, word) is not None}
+        assert "\ud800" not in automaton

@@ -2,12 +2,15 @@
 
 use std::path::Path;
 use std::str::FromStr;
+use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::Duration;
 use std::{fmt, io};
 
+use automata_core::{Matcher, Meter, SymbolId};
+
 use crate::origin::{Origin, Universe};
 use crate::{
-    Alphabet, Dfa, Engine, Error, Fingerprint, Format, Minimized, Nfa, ReadOptions, Regex,
+    Alphabet, Budget, Dfa, Engine, Error, Fingerprint, Format, Minimized, Nfa, ReadOptions, Regex,
     RegexMethod, Result, Samples, Source, Syntax, WordCount, Words,
 };
 
@@ -38,9 +41,37 @@ use crate::{
 pub struct Automaton {
     pub(crate) nfa: Nfa,
     pub(crate) origin: Origin,
+    /// It is built for the first word that is run.
+    matcher: Arc<OnceLock<Matcher>>,
 }
 
 impl Automaton {
+    pub(crate) fn new(nfa: Nfa, origin: Origin) -> Self {
+        Self { nfa, origin, matcher: Arc::default() }
+    }
+
+    pub(crate) fn matcher(&self, meter: &mut Meter) -> Result<&Matcher> {
+        if let Some(matcher) = self.matcher.get() {
+            return Ok(matcher);
+        }
+        let matcher = Matcher::new(&self.nfa, meter)?;
+        Ok(self.matcher.get_or_init(|| matcher))
+    }
+
+    /// Whether it accepts `word`, whose letters `find` turns into symbols.
+    fn accepts_letters<T>(
+        &self,
+        word: impl Iterator<Item = T>,
+        find: impl Fn(&Matcher, T) -> Option<SymbolId>,
+    ) -> bool {
+        static UNLIMITED: LazyLock<Budget> = LazyLock::new(Budget::unlimited);
+        let meter = &mut UNLIMITED.meter("running a word");
+        let verdict = self
+            .matcher(meter)
+            .and_then(|matcher| matcher.verdict(word.map(|letter| find(matcher, letter)), meter));
+        verdict.expect("nothing limits it").accepts()
+    }
+
     /// Thompson's NFA of a regex in the syntax of the `regex` crate. It matches whole words.
     ///
     /// # Errors
@@ -134,14 +165,15 @@ impl Automaton {
         self.nfa.state_count()
     }
 
-    /// Whether it accepts the word whose symbols are the characters of `text`.
+    /// Whether it accepts the word whose symbols are the characters of `text`. The first word prepares
+    /// tables, which later words and clones share.
     pub fn accepts(&self, text: &str) -> bool {
-        self.nfa.accepts_str(text)
+        self.accepts_letters(text.chars(), Matcher::find_char)
     }
 
     /// Whether it accepts a word of names or single characters, such as `["push", "pop"]`.
     pub fn accepts_symbols(&self, word: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
-        self.nfa.accepts_symbols(word)
+        self.accepts_letters(word.into_iter(), |matcher, name| matcher.find(name.as_ref()))
     }
 
     /// The canonical minimal DFA of the language.
@@ -350,7 +382,7 @@ impl Automaton {
 
 impl From<Nfa> for Automaton {
     fn from(nfa: Nfa) -> Self {
-        Self { nfa, origin: Origin::default() }
+        Self::new(nfa, Origin::default())
     }
 }
 

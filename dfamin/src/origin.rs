@@ -74,7 +74,7 @@ impl Origin {
     ) -> Result<Automaton> {
         let start = Instant::now();
         let nfa = work()?.into();
-        Ok(Automaton { nfa, origin: self.after(stage, start.elapsed()) })
+        Ok(Automaton::new(nfa, self.after(stage, start.elapsed())))
     }
 
     /// The result of a minimizer that took `total`, its own earlier stages included.
@@ -85,9 +85,6 @@ impl Origin {
             .iter()
             .fold(self.changed(), |it, &(stage, time)| it.after(stage, time));
         let origin = origin.after("minimize", total.saturating_sub(earlier));
-        Automaton {
-            nfa: minimized.dfa().to_nfa(),
-            origin: Self { account: Some(minimized.into()), ..origin },
-        }
+        Automaton::new(minimized.dfa().to_nfa(), Self { account: Some(minimized.into()), ..origin })
     }
 }

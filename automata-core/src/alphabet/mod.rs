@@ -81,7 +81,8 @@ impl From<CharSet> for Symbol {
     }
 }
 
-fn only_char(name: &str) -> Option<char> {
+#[inline]
+pub(crate) fn only_char(name: &str) -> Option<char> {
     let mut chars = name.chars();
     chars.next().filter(|_| chars.next().is_none())
 }

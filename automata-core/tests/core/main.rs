@@ -5,6 +5,7 @@ mod budget;
 mod dfa;
 mod kernels;
 mod machine;
+mod matcher;
 mod nfa;
 mod operations;
 mod showing;

@@ -181,7 +181,7 @@ class Nfa:
 
     def accepts(self, word: Iterable[Hashable], **limits: Unpack[Limits]) -> bool:
         """`word in self`. A string is read by characters, and any other iterable by symbols."""
-        return self._verdict(word, limits)[0]
+        return self._verdict(word, limits)[0] if limits else word in self
 
     def tag(self, word: Iterable[Hashable], **limits: Unpack[Limits]) -> int | None:
         """The least tag of the states in which `word` ends, if any has one."""
@@ -617,6 +617,10 @@ class Dfa(Nfa):
         """The state that a symbol or a character leads to, or None if the move is missing."""
         target = self._native.next(self._place(state), self._spell(symbol))
         return None if target is None else self.states[target]
+
+    def __contains__(self, word: Iterable[Hashable]) -> bool:
+        answer = self._native.accepts_short(word)
+        return super().__contains__(word) if answer is None else answer
 
     def _checked(self) -> Self:
         if self.is_deterministic:

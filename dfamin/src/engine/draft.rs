@@ -62,16 +62,16 @@ impl Draft {
 
     fn over(&self, alphabet: &Alphabet, universe: Universe, budget: &Budget) -> Result<Self> {
         let Some(regex) = self.open_regex() else { return Ok(self.clone()) };
-        let Automaton { nfa, mut origin } = self.automaton.clone();
+        let Automaton { nfa, mut origin, .. } = self.automaton.clone();
         origin.universe = universe;
         if alphabet.symbols() == nfa.alphabet().symbols() {
-            return Ok(Self { automaton: Automaton { nfa, origin }, ..*self });
+            return Ok(Self { automaton: Automaton::new(nfa, origin), ..*self });
         }
         let nfa = match regex.may_take_short_cuts() {
             true => Dfa::empty(regex.alphabet(alphabet)?).into(),
             false => regex.to_nfa_over(alphabet, budget)?,
         };
-        Ok(Self::new(Automaton { nfa, origin }))
+        Ok(Self::new(Automaton::new(nfa, origin)))
     }
 
     pub(crate) fn built(self, budget: &Budget) -> Result<Automaton> {

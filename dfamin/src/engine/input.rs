@@ -162,6 +162,6 @@ impl Engine {
         let (nfa, format) = (loaded.nfa().clone(), loaded.format());
         let input = Input { name: name.into(), format, regex: loaded.into_regex() };
         let origin = Origin::of(input, !options.alphabet().is_empty());
-        Ok(Draft::new(Automaton { nfa, origin: origin.after("read", start.elapsed()) }))
+        Ok(Draft::new(Automaton::new(nfa, origin.after("read", start.elapsed()))))
     }
 }

@@ -57,7 +57,7 @@ impl Engine {
     /// See [`Automaton::widen`].
     pub fn widen(&self, automaton: &Automaton, alphabet: &Alphabet) -> Result<Automaton> {
         let origin = Origin { universe: Universe::Stated, ..automaton.origin.changed() };
-        Ok(Automaton { nfa: automaton.nfa.widen(alphabet, &self.budget)?, origin })
+        Ok(Automaton::new(automaton.nfa.widen(alphabet, &self.budget)?, origin))
     }
 
     /// The same automaton, over all the symbols that its complement has.

@@ -2,12 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use automata_core::Verdict;
+use automata_core::{Meter, SymbolId, Verdict};
 
 use super::draft::Draft;
 use crate::{
-    Automaton, Dfa, Engine, Question, ReadOptions, Result, Samples, Source, StateId, Tag, Witness,
-    WordCount, Words,
+    Automaton, Dfa, Engine, Nfa, Question, ReadOptions, Result, Samples, Source, StateId, Tag,
+    Witness, WordCount, Words,
 };
 
 /// The answer to a [`Question`].
@@ -44,23 +44,24 @@ impl Engine {
         word: impl IntoIterator<Item = impl AsRef<str>>,
         is_traced: bool,
     ) -> Result<Run> {
-        let (nfa, mut meter) = (&automaton.nfa, self.budget.meter("running a word"));
-        let (mut states, mut path) = (nfa.closure(nfa.starts()), Vec::new());
-        path.extend(is_traced.then(|| states.clone()));
-        for (place, name) in word.into_iter().enumerate() {
-            let Some(symbol) = nfa.alphabet().find(name.as_ref()) else {
-                return Ok(Run { unknown: Some(place), path, ..Run::default() });
-            };
-            states = nfa.closure(&nfa.step(&states, symbol));
-            meter.tick(8 + 8 * states.len())?;
-            if is_traced {
-                meter.charge(size_of_val(&states[..]))?;
-                meter.push(&mut path, states.clone())?;
+        let meter = &mut self.budget.meter("running a word");
+        let (matcher, mut unknown, mut traced) = (automaton.matcher(meter)?, None, Vec::new());
+        let symbols = word.into_iter().enumerate().map_while(|(place, name)| {
+            let symbol = matcher.find(name.as_ref());
+            match symbol {
+                None => unknown = Some(place),
+                Some(symbol) if is_traced => traced.push(symbol),
+                Some(_) => {}
             }
-        }
-        let verdict = states.iter().map(|&state| nfa.verdicts()[state as usize]).min();
-        let verdict = verdict.unwrap_or(Verdict::REJECT);
-        Ok(Run { is_accepted: verdict.accepts(), tag: verdict.tag(), unknown: None, path })
+            symbol
+        });
+        let mut symbols = symbols.fuse();
+        let verdict = matcher.verdict(symbols.by_ref().map(Some), meter)?;
+        // A word that has no move left may still have an unknown symbol.
+        symbols.try_for_each(|_| meter.tick(1))?;
+        let verdict = if unknown.is_some() { Verdict::REJECT } else { verdict };
+        let path = if is_traced { path(&automaton.nfa, &traced, meter)? } else { Vec::new() };
+        Ok(Run { is_accepted: verdict.accepts(), tag: verdict.tag(), unknown, path })
     }
 
     /// See [`Automaton::is_equivalent`].
@@ -168,4 +169,16 @@ impl Engine {
             None => Ok(self.minimized(&automaton.nfa)?.into_dfa()),
         }
     }
+}
+
+/// The states at the start and after each symbol. A matcher cannot tell them, as it merges states.
+fn path(nfa: &Nfa, word: &[SymbolId], meter: &mut Meter) -> Result<Vec<Vec<StateId>>> {
+    let mut path = vec![nfa.closure(nfa.starts())];
+    for &symbol in word {
+        let states = nfa.closure(&nfa.step(&path[path.len() - 1], symbol));
+        meter.tick(8 + 8 * states.len())?;
+        meter.charge(size_of_val(&states[..]))?;
+        meter.push(&mut path, states)?;
+    }
+    Ok(path)
 }

@@ -18,6 +18,9 @@ use crate::{Result, refuse};
 const BYTES_PER_RECORD: usize = 1500;
 const BYTES_PER_STATE: usize = 96;
 
+/// Lines are printed this many bytes at a time, since a write costs more than a word.
+const BATCH_BYTES: usize = 1 << 13;
+
 /// How books and tools write the empty word.
 const EMPTY_WORDS: [&str; 8] = ["ε", "ϵ", "ɛ", "λ", "Λ", "<eps>", "\"\"", "''"];
 
@@ -48,6 +51,13 @@ pub(crate) struct Run {
 
 impl Run {
     pub(super) fn execute(&self, engine: &Engine) -> Result<Answer> {
+        let mut lines = String::new();
+        let answer = self.follow(engine, &mut lines);
+        flush(&mut lines).and(answer)
+    }
+
+    /// `lines` is left with those that are not printed yet.
+    fn follow(&self, engine: &Engine, lines: &mut String) -> Result<Answer> {
         let ((source, words), mut meter) =
             (self.operands()?, engine.budget().meter("running a word"));
         let listed = self.listed(source, &mut meter)?;
@@ -88,7 +98,7 @@ impl Run {
             let note = unknown.map_or(String::new(), |name| {
                 format!("\t`{}` is not in the alphabet", printable(name.chars()))
             });
-            terminal::print(format_args!("{verdict}\t{}{note}", printable(word.chars())))?;
+            add(lines, &[verdict, "\t", &printable(word.chars()), &note])?;
             for (symbol, states) in [""].iter().chain(&symbols).zip(&run.path) {
                 let (symbol, names) =
                     (printable(symbol.chars()), printable(names(states).join(",").chars()));
@@ -97,7 +107,7 @@ impl Run {
                 } else {
                     format!("{{{names}}}")
                 };
-                terminal::print(format_args!("\t{symbol}\t{states}"))?;
+                add(lines, &["\t", &symbol, "\t", &states])?;
             }
         }
         if self.json {
@@ -132,4 +142,13 @@ impl Run {
         }
         Ok((&sources[place], words))
     }
+}
+
+fn add(lines: &mut String, parts: &[&str]) -> Result<()> {
+    lines.extend(parts.iter().copied().chain(["\n"]));
+    if lines.len() < BATCH_BYTES { Ok(()) } else { flush(lines) }
+}
+
+fn flush(lines: &mut String) -> Result<()> {
+    std::mem::take(lines).strip_suffix('\n').map_or(Ok(()), terminal::print)
 }
