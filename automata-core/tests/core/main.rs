@@ -6,6 +6,7 @@ mod dfa;
 mod kernels;
 mod machine;
 mod matcher;
+mod naming;
 mod nfa;
 mod operations;
 mod showing;
