@@ -4,7 +4,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use automata_core::{Budget, Dfa, Error, Result};
 use automata_regex::{Regex, Syntax};
+use num_bigint::BigUint;
 use proptest::prelude::*;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 
 use crate::support::{any_dfa, any_nfa, seeded, short_words};
 
@@ -105,6 +108,23 @@ fn a_seed_keeps_its_words() {
         ["abb", "aba", "aab", "ab"]
     );
     assert!(matches!(dfa("a*").sample_words(None, 1, budget), Err(Error::Unsupported(_))));
+}
+
+#[test]
+fn long_samples_are_the_words_of_their_numbers_and_take_little_memory() {
+    const LENGTH: usize = 30_016;
+    // All counts at once would be charged over 100 MB.
+    let budget = &Budget::unlimited().with_max_bytes(30 << 20);
+    for (pattern, length) in [("(a|b)*", Some(LENGTH)), (&*format!("(a|b){{{LENGTH}}}"), None)] {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(7);
+        for word in first(4, dfa(pattern).sample_words(length, 7, budget)) {
+            // The count has one bit more than any word's number, which is that word in binary.
+            let digits = || BigUint::new((0..=LENGTH / 32).map(|_| random.next_u32()).collect());
+            let mut numbers = std::iter::repeat_with(digits).map(|number| number >> 31u32);
+            let number = numbers.find(|number| !number.bit(LENGTH as u64)).unwrap();
+            assert!(word.replace('a', "0").replace('b', "1") == format!("{number:0LENGTH$b}"));
+        }
+    }
 }
 
 #[test]
