@@ -1,42 +1,85 @@
 //! A list of words, one a line, which is read as their trie.
+//!
+//! A trie has as many moves as states, and four numbers for each. No more than four are held at any
+//! time while it is built.
 
-use automata_core::{Nfa, Verdict};
+use automata_core::{Alphabet, Meter, Moves, NONE, Nfa, StateId, Symbol, SymbolId, Verdict};
 
 use crate::codec::Codec;
 use crate::error::Result;
 use crate::input::Reading;
-use crate::input::collect::{Interner, Move, MoveList};
 use crate::input::text::lines;
 
 pub(crate) const CODEC: Codec =
     Codec { extensions: &["words"], read: Some(read), ..Codec::NOTHING };
 
+/// Added to the letter that leads to a state, it says that a word ends there.
+const ACCEPTS: u32 = 1 << 31;
+
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
-    let (meter, mut words) = (&mut reading.meter, Vec::new());
+    let meter = &mut reading.meter;
+    let (parents, letters) = trie(text, meter)?;
+    let (offsets, targets) = children(&parents, meter)?;
+    meter.free(parents);
+    let (alphabet, symbol_of) = alphabet(&letters[1..], meter)?;
+    let mut symbols = meter.with_capacity(targets.len())?;
+    symbols.extend(targets.iter().map(|&q| symbol_of[(letters[q as usize] & !ACCEPTS) as usize]));
+    // The verdicts take the place of the letters.
+    let verdicts = letters.into_iter().map(|letter| Verdict::plain(letter >= ACCEPTS)).collect();
+    let moves = Moves::from_rows(alphabet.len(), offsets, symbols, targets);
+    Ok(Nfa::from_parts(alphabet, moves, vec![0], verdicts))
+}
+
+/// For each state in depth-first order, its parent and the code point that leads to it. The root has
+/// 0 for both.
+fn trie(text: &str, meter: &mut Meter) -> Result<(Vec<StateId>, Vec<u32>)> {
+    let mut words = Vec::new();
     lines(text).try_for_each(|word| meter.push(&mut words, word).and_then(|()| meter.tick(8)))?;
     words.sort_unstable();
 
-    let (mut moves, mut letters) = (MoveList::new(usize::MAX), Interner::default());
-    let mut verdicts = vec![Verdict::REJECT];
+    let (mut parents, mut letters) = (vec![0], vec![0]);
     let (mut path, mut previous) = (vec![0], "");
     // In sorted order, a word leaves the trie where it leaves the word before it.
     for &word in &words {
         let shared = word.chars().zip(previous.chars()).take_while(|(a, b)| a == b).count();
         path.truncate(shared + 1);
         for letter in word.chars().skip(shared) {
-            let (source, target) = (path[path.len() - 1], verdicts.len() as u32);
-            let label = letters.id(letter.encode_utf8(&mut [0; 4]));
-            moves.push(Move { source, label, target }, meter)?;
-            meter.push(&mut verdicts, Verdict::REJECT)?;
-            meter.push(&mut path, target)?;
+            meter.push(&mut parents, path[path.len() - 1])?;
+            meter.push(&mut path, letters.len() as StateId)?;
+            meter.push(&mut letters, letter.into())?;
         }
-        verdicts[path[path.len() - 1] as usize] = Verdict::ACCEPT;
-        meter.count_states(verdicts.len())?;
+        letters[path[path.len() - 1] as usize] |= ACCEPTS;
+        meter.count_states(letters.len())?;
         meter.tick(4 * word.len())?;
         previous = word;
     }
     meter.free(words);
-    let names: Vec<_> = letters.iter().map(Some).collect();
-    let (alphabet, moves) = moves.over_names(verdicts.len(), &names, meter)?;
-    Ok(Nfa::from_parts(alphabet, moves, vec![0], verdicts))
+    Ok((parents, letters))
+}
+
+/// The bounds of each state's row, and the targets of all rows, by a counting sort.
+fn children(parents: &[StateId], meter: &mut Meter) -> Result<(Vec<u32>, Vec<StateId>)> {
+    let mut offsets = meter.filled(parents.len() + 1, 0u32)?;
+    parents[1..].iter().for_each(|&parent| offsets[parent as usize] += 1);
+    (1..offsets.len()).for_each(|state| offsets[state] += offsets[state - 1]);
+    let mut targets = meter.filled(parents.len() - 1, 0)?;
+    for (state, &parent) in parents.iter().enumerate().skip(1).rev() {
+        offsets[parent as usize] -= 1;
+        targets[offsets[parent as usize] as usize] = state as StateId;
+    }
+    meter.tick(parents.len())?;
+    Ok((offsets, targets))
+}
+
+/// A symbol for each of `letters`, and the symbol of each code point up to the last of them.
+fn alphabet(letters: &[u32], meter: &mut Meter) -> Result<(Alphabet, Vec<SymbolId>)> {
+    let codes = || letters.iter().map(|letter| (letter & !ACCEPTS) as usize);
+    let mut symbol_of = meter.filled(codes().max().map_or(0, |last| last + 1), NONE)?;
+    codes().for_each(|code| symbol_of[code] = 0);
+    let mut symbols = Vec::new();
+    for (code, symbol) in (0..).zip(&mut symbol_of).filter(|(_, symbol)| **symbol != NONE) {
+        *symbol = symbols.len() as SymbolId;
+        symbols.extend(char::from_u32(code).map(Symbol::from));
+    }
+    Ok((Alphabet::from_sorted(symbols), symbol_of))
 }

@@ -1,7 +1,9 @@
 //! Tables as people type them, and lists of words.
 
+use std::collections::BTreeSet;
+
 use automata_core::{Budget, NfaBuilder};
-use automata_formats::{Format, ReadOptions};
+use automata_formats::{Format, ReadOptions, read_bytes};
 use automata_regex::Regex;
 
 use crate::{language, read, read_with, written};
@@ -267,4 +269,26 @@ fn a_word_list_is_its_trie() {
         read_with("tops\r\n\r\n  top \r\nété\r\ntap\r\ntop", "-", &options).unwrap().into_nfa();
     assert!(nfa.is_deterministic() && (nfa.state_count(), nfa.accepting_count()) == (10, 4));
     assert!(["top", "tops", "tap", "été"].iter().all(|word| nfa.accepts_str(word)));
+}
+
+#[test]
+fn a_trie_is_numbered_depth_first_and_is_read_in_little_more_than_its_own_memory() {
+    let words =
+        Vec::from_iter((0..50_000u64).map(|n| format!("{:x}é", n * n * 7919 % 999_999_937)));
+    let (options, budget) = (ReadOptions::new().with_format(Format::Words), Budget::unlimited());
+    let text = words.join("\n");
+    let nfa = read_bytes(text.as_bytes(), "-", &options, &budget).unwrap().into_nfa();
+    assert!(4 * budget.peak_bytes() < 5 * nfa.bytes(), "{} bytes", budget.peak_bytes());
+
+    let ends = |word: &String| Vec::from_iter(word.char_indices().map(|(at, c)| at + c.len_utf8()));
+    let starts = words.iter().flat_map(|word| ends(word).into_iter().map(|end| &word[..end]));
+    let prefixes = Vec::from_iter(BTreeSet::from_iter(starts.chain([""])));
+    assert_eq!((nfa.state_count(), nfa.transition_count()), (prefixes.len(), prefixes.len() - 1));
+    for (state, prefix) in (0..).zip(&prefixes) {
+        assert_eq!(nfa.is_accepting(state), prefix.ends_with('é'));
+        for (symbol, target) in nfa.moves(state) {
+            let letter = nfa.alphabet().symbols()[symbol.unwrap() as usize].example();
+            assert_eq!(prefixes[target as usize], format!("{prefix}{letter}"));
+        }
+    }
 }
