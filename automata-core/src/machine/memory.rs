@@ -1,5 +1,7 @@
 //! How much memory the system lets this process have.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 /// What is assumed of a system that does not say.
@@ -7,33 +9,37 @@ const ASSUMED: u64 = 6 << 30;
 
 /// The least of the machine's memory, its control groups' limits and `ulimit -v`, in bytes.
 pub fn memory() -> usize {
-    let bytes = least_limit(|path| std::fs::read_to_string(path).ok());
+    let bytes = least_limit(read).into_iter().chain(address_limit()).min();
     bytes.unwrap_or(ASSUMED).try_into().unwrap_or(usize::MAX)
 }
 
-/// Whether `ulimit -v` is set.
-pub fn has_address_limit() -> bool {
+/// The bytes of `ulimit -v`, if it is set.
+pub fn address_limit() -> Option<u64> {
     #[cfg(target_os = "linux")]
-    return rustix::process::getrlimit(rustix::process::Resource::As).current.is_some();
+    return rustix::process::getrlimit(rustix::process::Resource::As).current;
     #[cfg(not(target_os = "linux"))]
-    false
+    None
+}
+
+/// The system's files claim to be empty, so `read_to_string` alone would read them in many small steps.
+fn read(path: &Path) -> Option<String> {
+    let mut text = String::with_capacity(4096);
+    File::open(path).ok()?.take(u64::MAX).read_to_string(&mut text).ok().map(|_| text)
 }
 
 /// The memory that this process holds, where the system says.
 pub fn resident() -> Option<usize> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let status = read("/proc/self/status".as_ref())?;
     Some(1024 * status.split_once("RssAnon:")?.1.split_whitespace().next()?.parse::<usize>().ok()?)
 }
 
-/// The [`memory`] of a system whose files `read` gives, if they name a limit.
+/// The least limit on memory that is named in the files of a system, which `read` gives.
 pub fn least_limit(read: impl Fn(&Path) -> Option<String>) -> Option<u64> {
     let number_after = |path: &Path, key: &str| -> Option<u64> {
         read(path)?.split_once(key)?.1.split_whitespace().next()?.parse().ok()
     };
-    let mut limits = vec![
-        number_after("/proc/meminfo".as_ref(), "MemTotal:").map(|kilobytes| kilobytes << 10),
-        number_after("/proc/self/limits".as_ref(), "Max address space"),
-    ];
+    let kilobytes = number_after("/proc/meminfo".as_ref(), "MemTotal:");
+    let mut limits = vec![kilobytes.map(|kilobytes| kilobytes << 10)];
     for line in read("/proc/self/cgroup".as_ref()).unwrap_or_default().lines() {
         let (root, files, group): (_, &[_], _) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
             // Past `memory.high` a process is not killed, but is slowed almost to a halt.

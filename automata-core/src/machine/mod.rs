@@ -15,7 +15,7 @@ pub mod transpose;
 
 pub use cpu::{Vectors, places, prefetch};
 pub use heap::Heap;
-pub use memory::{has_address_limit, least_limit, memory, resident};
+pub use memory::{address_limit, least_limit, memory, resident};
 #[cfg(unix)]
 pub use process::ProcessGroup;
 pub(crate) use threads::{for_each_awake, with_workers_awake};

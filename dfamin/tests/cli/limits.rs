@@ -57,6 +57,28 @@ fn a_blow_up_under_ulimit_ends_in_a_message() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_watchdog_starts_for_a_given_limit_or_a_run_that_grows() {
+    use std::io::{Read, Write};
+
+    let folder = crate::Folder::new();
+    let threads = |line: &str, padding: usize| {
+        let mut child = folder.command(line).spawn().unwrap();
+        // Both calls return only once the command is at work, and it then waits for its pipes.
+        let input = child.stdin.as_mut().unwrap();
+        input.write_all(&vec![b'\n'; padding]).unwrap();
+        if padding == 0 {
+            child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        }
+        let count = std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count();
+        child.kill().and_then(|()| child.wait()).unwrap();
+        count
+    };
+    assert_eq!(threads("minimize -", 4 << 20), 2);
+    assert_eq!(threads("words -e a{9}[a-z]{9} --threads 1 --max-memory 1G", 0), 2);
+}
+
 #[test]
 fn every_command_that_can_blow_up_meets_each_limit() {
     const HUGE: &str = "-e (a|b)*a(a|b){40}";

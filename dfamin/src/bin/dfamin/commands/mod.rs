@@ -87,6 +87,33 @@ pub(crate) enum Command {
     Completions(Completions),
 }
 
+/// The parser of the one command `name`, without the help that [`Command`] adds. None for a rare one.
+pub(crate) fn parser_of(name: &str) -> Option<clap::Command> {
+    type Arguments = fn(clap::Command) -> clap::Command;
+    let commands: [(&[&str], Arguments); _] = [
+        (&["minimize"], minimize::Minimize::augment_args),
+        (&["determinize"], minimize::Determinize::augment_args),
+        (&["convert"], minimize::Convert::augment_args),
+        (&["bound"], proofs::Bound::augment_args),
+        (&["verify"], proofs::Verify::augment_args),
+        (&["compare"], compare::Compare::augment_args),
+        (&["generate"], generate::Generate::augment_args),
+        (&["run"], run::Run::augment_args),
+        (&["words"], words::Words::augment_args),
+        (&["grade"], grade::Grade::augment_args),
+        (&["equiv", "subset", "overlap"], decide::Decide::augment_args),
+        (&["reduce", "reverse", "concat", "star"], operations::Operation::augment_args),
+        (&["complement", "union", "intersect", "difference"], operations::Worked::augment_args),
+        (&["regex"], regex::Regex::augment_args),
+        (&["info"], info::Info::augment_args),
+        (&["explain"], explain::Explain::augment_args),
+        (&["lex"], lex::Lex::augment_args),
+    ];
+    commands.into_iter().find_map(|(names, arguments)| {
+        Some(arguments(clap::Command::new(names.iter().find(|&&it| it == name)?)))
+    })
+}
+
 /// What the exit code tells of a command that ran to its end.
 pub(crate) enum Answer {
     Yes,

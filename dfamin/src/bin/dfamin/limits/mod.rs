@@ -38,7 +38,7 @@ impl LimitFlags {
 
 /// The engine of the run. Its clock starts now.
 pub(crate) fn engine(limits: Limits) -> Engine {
-    if machine::has_address_limit() {
+    if machine::address_limit().is_some() {
         allocator::spare_addresses();
     }
     machine::plan_global_pool(limits.threads, limits.most_threads());
