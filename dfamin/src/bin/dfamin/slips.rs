@@ -1,11 +1,12 @@
 //! Pointers for slips on the command line. They only add to an error, so they change no result.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{ArgMatches, Command};
+use clap::{ArgMatches, Command, CommandFactory};
 
+use crate::Cli;
 use crate::input::OPERANDS;
 use crate::terminal::{cut, printable};
 
@@ -16,7 +17,8 @@ pub(crate) fn pointer(matches: &ArgMatches, cause: &str) -> Option<String> {
         matches.try_get_many::<OsString>(OPERANDS).ok()??.map(Path::new).collect();
     let regexes = matches.get_many::<String>("regexes").map_or(0, Iterator::count);
     let last = operands.last()?;
-    let lacks_output = matches!(matches.try_get_one::<PathBuf>("output"), Ok(None));
+    let lacks_output =
+        has_output(Cli::command().find_subcommand(command)?) && !matches.contains_id("output");
     if cause.ends_with(&format!("takes {}", operands.len() + regexes - 1)) {
         return (lacks_output && !is_regex_like(last)).then(|| to_write(last)).flatten();
     }
@@ -47,12 +49,16 @@ pub(crate) fn with_tip(
         && error.kind() == ErrorKind::UnknownArgument
         && !stray.starts_with('-')
         && Path::new(stray).extension().is_some()
-        && command.is_some_and(|command| command.get_arguments().any(|a| a.get_id() == "output"))
+        && command.is_some_and(has_output)
         && let Some(tip) = to_write(Path::new(stray))
     {
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     }
     error
+}
+
+fn has_output(command: &Command) -> bool {
+    command.get_arguments().any(|argument| argument.get_id() == "output")
 }
 
 /// A file that exists may well be an input, which that advice would destroy.
