@@ -70,7 +70,9 @@ def build_command(settings: Settings) -> Path:
     # With both packages selected, a dependency keeps the features that it had for the module.
     command = ["cargo", "build", "-p", "dfamin", "-p", "dfamin-python", "--bin", "dfamin", *options]
     command.append("--message-format=json-render-diagnostics")
-    lines = subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout.splitlines()
+    # A wheel is passed on to others, so it holds no copy of the C library.
+    env = os.environ | {"DFAMIN_SHARED_LIBC": "1"}
+    lines = subprocess.run(command, stdout=subprocess.PIPE, check=True, env=env).stdout.splitlines()
     return next(Path(path) for line in lines if (path := json.loads(line).get("executable")))
 
 
