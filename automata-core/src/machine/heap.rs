@@ -66,6 +66,7 @@ mod pages {
     use std::ptr::null_mut;
 
     const HUGE_PAGE: usize = 2 << 20;
+    const LARGEST_SMALL_PAGE: usize = 64 << 10;
 
     pub(super) fn serve(layout: Layout) -> bool {
         layout.size() >= HUGE_PAGE / 2 && layout.align() <= 4096
@@ -76,6 +77,31 @@ mod pages {
         size.next_multiple_of(HUGE_PAGE)
     }
 
+    /// The length of the mapping for `size` bytes. A last huge page that would be mostly empty is left to
+    /// small pages, which then take no longer to fill.
+    fn kept(size: usize) -> usize {
+        if size % HUGE_PAGE < HUGE_PAGE / 2 {
+            size.next_multiple_of(LARGEST_SMALL_PAGE)
+        } else {
+            whole(size)
+        }
+    }
+
+    /// Cuts a mapping of whole pages down to what is kept for `size` bytes; or gives null for a failure.
+    ///
+    /// # Safety
+    /// Nothing uses the part that goes.
+    unsafe fn cut(block: *mut libc::c_void, size: usize) -> *mut u8 {
+        if block == libc::MAP_FAILED {
+            return null_mut();
+        }
+        if kept(size) < whole(size) {
+            // SAFETY: the caller's promise.
+            unsafe { libc::munmap(block.byte_add(kept(size)), whole(size) - kept(size)) };
+        }
+        block.cast()
+    }
+
     /// Fresh zeroed memory, or null.
     pub(super) fn map(size: usize) -> *mut u8 {
         let (access, kind) =
@@ -83,31 +109,28 @@ mod pages {
         // SAFETY: an anonymous mapping at an address of the kernel's choice touches no other memory.
         unsafe {
             let block = libc::mmap(null_mut(), whole(size), access, kind, -1, 0);
-            if block == libc::MAP_FAILED {
-                return null_mut();
+            if block != libc::MAP_FAILED {
+                libc::madvise(block, whole(size), libc::MADV_HUGEPAGE);
             }
-            libc::madvise(block, whole(size), libc::MADV_HUGEPAGE);
-            block.cast()
+            cut(block, size)
         }
     }
 
     /// # Safety
     /// `block` is a live mapping of `old` bytes from this module.
     pub(super) unsafe fn remap(block: *mut u8, old: usize, new: usize) -> *mut u8 {
-        if whole(old) == whole(new) {
+        if kept(old) == kept(new) {
             return block;
         }
         // SAFETY: the caller's promise.
-        let moved =
-            unsafe { libc::mremap(block.cast(), whole(old), whole(new), libc::MREMAP_MAYMOVE) };
-        if moved == libc::MAP_FAILED { null_mut() } else { moved.cast() }
+        unsafe { cut(libc::mremap(block.cast(), kept(old), whole(new), libc::MREMAP_MAYMOVE), new) }
     }
 
     /// # Safety
     /// `block` is a live mapping of `size` bytes from this module.
     pub(super) unsafe fn unmap(block: *mut u8, size: usize) {
         // SAFETY: the caller's promise.
-        unsafe { libc::munmap(block.cast(), whole(size)) };
+        unsafe { libc::munmap(block.cast(), kept(size)) };
     }
 }
 
