@@ -34,7 +34,7 @@ pub mod toolkit;
 
 pub use alphabet::{Alphabet, CharSet, Symbol, TrackKind, Tracks, letters, split_labels};
 pub use dfa::canonical::merge_blocks;
-pub use dfa::{Dfa, DfaBuilder};
+pub use dfa::{Dfa, DfaBuilder, Register};
 pub use error::{Error, IoError, LimitError, Resource, Result};
 pub use graph::{
     Closure, EPSILON, Moves, NONE, Rows, Verdict, distances, for_each_component, live_states,

@@ -1,9 +1,11 @@
-//! A list of words, one a line, which is read as their trie.
+//! A list of words, one a line, which is read as their trie, or as their minimal DFA if any form will do.
 //!
 //! A trie has as many moves as states, and four numbers for each. No more than four are held at any
 //! time while it is built.
 
-use automata_core::{Alphabet, Meter, Moves, NONE, Nfa, StateId, Symbol, SymbolId, Verdict};
+use automata_core::{
+    Alphabet, Meter, Moves, NONE, Nfa, Register, StateId, Symbol, SymbolId, Verdict,
+};
 
 use crate::codec::Codec;
 use crate::error::Result;
@@ -18,10 +20,14 @@ const ACCEPTS: u32 = 1 << 31;
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let meter = &mut reading.meter;
+    if reading.options.takes_any_form {
+        return minimal(text, meter);
+    }
     let (parents, letters) = trie(text, meter)?;
     let (offsets, targets) = children(&parents, meter)?;
     meter.free(parents);
-    let (alphabet, symbol_of) = alphabet(&letters[1..], meter)?;
+    let (alphabet, symbol_of) =
+        alphabet(letters[1..].iter().map(|letter| letter & !ACCEPTS), meter)?;
     let mut symbols = meter.with_capacity(targets.len())?;
     symbols.extend(targets.iter().map(|&q| symbol_of[(letters[q as usize] & !ACCEPTS) as usize]));
     // The verdicts take the place of the letters.
@@ -30,13 +36,51 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     Ok(Nfa::from_parts(alphabet, moves, vec![0], verdicts))
 }
 
-/// For each state in depth-first order, its parent and the code point that leads to it. The root has
-/// 0 for both.
-fn trie(text: &str, meter: &mut Meter) -> Result<(Vec<StateId>, Vec<u32>)> {
+fn sorted<'t>(text: &'t str, meter: &mut Meter) -> Result<Vec<&'t str>> {
     let mut words = Vec::new();
     lines(text).try_for_each(|word| meter.push(&mut words, word).and_then(|()| meter.tick(8)))?;
     words.sort_unstable();
+    Ok(words)
+}
 
+/// The minimal DFA, with no more of the trie than one path, after Daciuk, Mihov, Watson and Watson. A
+/// state that the next word does not pass is complete, and is merged at once.
+fn minimal(text: &str, meter: &mut Meter) -> Result<Nfa> {
+    let words = sorted(text, meter)?;
+    let (alphabet, symbol_of) =
+        alphabet(words.iter().flat_map(|it| it.chars()).map(u32::from), meter)?;
+    let mut register = Register::new(meter.fork())?;
+    // For each state on the path, its verdict and where its moves begin. Its last leads down the path.
+    let (mut path, mut moves) = (vec![(Verdict::REJECT, 0)], Vec::new());
+    let mut back_to = |depth, path: &mut Vec<_>, moves: &mut Vec<[u32; 2]>| -> Result<StateId> {
+        let mut state = Register::DEAD;
+        for (verdict, first) in path.drain(depth..).rev() {
+            state = register.state(verdict, &moves[first..])?;
+            moves.truncate(first);
+            moves.last_mut().into_iter().for_each(|[_, target]| *target = state);
+        }
+        Ok(state)
+    };
+    for (word, previous) in words.iter().zip([&""].into_iter().chain(&words)) {
+        let shared = word.chars().zip(previous.chars()).take_while(|(a, b)| a == b).count();
+        back_to(shared + 1, &mut path, &mut moves)?;
+        for letter in word.chars().skip(shared) {
+            meter.push(&mut moves, [symbol_of[letter as usize], NONE])?;
+            meter.push(&mut path, (Verdict::REJECT, moves.len()))?;
+        }
+        path.last_mut().expect("the root stays").0 = Verdict::ACCEPT;
+    }
+    let start = back_to(0, &mut path, &mut moves)?;
+    meter.free(words);
+    let minimal = register.finish(start, alphabet)?;
+    meter.count_states(minimal.state_count())?;
+    Ok(minimal.into())
+}
+
+/// For each state in depth-first order, its parent and the code point that leads to it. The root has
+/// 0 for both.
+fn trie(text: &str, meter: &mut Meter) -> Result<(Vec<StateId>, Vec<u32>)> {
+    let words = sorted(text, meter)?;
     let (mut parents, mut letters) = (vec![0], vec![0]);
     let (mut path, mut previous) = (vec![0], "");
     // In sorted order, a word leaves the trie where it leaves the word before it.
@@ -72,8 +116,11 @@ fn children(parents: &[StateId], meter: &mut Meter) -> Result<(Vec<u32>, Vec<Sta
 }
 
 /// A symbol for each of `letters`, and the symbol of each code point up to the last of them.
-fn alphabet(letters: &[u32], meter: &mut Meter) -> Result<(Alphabet, Vec<SymbolId>)> {
-    let codes = || letters.iter().map(|letter| (letter & !ACCEPTS) as usize);
+fn alphabet(
+    letters: impl Iterator<Item = u32> + Clone,
+    meter: &mut Meter,
+) -> Result<(Alphabet, Vec<SymbolId>)> {
+    let codes = || letters.clone().map(|letter| letter as usize);
     let mut symbol_of = meter.filled(codes().max().map_or(0, |last| last + 1), NONE)?;
     codes().for_each(|code| symbol_of[code] = 0);
     let mut symbols = Vec::new();

@@ -53,6 +53,7 @@ pub struct ReadOptions {
     pub(crate) alphabet: Alphabet,
     pub(crate) is_shared: bool,
     pub(crate) is_deferring: bool,
+    pub(crate) takes_any_form: bool,
 }
 
 impl ReadOptions {
@@ -165,6 +166,13 @@ impl ReadOptions {
     #[must_use]
     pub fn deferring(self) -> Self {
         Self { is_deferring: true, ..self }
+    }
+
+    /// For a job that needs only the language, and not the input's own states. A list of words is then
+    /// read as its minimal DFA, which takes a fraction of the memory of its trie.
+    #[must_use]
+    pub fn in_any_form(self) -> Self {
+        Self { takes_any_form: true, ..self }
     }
 
     /// The dialect of regexes, if it was named.

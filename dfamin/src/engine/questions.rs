@@ -104,7 +104,7 @@ impl Engine {
         options: &ReadOptions,
     ) -> Result<Decision> {
         let (start, mut held) = (Instant::now(), self.budget.meter("reading"));
-        let drafts = self.drafts(sources, options)?;
+        let drafts = self.drafts(sources, &options.clone().in_any_form())?;
         held.charge(drafts.iter().map(Draft::bytes).sum())?;
         drafts.iter().try_for_each(|draft| self.refuse_unclear(draft))?;
         let (operands, read) = (Vec::from_iter(drafts.iter().map(Draft::operand)), start.elapsed());

@@ -62,3 +62,14 @@ fn kept_names_survive_the_formats() {
         }
     }
 }
+
+#[test]
+fn a_list_of_words_is_minimized_without_its_trie() {
+    let folder = Folder::new();
+    let numbers = String::from_iter((0..3000).map(|n| format!("{}é\n", n * 7 % 3001)));
+    for text in [&numbers, "tap\ntaps\ntop\ntops\ntap\n", "b\n\nab\na", "a"] {
+        folder.write("a.words", text);
+        let by_the_trie = folder.run("minimize a.words -a moore").ok();
+        assert_eq!(folder.run("minimize a.words --max-states 100").ok(), by_the_trie);
+    }
+}

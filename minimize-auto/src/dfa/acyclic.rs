@@ -1,14 +1,6 @@
 //! Revuz's observation: without cycles, one pass from the last states to the first is enough.
-//!
-//! Once its successors have their classes, a state's class is its verdict and its row of classes.
 
-use automata_core::machine::bits::mix;
-use automata_core::{Budget, Dfa, Meter, Minimized, Result, StateId};
-use automata_core::{Interner, Moves, NONE, Rows, Verdict};
-
-/// In place of a class: a state that has not had its turn, and one that accepts nothing.
-const UNSEEN: u32 = 0;
-const DEAD: u32 = NONE;
+use automata_core::{Budget, Dfa, Meter, Minimized, Moves, NONE, Register, Result, StateId};
 
 /// The minimal DFA, unless `dfa` has a cycle.
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> {
@@ -17,15 +9,13 @@ pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> 
         return Ok(None);
     }
     // Files mostly number a state before its successors, which spares the search for an order.
-    let mut classes = classify(dfa, (0..table.states() as StateId).rev(), &mut meter.fork())?;
-    if classes.is_none()
+    let mut minimal = merge(dfa, (0..table.states() as StateId).rev(), meter.fork())?;
+    if minimal.is_none()
         && let Some(order) = topological_order(table, &mut meter)?
     {
-        classes = classify(dfa, order.iter().rev().copied(), &mut meter.fork())?;
+        minimal = merge(dfa, order.iter().rev().copied(), meter.fork())?;
     }
-    let Some(classes) = classes else { return Ok(None) };
-    meter.charge(classes.bytes())?;
-    Ok(Some(Minimized::new("revuz", classes.canonical(budget)?)))
+    Ok(minimal.map(|minimal| Minimized::new("revuz", minimal)))
 }
 
 /// The states, each before its successors, if that is possible.
@@ -49,54 +39,22 @@ fn topological_order(table: &Moves, meter: &mut Meter) -> Result<Option<Vec<Stat
     Ok((order.len() == table.states()).then_some(order))
 }
 
-/// A DFA with a state for each class, if `order` has each state after its successors.
-fn classify(
-    dfa: &Dfa,
-    order: impl Iterator<Item = StateId>,
-    meter: &mut Meter,
-) -> Result<Option<Dfa>> {
-    let (table, verdicts) = (dfa.all_moves(), dfa.verdicts());
-    // The class of each state, counted from 1.
-    let mut keys = meter.filled(dfa.state_count(), UNSEEN)?;
-    let (mut classes, mut row) = (Interner::<0>::default(), Vec::new());
-    let mut class_verdicts: Vec<Verdict> = Vec::new();
+/// The minimal DFA, if `order` has each state after its successors.
+fn merge(dfa: &Dfa, order: impl Iterator<Item = StateId>, mut meter: Meter) -> Result<Option<Dfa>> {
+    let mut merged = meter.filled(dfa.state_count(), NONE)?;
+    let (mut register, mut row) = (Register::new(meter.fork())?, Vec::new());
     for state in order {
-        let verdict = verdicts[state as usize];
-        let mut hash = u64::from(verdict.code());
         row.clear();
-        row.push(hash);
-        for (symbol, target) in table.of(state) {
-            match keys[target as usize] {
-                UNSEEN => return Ok(None),
-                DEAD => {}
-                key => {
-                    let word = u64::from(symbol) << 32 | u64::from(key - 1);
-                    hash = mix(hash, word);
-                    row.push(word);
-                }
+        for (symbol, target) in dfa.moves(state) {
+            match merged[target as usize] {
+                NONE => return Ok(None),
+                Register::DEAD => {}
+                target => row.push([symbol, target]),
             }
         }
-        meter.tick(1 + table.span(state).len())?;
-        keys[state as usize] = match row[..] {
-            [0] => DEAD,
-            _ => 1 + classes.intern(&row, mix(hash, 0) as u32, meter)?,
-        };
-        if classes.sets().len() > class_verdicts.len() {
-            meter.push(&mut class_verdicts, verdict)?;
-        }
+        merged[state as usize] = register.state(dfa.verdicts()[state as usize], &row)?;
     }
-
-    // Every class that the start reaches came before its own, so counting down makes it state 0.
-    let start = if keys[0] == DEAD { NONE } else { keys[0] - 1 };
-    meter.free(keys);
-    let (mut rows, mut row) = (Rows::new(table.width()), Vec::new());
-    class_verdicts.truncate(start.wrapping_add(1) as usize);
-    class_verdicts.reverse();
-    for class in (0..class_verdicts.len()).rev() {
-        row.extend(
-            classes.sets().get(class)[1..].iter().map(|&m| ((m >> 32) as u32, start - m as u32)),
-        );
-        rows.push_unsorted(&mut row, meter)?;
-    }
-    Ok(Some(Dfa::from_parts(dfa.alphabet().clone(), rows.finish(), class_verdicts)))
+    let start = merged[0];
+    meter.free(merged);
+    register.finish(start, dfa.alphabet().clone()).map(Some)
 }

@@ -6,7 +6,7 @@ use dfamin::{Engine, Lesson, minimizers};
 
 use super::parse_algorithm;
 use crate::Result;
-use crate::input::Inputs;
+use crate::input::{Inputs, load};
 use crate::output::summary::Fields;
 use crate::output::{AutomatonOutput, ProofFlag};
 
@@ -87,7 +87,10 @@ impl Minimize {
         let engine = &engine.clone().with_minimizer(minimizers::named(&self.algorithm)?);
         self.output.of(engine, || {
             let proof = self.proof.file(self.output.place.file())?;
-            let [input] = self.inputs.load(engine)?;
+            let needs_its_states = self.algorithm != "auto" || self.keep_names || proof.is_some();
+            let options = self.inputs.options();
+            let options = if needs_its_states { options } else { options.in_any_form() };
+            let input = load(self.inputs.counted(1, false)?, &options, engine)?[0];
             let minimal = match proof {
                 Some(path) => write_whole(path, |file| engine.prove(input, file)),
                 None => engine.minimize(input),

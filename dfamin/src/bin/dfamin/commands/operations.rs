@@ -29,7 +29,7 @@ impl Operation {
     pub(super) fn combine(&self, operation: dfamin::Operation, engine: &Engine) -> Result<()> {
         self.output.of(engine, || {
             let sources = self.inputs.counted(2, operation != dfamin::Operation::Difference)?;
-            engine.combine(operation, &load(sources, &self.inputs.options(), engine)?)
+            engine.combine(operation, &load(sources, &self.inputs.options().in_any_form(), engine)?)
         })
     }
 }
