@@ -54,7 +54,7 @@ impl Doubling {
     pub fn search(nfa: &Nfa, steps: u64, budget: &Budget) -> Result<Option<Self>> {
         let mut best = None;
         match improve(&mut best, nfa, steps, budget) {
-            Ok(()) | Err(Error::Limit(_)) => Ok(best),
+            Ok(()) | Err(Error::Limit(_) | Error::Unsupported(_)) => Ok(best),
             Err(other) => Err(other),
         }
     }

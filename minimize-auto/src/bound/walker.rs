@@ -1,7 +1,7 @@
 //! Following words from subsets, and the distances that steer the choice of words.
 
 use automata_core::{Closure, EPSILON, Moves, NONE, distances};
-use automata_core::{Meter, Nfa, Result, StateId, SymbolId};
+use automata_core::{Error, Meter, Nfa, Result, StateId, SymbolId};
 
 use super::Word;
 
@@ -45,10 +45,15 @@ impl<'a> Walker<'a> {
         self.meter.work() > self.steps
     }
 
+    /// Fails with `Error::Unsupported` at twice the steps, as a single long word through large subsets
+    /// can cost any number.
     pub(super) fn close<'s>(
         &mut self,
         states: impl IntoIterator<Item = &'s StateId>,
     ) -> Result<Subset> {
+        if self.meter.work() / 2 > self.steps {
+            return Err(Error::Unsupported("the walk is too long".into()));
+        }
         self.meter.tick(16 + 2 * self.closure.find(self.nfa.all_moves(), states))?;
         Ok(self.closure.states().to_vec())
     }
@@ -133,5 +138,24 @@ impl<'a> Walker<'a> {
             must = self.step(&must, symbol)?;
             (may, limit) = (self.close(&next)?, distance);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use automata_core::Budget;
+    use automata_regex::Regex;
+
+    use super::*;
+
+    #[test]
+    fn one_long_word_cannot_take_far_more_than_the_steps() {
+        let budget = Budget::unlimited();
+        let nfa = Regex::parse("a*a{5000}").unwrap().to_nfa(&budget).unwrap();
+        let backwards = nfa.all_moves().reversed(&mut budget.meter("test")).unwrap();
+        let mut walker = Walker::new(&nfa, &backwards, 100_000, budget.meter("test")).unwrap();
+        let start = walker.close(nfa.starts()).unwrap();
+        assert!(walker.read(&start, &[0; 5000]).is_err());
+        assert!(walker.meter.work() < 300_000);
     }
 }
