@@ -18,6 +18,10 @@ use super::graph::{Edge, Edges, Graph, STAGE, normalize};
 /// given up after this many steps for each state and edge.
 const PATIENCE: usize = 256;
 
+/// Blocks wait in this many queues, each for rows 16 times as long as the one before. Short rows go
+/// first, so the end of `x{0,9000}`, which has an edge from every copy, is read once they are settled.
+const QUEUES: usize = 8;
+
 /// How many states ahead the slot of a hint is fetched.
 const AHEAD: usize = 16;
 
@@ -58,17 +62,17 @@ pub(super) fn classes<'b>(
     let mut partition = Partition::by(hints, &mut meter)?;
     let (mut groups, mut moved) = (Groups::default(), Vec::new());
     while meter.work() <= (PATIENCE * edges.size()) as u64
-        && let Some(block) = partition.waiting.pop_front()
+        && let Some(block) = partition.waiting.iter_mut().find_map(VecDeque::pop_front)
     {
         groups.by_signature(&partition, block, edges, marks, &mut meter)?;
         partition.split(block, &mut groups, &mut moved, &mut meter)?;
         for state in moved.drain(..) {
-            inverse.of(state).iter().for_each(|edge| partition.touch(edge.target));
+            inverse.of(state).iter().for_each(|edge| partition.touch(edge.target, edges));
             meter.tick(inverse.of(state).len())?;
         }
     }
     drop(reversed);
-    let is_stable = partition.waiting.is_empty();
+    let is_stable = partition.waiting.iter().all(VecDeque::is_empty);
     let (class_of, count) = partition.into_classes(is_stable);
     Ok((class_of, count, is_stable, meter))
 }
@@ -102,7 +106,8 @@ fn hints(edges: &Edges, inverse: &Edges, marks: &[Verdict], meter: &mut Meter) -
         let key = |target: usize| if known[target].0 < distance { known[target].1 } else { NONE };
         let mark = if distance == 0 { marks[state as usize] } else { Verdict::REJECT };
         let hash = sign(edges.of(state), mark, key, &mut row);
-        known[state as usize].1 = hash;
+        // Without the distance, a long chain would repeat a hash, and then all that follow it.
+        known[state as usize].1 = (mix(hash.into(), distance.into()) >> 33) as u32;
         done += 1;
         for source in inverse.of(state).iter().map(|edge| edge.target) {
             if known[source as usize].0 == NONE {
@@ -132,7 +137,7 @@ struct Partition {
     block_of: Vec<u32>,
     blocks: Vec<Block>,
     /// The blocks with touched members.
-    waiting: VecDeque<u32>,
+    waiting: [VecDeque<u32>; QUEUES],
 }
 
 impl Partition {
@@ -165,7 +170,8 @@ impl Partition {
         meter.free(slots);
 
         meter.charge(4 * blocks.len())?;
-        let waiting = (0..)
+        let mut waiting: [VecDeque<u32>; QUEUES] = Default::default();
+        waiting[0] = (0..)
             .zip(&blocks)
             .filter(|(_, block)| block.end > 1)
             .map(|(number, _)| number)
@@ -185,13 +191,15 @@ impl Partition {
     }
 
     #[inline]
-    fn touch(&mut self, state: StateId) {
+    fn touch(&mut self, state: StateId, edges: &Edges) {
         let (number, place) = (self.block_of[state as usize], self.place_of[state as usize]);
         let Some(block) = self.blocks.get_mut(number as usize) else { return };
         if place < block.untouched || block.end - block.first == 1 {
             return;
         }
-        self.waiting.extend((block.untouched == block.first).then_some(number));
+        if block.untouched == block.first {
+            self.waiting[edges.of(state).len().ilog(16) as usize].push_back(number);
+        }
         self.members.swap(place as usize, block.untouched as usize);
         self.place_of[self.members[place as usize] as usize] = place;
         self.place_of[state as usize] = block.untouched;
