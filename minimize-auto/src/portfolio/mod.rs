@@ -6,6 +6,7 @@ pub(crate) mod plain;
 #[cfg(test)]
 mod tests;
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use automata_core::toolkit::{Members, Reduced, subsets};
@@ -25,7 +26,7 @@ use branches::Branches;
 fn routes<'a>() -> [Route<Input<'a>>; 7] {
     let route = |role, applies, run, alone| Route::<Input> { role, applies, run, alone };
     [
-        route(Lead,     Input::is_small_or_dense,  minimal_subsets,    None),
+        route(Lead,     Input::is_tiny_or_dense,   minimal_subsets,    None),
         route(Rival,    Input::has_branches,       by_branches,        None),
         route(Rival,    Input::has_no_tags,        double_reversal,    Some(double_reversal)),
         route(Lead,     Input::is_small_or_sparse, sparse_subsets,     Some(sparse_to_the_end)),
@@ -42,6 +43,10 @@ pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Minimized> {
     race(&mut input, &routes(), budget, move || during_the_race.sees_no_hope())
         .map_err(|error| bounds.explain(error))
 }
+
+/// The plain subsets of an NFA with no more states than this are a few words each. Those of a larger
+/// one can make the work quadratic, so the sparse route goes first.
+const TINY: usize = 1024;
 
 /// If the reversal is deterministic, the subset automaton is the result.
 fn minimal_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
@@ -62,8 +67,9 @@ fn sparse_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
     let mut search = Sparse::new(input.nfa, runner.budget)?;
     loop {
         match search.advance()? {
-            Course::Modest => {}
+            Course::Modest | Course::Steady => {}
             Course::Long => runner.start_rivals_if_due(|| {
+                input.has_large_subsets.store(search.has_large_subsets, Relaxed);
                 input.reduce(runner, || search.merged_nfa())?;
                 input.prepare(runner)
             })?,
@@ -114,7 +120,8 @@ fn double_reversal(input: &Input, runner: &Runner) -> Result<Minimized> {
         let (states, mut is_small) = (nfa.state_count(), false);
         let result = minimize_watched(nfa, budget, |reverse_subsets| {
             is_small = reverse_subsets <= SMALL_REVERSAL_PER_STATE * states + SMALL_REVERSAL_EXTRA;
-            if is_small {
+            // Where large subsets share their parts, this pass is quadratic and the lead is not.
+            if is_small && !input.has_large_subsets.load(Relaxed) {
                 runner.mark_finishing();
             }
         });
@@ -155,6 +162,8 @@ struct Input<'a> {
     /// What is shared is charged here, and to no route.
     budget: &'a Budget,
     is_small_or_sparse: bool,
+    /// Whether the sparse route leads with subsets that would cost far more as bitsets.
+    has_large_subsets: AtomicBool,
     reduced: OnceLock<Reduced<'a>>,
     /// Those of the reduced NFA, if they multiply.
     branches: OnceLock<Branches>,
@@ -163,16 +172,16 @@ struct Input<'a> {
 impl<'a> Input<'a> {
     fn new(nfa: &'a Nfa, budget: &'a Budget) -> Self {
         let is_small_or_sparse = sparse::is_small(nfa) || sparse::suits(nfa);
-        let (reduced, branches) = Default::default();
-        Self { nfa, budget, is_small_or_sparse, reduced, branches }
+        let (has_large_subsets, reduced, branches) = Default::default();
+        Self { nfa, budget, is_small_or_sparse, has_large_subsets, reduced, branches }
     }
 
     fn is_small_or_sparse(&self) -> bool {
         self.is_small_or_sparse
     }
 
-    fn is_small_or_dense(&self) -> bool {
-        sparse::is_small(self.nfa) || !self.is_small_or_sparse
+    fn is_tiny_or_dense(&self) -> bool {
+        self.nfa.state_count() <= TINY || !self.is_small_or_sparse
     }
 
     fn has_branches(&self) -> bool {

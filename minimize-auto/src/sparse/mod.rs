@@ -11,6 +11,7 @@
 //! | Merge common prefixes, and then common suffixes. | Lists of words, and repeated parts. | [`bisimulation`] |
 //! | Build each subset's row from the rows of its halves. | What subsets share is done once. | [`subsets`], [`trees`] |
 //! | Drop the members that another simulates. | Subsets that differ in nothing that counts. | [`simulation`] |
+//! | Try large subsets as lists. | A long count after a loop is linear. | [`lists`] |
 //!
 //! Where subsets share little and lose no members, bitsets are faster. That shows early, and the
 //! route then says so.
@@ -18,6 +19,7 @@
 mod bisimulation;
 mod epsilon;
 mod graph;
+mod lists;
 mod rows;
 mod simulation;
 mod subsets;
@@ -27,7 +29,9 @@ mod trees;
 
 use std::time::Instant;
 
-use automata_core::{Alphabet, Budget, Dfa, Method, Minimized, Nfa, Result, StateId};
+use automata_core::{
+    Alphabet, Budget, Dfa, Error, Method, Minimized, Nfa, Resource, Result, StateId,
+};
 
 pub use bisimulation::Direction;
 use bisimulation::{classes, merged};
@@ -44,15 +48,25 @@ const FEW_MOVES: usize = 1 << 14;
 /// The states that are looked at to tell.
 const SAMPLE: usize = 512;
 
-/// The route is modest while its [cost](Tally::cost) is at most this much for each state and edge
+/// The route is modest while its [cost](Tally::running_cost) is at most this much for each state and edge
 /// of the input, which is about what the steps before the subsets took.
 const MODEST_COST: usize = 300;
+
+/// Large subsets cost a logarithm more as trees, and far more on any other route. So while there
+/// are no more than so many for each state of the NFA, the route may cost so many times more alone.
+/// A rival that would have won at once loses that time.
+const FEW_SUBSETS: usize = 2;
+const LOGARITHM: usize = 16;
 
 /// The least cost of a stretch of the search.
 const STRETCH: usize = 1 << 19;
 
 /// The fewest subsets by which the route is judged.
 const FEWEST_JUDGED: usize = 32;
+
+/// Lists are tried once a subset has this many members. The tree of a smaller one is shallow, and
+/// only trees drop members.
+const LARGE_SUBSET: usize = 32;
 
 /// A DFA with more moves than this for each edge is minimized by its edges.
 const WIDE: usize = 2;
@@ -134,6 +148,8 @@ pub(crate) enum Course {
     Done,
     /// So far it has cost about as much as reading the NFA.
     Modest,
+    /// It has cost more, for few subsets that are large.
+    Steady,
     /// It is long, and the plain route would be longer.
     Long,
     /// The plain route would do better.
@@ -144,6 +160,10 @@ pub(crate) struct Sparse<'b> {
     alphabet: Alphabet,
     nfa: Graph<'b>,
     subsets: Subsets<'b>,
+    /// Whether one has had [`LARGE_SUBSET`] members, and so lists were tried.
+    pub(crate) has_large_subsets: bool,
+    /// What [`lists`] gave, if they got to the end.
+    by_lists: Option<(Graph<'b>, usize)>,
     modest_cost: usize,
     /// The work up to the last judgement.
     judged: Tally,
@@ -161,6 +181,8 @@ impl<'b> Sparse<'b> {
             nfa,
             judged: subsets.tally(),
             subsets,
+            has_large_subsets: false,
+            by_lists: None,
             modest_cost,
             start,
         })
@@ -174,7 +196,7 @@ impl<'b> Sparse<'b> {
     /// Goes on for half as long again, and judges that stretch.
     pub(crate) fn advance(&mut self) -> Result<Course> {
         let cost = self.subsets.tally().cost();
-        if self.subsets.advance_to(cost + STRETCH.max(cost / 2))? {
+        if self.subsets.advance_to(cost + STRETCH.max(cost / 2))? || self.ends_by_lists()? {
             return Ok(Course::Done);
         }
         let now = self.subsets.tally();
@@ -186,18 +208,36 @@ impl<'b> Sparse<'b> {
             is_wasteful = now.running_cost() - before.running_cost()
                 > doubt * (now.plain_cost - before.plain_cost);
         }
-        Ok(match (now.cost() <= self.modest_cost, is_wasteful) {
+        let is_steady = self.has_large_subsets
+            && now.expanded <= FEW_SUBSETS * self.nfa.states()
+            && now.running_cost() <= LOGARITHM * self.modest_cost;
+        Ok(match (now.running_cost() <= self.modest_cost, is_wasteful) {
             (true, _) => Course::Modest,
+            _ if is_steady => Course::Steady,
             (false, false) => Course::Long,
             (false, true) => Course::Wasteful,
         })
     }
 
+    /// Tries lists, if it is time to.
+    fn ends_by_lists(&mut self) -> Result<bool> {
+        if !self.has_large_subsets && self.subsets.tally().largest >= LARGE_SUBSET {
+            self.has_large_subsets = true;
+            self.by_lists = match lists::determinized(&self.nfa) {
+                Err(Error::Unsupported(_)) => None,
+                Err(Error::Limit(limit)) if limit.resource != Resource::Time => None,
+                result => Some(result?),
+            };
+        }
+        Ok(self.by_lists.is_some())
+    }
+
     /// The result, once the search is [done](Course::Done).
     pub(crate) fn finish(self) -> Result<Minimized> {
-        let Self { alphabet, nfa, subsets, start, .. } = self;
+        let Self { alphabet, nfa, subsets, by_lists, start, .. } = self;
         let (tally, merged_states) = (subsets.tally(), nfa.states());
-        let (mut dfa, budget) = (subsets.into_dfa(), nfa.budget());
+        let (mut dfa, lists) = by_lists.unwrap_or((subsets.into_dfa(), 0));
+        let budget = nfa.budget();
         drop(nfa);
         let (count, determinized) = (dfa.states(), start.elapsed());
         let mut is_minimal = false;
@@ -212,7 +252,7 @@ impl<'b> Sparse<'b> {
             .with_method(Method::PrunedSubsets)
             .with_work("merged_states", merged_states as u64)
             .with_work("subsets", count as u64)
-            .with_work("sets", tally.sets as u64)
+            .with_work("sets", (tally.sets + lists) as u64)
             .with_work("prunings", tally.prunings as u64)
             .with_stage("determinize", determinized))
     }

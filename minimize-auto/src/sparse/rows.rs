@@ -5,7 +5,7 @@ use std::ops::Range;
 use automata_core::{Meter, NONE, Result, Verdict, for_each_component};
 
 use super::graph::{Edge, Graph, is_disjoint};
-use super::trees::{Set, Trees};
+use super::trees::Set;
 
 /// The verdicts and rows of the sets that have them so far. All single states do.
 pub(super) struct Rows<'b> {
@@ -27,7 +27,7 @@ impl<'b> Rows<'b> {
     /// A state's row takes in those of the states that it reaches by epsilon, so no set is ever closed.
     pub(super) fn of_states(
         graph: &Graph,
-        trees: &mut Trees,
+        mut union: impl FnMut(Set, Set) -> Result<Set>,
         mut meter: Meter<'b>,
     ) -> Result<Self> {
         let entries = meter.filled(graph.states(), UNKNOWN)?;
@@ -39,7 +39,7 @@ impl<'b> Rows<'b> {
             let verdict = inherited.fold(graph.verdicts[state as usize], Verdict::min);
             match graph.edges.of(state) {
                 edges if is_determinate(edges) => rows.set(state, verdict, edges),
-                edges => rows.set(state, verdict, &rows.determinized(edges, trees)?),
+                edges => rows.set(state, verdict, &rows.determinized(edges, &mut union)?),
             }
         })?;
         rows.meter.charge(size_of_val(&rows.entries[..]))?;
@@ -47,14 +47,18 @@ impl<'b> Rows<'b> {
     }
 
     /// Recurses by halves.
-    fn determinized(&self, edges: &[Edge], trees: &mut Trees) -> Result<Vec<Edge>> {
+    fn determinized(
+        &self,
+        edges: &[Edge],
+        union: &mut impl FnMut(Set, Set) -> Result<Set>,
+    ) -> Result<Vec<Edge>> {
         match edges {
             _ if is_determinate(edges) => Ok(edges.to_vec()),
             [epsilon] => Ok(self.of(epsilon.target).to_vec()),
             _ => {
                 let ((a, b), mut row) = (edges.split_at(edges.len() / 2), Vec::new());
-                let (a, b) = (self.determinized(a, trees)?, self.determinized(b, trees)?);
-                overlay(&a, &b, &mut row, |a, b| trees.union(a, b))?;
+                let (a, b) = (self.determinized(a, union)?, self.determinized(b, union)?);
+                overlay(&a, &b, &mut row, union)?;
                 Ok(row)
             }
         }

@@ -7,6 +7,13 @@
 //! A pair is assumed to hold once each of its moves has an answer that has not failed. A pair that
 //! fails sends those that relied on it to look for another answer. When none waits, the assumed
 //! pairs are a simulation. A wrong "no" only costs a subset, so hard cases get that answer.
+//!
+//! In `.*a.{0,9000}` the first copy of the dot meets each other, and a search would follow each such
+//! pair to the end of the count. But simulation is transitive: the pair of the first copy and the 41st
+//! can rely on two *narrower* ones, which meet in the 40th. That cannot go round in a circle. The
+//! search is breadth-first, so that it comes to narrow pairs before wide ones.
+
+use std::collections::VecDeque;
 
 use automata_core::{Meter, NONE, Result, StateId, Verdict};
 use hashbrown::HashMap;
@@ -17,8 +24,17 @@ use super::trees::Trees;
 /// The most pairs of targets on one symbol that are searched for answers.
 const MOST_CHOICES: usize = 1024;
 
-/// A pair in the map, with room to grow.
-const BYTES_PER_PAIR: usize = 32;
+/// A search is given up at this many times the allowance. Less would waste less on hard pairs, but
+/// would not see a long count through to its end.
+const OVERDRAFT: usize = 4;
+
+/// A search that succeeds is charged this many times less than it cost, and so many long ones may
+/// fail. A count needs a few long searches, and without them can have exponentially many subsets.
+const DISCOUNT: usize = 16;
+const LONG_FAILURES: usize = 4;
+
+/// A pair in the map and in the queue, with room to grow.
+const BYTES_PER_PAIR: usize = 36;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -46,18 +62,22 @@ struct Link {
 #[derive(Clone, Copy)]
 struct Outline {
     verdict: Verdict,
-    /// The length of the shortest word that the state accepts.
-    distance: u32,
+    /// The lengths of the shortest word that the state accepts, and of the longest.
+    shortest: u32,
+    longest: u32,
     /// The symbols that it reads, modulo 64.
     symbols: u64,
 }
 
 pub(super) struct Simulation<'b> {
     outlines: Vec<Outline>,
+    /// For each state, the last that was assumed to simulate it, and the last that it was assumed to
+    /// simulate; or [`NONE`].
+    partners: Vec<[StateId; 2]>,
     numbers: HashMap<[StateId; 2], u32>,
     pairs: Vec<Pair>,
     links: Vec<Link>,
-    waiting: Vec<u32>,
+    waiting: VecDeque<u32>,
     /// The pairs that the last one looked at relies on.
     answers: Vec<[StateId; 2]>,
     members: [Vec<StateId>; 2],
@@ -65,23 +85,33 @@ pub(super) struct Simulation<'b> {
     woken: Vec<u32>,
     /// The work of all searches, in the units of a [`Tally`](super::subsets::Tally).
     pub(super) cost: usize,
+    /// The part of it that counts against an allowance.
+    pub(super) charged: usize,
     meter: Meter<'b>,
 }
 
 impl<'b> Simulation<'b> {
-    pub(super) fn new(distances: &[u32], rows: &Rows, mut meter: Meter<'b>) -> Result<Self> {
-        let mut outlines = meter.with_capacity(distances.len())?;
-        outlines.extend(distances.iter().zip(0..).map(|(&distance, state)| {
-            let symbols = rows.of(state).iter().fold(0, |symbols, edge| {
-                symbols
-                    | (u64::MAX >> 63u32.saturating_sub(edge.last - edge.first))
-                        .rotate_left(edge.first)
-            });
-            Outline { verdict: rows.verdict(state), distance, symbols }
-        }));
+    pub(super) fn new(
+        shortest: &[u32],
+        longest: &[u32],
+        rows: &Rows,
+        mut meter: Meter<'b>,
+    ) -> Result<Self> {
+        let mut outlines = meter.with_capacity(shortest.len())?;
+        outlines.extend(shortest.iter().zip(longest).zip(0..).map(
+            |((&shortest, &longest), state)| {
+                let symbols = rows.of(state).iter().fold(0, |symbols, edge| {
+                    symbols
+                        | (u64::MAX >> 63u32.saturating_sub(edge.last - edge.first))
+                            .rotate_left(edge.first)
+                });
+                Outline { verdict: rows.verdict(state), shortest, longest, symbols }
+            },
+        ));
         let (numbers, pairs, links, waiting, answers, members, woken) = Default::default();
         Ok(Self {
             outlines,
+            partners: meter.filled(shortest.len(), [NONE; 2])?,
             numbers,
             pairs,
             links,
@@ -90,6 +120,7 @@ impl<'b> Simulation<'b> {
             members,
             woken,
             cost: 0,
+            charged: 0,
             meter,
         })
     }
@@ -98,12 +129,13 @@ impl<'b> Simulation<'b> {
     fn is_possible(&self, [lower, upper]: [StateId; 2]) -> bool {
         let (lower, upper) = (self.outlines[lower as usize], self.outlines[upper as usize]);
         (lower.symbols & !upper.symbols == 0)
-            & (upper.distance <= lower.distance)
+            & (upper.shortest <= lower.shortest)
+            & (upper.longest >= lower.longest)
             & (upper.verdict <= lower.verdict)
     }
 
-    /// Whether `upper` simulates `lower`. A search starts only while the cost is below
-    /// `allowance`, and is given up at twice that.
+    /// Whether `upper` simulates `lower`. A search starts only while the charges are below
+    /// `allowance`.
     #[inline]
     pub(super) fn holds(
         &mut self,
@@ -116,8 +148,15 @@ impl<'b> Simulation<'b> {
             return Ok(false);
         }
         match self.status(states) {
-            Status::Idle if self.cost < allowance => {
-                self.search(states, 2 * allowance, rows, trees)
+            Status::Idle if self.charged < allowance => {
+                let before = self.cost;
+                let status = self.search(states, before + OVERDRAFT * allowance, rows, trees)?;
+                self.charged += match (status, self.cost - before) {
+                    (Status::Holds, cost) => cost / DISCOUNT,
+                    (Status::Fails, cost) => cost.min(allowance / LONG_FAILURES),
+                    (_, cost) => cost,
+                };
+                Ok(status == Status::Holds)
             }
             status => Ok(status == Status::Holds),
         }
@@ -134,10 +173,11 @@ impl<'b> Simulation<'b> {
         limit: usize,
         rows: &Rows,
         trees: &Trees,
-    ) -> Result<bool> {
+    ) -> Result<Status> {
         let asked = self.wake(states)?;
         while self.cost < limit
-            && let Some(pair) = self.waiting.pop()
+            && self.pairs[asked as usize].status != Status::Fails
+            && let Some(pair) = self.waiting.pop_front()
         {
             self.cost += 100;
             let Pair { states, link, .. } = self.pairs[pair as usize];
@@ -148,6 +188,8 @@ impl<'b> Simulation<'b> {
                 self.pairs[pair as usize].status = Status::Idle;
             } else if self.find_answers(states, rows, trees)? {
                 self.pairs[pair as usize].status = Status::Holds;
+                self.partners[states[0] as usize][0] = states[1];
+                self.partners[states[1] as usize][1] = states[0];
                 while let Some(answer) = self.answers.pop() {
                     let from = self.wake(answer)?;
                     let next = std::mem::replace(
@@ -162,7 +204,7 @@ impl<'b> Simulation<'b> {
                 for other in reliant(&self.links, link) {
                     if self.pairs[other as usize].status == Status::Holds {
                         self.pairs[other as usize].status = Status::Waiting;
-                        self.meter.push(&mut self.waiting, other)?;
+                        self.waiting.push_front(other);
                     }
                 }
             }
@@ -174,7 +216,7 @@ impl<'b> Simulation<'b> {
             *status = if *status == Status::Fails { Status::Fails } else { Status::Idle };
         }
         self.links.drain(..).for_each(|link| self.pairs[link.from as usize].link = NONE);
-        Ok(self.pairs[asked as usize].status == Status::Holds)
+        Ok(self.pairs[asked as usize].status)
     }
 
     /// The number of a pair, which now waits if it was idle.
@@ -187,13 +229,25 @@ impl<'b> Simulation<'b> {
         }
         if self.pairs[pair as usize].status == Status::Idle {
             self.pairs[pair as usize].status = Status::Waiting;
-            self.meter.push(&mut self.waiting, pair)?;
+            self.waiting.push_back(pair);
             self.meter.push(&mut self.woken, pair)?;
         }
         Ok(pair)
     }
 
-    /// Lists an answer to each move of `lower`, if there is one.
+    /// A state between the two, which was the last partner of one, and lies nearer to the other.
+    fn middle(&self, states @ [lower, upper]: [StateId; 2]) -> Option<StateId> {
+        let is_open = |pair| self.is_possible(pair) && self.status(pair) != Status::Fails;
+        (0..2).find_map(|side| {
+            let (one, other) = (states[side], states[1 - side]);
+            let middle = self.partners[one as usize][side];
+            let suits = (lower.min(upper) + 1..lower.max(upper)).contains(&middle)
+                && middle.abs_diff(other) <= middle.abs_diff(one);
+            (suits && is_open([lower, middle]) && is_open([middle, upper])).then_some(middle)
+        })
+    }
+
+    /// Lists two narrower pairs, or else an answer to each move of `lower`, if there is one.
     fn find_answers(
         &mut self,
         [lower, upper]: [StateId; 2],
@@ -201,6 +255,10 @@ impl<'b> Simulation<'b> {
         trees: &Trees,
     ) -> Result<bool> {
         self.answers.clear();
+        if let Some(middle) = self.middle([lower, upper]) {
+            self.answers.extend([[lower, middle], [middle, upper]]);
+            return Ok(true);
+        }
         let (mut offers, mut last_targets) = (rows.of(upper), [NONE; 2]);
         for edge in rows.of(lower) {
             let mut symbol = edge.first;

@@ -5,7 +5,7 @@
 //! already, so its row is that one's with a few changes: these are Aho and Corasick's failure links.
 //! A set also drops each member that another member simulates, as that one adds no word.
 
-use automata_core::{Meter, NONE, Result, StateId, distances};
+use automata_core::{Meter, NONE, Result, StateId, distances, for_each_component};
 
 use super::graph::{Edge, Graph};
 use super::rows::{Rows, overlay};
@@ -28,6 +28,8 @@ const FEW_PAIRS: usize = 32;
 pub(super) struct Tally {
     /// The subsets that have their rows.
     pub(super) expanded: usize,
+    /// The most members that a subset has had.
+    pub(super) largest: usize,
     /// The sets with more than one member.
     pub(super) sets: usize,
     edges: usize,
@@ -46,7 +48,12 @@ impl Tally {
 
     /// The cost without the searches for a simulation, whose results last.
     pub(super) fn running_cost(&self) -> usize {
-        150 * self.sets + 25 * self.edges + 5 * self.comparisons
+        self.building_cost() + 5 * self.comparisons
+    }
+
+    /// The cost without any pruning, which must not raise its own allowance.
+    fn building_cost(&self) -> usize {
+        150 * self.sets + 25 * self.edges
     }
 }
 
@@ -81,10 +88,11 @@ impl<'b> Subsets<'b> {
     /// `nfa` is trim, and has no cycle of epsilon edges.
     pub(super) fn from_start(nfa: &Graph<'b>) -> Result<Self> {
         let mut meter = nfa.budget().meter("subset construction");
-        let nfa = &nfa.quotient(&ranks(nfa, &mut meter)?, nfa.states())?;
+        let nfa = &ranked(nfa, &mut meter)?;
         let mut trees = Trees::new(nfa.states(), meter.fork())?;
-        let rows = Rows::of_states(nfa, &mut trees, meter.fork())?;
-        let simulation = Simulation::new(&to_accept(nfa, &mut meter)?, &rows, meter.fork())?;
+        let rows = Rows::of_states(nfa, |a, b| trees.union(a, b), meter.fork())?;
+        let (shortest, longest) = (shortest(nfa, &mut meter)?, longest(nfa, &mut meter)?);
+        let simulation = Simulation::new(&shortest, &longest, &rows, meter.fork())?;
         meter.keep_only(0);
         let (notes, found, row, members, tally) = Default::default();
         let free_search = FREE_SEARCH + SEARCH_PER_SIZE * nfa.edges.size();
@@ -175,6 +183,7 @@ impl<'b> Subsets<'b> {
             self.meter.count_states(self.found.len() + 1)?;
             self.notes[subset as usize].state = self.found.len() as StateId;
             self.meter.push(&mut self.found, subset)?;
+            self.tally.largest = self.tally.largest.max(self.trees.size(subset));
         }
         Ok(self.notes[subset as usize].state)
     }
@@ -237,14 +246,13 @@ impl<'b> Subsets<'b> {
 
     /// Whether a member of one half simulates a member of the other. If so, lists those that stay.
     fn drops_members(&mut self, halves: [Set; 2]) -> Result<bool> {
-        let other_work = self.tally().running_cost();
+        let other_work = self.tally().building_cost();
         let allowance =
             self.free_search + SEARCH_PER_PRUNING * self.tally.prunings + other_work / 4;
         let Self { trees, rows, simulation, members, tally, meter, .. } = self;
         let sizes = halves.map(|half| trees.size(half));
-        if sizes[0] * sizes[1]
-            > if simulation.cost + tally.comparisons < allowance { MOST_PAIRS } else { FEW_PAIRS }
-        {
+        let is_allowed = simulation.charged + tally.comparisons < allowance;
+        if sizes[0] * sizes[1] > if is_allowed { MOST_PAIRS } else { FEW_PAIRS } {
             return Ok(false);
         }
         tally.comparisons += 2 * sizes[0] * sizes[1];
@@ -272,9 +280,9 @@ impl<'b> Subsets<'b> {
     }
 }
 
-/// New numbers under which subsets share most: first the states with loops, which stay in a
+/// `nfa` with new numbers, under which subsets share most: first the states with loops, which stay in a
 /// subset for long, and then the others by their distance from the start.
-fn ranks(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
+pub(super) fn ranked<'b>(nfa: &Graph<'b>, meter: &mut Meter) -> Result<Graph<'b>> {
     let (mut rank, mut order) =
         (meter.filled(nfa.states(), NONE)?, meter.with_capacity(nfa.states())?);
     let mut is_new = |state: &StateId| std::mem::replace(&mut rank[*state as usize], 0) == NONE;
@@ -288,13 +296,27 @@ fn ranks(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
     let loops = |state: &StateId| nfa.edges.of(*state).iter().any(|edge| edge.target == *state);
     let (first, rest): (Vec<_>, Vec<_>) = order.into_iter().partition(loops);
     first.into_iter().chain(rest).zip(0..).for_each(|(state, new)| rank[state as usize] = new);
-    Ok(rank)
+    nfa.quotient(&rank, nfa.states())
 }
 
 /// For each state, the length of the shortest word that it accepts.
-fn to_accept(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
+fn shortest(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
     let (n, inverse) = (nfa.states(), nfa.edges.reversed()?);
     let accepting = (0..n as StateId).filter(|&state| nfa.verdicts[state as usize].accepts());
     let moves = |state| inverse.of(state).iter().map(|edge| (edge.first, edge.target));
     distances(n, accepting, moves, meter)
+}
+
+/// Likewise that of the longest, or [`NONE`] if there is no end to them.
+fn longest(nfa: &Graph, meter: &mut Meter) -> Result<Vec<u32>> {
+    let mut longest = meter.filled(nfa.states(), NONE)?;
+    let successors = |state| nfa.edges.of(state).iter().map(|edge| edge.target);
+    for_each_component(nfa.states(), successors, meter, |members, _| {
+        // On a cycle, some edge leads to a state that has no length yet.
+        let by =
+            |edge: &Edge| longest[edge.target as usize].saturating_add((!edge.is_epsilon()).into());
+        longest[members[0] as usize] = nfa.edges.of(members[0]).iter().map(by).max().unwrap_or(0);
+        Ok(())
+    })?;
+    Ok(longest)
 }

@@ -83,6 +83,62 @@ fn simulation(nfa: &Nfa) -> BTreeSet<[StateId; 2]> {
     }
 }
 
+fn with_count(shape: &str, n: usize) -> Nfa {
+    let pattern = format!("(?s){}", shape.replace('N', &n.to_string()));
+    Regex::parse(&pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap()
+}
+
+/// The route needs no help, and has at most `most_cost` for each state of the result.
+fn check_cost(nfa: &Nfa, most_cost: usize, name: &str) {
+    let budget = Budget::unlimited();
+    let mut search = Sparse::new(nfa, &budget).unwrap();
+    loop {
+        match search.advance().unwrap() {
+            Course::Done => break,
+            course => assert!(matches!(course, Course::Modest | Course::Steady), "{name}"),
+        }
+    }
+    let cost = search.subsets.tally().cost();
+    let states = search.finish().unwrap().dfa().state_count();
+    assert!(cost <= most_cost * states, "{name}: {cost} for {states} states");
+}
+
+#[test]
+fn counts_that_simulation_prunes_cost_in_proportion_to_their_length() {
+    let shapes =
+        ["a{1,N}a{1,N}", "a{1,N}a{1,N}b*", "[ab]*a[ab]{0,N}", ".*keyboard.{N}.*", "b+(a{1,3}){N,}"];
+    for shape in shapes {
+        check_cost(&with_count(shape, 20_000), 2500, shape);
+    }
+}
+
+#[test]
+fn large_subsets_that_shrink_cost_a_logarithm_more_and_call_no_rival() {
+    let budget = Budget::unlimited();
+    for shape in ["a{1,N}b(ab){0,N}", "c?a{0,N}"] {
+        let dfa = minimize(&with_count(shape, 8000), &budget).unwrap().into_dfa();
+        check_cost(&dfa.to_nfa().reverse(&budget).unwrap(), 10_000, shape);
+    }
+}
+
+#[test]
+fn merging_reads_the_end_of_a_count_only_a_few_times() {
+    // The two counts differ only on the second time round, so their copies are told apart one by one.
+    let shape = "(xa{0,N}(cd|ce)v*y)+|(xa{0,N}(cd|ce)w*y)+";
+    let (nfa, budget) = (with_count(shape, 5000), Budget::unlimited());
+    let graph = epsilon::contracted(Graph::of(&nfa, &budget).unwrap()).unwrap();
+    let (.., is_stable, meter) = classes(&graph, Direction::Backward).unwrap();
+    assert!(is_stable && meter.work() <= 32 * graph.edges.size() as u64, "{}", meter.work());
+}
+
+#[test]
+fn the_hints_of_a_long_chain_do_not_repeat() {
+    let (nfa, budget) = (with_count("a{N}", 200_000), Budget::unlimited());
+    let graph = Graph::of(&nfa, &budget).unwrap();
+    let (.., meter) = classes(&graph, Direction::Backward).unwrap();
+    assert!(meter.work() <= 5 * graph.edges.size() as u64, "{}", meter.work());
+}
+
 proptest! {
     #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
@@ -94,6 +150,17 @@ proptest! {
     #[test]
     fn patterns_get_their_minimal_dfa(pattern in pattern()) {
         check(&Regex::parse(&pattern).unwrap().to_nfa(&Budget::unlimited()).unwrap());
+    }
+
+    #[test]
+    fn lists_give_the_same_language_and_tags_or_give_up(sketch in sketch(5, 12)) {
+        let (nfa, budget) = (nfa(&sketch), Budget::unlimited());
+        let graph = Sparse::new(&nfa, &budget).unwrap().nfa;
+        if !graph.starts.is_empty() && let Ok((dfa, _)) = lists::determinized(&graph) {
+            let dfa = spelled_out(dfa, nfa.alphabet()).unwrap();
+            let expected = Hopcroft::new().minimize_nfa(&nfa, &budget).unwrap().into_dfa();
+            prop_assert_eq!(Hopcroft::new().minimize(&dfa, &budget).unwrap().into_dfa(), expected);
+        }
     }
 
     #[test]
@@ -116,12 +183,12 @@ proptest! {
         let (nfa, budget) = (nfa(&sketch), Budget::unlimited());
         let (n, meter, expected) = (nfa.state_count(), budget.meter("test"), simulation(&nfa));
         let mut trees = Trees::new(n, meter.fork()).unwrap();
-        let rows = Rows::of_states(&Graph::of(&nfa, &budget).unwrap(), &mut trees, meter.fork()).unwrap();
-        let mut searches = Simulation::new(&vec![0; n], &rows, meter).unwrap();
+        let rows = Rows::of_states(&Graph::of(&nfa, &budget).unwrap(), |a, b| trees.union(a, b), meter.fork()).unwrap();
+        let mut searches = Simulation::new(&vec![0; n], &vec![0; n], &rows, meter).unwrap();
         let pairs = || (0..n as StateId).flat_map(|p| (0..n as StateId).map(move |q| [p, q]));
         for pair in pairs().filter(|[p, q]| (p + q) % 2 == 1) {
-            searches.cost = 0;
-            prop_assert!(!searches.holds(pair, 150, &rows, &trees).unwrap() || expected.contains(&pair));
+            searches.charged = 0;
+            prop_assert!(!searches.holds(pair, 75, &rows, &trees).unwrap() || expected.contains(&pair));
         }
         for pair in pairs() {
             prop_assert_eq!(searches.holds(pair, 1 << 40, &rows, &trees).unwrap(), expected.contains(&pair));

@@ -72,6 +72,23 @@ fn subsets_and_sets_stay_in_proportion_to_the_result() {
 }
 
 #[test]
+fn a_count_after_a_loop_needs_about_one_set_for_each_state() {
+    for n in [3000, 30_000] {
+        for pattern in
+            [format!("[ab]*a{{{n}}}"), format!("a*a{{{n}}}"), format!(".*(xyz){{{}}}", n / 3)]
+        {
+            let minimal = sparse(&pattern);
+            assert_eq!(minimal.dfa().state_count(), n + 1);
+            assert!(
+                minimal.count("sets").unwrap() <= 2 * n as u64,
+                "{pattern}: {:?}",
+                minimal.work()
+            );
+        }
+    }
+}
+
+#[test]
 fn a_rule_that_is_half_matched_no_longer_tracks_its_first_word() {
     let minimal = sparse(&any(6, |i| format!(".*{}.*{}.*", word(2 * i), word(2 * i + 1))));
     let states = minimal.dfa().state_count() as u64;
