@@ -7,6 +7,7 @@ mod memory;
 mod minimizers;
 mod patterns;
 mod pipeline;
+mod sweep;
 mod timing;
 
 use std::error::Error;
@@ -43,6 +44,8 @@ struct Options {
 enum Instead {
     /// Times large patterns, from their text to the minimal DFA, at two sizes
     Patterns(patterns::Options),
+    /// Grows random shapes of input tenfold, and lists those whose cost outgrows their answer
+    Sweep(sweep::Options),
 }
 
 fn main() -> ExitCode {
@@ -51,8 +54,10 @@ fn main() -> ExitCode {
 }
 
 fn measure(options: &Options) -> Result {
-    if let Some(Instead::Patterns(options)) = &options.instead {
-        return patterns::print(options);
+    match &options.instead {
+        Some(Instead::Patterns(options)) => return patterns::print(options),
+        Some(Instead::Sweep(options)) => return sweep::print(options),
+        None => {}
     }
     let threads = options.threads.map_or_else(timing::cores, usize::from);
     let (one, many) = (pool(1).build()?, pool(threads).build()?);
