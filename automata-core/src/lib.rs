@@ -34,7 +34,7 @@ pub mod toolkit;
 
 pub use alphabet::{Alphabet, CharSet, Symbol, TrackKind, Tracks, letters, split_labels};
 pub use dfa::canonical::merge_blocks;
-pub use dfa::{Dfa, DfaBuilder, Register};
+pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, IoError, LimitError, Resource, Result};
 pub use graph::{
     Closure, EPSILON, Moves, NONE, Rows, Verdict, distances, for_each_component, live_states,
@@ -50,7 +50,8 @@ pub use operations::{
 };
 pub use reduce::SymbolClasses;
 pub use subset::{
-    Encoding, Images, Interner, Lister, Members, Sets, Tally, listed_subsets, subsets_with,
+    Encoding, Images, Interner, Lister, Members, Register, Sets, Tally, listed_subsets,
+    subsets_with,
 };
 
 /// A state: a number below its automaton's state count.

@@ -2,13 +2,11 @@
 
 mod builder;
 pub(crate) mod canonical;
-mod register;
 mod show;
 
 use std::sync::Arc;
 
 pub use builder::DfaBuilder;
-pub use register::Register;
 
 use crate::graph::{Moves, Verdict};
 use crate::{Alphabet, Budget, Nfa, Result, StateId, SymbolId, Tag};

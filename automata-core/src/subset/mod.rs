@@ -8,6 +8,7 @@ mod frontier;
 mod images;
 mod interner;
 mod lookup;
+mod register;
 mod scatter;
 mod sliced;
 mod stepper;
@@ -16,6 +17,7 @@ pub use encoding::Encoding;
 use frontier::Frontier;
 pub use images::Images;
 pub use interner::{Interner, Sets};
+pub use register::Register;
 pub use stepper::Tally;
 
 use crate::dfa::canonical::reachable_from;

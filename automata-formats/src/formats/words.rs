@@ -36,42 +36,49 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     Ok(Nfa::from_parts(alphabet, moves, vec![0], verdicts))
 }
 
-fn sorted<'t>(text: &'t str, meter: &mut Meter) -> Result<Vec<&'t str>> {
-    let mut words = Vec::new();
-    lines(text).try_for_each(|word| meter.push(&mut words, word).and_then(|()| meter.tick(8)))?;
-    words.sort_unstable();
-    Ok(words)
+/// The words in order. Their bounds take half the memory that slices would.
+fn sorted<'t>(text: &'t str, meter: &mut Meter) -> Result<impl Iterator<Item = &'t str> + use<'t>> {
+    meter.fit_ids(text.len())?;
+    let mut bounds = Vec::new();
+    for word in lines(text) {
+        let start = (word.as_ptr().addr() - text.as_ptr().addr()) as u32;
+        meter.push(&mut bounds, start..start + word.len() as u32)?;
+        meter.tick(8)?;
+    }
+    bounds.sort_unstable_by_key(|it| &text.as_bytes()[it.start as usize..it.end as usize]);
+    Ok(bounds.into_iter().map(|it| &text[it.start as usize..it.end as usize]))
 }
 
 /// The minimal DFA, with no more of the trie than one path, after Daciuk, Mihov, Watson and Watson. A
 /// state that the next word does not pass is complete, and is merged at once.
 fn minimal(text: &str, meter: &mut Meter) -> Result<Nfa> {
-    let words = sorted(text, meter)?;
-    let (alphabet, symbol_of) =
-        alphabet(words.iter().flat_map(|it| it.chars()).map(u32::from), meter)?;
-    let mut register = Register::new(meter.fork())?;
+    let (alphabet, symbol_of) = alphabet(lines(text).flat_map(str::chars).map(u32::from), meter)?;
+    let mut register = Register::new(meter.fork());
     // For each state on the path, its verdict and where its moves begin. Its last leads down the path.
     let (mut path, mut moves) = (vec![(Verdict::REJECT, 0)], Vec::new());
-    let mut back_to = |depth, path: &mut Vec<_>, moves: &mut Vec<[u32; 2]>| -> Result<StateId> {
-        let mut state = Register::DEAD;
-        for (verdict, first) in path.drain(depth..).rev() {
-            state = register.state(verdict, &moves[first..])?;
-            moves.truncate(first);
-            moves.last_mut().into_iter().for_each(|[_, target]| *target = state);
-        }
-        Ok(state)
-    };
-    for (word, previous) in words.iter().zip([&""].into_iter().chain(&words)) {
+    let mut back_to =
+        |depth, path: &mut Vec<_>, moves: &mut Vec<(SymbolId, StateId)>| -> Result<StateId> {
+            let mut state = Register::DEAD;
+            for (verdict, first) in path.drain(depth..).rev() {
+                state = register.state(verdict, moves[first..].iter().copied())?;
+                moves.truncate(first);
+                moves.last_mut().into_iter().for_each(|(_, target)| *target = state);
+            }
+            Ok(state)
+        };
+    let (mut held, mut previous) = (meter.fork(), "");
+    for word in sorted(text, &mut held)? {
         let shared = word.chars().zip(previous.chars()).take_while(|(a, b)| a == b).count();
         back_to(shared + 1, &mut path, &mut moves)?;
         for letter in word.chars().skip(shared) {
-            meter.push(&mut moves, [symbol_of[letter as usize], NONE])?;
+            meter.push(&mut moves, (symbol_of[letter as usize], NONE))?;
             meter.push(&mut path, (Verdict::REJECT, moves.len()))?;
         }
         path.last_mut().expect("the root stays").0 = Verdict::ACCEPT;
+        previous = word;
     }
     let start = back_to(0, &mut path, &mut moves)?;
-    meter.free(words);
+    drop(held);
     let minimal = register.finish(start, alphabet)?;
     meter.count_states(minimal.state_count())?;
     Ok(minimal.into())
@@ -80,11 +87,11 @@ fn minimal(text: &str, meter: &mut Meter) -> Result<Nfa> {
 /// For each state in depth-first order, its parent and the code point that leads to it. The root has
 /// 0 for both.
 fn trie(text: &str, meter: &mut Meter) -> Result<(Vec<StateId>, Vec<u32>)> {
-    let words = sorted(text, meter)?;
+    let mut held = meter.fork();
     let (mut parents, mut letters) = (vec![0], vec![0]);
     let (mut path, mut previous) = (vec![0], "");
     // In sorted order, a word leaves the trie where it leaves the word before it.
-    for &word in &words {
+    for word in sorted(text, &mut held)? {
         let shared = word.chars().zip(previous.chars()).take_while(|(a, b)| a == b).count();
         path.truncate(shared + 1);
         for letter in word.chars().skip(shared) {
@@ -97,7 +104,6 @@ fn trie(text: &str, meter: &mut Meter) -> Result<(Vec<StateId>, Vec<u32>)> {
         meter.tick(4 * word.len())?;
         previous = word;
     }
-    meter.free(words);
     Ok((parents, letters))
 }
 
@@ -117,12 +123,17 @@ fn children(parents: &[StateId], meter: &mut Meter) -> Result<(Vec<u32>, Vec<Sta
 
 /// A symbol for each of `letters`, and the symbol of each code point up to the last of them.
 fn alphabet(
-    letters: impl Iterator<Item = u32> + Clone,
+    letters: impl Iterator<Item = u32>,
     meter: &mut Meter,
 ) -> Result<(Alphabet, Vec<SymbolId>)> {
-    let codes = || letters.clone().map(|letter| letter as usize);
-    let mut symbol_of = meter.filled(codes().max().map_or(0, |last| last + 1), NONE)?;
-    codes().for_each(|code| symbol_of[code] = 0);
+    let mut symbol_of = Vec::new();
+    for code in letters.map(|letter| letter as usize) {
+        if let Some(more) = (code + 1).checked_sub(symbol_of.len()).filter(|&more| more > 0) {
+            meter.reserve(&mut symbol_of, more)?;
+            symbol_of.resize(code + 1, NONE);
+        }
+        symbol_of[code] = 0;
+    }
     let mut symbols = Vec::new();
     for (code, symbol) in (0..).zip(&mut symbol_of).filter(|(_, symbol)| **symbol != NONE) {
         *symbol = symbols.len() as SymbolId;

@@ -42,19 +42,18 @@ fn topological_order(table: &Moves, meter: &mut Meter) -> Result<Option<Vec<Stat
 /// The minimal DFA, if `order` has each state after its successors.
 fn merge(dfa: &Dfa, order: impl Iterator<Item = StateId>, mut meter: Meter) -> Result<Option<Dfa>> {
     let mut merged = meter.filled(dfa.state_count(), NONE)?;
-    let (mut register, mut row) = (Register::new(meter.fork())?, Vec::new());
+    let (mut register, mut is_early) = (Register::new(meter.fork()), false);
     for state in order {
-        row.clear();
-        for (symbol, target) in dfa.moves(state) {
-            match merged[target as usize] {
-                NONE => return Ok(None),
-                Register::DEAD => {}
-                target => row.push([symbol, target]),
-            }
+        let moves = dfa.moves(state).map(|(symbol, target)| (symbol, merged[target as usize]));
+        let moves = moves.inspect(|&(_, target)| is_early |= target == NONE);
+        merged[state as usize] = register.state(dfa.verdicts()[state as usize], moves)?;
+        if is_early {
+            return Ok(None);
         }
-        merged[state as usize] = register.state(dfa.verdicts()[state as usize], &row)?;
     }
     let start = merged[0];
     meter.free(merged);
-    register.finish(start, dfa.alphabet().clone()).map(Some)
+    let minimal = register.finish(start, dfa.alphabet().clone())?;
+    meter.charge(minimal.bytes())?;
+    minimal.canonical(meter.budget()).map(Some)
 }

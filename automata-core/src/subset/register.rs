@@ -1,0 +1,71 @@
+//! Building a minimal DFA without cycles, from its last states to its first.
+//!
+//! Once its targets are known, a state's language is told by its verdict and its row. So a state that
+//! has both in common with an earlier one is that one.
+
+use super::Interner;
+use crate::graph::{NONE, Rows, Verdict};
+use crate::machine::bits::mix;
+use crate::{Alphabet, Dfa, Meter, Result, StateId, SymbolId};
+
+/// The distinct states so far.
+#[derive(Debug)]
+pub struct Register<'b> {
+    /// For each state, its verdict's code and then a word for each move.
+    records: Interner<0>,
+    verdicts: Vec<Verdict>,
+    record: Vec<u64>,
+    meter: Meter<'b>,
+}
+
+impl<'b> Register<'b> {
+    /// Stands for every state that accepts nothing.
+    pub const DEAD: StateId = NONE - 1;
+
+    /// An empty register.
+    pub fn new(meter: Meter<'b>) -> Self {
+        Self { records: Interner::default(), verdicts: Vec::new(), record: Vec::new(), meter }
+    }
+
+    /// The state with this verdict and these moves, which are in the order of their symbols.
+    #[inline(always)]
+    pub fn state(
+        &mut self,
+        verdict: Verdict,
+        moves: impl Iterator<Item = (SymbolId, StateId)>,
+    ) -> Result<StateId> {
+        let Self { records, verdicts, record, meter } = self;
+        let mut hash = u64::from(verdict.code());
+        record.clear();
+        record.push(hash);
+        for (symbol, target) in moves.filter(|&(_, target)| target != Self::DEAD) {
+            let word = u64::from(symbol) << 32 | u64::from(target);
+            hash = mix(hash, word);
+            record.push(word);
+        }
+        meter.tick(4 + record.len())?;
+        if record.len() == 1 && !verdict.accepts() {
+            return Ok(Self::DEAD);
+        }
+        let state = records.intern(record, mix(hash, 0) as u32, meter)?;
+        if state as usize == verdicts.len() {
+            meter.push(verdicts, verdict)?;
+        }
+        Ok(state)
+    }
+
+    /// The DFA of `start` and the states before it. They are numbered from the last to the first, so
+    /// each comes before its targets.
+    pub fn finish(self, start: StateId, alphabet: Alphabet) -> Result<Dfa> {
+        let Self { records, mut verdicts, mut meter, .. } = self;
+        let (mut rows, mut row) = (Rows::new(alphabet.len()), Vec::new());
+        verdicts.truncate(if start == Self::DEAD { 0 } else { start as usize + 1 });
+        verdicts.reverse();
+        for state in (0..verdicts.len()).rev() {
+            let moves = records.sets().get(state)[1..].iter();
+            row.extend(moves.map(|&word| ((word >> 32) as SymbolId, start - word as StateId)));
+            rows.push_unsorted(&mut row, &mut meter)?;
+        }
+        Ok(Dfa::from_parts(alphabet, rows.finish(), verdicts))
+    }
+}
