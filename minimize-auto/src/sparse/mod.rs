@@ -204,7 +204,8 @@ impl<'b> Sparse<'b> {
         if now.expanded >= self.judged.expanded + FEWEST_JUDGED {
             let before = std::mem::replace(&mut self.judged, now);
             // The plain route keeps the members that were dropped here, and so has more subsets.
-            let doubt = if now.prunings > 0 { 4 } else { 1 };
+            // But on a dense NFA, which is a small one here, it soon has a simulation of its own.
+            let doubt = if now.prunings > 0 && self.modest_cost > 0 { 4 } else { 1 };
             is_wasteful = now.running_cost() - before.running_cost()
                 > doubt * (now.plain_cost - before.plain_cost);
         }
