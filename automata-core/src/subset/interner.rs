@@ -106,6 +106,12 @@ impl<const W: usize> Interner<W> {
         self.find_or_add(set, hash, meter)
     }
 
+    /// Numbers a new set, which the caller will find again without the hash table.
+    #[inline(always)]
+    pub(super) fn add_unlisted(&mut self, set: &[u64], meter: &mut Meter) -> Result<u32> {
+        self.sets.push(set, meter).map(|()| self.sets.len() as u32 - 1)
+    }
+
     /// Interns each of `batch` in order, and appends its number to `numbers`.
     #[inline(always)]
     pub(super) fn intern_all(
@@ -196,6 +202,6 @@ impl<const W: usize> Interner<W> {
 
 /// `a == b`, without a call or an early exit: sets with one hash are nearly always equal.
 #[inline(always)]
-fn same(a: &[u64], b: &[u64]) -> bool {
+pub(super) fn same(a: &[u64], b: &[u64]) -> bool {
     a.len() == b.len() && a.iter().zip(b).fold(0, |differ, (a, b)| differ | a ^ b) == 0
 }

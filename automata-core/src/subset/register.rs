@@ -2,8 +2,11 @@
 //!
 //! Once its targets are known, a state's language is told by its verdict and its row. So a state that
 //! has both in common with an earlier one is that one.
+//!
+//! Many a state is made right after its latest target. It is then looked for there, next to what was just
+//! read, and stays out of the hash table, where each look would miss the cache.
 
-use super::Interner;
+use super::interner::{Interner, same};
 use crate::graph::{NONE, Rows, Verdict};
 use crate::machine::bits::mix;
 use crate::{Alphabet, Dfa, Meter, Result, StateId, SymbolId};
@@ -35,19 +38,25 @@ impl<'b> Register<'b> {
         moves: impl Iterator<Item = (SymbolId, StateId)>,
     ) -> Result<StateId> {
         let Self { records, verdicts, record, meter } = self;
-        let mut hash = u64::from(verdict.code());
+        let (mut hash, mut next) = (u64::from(verdict.code()), 0);
         record.clear();
         record.push(hash);
         for (symbol, target) in moves.filter(|&(_, target)| target != Self::DEAD) {
             let word = u64::from(symbol) << 32 | u64::from(target);
-            hash = mix(hash, word);
+            (hash, next) = (mix(hash, word), next.max(target as usize + 1));
             record.push(word);
         }
         meter.tick(4 + record.len())?;
         if record.len() == 1 && !verdict.accepts() {
             return Ok(Self::DEAD);
         }
-        let state = records.intern(record, mix(hash, 0) as u32, meter)?;
+        let state = if next == verdicts.len() {
+            records.add_unlisted(record, meter)?
+        } else if next < verdicts.len() && same(records.sets().get(next), record) {
+            next as StateId
+        } else {
+            records.intern(record, mix(hash, 0) as u32, meter)?
+        };
         if state as usize == verdicts.len() {
             meter.push(verdicts, verdict)?;
         }

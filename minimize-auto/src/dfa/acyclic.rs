@@ -1,6 +1,8 @@
 //! Revuz's observation: without cycles, one pass from the last states to the first is enough.
 
-use automata_core::{Budget, Dfa, Meter, Minimized, Moves, NONE, Register, Result, StateId};
+use automata_core::{
+    Budget, Dfa, Meter, Minimized, Moves, NONE, Register, Result, StateId, merge_blocks,
+};
 
 /// The minimal DFA, unless `dfa` has a cycle.
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Option<Minimized>> {
@@ -55,5 +57,6 @@ fn merge(dfa: &Dfa, order: impl Iterator<Item = StateId>, mut meter: Meter) -> R
     meter.free(merged);
     let minimal = register.finish(start, dfa.alphabet().clone())?;
     meter.charge(minimal.bytes())?;
-    minimal.canonical(meter.budget()).map(Some)
+    // Each state is a block of its own, so this only renumbers.
+    merge_blocks(&minimal, &[], minimal.state_count(), meter.budget()).map(Some)
 }
