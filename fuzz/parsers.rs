@@ -91,7 +91,8 @@ fn proof(bytes: &[u8], budget: &Budget) -> Option<()> {
 }
 
 fn check(nfa: &Nfa, back: &Nfa, text: &str, budget: &Budget) {
-    if let Ok(Some(word)) = automata_questions::Question::Equivalence.witness(&[nfa, back], budget) {
+    if let Ok(Some(word)) = automata_questions::Question::Equivalence.witness(&[nfa, back], budget)
+    {
         panic!("the languages differ on {word:?} in\n{text}");
     }
 }

@@ -45,6 +45,22 @@ def test_operators_are_those_of_sets(p: str, q: str) -> None:
         assert len(witness or "") == min(map(len, words), default=0)
 
 
+def test_overlaps_and_operations_take_several_others() -> None:
+    two, three, five = (regex(f"(a{{{n}}})+") for n in (2, 3, 5))
+    assert two.overlaps(three, five) and not two.overlaps(three, regex("a{7}"))
+    assert two.shortest_common(three, five) == "a" * 30
+    assert two.intersection(three, five) == regex("(a{30})+")
+    assert two.union(three, five) == two | three | five
+    assert two.concat(three, five) == two + three + five
+    ones, named = Dfa([(0, 1, 0)], 0, [0]), Dfa([(0, 1, 1)], 0, [1])
+    assert regex(".*", alphabet=[1]).shortest_common(ones, named) == (1,)
+
+
+def test_reduce_needs_no_dfa() -> None:
+    doubled = regex("[ab]*a[ab]{40}|(a|b)*a(b|a){40}")
+    assert doubled.reduce().state_count == 42 and doubled.reduce() == doubled
+
+
 def test_equality_and_hash_go_by_language() -> None:
     tagged = Dfa([(0, "a", 1), (0, "b", 2)], 0, tags={1: 5, 2: 6})
     same = [regex("a|b"), regex("[ab]").minimize(complete=True), regex("b|a", alphabet="xyz")]
