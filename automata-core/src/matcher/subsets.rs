@@ -18,7 +18,7 @@ const BYTES_PER_MOVE: usize = 32;
 pub(super) struct Subsets {
     nfa: Nfa,
     /// A word takes a cache out while it runs, so that threads do not wait for each other.
-    idle: Mutex<Vec<Box<Cache>>>,
+    idle: Mutex<Vec<Cache>>,
 }
 
 struct Cache {
@@ -52,7 +52,7 @@ impl Subsets {
             Some(cache) => cache,
             None => {
                 let closure = Closure::new(&self.nfa.moves, meter)?;
-                Box::new(Cache { closure, known: Known::default() })
+                Cache { closure, known: Known::default() }
             }
         };
         let verdict = cache.verdict(&self.nfa, word, meter);
@@ -60,7 +60,7 @@ impl Subsets {
         verdict
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Box<Cache>>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<Cache>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -25,7 +25,7 @@ fn check(regex: &Regex) -> [Nfa; 2] {
     let nfas = [Glushkov, Antimirov].map(|construction| build(regex, construction));
     for nfa in &nfas {
         assert_eq!(
-            Equivalence.witness(&[&nfa, &thompson], &Budget::unlimited()),
+            Equivalence.witness(&[nfa, &thompson], &Budget::unlimited()),
             Ok(None),
             "{regex}"
         );
