@@ -253,7 +253,7 @@ impl Grader {
             return engine.is_minimal(given).map(|is_minimal| mark.minimal = Some(is_minimal));
         };
         mark.verdict = Verdict::Wrong;
-        let (found, other, [inside, outside]) = match answer.accepts_symbols(&word) {
+        let (found, other, [inside, outside]) = match answer.nfa().accepts_symbols(&word) {
             true => (&mut mark.extra, &mut mark.missing, [reference, answer]),
             false => (&mut mark.missing, &mut mark.extra, [answer, reference]),
         };

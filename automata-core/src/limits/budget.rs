@@ -159,6 +159,11 @@ impl Budget {
         !self.supervisors.is_empty()
     }
 
+    /// `bytes`, or a quarter of the limit on memory if that is less: the size for what only saves time.
+    pub(crate) fn spare(&self, bytes: usize) -> usize {
+        self.max_bytes.map_or(bytes, |most| bytes.min(most / 4))
+    }
+
     /// The most bytes that stages under this budget have held at once.
     pub fn peak_bytes(&self) -> usize {
         self.ledger.peak.load(Relaxed)

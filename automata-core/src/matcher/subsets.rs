@@ -100,7 +100,7 @@ impl Cache {
         let members = &self.known.subsets[source as usize].0;
         let targets = members.iter().flat_map(|&state| nfa.moves.on(state, symbol));
         meter.tick(members.len() + self.closure.find(&nfa.moves, targets))?;
-        if self.known.bytes > CACHE_BYTES {
+        if self.known.bytes > meter.budget().spare(CACHE_BYTES) {
             self.known = Known::default();
             return Ok(self.known.id(nfa, self.closure.states()));
         }

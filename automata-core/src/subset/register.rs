@@ -63,6 +63,11 @@ impl<'b> Register<'b> {
         Ok(state)
     }
 
+    /// The number of distinct states so far.
+    pub fn count(&self) -> usize {
+        self.verdicts.len()
+    }
+
     /// The DFA of `start` and the states before it. They are numbered from the last to the first, so
     /// each comes before its targets.
     pub fn finish(self, start: StateId, alphabet: Alphabet) -> Result<Dfa> {

@@ -53,7 +53,7 @@ fn sorted<'t>(text: &'t str, meter: &mut Meter) -> Result<impl Iterator<Item = &
 /// state that the next word does not pass is complete, and is merged at once.
 fn minimal(text: &str, meter: &mut Meter) -> Result<Nfa> {
     let (alphabet, symbol_of) = alphabet(lines(text).flat_map(str::chars).map(u32::from), meter)?;
-    let mut register = Register::new(meter.fork());
+    let (mut register, mut counted) = (Register::new(meter.fork()), meter.fork());
     // For each state on the path, its verdict and where its moves begin. Its last leads down the path.
     let (mut path, mut moves) = (vec![(Verdict::REJECT, 0)], Vec::new());
     let mut back_to =
@@ -61,6 +61,7 @@ fn minimal(text: &str, meter: &mut Meter) -> Result<Nfa> {
             let mut state = Register::DEAD;
             for (verdict, first) in path.drain(depth..).rev() {
                 state = register.state(verdict, moves[first..].iter().copied())?;
+                counted.count_states(register.count())?;
                 moves.truncate(first);
                 moves.last_mut().into_iter().for_each(|(_, target)| *target = state);
             }
@@ -73,15 +74,14 @@ fn minimal(text: &str, meter: &mut Meter) -> Result<Nfa> {
         for letter in word.chars().skip(shared) {
             meter.push(&mut moves, (symbol_of[letter as usize], NONE))?;
             meter.push(&mut path, (Verdict::REJECT, moves.len()))?;
+            meter.count_states(path.len())?;
         }
         path.last_mut().expect("the root stays").0 = Verdict::ACCEPT;
         previous = word;
     }
     let start = back_to(0, &mut path, &mut moves)?;
     drop(held);
-    let minimal = register.finish(start, alphabet)?;
-    meter.count_states(minimal.state_count())?;
-    Ok(minimal.into())
+    Ok(register.finish(start, alphabet)?.into())
 }
 
 /// For each state in depth-first order, its parent and the code point that leads to it. The root has

@@ -71,6 +71,18 @@ fn a_dead_state_does_not_double_the_memory() {
 }
 
 #[test]
+fn moves_that_are_mostly_dead_are_not_refined() {
+    let budget = Budget::unlimited();
+    let mut builder = DfaBuilder::new(Alphabet::new('a'..='z').unwrap(), &budget);
+    for q in 0..500 {
+        builder.add_state(q == 0, [(q % 2, (q + 1) % 500)]).unwrap();
+    }
+    let cycle = builder.build().unwrap();
+    let work = |dfa| Auto::new().minimize(dfa, &budget).unwrap().count("preimage_moves").unwrap();
+    assert!(work(&cycle.complete(&budget).unwrap()) <= 2 * work(&cycle));
+}
+
+#[test]
 fn states_whose_hashes_agree_by_chance_are_still_told_apart() {
     // Among so many states, some hashes of 31 bits must agree.
     let (budget, instance) = (Budget::unlimited(), Instance::new(Family::RandomDfa, 200_000));

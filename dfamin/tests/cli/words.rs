@@ -72,4 +72,6 @@ fn a_list_of_words_is_minimized_without_its_trie() {
         let by_the_trie = folder.run("minimize a.words -a moore").ok();
         assert_eq!(folder.run("minimize a.words --max-states 100").ok(), by_the_trie);
     }
+    folder.write("a.words", &numbers);
+    folder.run("minimize a.words --max-states 5").fails(3, "at 6 states");
 }

@@ -2,6 +2,7 @@
 //!
 //! Only log n rounds can double the blocks or halve the open states, so this is O(m log n).
 
+use automata_core::machine::bits::mix;
 use automata_core::toolkit::without_dead_moves;
 use automata_core::{Budget, Dfa, Minimized, Result};
 use minimize_hopcroft::Hopcroft;
@@ -18,11 +19,14 @@ const FULL_ROUND: usize = 4;
 /// A round that leaves the blocks this large is far from the end, and uses up half the patience.
 const LARGE_BLOCK: usize = 64;
 
+/// The moves that are looked at to tell whether most are dead.
+const SAMPLE: u64 = 64;
+
 pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     let mut held = budget.meter("trimming");
-    // In a complete DFA the dead states are just another block, which spares a copy of its moves.
-    let is_flat = dfa.all_moves().is_flat();
-    let dfa = if is_flat { dfa.clone() } else { without_dead_moves(dfa, &mut held)? };
+    // In a complete DFA the dead states can be just another block, which spares a copy of its moves.
+    let stays_whole = dfa.all_moves().is_flat() && !is_mostly_dead(dfa);
+    let dfa = if stays_whole { dfa.clone() } else { without_dead_moves(dfa, &mut held)? };
     let moves_per_state = dfa.all_moves().targets().len() / dfa.state_count().max(1) + 1;
     let mut rounds = Rounds::from_hashes(&dfa, budget)?;
     let (mut spent, mut cost) = (0, FULL_ROUND);
@@ -43,4 +47,14 @@ pub(super) fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Minimized> {
     let (count, leaders) = (rounds.count(), rounds.into_leaders());
     held.charge(size_of_val(&leaders[..]))?;
     Ok(Hopcroft::new().minimize_from(&dfa, &leaders, budget)?.with_work("rounds", count))
+}
+
+/// Whether most moves lead to a state that rejects and that no move leaves.
+fn is_mostly_dead(dfa: &Dfa) -> bool {
+    let (moves, targets) = (dfa.all_moves(), dfa.all_moves().targets());
+    let places = (0..SAMPLE).filter_map(|pick| (mix(pick, 0) as usize).checked_rem(targets.len()));
+    let is_sink = |&state: &_| {
+        !dfa.is_accepting(state) && moves.successors(state).iter().all(|&q| q == state)
+    };
+    2 * places.map(|place| targets[place]).filter(is_sink).count() as u64 > SAMPLE
 }

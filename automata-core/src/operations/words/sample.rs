@@ -95,7 +95,8 @@ impl Counts {
             }
         }
         let (sizes, numbers) = (sizes(&dfa.alphabet), meter.filled(n, BigUint::ZERO)?);
-        let (most, mut counted) = (KEPT_BYTES.max(KEPT_TIMES * dfa.bytes()), 0);
+        let (most, mut counted) =
+            (meter.budget().spare(KEPT_BYTES).max(KEPT_TIMES * dfa.bytes()), 0);
         let mut counts = Self { dfa, sizes, order, places, is_border, forgotten: vec![], numbers };
         for places in (0..n).step_by(stretch).map(|first| first..n.min(first + stretch)) {
             counted += counts.count(places.clone(), meter)?;
