@@ -22,16 +22,23 @@ impl SymbolClasses {
     pub fn of(moves: &Moves, mergeable: usize, meter: &mut Meter) -> Result<Self> {
         let mut classes = Partition::new(moves.width(), mergeable);
         let mut used = vec![moves.is_flat() && moves.states() > 0; moves.width()];
-        let mut unused = used.iter().filter(|&&used| !used).count();
+        let (mut unused, mut runs) =
+            (moves.width(), (!moves.is_flat()).then(|| moves.sparse_symbols()));
+        for &symbol in runs.iter_mut().flatten().flatten().filter(|&&symbol| symbol != EPSILON) {
+            unused -= usize::from(!std::mem::replace(&mut used[symbol as usize], true));
+            if unused == 0 {
+                break;
+            }
+        }
         let mut by_target: Vec<(StateId, SymbolId)> = Vec::new();
         let (mut alike, whole_row) = (None, Vec::from_iter(0..moves.width() as SymbolId));
         for state in 0..moves.states() as StateId {
-            if unused == 0 && classes.all_single() {
+            if classes.all_single() {
                 break;
             }
             let (symbols, targets) = moves.row(state);
             meter.tick(1 + targets.len())?;
-            if unused == 0 && (moves.is_flat() || symbols == whole_row) {
+            if moves.is_flat() || symbols == whole_row {
                 let alike = alike.get_or_insert_with(|| classes.pairs());
                 if alike.iter().all(|&(a, b)| targets[a] == targets[b]) {
                     continue;
@@ -39,7 +46,6 @@ impl SymbolClasses {
             }
             by_target.clear();
             for (symbol, target) in moves.of(state).filter(|&(symbol, _)| symbol != EPSILON) {
-                unused -= usize::from(!std::mem::replace(&mut used[symbol as usize], true));
                 if classes.is_shared(symbol) {
                     by_target.push((target, symbol));
                 }

@@ -7,7 +7,7 @@
 //! read, and stays out of the hash table, where each look would miss the cache.
 
 use super::interner::{Interner, same};
-use crate::graph::{NONE, Rows, Verdict};
+use crate::graph::{Moves, NONE, Verdict};
 use crate::machine::bits::mix;
 use crate::{Alphabet, Dfa, Meter, Result, StateId, SymbolId};
 
@@ -68,18 +68,32 @@ impl<'b> Register<'b> {
         self.verdicts.len()
     }
 
+    /// The verdict and the moves of a state.
+    pub fn get(&self, state: usize) -> (Verdict, impl Iterator<Item = (SymbolId, StateId)>) {
+        let moves = self.records.sets().get(state)[1..].iter();
+        (self.verdicts[state], moves.map(|&word| ((word >> 32) as SymbolId, word as StateId)))
+    }
+
     /// The DFA of `start` and the states before it. They are numbered from the last to the first, so
     /// each comes before its targets.
     pub fn finish(self, start: StateId, alphabet: Alphabet) -> Result<Dfa> {
-        let Self { records, mut verdicts, mut meter, .. } = self;
-        let (mut rows, mut row) = (Rows::new(alphabet.len()), Vec::new());
-        verdicts.truncate(if start == Self::DEAD { 0 } else { start as usize + 1 });
-        verdicts.reverse();
-        for state in (0..verdicts.len()).rev() {
-            let moves = records.sets().get(state)[1..].iter();
-            row.extend(moves.map(|&word| ((word >> 32) as SymbolId, start - word as StateId)));
-            rows.push_unsorted(&mut row, &mut meter)?;
+        let count = if start == Self::DEAD { 0 } else { start as usize + 1 };
+        let (meter, most) =
+            (&mut self.meter.fork(), self.records.sets().words().len() - self.count());
+        let (mut symbols, mut targets) = (meter.with_capacity(most)?, meter.with_capacity(most)?);
+        let (mut offsets, mut verdicts) =
+            (meter.with_capacity(count + 1)?, meter.with_capacity(count)?);
+        offsets.push(0);
+        for (verdict, moves) in (0..count).rev().map(|state| self.get(state)) {
+            for (symbol, target) in moves {
+                symbols.push(symbol);
+                targets.push(start - target);
+            }
+            offsets.push(targets.len() as u32);
+            verdicts.push(verdict);
         }
-        Ok(Dfa::from_parts(alphabet, rows.finish(), verdicts))
+        meter.tick(most)?;
+        let moves = Moves::from_rows(alphabet.len(), offsets, symbols, targets);
+        Ok(Dfa::from_parts(alphabet, moves, verdicts))
     }
 }

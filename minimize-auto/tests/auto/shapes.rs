@@ -55,6 +55,35 @@ proptest! {
 }
 
 #[test]
+fn a_large_trie_is_merged_by_halves_to_the_same_result() {
+    /// Adds a random subtree, with dead ends and tags, in depth-first order.
+    fn grow(depth: u32, rows: &mut Vec<(u16, Vec<(u32, u32)>)>) {
+        let (state, chance) = (rows.len(), automata_core::machine::bits::mix(rows.len() as u64, 7));
+        rows.push(([0, 0, 1, 2][chance as usize % 4], Vec::new()));
+        for symbol in
+            (0..3).filter(|symbol| depth > 0 && (depth > 4 || chance >> (8 + symbol) & 1 == 1))
+        {
+            let target = rows.len() as u32;
+            rows[state].1.push((symbol, target));
+            grow(depth - 1, rows);
+        }
+    }
+    let mut rows = Vec::new();
+    grow(13, &mut rows);
+    assert!(rows.len() > 1 << 17);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    pool.install(|| check(&dfa(3, rows.clone()), "revuz"));
+    let last = rows.len() - 1;
+    rows[last].1 = vec![(0, 5)];
+    assert_ne!(
+        pool.install(|| Auto::new().minimize(&dfa(3, rows), &Budget::unlimited()))
+            .unwrap()
+            .algorithm(),
+        "revuz"
+    );
+}
+
+#[test]
 fn rounds_that_converge_finish_and_rounds_that_stall_hand_over() {
     let n = 1024;
     let shift = (0..n).map(|q| (u16::from(q >= n / 2), vec![(0, 2 * q % n), (1, (2 * q + 1) % n)]));
