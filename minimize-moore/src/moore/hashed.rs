@@ -5,6 +5,9 @@
 //! so states whose hashes differ are rightly apart. Those whose hashes agree are only candidates, and
 //! exact rounds go on from there.
 //!
+//! The first rounds need not even hash. A state's name is whether it accepts and its targets' names, side
+//! by side in one byte. Bytes stay in the cache where words would not.
+//!
 //! A state that accepts nothing keeps the hash 0, so a move to it counts as no move.
 
 use automata_core::machine::Vectors;
@@ -37,18 +40,15 @@ pub(super) struct Hashed {
 }
 
 pub(super) fn hashed(dfa: &Dfa, meter: &mut Meter) -> Result<Hashed> {
-    let (n, moves) = (dfa.state_count(), dfa.all_moves().targets().len());
-    let weights = Vec::from_iter((0..dfa.alphabet().len() as u64).map(|a| mix(a, 1) as u32 | 1));
-    let (mut old, mut new) = (meter.with_capacity(n)?, meter.filled(n, 0)?);
-    old.extend(dfa.verdicts().iter().map(|&verdict| finish(0, verdict)));
-    let (mut count, mut rounds) = (distinct(&old, 1.0), 0);
+    let n = dfa.state_count();
+    let (names, mut rounds) = packed(dfa, meter)?;
+    let mut old = meter.filled(n, 0)?;
+    hash_all(dfa, &names, &mut old, meter)?;
+    meter.free(names);
+    rounds += 1;
+    let (mut count, mut new) = (distinct(&old, 1.0), meter.filled(n, 0)?);
     while count < NEARLY_ALL * n as f64 {
-        meter.tick(moves / 4)?;
-        let tasks = Tasks::of(moves, meter);
-        tasks.sum(new.chunks_mut(STRETCH).zip((0..).step_by(STRETCH)), |(new, first)| {
-            round(dfa, &weights, &old, first, new);
-            0
-        })?;
+        hash_all(dfa, &old, &mut new, meter)?;
         std::mem::swap(&mut old, &mut new);
         let before = count;
         (count, rounds) = (distinct(&old, 2.0 * before), rounds + 1);
@@ -62,6 +62,54 @@ pub(super) fn hashed(dfa: &Dfa, meter: &mut Meter) -> Result<Hashed> {
         sieve(&old, &mut alone, &mut meter.fork())?;
     }
     Ok(Hashed { hashes: old, alone, rounds })
+}
+
+/// The exact names after as many rounds as a byte can hold, and the number of those.
+fn packed(dfa: &Dfa, meter: &mut Meter) -> Result<(Vec<u8>, u64)> {
+    let (n, moves, width) = (dfa.state_count(), dfa.all_moves(), dfa.alphabet().len());
+    let mut names = meter.with_capacity(n)?;
+    names.extend(dfa.verdicts().iter().map(|verdict| u8::from(verdict.accepts())));
+    let (mut bits, mut rounds) = (1, 0);
+    while moves.is_flat() && (1..8).contains(&(width * bits)) {
+        let mut new = meter.filled(n, 0u8)?;
+        each_stretch(dfa, &mut new, meter, |first, new| {
+            let rows = moves.targets()[first * width..].chunks_exact(width);
+            for ((name, own), row) in new.iter_mut().zip(&names[first..]).zip(rows) {
+                *name =
+                    row.iter().fold(0, |all, &q| all << bits | names[q as usize]) << 1 | own & 1;
+            }
+        })?;
+        meter.free(std::mem::replace(&mut names, new));
+        (bits, rounds) = (1 + width * bits, rounds + 1);
+    }
+    Ok((names, rounds))
+}
+
+fn hash_all<T: Copy + Into<u32> + Sync>(
+    dfa: &Dfa,
+    old: &[T],
+    new: &mut [u32],
+    meter: &mut Meter,
+) -> Result<()> {
+    let weights = Vec::from_iter((0..dfa.alphabet().len() as u64).map(|a| mix(a, 1) as u32 | 1));
+    each_stretch(dfa, new, meter, |first, new| round(dfa, &weights, old, first, new))
+}
+
+/// Calls `work` on each stretch of `names`, with its first state.
+fn each_stretch<T: Send>(
+    dfa: &Dfa,
+    names: &mut [T],
+    meter: &mut Meter,
+    work: impl Fn(usize, &mut [T]) + Sync,
+) -> Result<()> {
+    let moves = dfa.all_moves().targets().len();
+    meter.tick(moves / 4)?;
+    let stretches = names.chunks_mut(STRETCH).zip((0..).step_by(STRETCH));
+    let counted = |(names, first): (&mut [T], usize)| {
+        work(first, names);
+        names.len()
+    };
+    Tasks::of(moves, meter).sum(stretches, counted).map(drop)
 }
 
 /// Finds most of the states that are `alone` with their hashes. It takes two bits where a hash table
@@ -82,9 +130,15 @@ fn sieve(hashes: &[u32], alone: &mut [u64], meter: &mut Meter) -> Result<()> {
 }
 
 /// Writes the `new` hashes of the states from `first` on.
-fn round(dfa: &Dfa, weights: &[u32], old: &[u32], first: usize, new: &mut [u32]) {
+fn round<T: Copy + Into<u32>>(
+    dfa: &Dfa,
+    weights: &[u32],
+    old: &[T],
+    first: usize,
+    new: &mut [u32],
+) {
     let (moves, verdicts) = (dfa.all_moves(), &dfa.verdicts()[first..]);
-    let term = |weight: u32, target: StateId| weight.wrapping_mul(old[target as usize]);
+    let term = |weight: u32, target: StateId| weight.wrapping_mul(old[target as usize].into());
     let new = new.iter_mut().zip(verdicts);
     if !moves.is_flat() || weights.is_empty() {
         for ((hash, &verdict), state) in new.zip(first as StateId..) {
@@ -93,7 +147,8 @@ fn round(dfa: &Dfa, weights: &[u32], old: &[u32], first: usize, new: &mut [u32])
         }
     } else if let (&[a, b], Some(last)) = (weights, old.len().checked_sub(1)) {
         // With a bound that cannot fail, vectors gather the reads. Along a wide row they are slower.
-        let term = move |weight: u32, q: StateId| weight.wrapping_mul(old[last.min(q as usize)]);
+        let term =
+            move |weight: u32, q: StateId| weight.wrapping_mul(old[last.min(q as usize)].into());
         let rows = moves.targets()[2 * first..].as_chunks().0;
         Vectors::best().run(
             #[inline(always)]
