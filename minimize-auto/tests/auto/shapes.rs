@@ -73,14 +73,10 @@ fn a_large_trie_is_merged_by_halves_to_the_same_result() {
     assert!(rows.len() > 1 << 17);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
     pool.install(|| check(&dfa(3, rows.clone()), "revuz"));
+    // A move back into the first half closes no cycle here, but needs another order.
     let last = rows.len() - 1;
     rows[last].1 = vec![(0, 5)];
-    assert_ne!(
-        pool.install(|| Auto::new().minimize(&dfa(3, rows), &Budget::unlimited()))
-            .unwrap()
-            .algorithm(),
-        "revuz"
-    );
+    pool.install(|| check(&dfa(3, rows), "revuz"));
 }
 
 #[test]
