@@ -209,10 +209,7 @@ impl<'b> Sparse<'b> {
             is_wasteful = now.running_cost() - before.running_cost()
                 > doubt * (now.plain_cost - before.plain_cost);
         }
-        // Large subsets that share no parts cost more here than as bitsets, and earn no such time.
-        // The first few always do, until there are parts to share.
         let is_steady = self.has_large_subsets
-            && now.running_cost() <= now.plain_cost.max(2 * self.modest_cost)
             && now.expanded <= FEW_SUBSETS * self.nfa.states()
             && now.running_cost() <= LOGARITHM * self.modest_cost;
         Ok(match (now.running_cost() <= self.modest_cost, is_wasteful) {
