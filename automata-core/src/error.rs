@@ -3,7 +3,7 @@
 use std::time::Duration;
 use std::{fmt, io};
 
-use crate::LowerBound;
+use crate::{Cause, LowerBound, Setting};
 
 /// What a lower bound is about.
 pub(crate) const RESULT: &str = "the minimal DFA";
@@ -26,7 +26,7 @@ pub enum Error {
     Invalid(String),
     /// The input is sound, but this algorithm or format cannot take it; the text names the cause.
     #[error("{0}")]
-    Unsupported(String),
+    Unsupported(Cause),
     /// A regex is malformed, or uses something that is refused.
     #[error("regex, position {position}: {cause}")]
     Regex {
@@ -43,7 +43,7 @@ pub enum Error {
         /// The line at fault, counted from 1, if the fault lies in one.
         line: Option<usize>,
         /// What is wrong.
-        cause: String,
+        cause: Cause,
     },
     /// A proof does not show this one of its claims.
     #[error("this claim does not hold: {0}")]
@@ -80,18 +80,31 @@ fn place(name: &str, line: Option<usize>) -> String {
 }
 
 impl Error {
+    /// The input is sound, but this algorithm or format cannot take it.
+    pub fn unsupported(cause: impl Into<Cause>) -> Self {
+        Self::Unsupported(cause.into())
+    }
+
+    /// The settings that the message names.
+    pub fn settings(&self) -> &[Setting] {
+        match self {
+            Self::Malformed { cause, .. } | Self::Unsupported(cause) => &cause.settings,
+            _ => &[],
+        }
+    }
+
     /// A fault of the input `name` as a whole.
-    pub fn in_file(name: &str, cause: impl Into<String>) -> Self {
+    pub fn in_file(name: &str, cause: impl Into<Cause>) -> Self {
         Self::Malformed { name: name.into(), line: None, cause: cause.into() }
     }
 
     /// A fault in a line of the input `name`.
-    pub fn at_line(name: &str, line: usize, cause: impl Into<String>) -> Self {
+    pub fn at_line(name: &str, line: usize, cause: impl Into<Cause>) -> Self {
         Self::Malformed { name: name.into(), line: Some(line), cause: cause.into() }
     }
 
     /// A fault in the line that holds the byte `offset` of `text`.
-    pub fn at_offset(name: &str, text: &str, offset: usize, cause: impl Into<String>) -> Self {
+    pub fn at_offset(name: &str, text: &str, offset: usize, cause: impl Into<Cause>) -> Self {
         let breaks = text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
         Self::at_line(name, 1 + breaks, cause)
     }

@@ -19,6 +19,7 @@
 //! The [`toolkit`] has the parts for writing a minimizer of your own.
 
 mod alphabet;
+mod cause;
 mod dfa;
 mod error;
 mod graph;
@@ -33,6 +34,7 @@ mod subset;
 pub mod toolkit;
 
 pub use alphabet::{Alphabet, CharSet, Symbol, TrackKind, Tracks, letters, split_labels};
+pub use cause::{Cause, Setting};
 pub use dfa::canonical::merge_blocks;
 pub use dfa::{Dfa, DfaBuilder};
 pub use error::{Error, IoError, LimitError, Resource, Result};

@@ -1,11 +1,10 @@
 //! What a format can do.
 
-use automata_core::Nfa;
+use automata_core::{Nfa, Setting};
 
 use crate::error::Result;
 use crate::input::Reading;
 use crate::input::chunks::Source;
-use crate::input::options::Setting;
 use crate::output::Output;
 
 /// What a format's module provides, as its `CODEC`.

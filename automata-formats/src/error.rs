@@ -1,6 +1,6 @@
 //! The parts of a message about a file.
 
-pub(crate) use automata_core::{Error, Result};
+pub(crate) use automata_core::{Cause, Error, Result, advice};
 
 /// The line, counted from 1, that holds the byte `offset`.
 pub(crate) fn line_at(text: &str, offset: usize) -> usize {

@@ -3,11 +3,14 @@
 //! ```
 //! use automata_formats::sheet::{cell, row};
 //!
-//! let cells = ["push", "=1+1", "MAR1", "007", "a;b"].map(cell);
-//! assert_eq!(row(cells, ","), "push,'=1+1','MAR1','007',\"a;b\"");
+//! let cells = ["push", "=1+1", "MAR1", "007", "a,b"].map(cell);
+//! assert_eq!(row(&cells, b','), "push,'=1+1','MAR1','007',\"a,b\"");
+//! assert_eq!(row(&["a;b", "c"], b','), r#""a;b","c""#);
 //! ```
 
 use std::borrow::Cow;
+
+use csv::{QuoteStyle, WriterBuilder};
 
 /// What spreadsheets in widespread languages read as a truth value, and how their months begin.
 const TRUTHS: &str = "true false wahr falsch vrai faux verdadero verdadeiro falso vero waar onwaar";
@@ -27,19 +30,18 @@ pub fn cell(text: &str) -> Cow<'_, str> {
 
 /// The cells as one line, without its end. Text that came from a user goes through [`cell`] first.
 ///
-/// A spreadsheet may split at any usual separator, so a cell that holds one is in double quotes.
-pub fn row(cells: impl IntoIterator<Item = impl AsRef<str>>, separator: &str) -> String {
-    let mut line = String::new();
-    for (place, cell) in cells.into_iter().enumerate() {
-        let cell = cell.as_ref();
-        line += if place == 0 { "" } else { separator };
-        if cell.contains([',', ';', '|', '"', '\t', '\n', '\r']) {
-            line += &format!("\"{}\"", cell.replace('"', "\"\""));
-        } else {
-            line += cell;
-        }
-    }
-    line
+/// A spreadsheet may split at any usual separator, so a row that holds another has all in double quotes.
+pub fn row(cells: &[impl AsRef<str>], separator: u8) -> String {
+    let is_other = |byte: u8| byte != separator && b",;|\t".contains(&byte);
+    let cells = cells.iter().map(AsRef::as_ref);
+    let has_other = cells.clone().flat_map(str::bytes).any(is_other);
+    let mut writer = WriterBuilder::new()
+        .delimiter(separator)
+        .quote_style(if has_other { QuoteStyle::Always } else { QuoteStyle::Necessary })
+        .buffer_capacity(64)
+        .from_writer(Vec::new());
+    let line = writer.write_record(cells).ok().and_then(|()| writer.into_inner().ok());
+    String::from_utf8_lossy(&line.expect("a vector takes any text")).trim_end_matches('\n').into()
 }
 
 fn is_live(text: &str) -> bool {

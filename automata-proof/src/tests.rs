@@ -153,7 +153,7 @@ fn a_damaged_file_is_unreadable_and_one_for_another_input_does_not_fit() {
     let (input, budget) = (nfa(EMPTY_OR_A), Budget::unlimited());
     let whole = proof(&input, OF_EMPTY_OR_A);
     let cause = |bytes: &[u8]| match verify(bytes, &input, None, &budget) {
-        Err(Error::Malformed { cause, .. }) => cause,
+        Err(Error::Malformed { cause, .. }) => cause.text,
         other => panic!("{other:?}"),
     };
     (0..whole.len()).for_each(|end| assert!(cause(&whole[..end]).contains("cut short")));

@@ -193,9 +193,7 @@ impl<'a> Asked<'a> {
                     Some(Some(search.first_word_backwards(n, &joined.nfa, budget)?))
                 }
                 _ => {
-                    return Err(Error::Unsupported(
-                        "a word through gates is spelled forwards".into(),
-                    ));
+                    return Err(Error::unsupported("a word through gates is spelled forwards"));
                 }
             })
         };

@@ -51,7 +51,7 @@ pub fn thompson_fragments(
     if tree.first_look().is_some() {
         let cause = "Thompson's construction has no fragment for an anchor or a look-around; \
                      for its steps, write the regex without them";
-        return Err(Error::Unsupported(cause.into()));
+        return Err(Error::unsupported(cause));
     }
     if tree.nodes().len() > most {
         return Ok(None);

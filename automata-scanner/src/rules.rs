@@ -147,5 +147,5 @@ impl Rule {
 
 /// Rules do not know their file, so the caller adds its name.
 pub(crate) fn malformed(line: Option<usize>, cause: String) -> Error {
-    Error::Malformed { name: String::new(), line, cause }
+    Error::Malformed { name: String::new(), line, cause: cause.into() }
 }

@@ -1,6 +1,6 @@
 //! From our errors and warnings to Python's, in the command's words.
 
-use dfamin::{Error, Limits, flags_in};
+use dfamin::{Error, Limits, Setting};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
 
@@ -31,9 +31,8 @@ pub(crate) fn exception(py: Python<'_>, error: Error, limits: &Limits) -> PyErr 
         Error::Io(error) => std::io::Error::new(error.kind, error).into(),
         error @ Error::Proof(_) => raised(call(py, "ProofError", (error.to_string(),))),
         other => {
-            let message = other.to_string();
-            let flags = Vec::from_iter(flags_in(&message).map(|(flag, _)| flag));
-            raised(call(py, "refusal", (message, flags)))
+            let flags = Vec::from_iter(other.settings().iter().map(Setting::to_string));
+            raised(call(py, "refusal", (other.to_string(), flags)))
         }
     }
 }

@@ -24,7 +24,7 @@ impl Function {
     /// What textbooks assume: a complete DFA without tags, all of whose states are reachable.
     fn prepared(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
         if nfa.has_tags() {
-            return Err(Error::Unsupported("a Python function is given no tags".into()));
+            return Err(Error::unsupported("a Python function is given no tags"));
         }
         nfa.determinize(budget)?.complete(budget)
     }

@@ -44,14 +44,14 @@ mod serialization;
 
 pub use automata_core::{
     Alphabet, Budget, CharSet, Dfa, DfaBuilder, Error, Fingerprint, LimitError, Limits, Minimized,
-    Minimizer, Nfa, NfaBuilder, Resource, Result, Samples, StateId, Symbol, SymbolId, Tag,
+    Minimizer, Nfa, NfaBuilder, Resource, Result, Samples, Setting, StateId, Symbol, SymbolId, Tag,
     WordCount, Words, toolkit,
 };
 pub use automata_formats::{Format, ReadOptions};
 pub use automata_questions::{Operation, Question, Witness};
 pub use automata_regex::{Construction, Regex, RegexMethod, Syntax};
 pub use automaton::Automaton;
-pub use engine::{Comparison, Decision, Engine, Lesson, Run, Source, Steps, Trial, flags_in};
+pub use engine::{Comparison, Decision, Engine, Lesson, Run, Source, Steps, Trial};
 
 /// An error as a row of a table tells it, where a limit goes by its flag.
 pub fn describe(error: &Error) -> String {

@@ -79,7 +79,7 @@ impl Minimizer for Antichain {
 /// Tries without simulation for `patience` steps, if any, and then with it where it is in reach.
 fn minimize(nfa: &Nfa, patience: fn(&Nfa) -> Option<u64>, budget: &Budget) -> Result<Minimized> {
     if nfa.has_tags() {
-        return Err(Error::Unsupported("guess-and-prove cannot keep tags apart".into()));
+        return Err(Error::unsupported("guess-and-prove cannot keep tags apart"));
     }
     let reduced = Reduced::new(nfa, budget)?;
     let mut held = budget.meter("removing epsilon moves");

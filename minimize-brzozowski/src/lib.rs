@@ -58,7 +58,7 @@ pub fn minimize_watched(
     halfway: impl FnOnce(usize),
 ) -> Result<Minimized> {
     if nfa.has_tags() {
-        return Err(Error::Unsupported("Brzozowski's algorithm cannot keep tags apart".into()));
+        return Err(Error::unsupported("Brzozowski's algorithm cannot keep tags apart"));
     }
     let reduced = Reduced::new(nfa, budget)?;
     let backwards = determinize_reversal(reduced.nfa().clone(), budget)?;

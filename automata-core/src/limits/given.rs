@@ -14,6 +14,7 @@ const FEW_THREADS: usize = 4;
 
 /// Limits as a person gives them: to the command, to Python, or in a study.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Limits {
     /// The most states of any automaton, intermediate ones too.
     pub max_states: Option<usize>,

@@ -13,7 +13,7 @@ impl Nfa {
     /// Fails with `Error::Unsupported` if there are tags, which have no reversal.
     pub fn reverse(&self, budget: &Budget) -> Result<Self> {
         if self.has_tags() {
-            return Err(Error::Unsupported("an automaton with tags cannot be reversed".into()));
+            return Err(Error::unsupported("an automaton with tags cannot be reversed"));
         }
         let mut meter = budget.meter("reversal");
         let moves = self.moves.reversed(&mut meter)?;

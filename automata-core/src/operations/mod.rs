@@ -77,7 +77,7 @@ pub fn swap_acceptance(dfa: Dfa) -> Dfa {
 /// Refuses automata with tags, which `result` has no place for.
 pub fn refuse_tags(automata: &[&Nfa], result: &str) -> Result<()> {
     if automata.iter().any(|nfa| nfa.has_tags()) {
-        return Err(Error::Unsupported(format!(
+        return Err(Error::unsupported(format!(
             "the tags of accepting states have no meaning in {result}"
         )));
     }

@@ -56,7 +56,7 @@ impl Table {
     /// The table for a spreadsheet, with lines that end in CR LF. A cell that holds a user's text
     /// must have gone through [`sheet::cell`].
     pub fn to_csv(&self) -> String {
-        self.rows.iter().map(|row| sheet::row(row, ",") + "\r\n").collect()
+        self.rows.iter().map(|row| sheet::row(row, b',') + "\r\n").collect()
     }
 
     fn columns(&self) -> Range<usize> {
@@ -166,6 +166,6 @@ mod tests {
         );
         assert!(table.render(Form::Markdown).contains("| --- | ---: | --- |\n"));
         assert!(table.render(Form::Latex).starts_with(r"\begin{tabular}{lrl}"));
-        assert!(table.to_csv().starts_with("name,n,note\r\né,100,\"a;b\"\r\n"));
+        assert!(table.to_csv().starts_with("name,n,note\r\n\"é\",\"100\",\"a;b\"\r\n"));
     }
 }

@@ -4,6 +4,7 @@ use automata_core::{Error, Meter, Nfa, Result, StateId, Symbol};
 
 use super::geometry::{Point, point};
 use super::{FONT, LINE_HEIGHT, RING};
+use crate::error::advice;
 use crate::notation;
 
 const MOST_STATES: usize = 64;
@@ -77,8 +78,8 @@ fn check(count: usize, most: usize, what: (&str, &str)) -> Result<()> {
         return Ok(());
     }
     let (before, after) = what;
-    Err(Error::Unsupported(format!(
-        "{before}{count} {after} cannot be drawn legibly, as {most} is the most; use --to dot, and Graphviz"
+    Err(Error::Unsupported(advice!(To;
+        "{before}{count} {after} cannot be drawn legibly, as {most} is the most; use {To} dot, and Graphviz"
     )))
 }
 

@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use automata_core::{Meter, Nfa, StateId, SymbolId, Verdict};
 
 use crate::codec::{Codec, Fit};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, advice, excerpt};
 use crate::input::Reading;
-use crate::input::collect::{Collector, Interner, Move};
+use crate::input::draft::{Draft, Move};
 use crate::input::spare::{states_in_no_move, without_spare_state, without_state};
 use crate::input::text::{is_number, lines, trim};
 use crate::input::window::{Memo, Window};
@@ -19,9 +19,6 @@ pub(crate) const CODEC: Codec =
 
 /// The most moves that someone would type.
 const MOST_TYPED: usize = 200;
-
-/// New names are charged once in so many lines.
-const CHARGED_LINES: usize = 1 << 10;
 
 /// What shows a list of states on one line.
 const NAMES_IN_A_ROW: &str = "] [";
@@ -81,21 +78,16 @@ fn fit(head: &str) -> Fit {
 
 fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (name, meter) = (reading.name, &mut reading.meter);
-    let mut collector = Collector::new(text.len());
-    collector.moves.expect(memchr::memchr_iter(b'>', text.as_bytes()).count(), meter);
-    let (mut symbols, mut heads) = (Interner::default(), Memo::default());
+    let (mut draft, mut heads) = (Draft::keeping_numbers(text.len(), meter), Memo::default());
+    draft.moves.expect(memchr::memchr_iter(b'>', text.as_bytes()).count(), &mut draft.meter);
     let (mut rest, mut number, mut first_accepting) = (text, 0, None);
     while !rest.is_empty() {
         number += 1;
         meter.tick(1)?;
-        if number % CHARGED_LINES == 0 {
-            meter.charge(symbols.growth())?;
-            collector.states.charge(meter)?;
-        }
         if first_accepting.is_none()
             && let Some((found, length)) = usual_move(rest.as_bytes(), &heads)
         {
-            collector.moves.push(found, meter)?;
+            draft.moves.push(found, &mut draft.meter)?;
             rest = &rest[length..];
             continue;
         }
@@ -109,10 +101,12 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         }
         match (parse(line), first_accepting) {
             (Some(Line::Move { symbol, source, target }), None) => {
-                let (source, target) = (collector.states.key(source), collector.states.key(target));
-                let label = symbols.id(symbol);
-                collector.start.get_or_insert(source);
-                collector.moves.push(Move { source, label, target }, meter)?;
+                let (source, target) = (draft.state(source)?, draft.state(target)?);
+                let label = draft.letter(symbol)?;
+                if draft.start_count() == 0 {
+                    draft.start(source)?;
+                }
+                draft.add_move(source, label, target)?;
                 if let Some(head) = window.and_then(|window| window.piece(0, window.past(b',')?)) {
                     heads.insert(head, label);
                 }
@@ -124,20 +118,20 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
                 );
                 return Err(Error::at_line(name, number, cause));
             }
-            (Some(Line::State(state)), _) if collector.start.is_none() => {
-                collector.start = Some(collector.states.key(state));
-            }
-            (Some(Line::State(state)), _) => {
-                first_accepting.get_or_insert((number, state));
-                meter.push(&mut collector.marks, collector.states.key(state))?;
-            }
+            (Some(Line::State(name)), _) => match draft.state(name)? {
+                state if draft.start_count() == 0 => draft.start(state)?,
+                state => {
+                    first_accepting.get_or_insert((number, name));
+                    draft.accept(state, None)?;
+                }
+            },
             (None, _) => {
                 let cause = format!("expected `symbol,source->target`, found {}", excerpt(line));
                 return Err(Error::at_line(name, number, cause));
             }
         }
     }
-    if collector.start.is_none() {
+    if draft.start_count() == 0 {
         return Err(Error::in_file(name, "is empty, but a ba file needs a start state"));
     }
     // Without the accepting states, which come last, every state would accept.
@@ -146,12 +140,12 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
                      not end; if every state accepts, add a line break";
         return Err(Error::at_line(name, number, cause));
     }
-    let labels: Vec<_> = symbols.iter().map(Some).collect();
-    let mut nfa = collector.finish(&labels, Verdict::plain(first_accepting.is_none()), meter)?;
+    draft.unmarked = Verdict::plain(first_accepting.is_none());
+    let mut nfa = draft.finish()?;
     if seems_swapped(&nfa) {
-        let cause = "the start state has no move but is a symbol, so the lines may be \
+        let cause = advice!(From; "the start state has no move but is a symbol, so the lines may be \
                      `source,symbol->target`; put the symbol first, as in ba, or read a typed list \
-                     with lines such as `start: p` and `final: q` with --from table";
+                     with lines such as `start: p` and `final: q` with {From} table");
         return Err(Error::in_file(name, cause));
     }
     let isolated = states_in_no_move(&nfa, meter)?;

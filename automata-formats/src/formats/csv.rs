@@ -13,7 +13,7 @@ pub(crate) const CODEC: Codec = Codec {
 };
 
 pub(crate) const GRID: Grid = Grid {
-    line: |cells| line(cells, ","),
+    line: |cells| line(cells, b','),
     rule: None,
     no_move: "",
     symbol: |text| if text.starts_with('[') { text } else { inert(text) },
@@ -21,8 +21,11 @@ pub(crate) const GRID: Grid = Grid {
 };
 
 /// A row of one cell must still show which separator it has.
-pub(crate) fn line(cells: &[String], separator: &str) -> String {
-    sheet::row(cells, separator) + if cells.len() == 1 { separator } else { "" }
+pub(crate) fn line(cells: &[String], separator: u8) -> String {
+    match cells {
+        [cell] => sheet::row(&[cell, ""], separator),
+        _ => sheet::row(cells, separator),
+    }
 }
 
 /// A spreadsheet gives a small whole number back as it was, and a quoted name too.

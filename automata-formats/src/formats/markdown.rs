@@ -2,6 +2,7 @@
 
 use super::table::{self, Grid};
 use crate::codec::Codec;
+use crate::output::escape::without_markup;
 
 /// A file is detected as `table`.
 pub(crate) const CODEC: Codec = Codec {
@@ -27,17 +28,10 @@ fn inert(text: String, openers: &[char]) -> String {
         "'|'" => return r"'\|'".into(),
         _ => {}
     }
-    let (mut escaped, mut before, mut is_escaped) = (String::new(), ' ', false);
-    for c in text.chars() {
-        let is_markup = "|‖∥║┃<&*`$~".contains(c)
-            || c == '_' && !before.is_alphanumeric()
-            || c == '(' && before == ']';
-        if is_markup {
-            escaped.extend(c.escape_unicode().skip(is_escaped.into()));
-        } else {
-            escaped.push(c);
-        }
-        (before, is_escaped) = (c, c == '\\' && !is_escaped);
-    }
+    // Only the escapes of our notation read back, and the reader takes these bars for borders.
+    let escaped = without_markup(&text, "‖∥║┃", |c, inert| {
+        let backslashes = inert.len() - inert.trim_end_matches('\\').len();
+        inert.extend(c.escape_unicode().skip(backslashes % 2));
+    });
     if escaped == text || text.starts_with(openers) { escaped } else { format!("'{escaped}'") }
 }

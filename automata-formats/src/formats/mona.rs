@@ -61,7 +61,7 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         }
     }
     let Reader { draft, guards, letters, lists_accepting } = reader;
-    if draft.start_count() == 0 || !lists_accepting || draft.move_count() == 0 {
+    if draft.start_count() == 0 || !lists_accepting || draft.moves.len() == 0 {
         let cause = "`Initial state:`, `Accepting states:` or the moves are missing; `mona -w` \
                      prints the whole automaton";
         return Err(Error::in_file(name, cause));

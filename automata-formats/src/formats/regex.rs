@@ -4,7 +4,7 @@ use automata_core::{Dfa, Nfa};
 use automata_regex::{Regex, Syntax};
 
 use crate::codec::Codec;
-use crate::error::{Error, Result, pointer};
+use crate::error::{Cause, Error, Result, advice, pointer};
 use crate::input::Reading;
 
 pub(crate) const CODEC: Codec =
@@ -70,7 +70,7 @@ pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> 
     let parse = if options.is_syntax_named { Regex::parse_in } else { Regex::parse_presuming };
     let regex = parse(pattern, options.syntax, budget).map_err(|error| match error {
         automata_core::Error::Regex { position, .. } => {
-            let cause = with_flags(error.to_string()) + &pointer(pattern, position);
+            let cause = with_flags(&error.to_string()) + pointer(pattern, position);
             if reading.name.is_empty() {
                 return Error::in_file("", cause);
             }
@@ -90,10 +90,13 @@ pub(crate) fn read_pattern(pattern: &str, reading: &mut Reading) -> Result<Nfa> 
 }
 
 /// Adds its flag to each dialect that the `refusal` of a regex names.
-fn with_flags(refusal: String) -> String {
+fn with_flags(refusal: &str) -> Cause {
     let dialects =
         [("textbook", "textbook"), ("Python", "python"), ("JavaScript", "js"), ("Rust", "rust")];
-    dialects.into_iter().fold(refusal, |text, (name, value)| {
-        text.replace(&format!("{name} dialect"), &format!("{name} dialect (--syntax {value})"))
+    refusal.split_inclusive(" dialect").fold(Cause::default(), |cause, piece| {
+        match dialects.iter().find(|(name, _)| piece.ends_with(&format!("{name} dialect"))) {
+            Some((_, value)) => cause + advice!(Syntax; "{piece} ({Syntax} {value})"),
+            None => cause + piece,
+        }
     })
 }

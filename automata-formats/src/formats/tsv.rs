@@ -11,4 +11,4 @@ pub(crate) const CODEC: Codec = Codec {
     ..Codec::NOTHING
 };
 
-const GRID: Grid = Grid { line: |cells| csv::line(cells, "\t"), ..csv::GRID };
+const GRID: Grid = Grid { line: |cells| csv::line(cells, b'\t'), ..csv::GRID };

@@ -1,7 +1,6 @@
 //! What the readers share.
 
 pub(crate) mod chunks;
-pub(crate) mod collect;
 pub(crate) mod draft;
 pub(crate) mod guards;
 pub(crate) mod labels;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use automata_core::Alphabet;
+use automata_core::{Alphabet, Setting};
 use automata_regex::{Construction, Syntax};
 
 use crate::format::Format;
@@ -15,21 +15,6 @@ pub enum Side {
     Input,
     /// The labels that it writes.
     Output,
-}
-
-/// An option that changes the language in some formats only.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Setting {
-    Search,
-    Section,
-    SplitLabels,
-    StringLabels,
-    DropWeights,
-    Start,
-    Acceptor,
-    Epsilon,
-    Symbols,
-    Projection,
 }
 
 /// How to read a file. An option that the file's format does not have is refused.
@@ -185,20 +170,20 @@ impl ReadOptions {
         &self.alphabet
     }
 
-    /// The settings that are given, each with its flag.
-    pub(crate) fn settings(&self) -> impl Iterator<Item = (Setting, &'static str)> + use<> {
+    /// Those that are given of the settings that change the language in some formats only.
+    pub(crate) fn settings(&self) -> impl Iterator<Item = Setting> + use<> {
         let settings = [
-            (Setting::Search, "--search", self.search),
-            (Setting::Section, "--section", self.section.is_some()),
-            (Setting::SplitLabels, "--split-labels", self.split_labels),
-            (Setting::StringLabels, "--string-labels", self.string_labels),
-            (Setting::DropWeights, "--drop-weights", self.drop_weights),
-            (Setting::Start, "--start", self.start.is_some()),
-            (Setting::Acceptor, "--acceptor", self.acceptor),
-            (Setting::Epsilon, "--epsilon", self.epsilon.is_some()),
-            (Setting::Symbols, "--symbols", self.symbols.is_some()),
-            (Setting::Projection, "--project", self.projection.is_some()),
+            (Setting::Search, self.search),
+            (Setting::Section, self.section.is_some()),
+            (Setting::SplitLabels, self.split_labels),
+            (Setting::StringLabels, self.string_labels),
+            (Setting::DropWeights, self.drop_weights),
+            (Setting::Start, self.start.is_some()),
+            (Setting::Acceptor, self.acceptor),
+            (Setting::Epsilon, self.epsilon.is_some()),
+            (Setting::Symbols, self.symbols.is_some()),
+            (Setting::Project, self.projection.is_some()),
         ];
-        settings.into_iter().filter_map(|(setting, flag, is_set)| is_set.then_some((setting, flag)))
+        settings.into_iter().filter_map(|(setting, is_set)| is_set.then_some(setting))
     }
 }

@@ -11,7 +11,7 @@ use super::draft::Meaning;
 use super::labels::Labels;
 use super::options::ReadOptions;
 use super::text;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, advice};
 
 /// What a format's reader works with.
 pub(crate) struct Reading<'a> {
@@ -36,8 +36,10 @@ impl<'a> Reading<'a> {
             None if count == 1 => return Ok(sections[0]),
             Some(number) if (1..=count).contains(&number) => return Ok(sections[number - 1]),
             _ if count == 0 => "holds no automaton".into(),
-            None => format!("holds {count} automata; pick one with --section N, from 1 to {count}"),
-            Some(number) => format!("has no --section {number}; they go from 1 to {count}"),
+            None => {
+                advice!(Section;"holds {count} automata; pick one with {Section} N, from 1 to {count}")
+            }
+            Some(number) => advice!(Section;"has no {Section} {number}; they go from 1 to {count}"),
         };
         Err(Error::in_file(self.name, cause))
     }

@@ -3,7 +3,7 @@
 
 use automata_core::{EPSILON, Meter, Nfa, Result, Rows, StateId, StateNames, SymbolId};
 
-use super::collect::plain_number;
+use super::draft::plain_number;
 
 /// `nfa` without its spare state, if it has one, and with the same alphabet.
 pub(crate) fn without_spare_state(nfa: Nfa, meter: &mut Meter) -> Result<Nfa> {

@@ -2,7 +2,7 @@
 
 use super::extension;
 use crate::codec::Fit;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, advice};
 use crate::format::Format;
 use crate::input::text::{fields, lines};
 
@@ -46,12 +46,12 @@ impl Format {
             (None, &[format]) if is_typed(format) => return Ok(format),
             (None, &[format]) if matches!(best, Fit::Typical | Fit::Certain) => return Ok(format),
             _ if head.trim().is_empty() => "is empty".into(),
-            (_, []) => format!(
-                "the content shows no format; name one of {} with --from",
+            (_, []) => advice!(From;
+                "the content shows no format; name one of {} with {From}",
                 Self::list(Self::is_readable)
             ),
-            (_, [first, ..]) => format!(
-                "the content may be {}, or something else; name the format, as with --from {first}, \
+            (_, [first, ..]) => advice!(From;
+                "the content may be {}, or something else; name the format, as with {From} {first}, \
                  or give a typed list of moves two lines such as `start: p` and `final: q`",
                 Self::list(|format| fitting.contains(&format))
             ),

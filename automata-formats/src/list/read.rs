@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Nfa, Setting};
 use automata_regex::Regex;
 
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result, advice};
 use crate::format::Format;
 use crate::formats::regex::read_pattern;
 use crate::input::chunks::{CHUNK, Source};
-use crate::input::options::{ReadOptions, Setting};
+use crate::input::options::ReadOptions;
 use crate::input::reading::{open, read_rest};
 use crate::input::{Reading, text, tracks};
 
@@ -115,8 +115,8 @@ fn read(bytes: &[u8], mut reading: Reading) -> Result<Loaded> {
     reading.tracks = commented.map(|(tracks, _)| tracks);
     let format = choose_format(head(text), &reading)?;
     let Some(read) = format.codec().read else {
-        let cause = format!(
-            "{format} can only be written; to read an automaton back, write it with --to and one of {}",
+        let cause = advice!(To;
+            "{format} can only be written; to read an automaton back, write it with {To} and one of {}",
             Format::list(Format::is_readable)
         );
         return Err(Error::in_file(reading.name, cause));
@@ -157,14 +157,14 @@ impl ReadOptions {
             Setting::Section => format.codec().has_sections || self.section == Some(1),
             _ => format.codec().settings.contains(&setting),
         };
-        let is_idle = |&(setting, _): &_| !formats.iter().any(|&format| heeds(format, setting));
-        let Some((idle, flag)) = self.settings().find(is_idle) else { return Ok(()) };
-        let cause = format!(
-            "{flag} is for {}, and the input is {}; leave it out",
+        let is_idle = |&setting: &_| !formats.iter().any(|&format| heeds(format, setting));
+        let Some(idle) = self.settings().find(is_idle) else { return Ok(()) };
+        let text = format!(
+            "{idle} is for {}, and the input is {}; leave it out",
             Format::list(|format| heeds(format, idle)),
             Format::list(|format| formats.contains(&format)),
         );
-        Err(Error::in_file("", cause))
+        Err(Error::in_file("", Cause { text, settings: vec![idle] }))
     }
 }
 

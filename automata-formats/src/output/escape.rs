@@ -20,8 +20,24 @@ pub fn html(text: &str) -> String {
 
 /// For a line or a cell of Markdown. A `>` is markup only at the start, so arrows stay readable.
 pub fn markdown(text: &str) -> String {
-    let inert = escaped(text, |c| r"\`*_[]<&|~^$#".contains(c).then(|| format!("\\{c}")));
+    let inert = without_markup(text, r"\[]^#", |c, inert| inert.extend(['\\', c]));
     if inert.starts_with('>') { format!("\\{inert}") } else { inert }
+}
+
+/// `text`, in which `spell` adds each character that is markup within a line of Markdown, and each of
+/// `others`. An underscore within a word opens no emphasis.
+pub(crate) fn without_markup(text: &str, others: &str, spell: fn(char, &mut String)) -> String {
+    let (mut inert, mut before) = (String::new(), ' ');
+    for c in escaped(text, |_| None).chars() {
+        match c {
+            '_' if !before.is_alphanumeric() => spell(c, &mut inert),
+            '(' if before == ']' => spell(c, &mut inert),
+            _ if "`*<&|~$".contains(c) || others.contains(c) => spell(c, &mut inert),
+            _ => inert.push(c),
+        }
+        before = c;
+    }
+    inert
 }
 
 /// For LaTeX with no package. Characters outside ASCII are mostly left to the engine.

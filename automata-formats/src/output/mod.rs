@@ -36,7 +36,7 @@ impl<'a> Output<'a> {
     /// The error for an automaton that the format cannot hold.
     pub(crate) fn refusal(&self, cause: impl Into<String>) -> Error {
         let (format, cause) = (self.format, cause.into());
-        Error::Unsupported(format!("cannot write {format}: {cause}; json holds any automaton"))
+        Error::unsupported(format!("cannot write {format}: {cause}; json holds any automaton"))
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use automata_core::{Meter, Nfa, Result, StateId, StateNames};
 
-use crate::input::collect::{Interner, plain_number};
+use crate::input::draft::{Interner, plain_number};
 
 /// Whether any state is known by something other than its id.
 pub(crate) fn has_names(nfa: &Nfa) -> bool {

@@ -85,7 +85,7 @@ impl<'b> Algebra<'b> {
 
     fn check_spelling(&self, symbol: &Symbol) -> Result<()> {
         match symbol.as_name() {
-            Some(name) if self.syntax != Syntax::Textbook => Err(Error::Unsupported(format!(
+            Some(name) if self.syntax != Syntax::Textbook => Err(Error::unsupported(format!(
                 "only the textbook dialect has named symbols such as {name:?}"
             ))),
             _ => Ok(()),

@@ -54,5 +54,5 @@ pub fn to_regex(dfa: &Dfa, syntax: Syntax, method: RegexMethod, budget: &Budget)
 
 fn refuse_tags(has_tags: bool) -> Result<()> {
     let cause = "a regex has no place for the tags of accepting states";
-    if has_tags { Err(Error::Unsupported(cause.into())) } else { Ok(()) }
+    if has_tags { Err(Error::unsupported(cause)) } else { Ok(()) }
 }

@@ -52,7 +52,7 @@ impl Minimizer for Wrong {
             }
             Self::PanicsWithoutStates if dfa.state_count() == 0 => panic!("no state 0"),
             Self::RefusesThreeLetters if dfa.alphabet().len() > 2 => {
-                Err(Error::Unsupported("wide".into()))
+                Err(Error::unsupported("wide"))
             }
             _ => Ok(right),
         };
@@ -121,7 +121,7 @@ fn the_checks_catch_each_fault_on_a_small_input_that_replays_it() {
         (Wrong::TrustsTheNumbering, Fault::NotMinimal, 2),
         (Wrong::StopsPast64States, Fault::Language, 70),
         (Wrong::PanicsWithoutStates, Fault::Panic("no state 0".into()), 0),
-        (Wrong::RefusesThreeLetters, Fault::Error(Error::Unsupported("wide".into())), 3),
+        (Wrong::RefusesThreeLetters, Fault::Error(Error::unsupported("wide")), 3),
         (Wrong::ForgetsLaterStarts, Fault::Language, 2),
     ];
     for (wrong, fault, most_states) in cases {

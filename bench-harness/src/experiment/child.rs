@@ -12,7 +12,7 @@ use std::{env, process, thread};
 use automata_core::machine::plan_global_pool;
 
 use super::machine;
-use super::measure::{Job, Measured};
+use super::measure::{Job, Measured, for_input};
 use super::record::Status;
 use super::roster::Roster;
 
@@ -85,9 +85,9 @@ pub(super) fn measure(job: &Job) -> io::Result<Measured> {
 
 /// The child's sample, or that of its passing a limit; or none if it dies.
 fn watch(job: &Job, child: &Child, lines: &mpsc::Receiver<Vec<u8>>) -> Option<Measured> {
-    let (mut is_ready, mut clock) = (false, job.limits.for_input());
+    let (mut is_ready, mut clock) = (false, for_input(job.limits));
     let resident = || machine::resident_bytes(child.id()).unwrap_or(0);
-    let allowance = (job.limits.bytes as u64 / 4).saturating_mul(5).saturating_add(SLACK_BYTES);
+    let allowance = (job.limits.bytes() as u64 / 4).saturating_mul(5).saturating_add(SLACK_BYTES);
     let mut most = allowance.saturating_mul(2);
     loop {
         match lines.recv_timeout(WATCH) {

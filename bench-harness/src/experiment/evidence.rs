@@ -14,7 +14,7 @@ use automata_testkit::shrink;
 use super::error::{Result, StudyError, at};
 use super::input::Input;
 use super::ledger::{Conflict, Dispute};
-use super::measure::Variant;
+use super::measure::{Variant, for_input};
 use super::program::{Keepers, Trial};
 use super::roster::Roster;
 use super::spec::Group;
@@ -38,7 +38,7 @@ impl Evidence<'_> {
         let input = group
             .and_then(|group| group.inputs.iter().find(|input| input.label() == conflict.input));
         let (group, input) = group.zip(input).ok_or_else(|| at(folder)(conflict))?;
-        let nfa = input.load(&group.limits.for_input()).map_err(at(folder))?;
+        let nfa = input.load(&for_input(group.limits)).map_err(at(folder))?;
         let run = |variant, nfa: &Nfa| self.run(variant, group, input, nfa);
         match &conflict.dispute {
             Dispute::Between([a, b]) => self.of_library(&nfa, |nfa| {
@@ -53,7 +53,7 @@ impl Evidence<'_> {
             }),
             Dispute::Wrong(variant, _) => {
                 let trial = group.trial(variant, keepers).ok_or_else(|| at(folder)(conflict))?;
-                let given = input.prepare(nfa, variant.start, &group.limits.for_input());
+                let given = input.prepare(nfa, variant.start, &for_input(group.limits));
                 self.of_program(&trial, &given.map_err(at(folder))?)
             }
         }
@@ -70,7 +70,7 @@ impl Evidence<'_> {
         // A program's sample stands for the result that its output was checked against.
         let name = if variant.process { "auto" } else { &variant.algorithm };
         let minimizer = self.roster.get(name)?;
-        let given = input.prepare(nfa.clone(), variant.start, &group.limits.for_input()).ok()?;
+        let given = input.prepare(nfa.clone(), variant.start, &for_input(group.limits)).ok()?;
         let run = || minimizer.minimize_nfa(&given, &group.limits.budget());
         let result = catch_unwind(AssertUnwindSafe(run)).ok()?.ok()?;
         Some((given, result))

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use automata_core::{Budget, Error, Nfa};
+use automata_core::{Budget, Error, Limits, Nfa};
 use automata_formats::{ReadOptions, read_bytes};
 use automata_regex::{Construction, Syntax};
 use automata_testkit::Family;
@@ -11,7 +11,7 @@ use toml::Spanned;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::input::{Input, PLACEHOLDER, Source, checks};
-use super::measure::Limits;
+use super::measure::for_input;
 use super::spec::{Checked, Key, MOST_SAMPLES, Section, distinct, mistake, start, value};
 use super::values::{Names, Values};
 
@@ -200,7 +200,7 @@ fn read_folder(
         }
         let shown = path.to_str().ok_or_else(|| format!("the path of {name} is not Unicode"))?;
         let bytes = fs::read(&path).map_err(|error| failed(&path, error))?;
-        match read_bytes(&bytes, shown, reading, &limits.for_input()) {
+        match read_bytes(&bytes, shown, reading, &for_input(limits)) {
             Ok(_) | Err(Error::Limit(_)) => {}
             Err(error) => return Err(format!("{error}; `extensions` can leave such files out")),
         }

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
-use automata_core::{Budget, Error, Minimized, Minimizer, Nfa, Resource, Result};
+use automata_core::{Budget, Error, Limits, Minimized, Minimizer, Nfa, Resource, Result};
 use serde::{Deserialize, Serialize};
 
 use super::input::{Input, Source};
@@ -15,15 +15,7 @@ const SHORT: Duration = Duration::from_millis(20);
 const REPEATING: Duration = Duration::from_millis(10);
 
 /// The least time allowed for making an input.
-const INPUT_SECONDS: f64 = 60.0;
-
-/// A spec's limits. The time stays the number that was written, since a `Duration` would round it,
-/// and it is a part of the digest by which stored results are recognized.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Limits {
-    pub(super) seconds: f64,
-    pub(super) bytes: usize,
-}
+const INPUT_TIME: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) struct Variant {
@@ -49,18 +41,13 @@ pub(super) struct Job {
 /// A sample; or why the study cannot go on, which is no fact about the algorithm and gets no row.
 pub(super) type Measured = std::result::Result<Sample, String>;
 
-impl Limits {
-    pub(super) fn time(self) -> Duration {
-        Duration::from_secs_f64(self.seconds)
-    }
+/// The time limit as the spec wrote it, which one division gives back and `as_secs_f64` may not.
+pub(super) fn seconds(limits: Limits) -> f64 {
+    limits.timeout.map_or(f64::INFINITY, |time| time.as_nanos() as f64 / 1e9)
+}
 
-    pub(super) fn budget(self) -> Budget {
-        Budget::unlimited().with_max_bytes(self.bytes).with_timeout(self.time())
-    }
-
-    pub(super) fn for_input(self) -> Budget {
-        Self { seconds: self.seconds.max(INPUT_SECONDS), ..self }.budget()
-    }
+pub(super) fn for_input(limits: Limits) -> Budget {
+    Limits { timeout: limits.timeout.max(Some(INPUT_TIME)), ..limits }.budget()
 }
 
 impl Job {
@@ -91,8 +78,8 @@ impl Job {
             threads: self.variant.threads,
             repeat: self.repeat,
             timed: self.timed,
-            time_limit: self.limits.seconds,
-            memory_limit: self.limits.bytes as u64,
+            time_limit: seconds(self.limits),
+            memory_limit: self.limits.bytes() as u64,
             status,
             message,
             dfamin: env!("CARGO_PKG_VERSION").into(),
@@ -116,7 +103,7 @@ impl Job {
 
     /// Makes the input, and adds its size to the sample that `measure` takes on it.
     pub(super) fn with_input(&self, measure: impl FnOnce(&Nfa) -> Measured) -> Measured {
-        let (began, budget) = (Instant::now(), self.limits.for_input());
+        let (began, budget) = (Instant::now(), for_input(self.limits));
         let nfa = match self
             .input
             .load(&budget)
@@ -178,7 +165,7 @@ impl Job {
 
     fn run(&self, minimizer: &dyn Minimizer, nfa: &Nfa, restart: impl Fn()) -> Result<Sample> {
         let first = Run::of(minimizer, nfa, self.limits)?;
-        if first.time > self.limits.time() {
+        if Some(first.time) > self.limits.timeout {
             return Ok(self.ended(Status::Timeout, Some("finished after the time limit".into())));
         }
         let (mut runs, mut time, mut determinizing) = (1, first.time, first.determinizing());

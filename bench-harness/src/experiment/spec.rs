@@ -3,7 +3,9 @@
 use std::fmt::Display;
 use std::fs;
 use std::path::Path;
+use std::time::Duration;
 
+use automata_core::{Limits, units};
 use serde::Deserialize;
 use toml::Spanned;
 use xxhash_rust::xxh3::Xxh3;
@@ -11,7 +13,7 @@ use xxhash_rust::xxh3::Xxh3;
 use super::error::{Result, StudyError, at};
 use super::grid::inputs;
 use super::input::{Input, Source};
-use super::measure::{Limits, Variant};
+use super::measure::{Variant, seconds};
 use super::program::{Declaration, Declared, Keepers, Program, Trial};
 use super::record::{Start, VERSION};
 use super::roster::Roster;
@@ -163,7 +165,7 @@ impl Spec {
         for Group { name, inputs, variants, programs, repeats, timed, limits, verify: _ } in
             &self.groups
         {
-            add(format!("{name} {repeats} {timed} {} {}", limits.seconds, limits.bytes));
+            add(format!("{name} {repeats} {timed} {} {}", seconds(*limits), limits.bytes()));
             for Variant { start, algorithm, threads, .. } in variants {
                 add(format!("{} {algorithm} {threads}", *start == Start::Dfa));
             }
@@ -257,18 +259,17 @@ fn group(
 }
 
 fn limits(own: &Section, top: &Section) -> Checked<Limits> {
-    let mut limits = Limits { seconds: 10.0, bytes: 2 << 30 };
-    if let Some(key) = own.timeout.as_ref().or(top.timeout.as_ref()) {
-        limits.seconds = *key.get_ref();
-        if !(limits.seconds > 0.0 && limits.seconds < 1e9) {
-            return mistake(key, "`timeout` must be seconds above 0");
-        }
-    }
-    if let Some(key) = own.max_memory.as_ref().or(top.max_memory.as_ref()) {
-        limits.bytes = automata_core::units::parse_bytes(key.get_ref())
-            .or_else(|cause| mistake(key, cause))?;
-    }
-    Ok(limits)
+    let seconds = match own.timeout.as_ref().or(top.timeout.as_ref()) {
+        Some(key) if (1e-9..1e9).contains(key.get_ref()) => *key.get_ref(),
+        Some(key) => return mistake(key, "`timeout` must be seconds above 0"),
+        None => 10.0,
+    };
+    let bytes = match own.max_memory.as_ref().or(top.max_memory.as_ref()) {
+        Some(key) => units::parse_bytes(key.get_ref()).or_else(|cause| mistake(key, cause))?,
+        None => 2 << 30,
+    };
+    let timeout = Some(Duration::from_secs_f64(seconds));
+    Ok(Limits { timeout, max_memory: Some(bytes), ..Limits::default() })
 }
 
 /// The library's minimizers that a group names, and its programs. Where programs are timed, those

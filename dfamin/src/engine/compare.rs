@@ -48,7 +48,7 @@ impl Engine {
             let name = minimizer.name().into();
             if is_large && minimizer.is_quadratic() {
                 let cause = "left out, as it is quadratic and the input is large; -a runs it";
-                let result = Err(Error::Unsupported(cause.into()));
+                let result = Err(Error::unsupported(cause));
                 trials.push(Trial { name, time: Duration::ZERO, peak_bytes: 0, result });
                 continue;
             }

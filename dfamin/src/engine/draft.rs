@@ -5,6 +5,8 @@
 
 use automata_questions::{Operand, Question, whole_nfa};
 
+use automata_core::advice;
+
 use crate::origin::Universe;
 use crate::{Alphabet, Automaton, Budget, Dfa, Engine, Error, Format, Regex, Result};
 
@@ -103,8 +105,8 @@ impl Engine {
     /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
     /// several symbols in mind, though the regex may mention just one.
     pub(super) fn unclear_alphabet(&self) -> Error {
-        let cause = "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
-                     most; give all of them, as in --alphabet 01";
+        let cause = advice!(Alphabet; "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
+                     most; give all of them, as in {Alphabet} 01");
         self.worded(Error::in_file("", cause))
     }
 

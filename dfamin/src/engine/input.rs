@@ -8,6 +8,8 @@ use automata_formats as formats;
 use automata_questions::whole_nfa;
 
 use super::draft::Draft;
+use automata_core::advice;
+
 use crate::files::{name_of, read_piped, read_whole};
 use crate::origin::{Input, Origin};
 use crate::scanner::{Rules, Scanner};
@@ -113,8 +115,8 @@ impl Engine {
                 regex.with_construction(construction.unwrap_or_default()).to_nfa(&self.budget)
             }
             (None, None) => instance.generate(&self.budget),
-            (None, Some(_)) => Err(Error::Invalid(
-                "this family takes no --construction, as it has no regex".into(),
+            (None, Some(_)) => Err(Error::Unsupported(
+                advice!(Construction; "this family takes no {Construction}, as it has no regex"),
             )),
         })
     }

@@ -21,31 +21,16 @@ pub use steps::{Lesson, Steps};
 
 #[cfg(doc)]
 use crate::Automaton;
-use crate::{Budget, Error, Limits, Minimizer};
+use crate::{Budget, Error, Limits, Minimizer, Setting};
 
-/// Each flag that a message may name, and what it is called in Rust.
-const FLAGS: [(&str, &str); 15] = [
-    ("--acceptor", "ReadOptions::with_acceptor"),
-    ("--alphabet", "ReadOptions::with_alphabet"),
-    ("--construction", "Construction"),
-    ("--drop-weights", "ReadOptions::with_drop_weights"),
-    ("--epsilon", "ReadOptions::with_epsilon"),
-    ("--from", "ReadOptions::with_format"),
-    ("--project", "ReadOptions::with_projection"),
-    ("--search", "ReadOptions::with_search"),
-    ("--section", "ReadOptions::with_section"),
-    ("--split-labels", "ReadOptions::with_split_labels"),
-    ("--start", "ReadOptions::with_start"),
-    ("--string-labels", "ReadOptions::with_string_labels"),
-    ("--symbols", "ReadOptions::with_symbols"),
-    ("--syntax", "Syntax"),
-    ("--to", "Format"),
-];
-
-/// The command's flags that `message` names, each with what it is called in Rust.
-pub fn flags_in(message: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let words = message.split(|c: char| !c.is_alphanumeric() && !"-_".contains(c));
-    FLAGS.into_iter().filter(move |&(flag, _)| words.clone().any(|word| word == flag))
+fn rust_name(setting: Setting) -> String {
+    match setting {
+        Setting::Construction | Setting::Syntax => format!("{setting:?}"),
+        Setting::To => "Format".into(),
+        Setting::From => "ReadOptions::with_format".into(),
+        Setting::Project => "ReadOptions::with_projection".into(),
+        _ => setting.to_string().replace("--", "ReadOptions::with_").replace('-', "_"),
+    }
 }
 
 /// A [`Budget`] and a [`Minimizer`], with a method for each job. It does all that an [`Automaton`]
@@ -108,17 +93,14 @@ impl Engine {
         Self { budget: self.budget.renewed(), ..self.clone() }
     }
 
-    /// Adds what the flags in a message are called in Rust. The message may quote the input, so it
-    /// stays whole.
+    /// Adds what the settings in a message are called in Rust.
     fn worded(&self, mut error: Error) -> Error {
         if let Error::Malformed { cause, .. } | Error::Unsupported(cause) = &mut error
             && self.has_rust_names
+            && !cause.settings.is_empty()
         {
-            let notes =
-                Vec::from_iter(flags_in(cause).map(|(flag, it)| format!("{flag} is `{it}`")));
-            if !notes.is_empty() {
-                *cause += &format!("\nIn Rust, {}.", notes.join(", and "));
-            }
+            let notes = cause.settings.iter().map(|&it| format!("{it} is `{}`", rust_name(it)));
+            cause.text += &format!("\nIn Rust, {}.", Vec::from_iter(notes).join(", and "));
         }
         error
     }

@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use automata_core::advice;
+
 use crate::files::{Target, write_whole};
 use crate::{Automaton, Engine, Error, Format, Regex, RegexMethod, Result, StateId, Syntax};
 
@@ -100,7 +102,7 @@ impl Engine {
             Error::Unsupported(cause)
                 if syntax != Syntax::Textbook && !automaton.nfa.has_tags() =>
             {
-                self.worded(Error::Unsupported(cause + "; add --syntax textbook"))
+                self.worded(Error::Unsupported(cause + advice!(Syntax; "; add {Syntax} textbook")))
             }
             other => other,
         }

@@ -106,7 +106,9 @@ fn a_message_says_what_its_flags_are_called_in_rust() {
     };
     assert!(read(Engine::new()).ends_with("--drop-weights is `ReadOptions::with_drop_weights`."));
     assert!(!read(Engine::with_flags(Budget::unlimited())).contains("Rust"));
-    assert_eq!(dfamin::flags_in("the state `--top` or `a--start`").count(), 0);
+    let quoting = Engine::new().read_bytes(b"0 1 a a\nuse --start\n", "a.att", &ReadOptions::new());
+    let quoting = quoting.unwrap_err().to_string();
+    assert!(quoting.ends_with("found `use --start`"), "{quoting}");
 }
 
 #[test]

@@ -52,7 +52,7 @@ impl<'a> Walker<'a> {
         states: impl IntoIterator<Item = &'s StateId>,
     ) -> Result<Subset> {
         if self.meter.work() / 2 > self.steps {
-            return Err(Error::Unsupported("the walk is too long".into()));
+            return Err(Error::unsupported("the walk is too long"));
         }
         self.meter.tick(16 + 2 * self.closure.find(self.nfa.all_moves(), states))?;
         Ok(self.closure.states().to_vec())

@@ -59,7 +59,7 @@ fn minimal_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
     if !input.is_small_or_sparse() {
         input.share(reduced, runner);
     }
-    Err(Error::Unsupported("the reversal is not deterministic".into()))
+    Err(Error::unsupported("the reversal is not deterministic"))
 }
 
 /// The other routes start from the NFA that this one has merged.
@@ -75,7 +75,7 @@ fn sparse_subsets(input: &Input, runner: &Runner) -> Result<Minimized> {
             })?,
             Course::Wasteful => {
                 input.reduce(runner, || search.merged_nfa())?;
-                return Err(Error::Unsupported("plain subsets are cheaper".into()));
+                return Err(Error::unsupported("plain subsets are cheaper"));
             }
             Course::Done => {
                 runner.mark_finishing();

@@ -146,7 +146,7 @@ fn side_by_side<P: Problem>(
                     return result;
                 }
             }
-            Err(Error::Unsupported("no route suits this problem".into()))
+            Err(Error::unsupported("no route suits this problem"))
         });
 
         // If preparing fails too, the lead's error says more.
@@ -232,7 +232,7 @@ impl<'r> Runner<'r> {
         let time =
             HEAD_START + HEAD_START_PER_MOVE.mul_f64(size.saturating_sub(CACHED_MOVES) as f64);
         work(&self.budget.hurried(time)).map_err(|error| match error {
-            Error::Limit(_) => Error::Unsupported("the problem is not easy".into()),
+            Error::Limit(_) => Error::unsupported("the problem is not easy"),
             other => other,
         })
     }

@@ -146,7 +146,7 @@ impl Log {
     }
 
     fn unsuited(&self, _: &Runner) -> Result<&'static str> {
-        Err(Error::Unsupported("not for this route".into()))
+        Err(Error::unsupported("not for this route"))
     }
 
     fn endless(&self, runner: &Runner) -> Result<&'static str> {

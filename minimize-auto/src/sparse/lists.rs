@@ -94,7 +94,7 @@ impl<'b> Lists<'b> {
             a = if x.greatest >= y.greatest { x.rest } else { a };
             b = if y.greatest >= x.greatest { y.rest } else { b };
         }
-        let spent = || Error::Unsupported("the subsets share too little as lists".into());
+        let spent = || Error::unsupported("the subsets share too little as lists");
         self.steps_left = self.steps_left.checked_sub(self.taken.len()).ok_or_else(spent)?;
         let mut set = a.min(b);
         while let Some(greatest) = self.taken.pop() {

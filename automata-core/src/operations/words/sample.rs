@@ -48,7 +48,7 @@ impl Dfa {
         meter.charge(dfa.bytes())?;
         if dfa.state_count() == 0 {
             let which = length.map(|length| format!(" of length {length}")).unwrap_or_default();
-            return Err(Error::Unsupported(format!("the language has no word{which} to draw")));
+            return Err(Error::unsupported(format!("the language has no word{which} to draw")));
         }
         let (n, depth) = (dfa.state_count(), length.unwrap_or(dfa.state_count()));
         let order = match length {
@@ -58,7 +58,7 @@ impl Dfa {
         };
         let Some(order) = order else {
             let cause = "infinitely many words cannot be equally likely; choose a length";
-            return Err(Error::Unsupported(cause.into()));
+            return Err(Error::unsupported(cause));
         };
         let counts = Counts::new(dfa, order, n.div_ceil(1 + depth.isqrt()), meter)?;
         let (random, ready) = (Xoshiro256PlusPlus::seed_from_u64(seed), VecDeque::new());

@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 
 use automata_core::{CharSet, Meter, Nfa, Symbol, Tracks};
 
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Cause, Error, Result, advice, excerpt};
 use crate::input::Reading;
-use crate::input::collect::Interner;
-use crate::input::draft::relabelled;
+use crate::input::draft::{Interner, relabelled};
 use crate::input::text::{fields, is_number};
 use crate::notation::looks_like_epsilon;
 use crate::output::state_names;
@@ -103,7 +102,7 @@ impl Labels {
     }
 
     /// Refuses a label that has no meaning, whatever the rest of the file says.
-    pub(super) fn check(&self, label: &str) -> Result<(), String> {
+    pub(super) fn check(&self, label: &str) -> Result<(), Cause> {
         let unknown = |table: &SymbolTable| !table.has_name(label) && table.name(label).is_none();
         if self.is_epsilon(label) {
             Ok(())
@@ -112,22 +111,24 @@ impl Labels {
                 "{} is a flag diacritic, not a letter; compile the flags away first, with \
                  `eliminate flags` in foma or with hfst-eliminate-flags",
                 excerpt(label)
-            ))
+            )
+            .into())
         } else if label == DEFAULT {
-            Err(format!("`{DEFAULT}` is not a letter; write a move for each symbol in its place"))
+            Err(format!("`{DEFAULT}` is not a letter; write a move for each symbol in its place")
+                .into())
         } else if self.table.as_ref().is_some_and(unknown) {
-            Err(format!("the label {} is not in the --symbols table", excerpt(label)))
+            Err(advice!(Symbols;"the label {} is not in the {Symbols} table", excerpt(label)))
         } else {
             Ok(())
         }
     }
 
     /// Why one of `spellings` has two readings, if no option chooses between them.
-    fn doubt(&self, spellings: &Interner, is_openfsts: bool) -> Option<String> {
+    fn doubt(&self, spellings: &Interner, is_openfsts: bool) -> Option<Cause> {
         let is_padded = |label: &&str| ![0, label.len()].contains(&label.trim_matches(' ').len());
         if let Some(label) = spellings.iter().filter(is_padded).min() {
-            return Some(format!(
-                "the label {} has a space at its end; remove it, or use --string-labels to keep it",
+            return Some(advice!(StringLabels;
+                "the label {} has a space at its end; remove it, or use {StringLabels} to keep it",
                 excerpt(label)
             ));
         }
@@ -144,9 +145,9 @@ impl Labels {
                 .min()?
         };
         let value = if label == "0" { label.into() } else { format!("'{label}'") };
-        Some(format!(
-            "the label {} has two readings; use --epsilon {value} if it is epsilon, or \
-             --string-labels if it is a symbol",
+        Some(advice!(Epsilon, StringLabels;
+            "the label {} has two readings; use {Epsilon} {value} if it is epsilon, or \
+             {StringLabels} if it is a symbol",
             excerpt(label)
         ))
     }
@@ -171,14 +172,14 @@ impl Labels {
         let all_names = letters().all(|label| table.has_name(label));
         let all_ids = letters().all(|label| table.name(label).is_some());
         if !all_names && !all_ids {
-            let cause = "some labels are names in the --symbols table, and others are ids";
+            let cause = advice!(Symbols; "some labels are names in the {Symbols} table, and others are ids");
             return Err(Error::in_file(file, cause));
         }
         let differs = letters().any(|label| table.name(label) != Some(label));
         // As ids, labels that are all 0 would make no move read anything.
         if all_names && all_ids && differs && !self.are_strings && letters().any(|it| it != "0") {
-            let cause = "the labels fit both columns of the --symbols table; use --string-labels \
-                         if they are names, or else print the automaton with its names";
+            let cause = advice!(Symbols, StringLabels; "the labels fit both columns of the {Symbols} table; use {StringLabels} \
+                         if they are names, or else print the automaton with its names");
             return Err(Error::in_file(file, cause));
         }
         let mut symbols = Vec::new();
@@ -187,10 +188,9 @@ impl Labels {
             let name = by_id.unwrap_or(label);
             symbols.push(Some(name).filter(|&name| table.ids.get(name) != Some(&0)));
         }
-        if let Some(cause) =
-            symbols.iter().flatten().filter_map(|name| self.check(name).err()).min()
+        if let Some(name) = symbols.iter().flatten().filter(|name| self.check(name).is_err()).min()
         {
-            return Err(Error::in_file(file, cause));
+            self.check(name).map_err(|cause| Error::in_file(file, cause))?;
         }
         let declared = table.ids.iter().filter(|&(name, &id)| id != 0 && !is_operator(name));
         symbols.extend(declared.map(|(name, _)| Some(name.as_str())));

@@ -2,7 +2,7 @@
 
 use super::SEPARATOR;
 use super::labels::{Labels, UNKNOWN};
-use crate::error::excerpt;
+use crate::error::{Cause, advice, excerpt};
 use crate::input::options::{ReadOptions, Side};
 use crate::input::text::{fields, is_number};
 
@@ -41,16 +41,21 @@ pub(super) fn parse<'a>(
     line: &'a str,
     options: &ReadOptions,
     labels: &Labels,
-) -> Result<Line<'a>, String> {
+) -> Result<Line<'a>, Cause> {
     let (first, rest) = split_field(line);
     let (second, tail) = split_field(rest);
     let malformed = || {
         let found = excerpt(line.trim());
         format!("expected `source target label` or an accepting state's number, found {found}")
+            .into()
     };
     match first {
         _ if line.trim().is_empty() => return Ok(Line::Blank),
-        SEPARATOR => return Err("`--` starts another automaton; pick one with --section N".into()),
+        SEPARATOR => {
+            return Err(
+                advice!(Section; "`--` starts another automaton; pick one with {Section} N"),
+            );
+        }
         _ if !is_number(first) => return Err(malformed()),
         _ => {}
     }
@@ -77,12 +82,14 @@ pub(super) fn parse<'a>(
         _ if !is_number(second) => return Err(malformed()),
         ([Some(label), None, ..], _) => (label, None, Weight::Missing),
         ([Some(label), Some(cost), None, _], true) => (label, None, weight(cost)?),
-        (_, true) => return Err("with --acceptor a move has four columns at most".into()),
+        (_, true) => {
+            return Err(advice!(Acceptor; "with {Acceptor} a move has four columns at most"));
+        }
         ([Some(input), Some(output), cost, None], false) => {
             let [label, other] = sides(input, output, options, labels)?;
             (label, Some(other), cost.map_or(Ok(Weight::Missing), weight)?)
         }
-        _ => return Err(format!("a move has five columns at most, found {}", excerpt(line))),
+        _ => return Err(format!("a move has five columns at most, found {}", excerpt(line)).into()),
     };
     Ok(Line::Move { source, target: state(second), label, other, weight })
 }
@@ -123,14 +130,14 @@ fn state(digits: &str) -> &str {
     if significant.is_empty() { "0" } else { significant }
 }
 
-fn weight(field: &str, options: &ReadOptions) -> Result<Weight, String> {
+fn weight(field: &str, options: &ReadOptions) -> Result<Weight, Cause> {
     match field.parse().ok().filter(|weight: &f64| !weight.is_nan()) {
-        None => Err(format!("expected a weight, found {}", excerpt(field))),
+        None => Err(format!("expected a weight, found {}", excerpt(field)).into()),
         Some(0.) => Ok(Weight::Zero),
         Some(f64::INFINITY) => Ok(Weight::Infinite),
         Some(_) if options.drop_weights => Ok(Weight::Dropped),
-        Some(_) => Err(format!(
-            "the weight {} would be lost; use --drop-weights to read the automaton without its weights",
+        Some(_) => Err(advice!(DropWeights;
+            "the weight {} would be lost; use {DropWeights} to read the automaton without its weights",
             excerpt(field)
         )),
     }
@@ -142,20 +149,20 @@ fn sides<'a>(
     output: &'a str,
     options: &ReadOptions,
     labels: &Labels,
-) -> Result<[&'a str; 2], String> {
+) -> Result<[&'a str; 2], Cause> {
     match options.projection {
         Some(Side::Input) => Ok([input, output]),
         Some(Side::Output) => Ok([output, input]),
-        None if input == UNKNOWN && output == UNKNOWN => Err(format!(
+        None if input == UNKNOWN && output == UNKNOWN => Err(advice!(Project;
             "`{UNKNOWN}` on both sides changes one symbol into another, so this is a transducer; \
-             use --project input or --project output to keep one side"
+             use {Project} input or {Project} output to keep one side"
         )),
         None if input == output || labels.is_epsilon(input) && labels.is_epsilon(output) => {
             Ok([input; 2])
         }
-        None => Err(format!(
-            "the labels {} and {} differ, so this is a transducer; use --acceptor if the fourth \
-             column is a weight, or --project input or --project output to keep one side; \
+        None => Err(advice!(Acceptor, Project;
+            "the labels {} and {} differ, so this is a transducer; use {Acceptor} if the fourth \
+             column is a weight, or {Project} input or {Project} output to keep one side; \
              a space in a label is written @_SPACE_@",
             excerpt(input),
             excerpt(output)

@@ -13,14 +13,13 @@ mod write;
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use automata_core::{Nfa, Verdict};
+use automata_core::{Nfa, Setting};
 
 use crate::codec::{Codec, Fit};
 use crate::error::{Error, Result};
 use crate::input::Reading;
 use crate::input::chunks::{Source, parse_and_merge};
-use crate::input::collect::{Collector, Interner};
-use crate::input::options::Setting;
+use crate::input::draft::{Draft, Interner};
 use crate::input::spare::without_spare_state;
 use crate::input::text::{fields, is_number, lines};
 use labels::Labels;
@@ -39,7 +38,7 @@ pub(crate) const CODEC: Codec = Codec {
         Setting::Acceptor,
         Setting::Epsilon,
         Setting::Symbols,
-        Setting::Projection,
+        Setting::Project,
         Setting::DropWeights,
         Setting::Start,
         Setting::StringLabels,
@@ -113,7 +112,7 @@ fn read_in_place(source: Source, reading: &mut Reading) -> Result<Option<Nfa>> {
 fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result<Option<Nfa>> {
     let labels = Labels::new(reading)?;
     let spellings = Mutex::new(Interner::default());
-    let mut collector = Collector::new(source.len());
+    let mut draft = Draft::keeping_numbers(source.len(), &reading.meter);
     let (name, options, meter) = (reading.name, reading.options, &mut reading.meter);
     let (mut lines_before, mut layout) = (0, Layout::default());
     let mut dropped = BTreeSet::new();
@@ -132,14 +131,14 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
                 }
             })?;
             if lines_before == 0 && source.chunks() > 1 {
-                collector.moves.expect(chunk.moves.len() * source.chunks(), meter);
+                draft.moves.expect(chunk.moves.len() * source.chunks(), &mut draft.meter);
             }
             lines_before += chunk.lines();
             layout.append(chunk);
             dropped.extend(std::mem::take(&mut chunk.dropped));
             reading.tracks = chunk.tracks.take().or(reading.tracks.take());
             let growth = spellings.lock().unwrap_or_else(PoisonError::into_inner).growth();
-            let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut collector, meter));
+            let merged = meter.charge(growth).and_then(|()| chunk.add_to(&mut draft));
             merged.map_err(Some)
         },
     );
@@ -148,7 +147,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
     }
 
     // Tools end every line, and most write the accepting states last.
-    if layout.ends_within_line && collector.marks.is_empty() {
+    if layout.ends_within_line && draft.marks.is_empty() {
         let cause = "the file seems cut short, as no state accepts and this line does not end; if \
                      it is whole, add a line break";
         return Err(Error::at_line(name, skipped + lines_before, cause));
@@ -156,7 +155,7 @@ fn read_section(source: Source, skipped: usize, reading: &mut Reading) -> Result
     let spellings = spellings.into_inner().unwrap_or_else(PoisonError::into_inner);
     let names = labels.resolve(&spellings, layout.is_openfsts(), name)?;
     let names: Vec<Option<&str>> = names.iter().map(Option::as_deref).collect();
-    let nfa = collector.finish(&names, Verdict::REJECT, &mut reading.meter)?;
+    let nfa = draft.finish_over(&names)?;
     let nfa = start::settle(nfa, reading)?;
     let nfa = without_spare_state(nfa, &mut reading.meter)?;
     labels::expand_wildcards(nfa, dropped.into_iter(), &mut reading.meter).map(Some)

@@ -8,11 +8,12 @@ use std::collections::BTreeSet;
 use std::io;
 use std::sync::{Mutex, PoisonError};
 
-use automata_core::{Meter, Tracks};
+use automata_core::{Tracks, Verdict};
 
 use super::labels::{Labels, tracks, unescape};
 use super::line::{self, Line, Weight};
-use crate::input::collect::{Collector, Interner, Move, NAMED, REJECTS, plain_number};
+use crate::error::Cause;
+use crate::input::draft::{Draft, Interner, Move, NAMED, plain_number};
 use crate::input::options::ReadOptions;
 use crate::input::text;
 use crate::input::window::{Memo, Window};
@@ -22,14 +23,14 @@ pub(super) enum Fault {
     NeedsDecoding,
     Io(io::Error),
     /// The line after those that [`Chunk::lines`] counts is malformed.
-    Line(String),
+    Line(Cause),
 }
 
 /// What the lines of a chunk say.
 #[derive(Default)]
 pub(super) struct Chunk {
     pub(super) moves: Vec<Move>,
-    marks: Vec<u32>,
+    marks: Vec<(u32, Verdict)>,
     other_lines: usize,
     first_state: Option<u32>,
     /// State numbers too large to be keys. Within the chunk, number `i` has the key `NAMED + i`.
@@ -50,11 +51,11 @@ impl Chunk {
     }
 
     #[inline(always)]
-    fn mark(&mut self, key: u32) {
-        if self.moves_before_mark.is_none() && (key != 0 || !self.moves.is_empty()) {
+    fn mark(&mut self, key: u32, accepts: bool) {
+        if self.moves_before_mark.is_none() && (key != 0 || !accepts || !self.moves.is_empty()) {
             self.moves_before_mark = Some(self.moves.len());
         }
-        self.marks.push(key);
+        self.marks.push((key, Verdict::plain(accepts)));
     }
 
     fn key(&mut self, number: &str) -> u32 {
@@ -66,26 +67,23 @@ impl Chunk {
         key
     }
 
-    pub(super) fn add_to(
-        &mut self,
-        collector: &mut Collector,
-        meter: &mut Meter,
-    ) -> automata_core::Result<()> {
+    pub(super) fn add_to(&mut self, draft: &mut Draft) -> automata_core::Result<()> {
         if !self.large.is_empty() {
-            let keys: Vec<u32> = self.large.iter().map(|n| collector.states.key(n)).collect();
-            collector.states.charge(meter)?;
+            let keys: Vec<_> =
+                self.large.iter().map(|n| draft.state(n)).collect::<Result<_, _>>()?;
             let ends = self.moves.iter_mut().flat_map(|m| [&mut m.source, &mut m.target]);
-            for key in ends.chain(&mut self.marks).chain(&mut self.first_state) {
-                if let Some(place) = (*key & !REJECTS).checked_sub(NAMED) {
-                    *key = keys[place as usize] | *key & REJECTS;
-                }
+            let marked = self.marks.iter_mut().map(|(key, _)| key).chain(&mut self.first_state);
+            for key in ends.chain(marked).filter(|key| **key >= NAMED) {
+                *key = keys[(*key - NAMED) as usize];
             }
         }
-        collector.start = collector.start.or(self.first_state);
-        meter.tick(self.lines())?;
-        meter.reserve(&mut collector.marks, self.marks.len())?;
-        collector.marks.extend_from_slice(&self.marks);
-        collector.moves.extend(&self.moves, meter)
+        if let Some(start) = self.first_state.filter(|_| draft.start_count() == 0) {
+            draft.start(start)?;
+        }
+        draft.meter.tick(self.lines())?;
+        draft.meter.reserve(&mut draft.marks, self.marks.len())?;
+        draft.marks.extend_from_slice(&self.marks);
+        draft.moves.extend(&self.moves, &mut draft.meter)
     }
 }
 
@@ -165,7 +163,7 @@ impl<'a> Scanner<'a> {
             Line::Blank => self.chunk.other_lines += 1,
             Line::Final { state, weight } => {
                 let key = self.chunk.key(state);
-                self.chunk.mark(if weight == Weight::Infinite { key | REJECTS } else { key });
+                self.chunk.mark(key, weight != Weight::Infinite);
             }
             Line::Move { source, target, label, other, weight } => {
                 // We open with an epsilon loop where the start has no other line, or to show epsilon.
@@ -193,7 +191,7 @@ impl<'a> Scanner<'a> {
         Ok(None)
     }
 
-    fn label(&mut self, spelling: &str) -> Result<u32, String> {
+    fn label(&mut self, spelling: &str) -> Result<u32, Cause> {
         let (met, numbers) = &mut self.met;
         let place = met.id(spelling) as usize;
         if place >= numbers.len() {
@@ -219,7 +217,7 @@ fn usual_lines<'t>(mut text: &'t [u8], tails: &Memo, chunk: &mut Chunk) -> &'t [
             let Some(label) = tails.get(tail) else { break };
             chunk.moves.push(Move { source, label, target });
         } else if end + 1 + usize::from(separator == b'\r') == length {
-            chunk.mark(source);
+            chunk.mark(source, true);
         } else {
             break;
         }

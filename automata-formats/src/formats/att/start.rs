@@ -2,7 +2,7 @@
 
 use automata_core::{Nfa, StateId, reaches_all};
 
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, advice, excerpt};
 use crate::input::Reading;
 use crate::output::state_names;
 
@@ -22,7 +22,7 @@ fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
     let (name, options) = (reading.name, reading.options);
     if let Some(wanted) = &options.start {
         let found = (0..nfa.state_count() as StateId).find(|&q| nfa.state_name(q) == **wanted);
-        let cause = || format!("--start names {}, which is no state", excerpt(wanted));
+        let cause = || advice!(Start;"{Start} names {}, which is no state", excerpt(wanted));
         return found.map(Some).ok_or_else(|| Error::in_file(name, cause()));
     }
     let &[first] = nfa.starts() else { return Ok(None) };
@@ -37,9 +37,9 @@ fn choose(nfa: &Nfa, reading: &mut Reading) -> Result<Option<StateId>> {
         (true, false) => Ok(Some(first)),
         (false, true) => Ok(Some(0)),
         _ => {
-            let cause = format!(
-                "the start is unclear; use --start {} for the first line's state, as in OpenFst, \
-                 or --start 0, as in foma and HFST",
+            let cause = advice!(Start;
+                "the start is unclear; use {Start} {} for the first line's state, as in OpenFst, \
+                 or {Start} 0, as in foma and HFST",
                 nfa.state_name(first)
             );
             Err(Error::in_file(name, cause))

@@ -4,7 +4,7 @@ use automata_core::Tag;
 
 use super::tokens::Id;
 use crate::error::excerpt;
-use crate::input::collect::Interner;
+use crate::input::draft::Interner;
 use crate::input::text::is_number;
 
 /// The shapes of Graphviz that say nothing about a state. The empty one resets a default.

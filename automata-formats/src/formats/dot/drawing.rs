@@ -4,7 +4,7 @@ use automata_core::{Meter, Tag};
 
 use super::attributes::{Attributes, Direction, Shape};
 use super::graph::{Edge, Graph};
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result};
 use crate::input::labels::is_caption;
 
 pub(super) use crate::input::draft::Meaning;
@@ -38,7 +38,7 @@ pub(super) struct Site<'a, 'b> {
 }
 
 impl Site<'_, '_> {
-    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
+    pub(super) fn error(&self, cause: impl Into<Cause>) -> Error {
         Error::at_offset(self.name, self.text, self.offset, cause)
     }
 }
@@ -76,7 +76,7 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    pub(super) fn error(&self, offset: usize, cause: impl Into<String>) -> Error {
+    pub(super) fn error(&self, offset: usize, cause: impl Into<Cause>) -> Error {
         Error::at_offset(self.name, self.text, offset, cause)
     }
 

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::attributes::{Attributes, shown};
 use super::tokens::{Id, Tokens};
 use crate::error::Result;
-use crate::input::collect::Interner;
+use crate::input::draft::Interner;
 
 /// How many more edges, or moves, than it has bytes a file may stand for.
 pub(super) const MOST_IMPLIED: usize = 1_000_000;

@@ -2,7 +2,7 @@
 
 use super::attributes::Shape;
 use super::drawing::{Drawing, Role};
-use crate::error::{Error, excerpt};
+use crate::error::{Cause, Error, advice, excerpt};
 use crate::input::labels::{Item, items, split_weight};
 use crate::input::options::ReadOptions;
 use crate::input::text::{is_number, lines};
@@ -101,9 +101,10 @@ fn is_dropped(text: &str, options: &ReadOptions) -> bool {
 
 impl Machine<'_> {
     pub(super) fn refusal(&self, drawing: &Drawing) -> Error {
-        let mut advice = String::from("if it is just a name, put it in single quotes");
+        let mut advice = Cause::from("if it is just a name, put it in single quotes");
         if split_weight(self.sign).is_some() {
-            advice += "; if the number is a weight, --drop-weights drops it";
+            advice = advice
+                + advice!(DropWeights; "; if the number is a weight, {DropWeights} drops it");
         }
         let cause = match self.kind {
             Kind::Mealy => "has an output, as in a Mealy machine",
@@ -115,8 +116,7 @@ impl Machine<'_> {
             }
         };
         let sign = excerpt(self.sign);
-        let cause =
-            format!("{sign} {cause}, and only acceptors of finite words are read; {advice}");
-        drawing.error(self.offset, cause)
+        let cause = format!("{sign} {cause}, and only acceptors of finite words are read; ");
+        drawing.error(self.offset, Cause::from(cause) + advice)
     }
 }

@@ -13,8 +13,9 @@ mod read;
 mod tokens;
 mod write;
 
+use automata_core::Setting;
+
 use crate::codec::{Codec, Fit};
-use crate::input::options::Setting;
 use tokens::Tokens;
 
 pub(crate) const CODEC: Codec = Codec {

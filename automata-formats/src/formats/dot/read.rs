@@ -6,7 +6,7 @@ use super::attributes::{Attributes, Shape};
 use super::drawing::{Arrow, Drawing, Meaning, Role};
 use super::graph::{self, Graph, MOST_IMPLIED};
 use super::{dialects, machines};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Cause, Error, Result, advice, excerpt};
 use crate::input::Reading;
 use crate::input::draft::Draft;
 use crate::input::labels::{Labels, is_caption};
@@ -53,7 +53,8 @@ fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Re
     if let Some(cause) = labels.doubt(drawing.labels.iter().copied()) {
         return Err(Error::in_file(
             name,
-            cause + "; or name the label of such moves with --epsilon",
+            Cause::from(cause)
+                + advice!(Epsilon; "; or name the label of such moves with {Epsilon}"),
         ));
     }
     drawing.translate(&mut reading.meter, |label, site| {
@@ -62,8 +63,8 @@ fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Re
         match label {
             _ if labels.epsilon == Some(label) => Ok(vec![None]),
             "" => Err(site.error(
-                "this edge has no `label`; give it its symbol or `ε`, or use --epsilon '' if all \
-                 such edges are epsilon moves",
+                advice!(Epsilon; "this edge has no `label`; give it its symbol or `ε`, or use {Epsilon} '' if all \
+                 such edges are epsilon moves"),
             )),
             _ => labels.meaning(label, site.meter, refuse),
         }
@@ -75,8 +76,8 @@ fn check_markers(drawing: &Drawing) -> Result<()> {
     let (graph, roles) = (drawing.graph, &drawing.roles);
     let entries = drawing.arrows.iter().filter(|arrow| roles[arrow.source] == Role::Entry).count();
     if entries == 0 && drawing.start.is_none() {
-        let cause = "no arrow from a marker such as `__start0` shows the start state; name it \
-                     with --start STATE";
+        let cause = advice!(Start; "no arrow from a marker such as `__start0` shows the start state; name it \
+                     with {Start} STATE");
         return Err(Error::in_file(drawing.name, cause));
     }
     let text = |text: Option<u32>| text.map_or("", |text| graph.texts.get(text));
@@ -93,22 +94,20 @@ fn check_markers(drawing: &Drawing) -> Result<()> {
             (Role::Entry, Role::State) => {
                 // The only start arrow may come from any words.
                 let note = if entries == 1 { "" } else { note(source, "") };
-                let advice = "a start state; remove that text, or name the only start with \
-                              --start STATE";
+                let advice = advice!(Start; "a start state; remove that text, or name the only start with \
+                              {Start} STATE");
                 ([text(label), note], advice)
             }
             (Role::State, Role::Exit) => {
                 let note = note(target, graph.ids.get(target as u32));
-                ([text(label), note], "an accepting state; remove that text, or the arrow")
+                ([text(label), note], "an accepting state; remove that text, or the arrow".into())
             }
             _ => return Err(drawing.error(offset, "this edge leads to a marker, not to a state")),
         };
         if let Some(text) = texts.into_iter().find(|text| !is_caption(text)) {
-            let cause = format!(
-                "the arrow with {} may be a move or a remark, or mark {advice}",
-                excerpt(text)
-            );
-            return Err(drawing.error(offset, cause));
+            let cause =
+                format!("the arrow with {} may be a move or a remark, or mark ", excerpt(text));
+            return Err(drawing.error(offset, Cause::from(cause) + advice));
         }
     }
     Ok(())
@@ -162,7 +161,7 @@ fn find(graph: &Graph, start: &str, name: &str) -> Result<usize> {
         (None, Some(_)) => "the label of several nodes; give the id of one",
         (None, None) => "neither the id nor the label of a node",
     };
-    Err(Error::in_file(name, format!("--start names {}, which is {cause}", excerpt(start))))
+    Err(Error::in_file(name, advice!(Start;"{Start} names {}, which is {cause}", excerpt(start))))
 }
 
 /// `\N` stands for the id of the node.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Cause, Error, Result, excerpt};
 
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 const MARKS: [&str; 10] = ["->", "--", "{", "}", "[", "]", "=", ";", ",", ":"];
@@ -80,11 +80,11 @@ impl<'t> Tokens<'t> {
         self.error(format!("expected {what}, found {found}"))
     }
 
-    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
+    pub(super) fn error(&self, cause: impl Into<Cause>) -> Error {
         self.error_at(self.offset, cause)
     }
 
-    pub(super) fn error_at(&self, offset: usize, cause: impl Into<String>) -> Error {
+    pub(super) fn error_at(&self, offset: usize, cause: impl Into<Cause>) -> Error {
         Error::at_offset(self.name, self.text, offset, cause)
     }
 

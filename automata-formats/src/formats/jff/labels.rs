@@ -3,7 +3,7 @@
 use automata_core::{CharSet, StateId, Symbol};
 use hashbrown::{HashMap, HashSet};
 
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Cause, Error, Result, advice, excerpt};
 use crate::input::draft::{Draft, Meaning};
 use crate::input::options::ReadOptions;
 use crate::notation::looks_like_epsilon;
@@ -62,7 +62,7 @@ impl<'d> Labels<'d> {
         &mut self,
         transition: Transition,
         draft: &mut Draft,
-        refuse: impl Fn(String) -> Error,
+        refuse: impl Fn(Cause) -> Error,
     ) -> Result<()> {
         let whole = transition.label;
         let mut choices = vec![whole];
@@ -75,7 +75,7 @@ impl<'d> Labels<'d> {
                     "{} has an empty choice; write `λ` for the empty word, and give a comma or a \
                      space a transition of its own",
                     excerpt(whole)
-                )));
+                ).into()));
             }
         }
         for label in choices {
@@ -87,11 +87,13 @@ impl<'d> Labels<'d> {
                 let symbol = self.number(Some(set.into()), draft)?;
                 draft.add_move(source, symbol, target)?;
             } else if let Some(advice) = self.other_reading(label) {
-                return Err(refuse(format!(
-                    "the label {} can be read in two ways: --string-labels takes each character \
-                     as a letter; or else {advice}",
-                    excerpt(label)
-                )));
+                return Err(refuse(
+                    advice!(StringLabels;
+                        "the label {} can be read in two ways: {StringLabels} takes each character \
+                         as a letter; or else ",
+                        excerpt(label)
+                    ) + advice,
+                ));
             } else {
                 self.add_string(Transition { label, ..transition }, draft)?;
             }
@@ -125,7 +127,7 @@ impl<'d> Labels<'d> {
     }
 
     /// How to get what the author of `label` may have meant, if that is not its symbols in a row.
-    fn other_reading(&self, label: &str) -> Option<&'static str> {
+    fn other_reading(&self, label: &str) -> Option<Cause> {
         let is_letter = label.chars().count() == 1;
         let is_declared = |word| self.declares(word) && !looks_like_epsilon(word);
         if self.is_literal
@@ -135,15 +137,19 @@ impl<'d> Labels<'d> {
         {
             None
         } else if looks_like_epsilon(label) {
-            Some("--split-labels reads it as the empty word")
+            Some(advice!(SplitLabels; "{SplitLabels} reads it as the empty word"))
         } else if label == " " && !self.splits {
-            Some("empty the label, for the empty word")
+            Some("empty the label, for the empty word".into())
         } else if is_letter && label != "Σ" {
             None
         } else if label.contains(',') || label.trim() != label {
-            Some("--split-labels reads a choice between commas, and drops the spaces")
+            Some(
+                advice!(SplitLabels; "{SplitLabels} reads a choice between commas, and drops the spaces"),
+            )
         } else if is_letter || label.contains(|c| SIGNS.contains(c)) || label.contains("..") {
-            Some("write a range as `[a-z]`, and a choice as `a,b` with --split-labels")
+            Some(
+                advice!(SplitLabels; "write a range as `[a-z]`, and a choice as `a,b` with {SplitLabels}"),
+            )
         } else {
             None
         }

@@ -5,8 +5,9 @@ mod read;
 mod write;
 mod xml;
 
+use automata_core::Setting;
+
 use crate::codec::{Codec, Fit};
-use crate::input::options::Setting;
 
 pub(crate) const CODEC: Codec = Codec {
     extensions: &["jff", "jflap"],

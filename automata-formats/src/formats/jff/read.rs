@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 use super::labels::{LONGEST_SYMBOL, Labels, Transition};
 use super::write;
 use super::xml::{self, Element};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Cause, Error, Result, excerpt};
 use crate::formats::regex::read_pattern;
 use crate::input::Reading;
 use crate::input::draft::Draft;
@@ -119,7 +119,7 @@ fn property<'d>(state: Element<'d>, name: &'static str) -> Option<&'d str> {
 }
 
 impl<'d> Reader<'_, '_, 'd> {
-    fn error(&self, element: Element, cause: impl Into<String>) -> Error {
+    fn error(&self, element: Element, cause: impl Into<Cause>) -> Error {
         Error::at_offset(self.name, self.text, element.offset(), cause)
     }
 

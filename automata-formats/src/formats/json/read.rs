@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::{FORMAT, VERSION, foreign, syntax_error};
 use crate::error::{Error, Result};
 use crate::input::Reading;
-use crate::input::collect::{Move, MoveList};
+use crate::input::draft::{Move, MoveList};
 
 /// The fields that every version has.
 #[derive(Deserialize)]

@@ -4,7 +4,7 @@
 use automata_core::CharSet;
 
 use super::tokens::Token;
-use crate::input::collect::plain_number;
+use crate::input::draft::plain_number;
 
 /// The variables `a0` to `a15` of Mata's benchmarks, which spell a UTF-16 code unit.
 pub(super) const USUAL_VARIABLES: usize = 16;

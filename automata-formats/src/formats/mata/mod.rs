@@ -9,8 +9,9 @@ mod state_set;
 mod tokens;
 mod write;
 
+use automata_core::Setting;
+
 use crate::codec::{Codec, Fit};
-use crate::input::options::Setting;
 use crate::input::text::lines;
 
 pub(crate) const CODEC: Codec = Codec {

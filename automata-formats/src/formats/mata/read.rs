@@ -7,7 +7,7 @@ use super::begins;
 use super::characters::{self, USUAL_VARIABLES};
 use super::state_set::{PUNCTUATION, StateSet, punctuated_state};
 use super::tokens::{self, LIKE_EPSILON, Token};
-use crate::error::{Error, Result, excerpt, line_at};
+use crate::error::{Cause, Error, Result, advice, excerpt, line_at};
 use crate::input::Reading;
 use crate::input::draft::{Draft, Mention, UsualLine};
 use crate::input::guards::{Guards, Naming};
@@ -36,9 +36,9 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (mut tokens, mut first_line) = (Vec::new(), "");
     while !rest.is_empty() {
         if tokens.is_empty() {
-            let before = section.draft.move_count();
+            let before = section.draft.moves.len();
             rest = &rest[section.add_usual_lines(rest)?..];
-            number += section.draft.move_count() - before;
+            number += section.draft.moves.len() - before;
         }
         let line = take_line(&mut rest);
         if is_header(line) {
@@ -154,7 +154,7 @@ struct Section<'t, 'a> {
 }
 
 impl<'t> Section<'t, '_> {
-    fn fault(&self, cause: impl Into<String>) -> Error {
+    fn fault(&self, cause: impl Into<Cause>) -> Error {
         Error::at_line(self.file, self.line, cause)
     }
 
@@ -289,7 +289,7 @@ impl<'t> Section<'t, '_> {
 
     fn finish(mut self, characters: Option<CharSet>, reading: &mut Reading) -> Result<Nfa> {
         // Mata writes no key for an automaton without states.
-        if self.initial.line == 0 && (self.accepting.line > 0 || self.draft.move_count() > 0) {
+        if self.initial.line == 0 && (self.accepting.line > 0 || self.draft.moves.len() > 0) {
             let cause = "has no line `%Initial`; add one with the start states, or with none for \
                          the empty language";
             return Err(Error::in_file(reading.name, cause));
@@ -378,7 +378,7 @@ impl<'t> Section<'t, '_> {
         }
         let mut meanings = self.guards.meanings(naming, reading)?;
         // In the guards of characters, a bit that they lack is 0, and not free.
-        if lists_characters || !self.has_foreign_guard && self.draft.move_count() > 0 {
+        if lists_characters || !self.has_foreign_guard && self.draft.moves.len() > 0 {
             reading.tracks = commented;
         }
         // The last meaning is all letters, and the comment has the alphabet in its place.
@@ -392,9 +392,9 @@ impl<'t> Section<'t, '_> {
         for &(label, line) in &self.like_epsilon {
             let name = letters.get(label);
             if !epsilons.contains(&label) && (name != "ε" || !is_greek()) {
-                let cause = format!(
+                let cause = advice!(Epsilon;
                     "`{name}` may be epsilon or a symbol; for epsilon add the line `%Epsilon {name}` \
-                     or give --epsilon '{name}', and for a symbol put it in double quotes"
+                     or give {Epsilon} '{name}', and for a symbol put it in double quotes"
                 );
                 return Err(Error::at_line(self.file, line, cause));
             }

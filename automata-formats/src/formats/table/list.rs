@@ -10,9 +10,9 @@ use super::columns::{Column, Origin, columns};
 use super::declarations::Part;
 use super::moves::{self, Move};
 use super::outline::Outline;
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, advice, excerpt};
 use crate::input::Reading;
-use crate::input::collect::Interner;
+use crate::input::draft::Interner;
 use crate::input::text::is_number;
 use crate::notation::shorthand::may_mean_range;
 use crate::notation::unquote::plain;
@@ -80,12 +80,13 @@ fn refuse_missing_lines(outline: &Outline, file: &str) -> Result<()> {
         [true, true] => return Ok(()),
         [true, false] => {
             "no line gives the accepting states; add one such as `final: q, r`, or `final: none`"
+                .into()
         }
-        [false, true] => "no line gives the start state; add one such as `start: p`",
+        [false, true] => "no line gives the start state; add one such as `start: p`".into(),
         [false, false] => {
-            "no line says which states start and accept; add two such as `start: p` and `final: q, \
+            advice!(From; "no line says which states start and accept; add two such as `start: p` and `final: q, \
              r`, in place of any that give counts or states by position alone; or name another \
-             format with --from"
+             format with {From}")
         }
     };
     Err(Error::in_file(file, cause))

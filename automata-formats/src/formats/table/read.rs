@@ -13,7 +13,7 @@ use super::layout::could_be_ours;
 use super::list;
 use super::outline::Outline;
 use super::rows::{Rows, Table};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, advice, excerpt};
 use crate::input::Reading;
 use crate::notation::marks::{could_mark_start, with_plain_arrows};
 use crate::notation::unquote::plain;
@@ -219,9 +219,9 @@ fn no_row(state: &str) -> String {
 /// cell, so of several such lines the lowest is the header.
 fn likeliest_error(mut failures: Vec<Failure>, file: &str) -> Error {
     if failures.is_empty() {
-        let cause = "expected a header of symbols above a row marked `->`, or moves such as \
+        let cause = advice!(From; "expected a header of symbols above a row marked `->`, or moves such as \
                      `p, a -> q` with lines `start: p` and `final: q`; a list of words needs \
-                     --from words";
+                     {From} words");
         return Error::in_file(file, cause);
     }
     let short = failures.iter().take_while(|failure| failure.header.corner == Corner::Missing);

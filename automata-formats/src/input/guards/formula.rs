@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use automata_core::{Meter, Result};
 
-use crate::input::collect::Interner;
+use crate::input::draft::Interner;
 
 /// A piece of a formula as it is written.
 #[derive(Clone, Copy)]

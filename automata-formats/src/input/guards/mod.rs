@@ -10,8 +10,7 @@ use automata_core::{Meter, TrackKind, Tracks};
 use hashbrown::HashMap;
 
 use crate::error::{Error, Result};
-use crate::input::collect::Interner;
-use crate::input::draft::Meaning;
+use crate::input::draft::{Interner, Meaning};
 use crate::input::reading::Reading;
 pub(crate) use formula::Piece;
 use formula::Step;

@@ -11,11 +11,11 @@ use std::path::PathBuf;
 use std::process::{Child, ChildStdout};
 use std::sync::{Mutex, PoisonError};
 
+use automata_core::Limits;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::child::{copy_of_program, marked_lines};
-use crate::experiment::measure::Limits;
 use crate::experiment::record::Status;
 
 /// Set in a keeper's environment, and starts its lines, among any that the program prints itself.

@@ -6,14 +6,14 @@ use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 use automata_core::Error;
-use automata_core::{Budget, Minimized, Minimizer, Nfa};
+use automata_core::{Budget, Limits, Minimized, Minimizer, Nfa};
 use automata_formats::write;
 use minimize_auto::Auto;
 
 use super::judge::{self, Fault};
 use super::keeper::{Ending, Keeper, Keepers, Order};
 use super::{DFAMIN, INPUT, OUTPUT, Program, SYMBOLS, THREADS};
-use crate::experiment::measure::{Job, Limits, Measured};
+use crate::experiment::measure::{Job, Measured, for_input};
 use crate::experiment::record::{Sample, Status};
 
 /// The least memory for writing a program's input and checking its output.
@@ -129,7 +129,7 @@ impl Trial<'_> {
     }
 
     fn budget(&self) -> Budget {
-        self.limits.for_input().with_max_bytes(self.limits.bytes.max(CHECKING_BYTES))
+        for_input(self.limits).with_max_bytes(self.limits.bytes().max(CHECKING_BYTES))
     }
 }
 

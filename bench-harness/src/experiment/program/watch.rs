@@ -23,7 +23,7 @@ const TAIL_BYTES: usize = 500;
 const LINGERING: Duration = Duration::from_millis(200);
 
 enum Event {
-    Order(Order),
+    Order(Box<Order>),
     LeaderEnded(Instant),
     StudyEnded,
 }
@@ -84,16 +84,16 @@ fn run(
                     return None;
                 }
             }
-            if began.elapsed() > limits.time() || most > limits.bytes as u64 {
+            if Some(began.elapsed()) > limits.timeout || most > limits.bytes() as u64 {
                 group.kill();
             }
         }
     });
     let (exit, peak_bytes) = group.finish()?;
     let Some(time) = ended.map(|at| at - began) else { return Ok(None) };
-    let failure = if peak_bytes.max(most) > limits.bytes as u64 {
+    let failure = if peak_bytes.max(most) > limits.bytes() as u64 {
         Some((Status::Memory, "it passed the memory limit".into()))
-    } else if time > limits.time() {
+    } else if Some(time) > limits.timeout {
         Some((Status::Timeout, "it passed the time limit".into()))
     } else {
         (!exit.success()).then(|| (Status::Crash, format!("it ended with {exit}")))

@@ -4,7 +4,7 @@
 use automata_core::Symbol;
 
 use super::Dialect;
-use crate::error::{Result, excerpt};
+use crate::error::{Cause, Result, advice, excerpt};
 use crate::formats::dot::drawing::{Drawing, Meaning, Role, Site};
 use crate::input::Reading;
 use crate::input::options::ReadOptions;
@@ -61,8 +61,8 @@ fn openfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>>
         };
         match input(pair, site)? {
             "0" if is_zero_unclear => Err(site.error(
-                "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; \
-                 use --epsilon 0 for epsilon, or --epsilon '<eps>' for the digit",
+                advice!(Epsilon; "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; \
+                 use {Epsilon} 0 for epsilon, or {Epsilon} '<eps>' for the digit"),
             )),
             name if is_epsilon(name) => Ok(vec![None]),
             name => Ok(vec![symbol(name, site)?]),
@@ -130,13 +130,13 @@ fn final_weights(drawing: &mut Drawing, options: &ReadOptions) -> Result<()> {
 }
 
 /// `label` without its weight, unless that says that there is no move. A weight of 0 costs nothing.
-fn unweighted<'t>(label: &'t str, options: &ReadOptions) -> Result<Option<&'t str>, String> {
+fn unweighted<'t>(label: &'t str, options: &ReadOptions) -> Result<Option<&'t str>, Cause> {
     let weighted = label.rsplit_once('/').filter(|(pair, _)| !pair.is_empty());
     match weighted.map(|(pair, weight)| (pair, weight.parse::<f64>())) {
         Some((_, Ok(f64::INFINITY))) => Ok(None),
         Some((pair, Ok(weight))) if weight == 0.0 || options.drop_weights => Ok(Some(pair)),
-        Some((_, Ok(_))) => Err(format!(
-            "{} has a weight; --drop-weights reads the automaton without its weights",
+        Some((_, Ok(_))) => Err(advice!(DropWeights;
+            "{} has a weight; {DropWeights} reads the automaton without its weights",
             excerpt(label)
         )),
         _ => Ok(Some(label)),
@@ -154,8 +154,8 @@ fn input<'t>(pair: &'t str, site: &Site) -> Result<&'t str> {
     }
 }
 
-fn transducer(label: &str) -> String {
-    format!("{} is a move of a transducer; {AS_ATT}, and use --project", excerpt(label))
+fn transducer(label: &str) -> Cause {
+    advice!(Project;"{} is a move of a transducer; {AS_ATT}, and use {Project}", excerpt(label))
 }
 
 fn wildcard(label: &str) -> String {

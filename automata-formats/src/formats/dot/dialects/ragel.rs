@@ -4,7 +4,7 @@
 use automata_core::{CharSet, Symbol};
 
 use super::Dialect;
-use crate::error::{Result, excerpt};
+use crate::error::{Result, advice, excerpt};
 use crate::formats::dot::drawing::{Drawing, Meaning, Role};
 use crate::input::Reading;
 use crate::input::options::ReadOptions;
@@ -91,8 +91,8 @@ fn key_type(drawing: &Drawing, keys: (i64, i64), options: &ReadOptions) -> Resul
             && !graph.ids.get(arrow.target as u32).starts_with("err_")
     });
     let Some(arrow) = default.filter(|_| stated.is_empty()) else { return Ok(stated) };
-    let cause = "`DEF` is every other key of an alphabet type that is not drawn; use --alphabet \
-                 '[\\x00-\\xFF]' for Ragel's usual `char`, or --alphabet unicode for a wide type";
+    let cause = advice!(Alphabet; "`DEF` is every other key of an alphabet type that is not drawn; use {Alphabet} \
+                 '[\\x00-\\xFF]' for Ragel's usual `char`, or {Alphabet} unicode for a wide type");
     Err(drawing.error(arrow.offset, cause))
 }
 

@@ -11,7 +11,7 @@ use automata_core::{Nfa, StateId};
 use serde_json::{Map, Value};
 
 use super::{FORMAT, syntax_error};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Cause, Error, Result, excerpt};
 use crate::input::Reading;
 use crate::input::draft::Draft;
 use crate::notation::looks_like_epsilon;
@@ -50,7 +50,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn error(&self, cause: impl Into<String>) -> Error {
+    fn error(&self, cause: impl Into<Cause>) -> Error {
         Error::in_file(self.name, cause)
     }
 

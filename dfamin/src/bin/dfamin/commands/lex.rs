@@ -146,7 +146,7 @@ fn write_tokens(
                 (start.format(span.start), end.format(span.end), escaped(&lexeme));
             if form == Form::Sheet {
                 let cells = [&*sheet::cell(name), start, end, &sheet::cell(&text)];
-                writeln!(out, "{}", sheet::row(cells, "\t"))?;
+                writeln!(out, "{}", sheet::row(&cells, b'\t'))?;
             } else {
                 // Formatting a line would take several times as long as scanning it.
                 for piece in [name, "\t", start, "\t", end, "\t", &text, "\n"] {

@@ -1,10 +1,19 @@
-//! An automaton that a file lists by name, with any number of start states.
+//! From the states and moves that a file lists to an automaton, with little copying.
+
+mod interner;
+mod move_list;
+mod numbers;
+mod rows;
 
 use automata_core::{
-    Alphabet, EPSILON, Meter, Moves, Nfa, Result, Rows, StateId, Symbol, Tag, Verdict, split_labels,
+    Alphabet, EPSILON, Error, Meter, Moves, Nfa, Result, Rows, StateId, Symbol, Tag, Verdict,
+    split_labels,
 };
 
-use super::collect::{Interner, Move, MoveList};
+pub(crate) use interner::Interner;
+pub(crate) use move_list::{Move, MoveList};
+pub(crate) use numbers::{NAMED, plain_number};
+
 use super::window::{Literal, Memo, Piece, Window};
 
 /// The symbols of a label, with `None` for epsilon.
@@ -38,8 +47,9 @@ pub(crate) struct UsualLine {
     pub(crate) target: Mention,
 }
 
-/// States go by the order of their first mention. A label is the number of a
-/// [letter](Self::letter), or else a reader's own, whose meaning it [gives](Self::finish_with) last.
+/// States go by the order of their first mention, unless they keep their [`numbers`]. A label is the
+/// number of a [letter](Self::letter), or else a reader's own, whose meaning it
+/// [gives](Self::finish_with) last.
 pub(crate) struct Draft<'b> {
     pub(crate) meter: Meter<'b>,
     pub(crate) states: Interner,
@@ -47,8 +57,12 @@ pub(crate) struct Draft<'b> {
     /// The letters that stand for epsilon, as the empty one does.
     pub(crate) epsilons: Vec<u32>,
     starts: Vec<StateId>,
-    accepting: Vec<(StateId, Option<Tag>)>,
-    moves: MoveList,
+    /// A state has the least of its verdicts since the last that rejects.
+    pub(crate) marks: Vec<(StateId, Verdict)>,
+    /// The verdict of a state without a mark.
+    pub(crate) unmarked: Verdict,
+    pub(crate) moves: MoveList,
+    keeps_numbers: bool,
     known: Memo,
     run: Vec<(Mention, u32, Mention)>,
 }
@@ -56,16 +70,38 @@ pub(crate) struct Draft<'b> {
 impl<'b> Draft<'b> {
     /// A draft for a file of `size` bytes.
     pub(crate) fn new(size: usize, meter: &Meter<'b>) -> Self {
-        let (letters, epsilons, starts, accepting, known, run) = Default::default();
-        let (states, moves) = (Interner::for_file(size), MoveList::new(usize::MAX));
-        let meter = meter.fork();
-        Self { meter, states, letters, epsilons, starts, accepting, moves, known, run }
+        Self {
+            meter: meter.fork(),
+            states: Interner::for_file(size),
+            letters: Interner::default(),
+            epsilons: Vec::new(),
+            starts: Vec::new(),
+            marks: Vec::new(),
+            unmarked: Verdict::REJECT,
+            moves: MoveList::new(usize::MAX),
+            keeps_numbers: false,
+            known: Memo::default(),
+            run: Vec::new(),
+        }
+    }
+
+    /// The same, where a [plain number](plain_number) is a state as it is.
+    pub(crate) fn keeping_numbers(size: usize, meter: &Meter<'b>) -> Self {
+        // Tables by state number are in proportion to the file; higher numbers are sorted instead.
+        let moves = MoveList::new((size / 4 + 256).min(NAMED as usize));
+        Self { moves, keeps_numbers: true, ..Self::new(size, meter) }
     }
 
     /// The state of this name, which is added if it is new.
+    #[inline]
     pub(crate) fn state(&mut self, name: &str) -> Result<StateId> {
+        if self.keeps_numbers
+            && let Some(number) = plain_number(name)
+        {
+            return Ok(number);
+        }
         let state = self.states.id(name);
-        self.count_states().map(|()| state)
+        self.count_states().map(|()| if self.keeps_numbers { NAMED + state } else { state })
     }
 
     /// A new state, in a format where names may repeat and are never looked up.
@@ -75,6 +111,9 @@ impl<'b> Draft<'b> {
     }
 
     fn count_states(&mut self) -> Result<()> {
+        if self.states.len() > NAMED as usize {
+            return Err(Error::unsupported("a file may name 2^30 states at most"));
+        }
         self.meter.tick(1)?;
         self.meter.charge(self.states.growth())?;
         self.meter.count_states(self.states.len())
@@ -95,15 +134,11 @@ impl<'b> Draft<'b> {
     }
 
     pub(crate) fn accept(&mut self, state: StateId, tag: Option<Tag>) -> Result<()> {
-        self.meter.push(&mut self.accepting, (state, tag))
+        self.meter.push(&mut self.marks, (state, tag.map_or(Verdict::ACCEPT, Verdict::tagged)))
     }
 
     pub(crate) fn start_count(&self) -> usize {
         self.starts.len()
-    }
-
-    pub(crate) fn move_count(&self) -> usize {
-        self.moves.len()
     }
 
     /// Notes that wherever a usual line has the text `symbol`, it means `label`.
@@ -164,7 +199,12 @@ impl<'b> Draft<'b> {
         names.extend(letters.iter().map(|name| (!name.is_empty()).then_some(name)));
         self.epsilons.iter().for_each(|&label| names[label as usize] = None);
         self.meter.charge(letters.iter().map(|name| 128 + 3 * name.len()).sum())?;
-        self.assemble(|moves, states, meter| moves.over_names(states, &names, meter))
+        self.finish_over(&names)
+    }
+
+    /// The automaton in which label `l` reads `names[l]`, where `None` is epsilon.
+    pub(crate) fn finish_over(self, names: &[Option<&str>]) -> Result<Nfa> {
+        self.assemble(|moves, states, meter| moves.over_names(states, names, meter))
     }
 
     /// The automaton in which label `l` reads each of `meanings[l]`.
@@ -179,12 +219,17 @@ impl<'b> Draft<'b> {
         mut self,
         table: impl FnOnce(MoveList, usize, &mut Meter) -> Result<(Alphabet, Moves)>,
     ) -> Result<Nfa> {
-        let mut verdicts = self.meter.filled(self.states.len(), Verdict::REJECT)?;
-        for (state, tag) in self.accepting {
+        let (count, names) = match self.keeps_numbers {
+            true => self.number_states()?,
+            false => (self.states.len(), self.states.into_names()),
+        };
+        self.meter.count_states(count)?;
+        let mut verdicts = self.meter.filled(count, self.unmarked)?;
+        for &(state, mark) in &self.marks {
             let verdict = &mut verdicts[state as usize];
-            *verdict = tag.map_or(Verdict::ACCEPT, Verdict::tagged).min(*verdict);
+            *verdict = if mark.accepts() { mark.min(*verdict) } else { mark };
         }
-        let names = self.states.into_names();
+        self.meter.free(self.marks);
         let (alphabet, moves) = table(self.moves, verdicts.len(), &mut self.meter)?;
         Ok(Nfa::from_parts(alphabet, moves, self.starts, verdicts).with_names(names))
     }
