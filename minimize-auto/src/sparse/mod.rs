@@ -53,10 +53,13 @@ const SAMPLE: usize = 512;
 const MODEST_COST: usize = 300;
 
 /// Large subsets cost a logarithm more as trees, and far more on any other route. So while there
-/// are no more than so many for each state of the NFA, the route may cost so many times more alone.
-/// A rival that would have won at once loses that time.
+/// are no more than so many for each state of the NFA, the route may cost so many times more, and goes on.
 const FEW_SUBSETS: usize = 2;
 const LOGARITHM: usize = 16;
+
+/// The first of them have no parts to share yet, so up to this many times the modest cost they are not
+/// held against the plain route. A rival that would have won at once loses that time.
+const UNSHARED: usize = 2;
 
 /// The least cost of a stretch of the search.
 const STRETCH: usize = 1 << 19;
@@ -209,14 +212,18 @@ impl<'b> Sparse<'b> {
             is_wasteful = now.running_cost() - before.running_cost()
                 > doubt * (now.plain_cost - before.plain_cost);
         }
-        let is_steady = self.has_large_subsets
+        let are_few_and_large = self.has_large_subsets
             && now.expanded <= FEW_SUBSETS * self.nfa.states()
             && now.running_cost() <= LOGARITHM * self.modest_cost;
-        Ok(match (now.running_cost() <= self.modest_cost, is_wasteful) {
-            (true, _) => Course::Modest,
-            _ if is_steady => Course::Steady,
-            (false, false) => Course::Long,
-            (false, true) => Course::Wasteful,
+        Ok(match now.running_cost() {
+            cost if cost <= self.modest_cost => Course::Modest,
+            cost if are_few_and_large
+                && cost <= now.plain_cost.max(UNSHARED * self.modest_cost) =>
+            {
+                Course::Steady
+            }
+            _ if are_few_and_large || !is_wasteful => Course::Long,
+            _ => Course::Wasteful,
         })
     }
 

@@ -69,6 +69,26 @@ struct Outline {
     symbols: u64,
 }
 
+impl Outline {
+    #[inline(always)]
+    fn may_simulate(self, lower: Self) -> bool {
+        (lower.symbols & !self.symbols == 0)
+            & (self.shortest <= lower.shortest)
+            & (self.longest >= lower.longest)
+            & (self.verdict <= lower.verdict)
+    }
+
+    /// The outline of a state that accepts what both do.
+    fn with(self, other: Self) -> Self {
+        Self {
+            verdict: self.verdict.min(other.verdict),
+            shortest: self.shortest.min(other.shortest),
+            longest: self.longest.max(other.longest),
+            symbols: self.symbols | other.symbols,
+        }
+    }
+}
+
 pub(super) struct Simulation<'b> {
     outlines: Vec<Outline>,
     /// For each state, the last that was assumed to simulate it, and the last that it was assumed to
@@ -127,11 +147,34 @@ impl<'b> Simulation<'b> {
 
     #[inline(always)]
     fn is_possible(&self, [lower, upper]: [StateId; 2]) -> bool {
-        let (lower, upper) = (self.outlines[lower as usize], self.outlines[upper as usize]);
-        (lower.symbols & !upper.symbols == 0)
-            & (upper.shortest <= lower.shortest)
-            & (upper.longest >= lower.longest)
-            & (upper.verdict <= lower.verdict)
+        self.outlines[upper as usize].may_simulate(self.outlines[lower as usize])
+    }
+
+    /// Drops from `lowers` the states that one of `uppers` simulates, and gives the number of comparisons.
+    /// In a long count, one look at all uppers together mostly shows that none does.
+    pub(super) fn drop_simulated(
+        &mut self,
+        [uppers, lowers]: &mut [Vec<StateId>; 2],
+        allowance: usize,
+        rows: &Rows,
+        trees: &Trees,
+    ) -> Result<usize> {
+        let outlines = uppers.iter().map(|&upper| self.outlines[upper as usize]);
+        let Some(all) = outlines.reduce(Outline::with) else { return Ok(0) };
+        let (mut kept, mut comparisons) = (0, uppers.len() + lowers.len());
+        'lowers: for at in 0..lowers.len() {
+            if all.may_simulate(self.outlines[lowers[at] as usize]) {
+                comparisons += uppers.len();
+                for &upper in &*uppers {
+                    if self.holds([lowers[at], upper], allowance, rows, trees)? {
+                        continue 'lowers;
+                    }
+                }
+            }
+            (lowers[kept], kept) = (lowers[at], kept + 1);
+        }
+        lowers.truncate(kept);
+        Ok(comparisons)
     }
 
     /// Whether `upper` simulates `lower`. A search starts only while the charges are below

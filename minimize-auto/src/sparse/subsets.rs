@@ -255,25 +255,15 @@ impl<'b> Subsets<'b> {
         if sizes[0] * sizes[1] > if is_allowed { MOST_PAIRS } else { FEW_PAIRS } {
             return Ok(false);
         }
-        tally.comparisons += 2 * sizes[0] * sizes[1];
-        meter.tick(4 * sizes[0] * sizes[1])?;
         for (members, half) in members.iter_mut().zip(halves) {
             members.clear();
             trees.list(half, members);
         }
         // One half after the other, so that of two states that simulate each other one stays.
         for _ in 0..2 {
-            let [uppers, lowers] = members;
-            let mut kept = 0;
-            'lowers: for at in 0..lowers.len() {
-                for &upper in &*uppers {
-                    if simulation.holds([lowers[at], upper], allowance, rows, trees)? {
-                        continue 'lowers;
-                    }
-                }
-                (lowers[kept], kept) = (lowers[at], kept + 1);
-            }
-            lowers.truncate(kept);
+            let comparisons = simulation.drop_simulated(members, allowance, rows, trees)?;
+            tally.comparisons += comparisons;
+            meter.tick(2 * comparisons)?;
             members.swap(0, 1);
         }
         Ok(members[0].len() + members[1].len() < sizes[0] + sizes[1])

@@ -122,6 +122,32 @@ fn large_subsets_that_shrink_cost_a_logarithm_more_and_call_no_rival() {
 }
 
 #[test]
+fn an_interval_that_loses_no_member_is_not_compared_pair_by_pair() {
+    let (nfa, budget) = (with_count("key(a{1,3}){N}", 3000), Budget::unlimited());
+    let mut search = Sparse::new(&nfa, &budget).unwrap();
+    while search.advance().unwrap() != Course::Done {}
+    let tally = search.subsets.tally();
+    assert!(tally.running_cost() <= 450 * tally.sets, "{tally:?}");
+}
+
+#[test]
+fn large_subsets_that_share_nothing_soon_call_the_rivals() {
+    // Both letters permute the states, so every subset is as large as the first, and unlike the others.
+    let (mut builder, budget, n) = (NfaBuilder::new(), Budget::unlimited(), 2003);
+    builder.add_states(n as usize);
+    for (letter, factor) in [('a', 7), ('b', 11)] {
+        let label = builder.label(letter);
+        (0..n).for_each(|state| _ = builder.add_move(state, label, (state * factor + 1) % n));
+    }
+    (0..n).step_by(8).for_each(|state| _ = builder.add_start(state).accept(state / 2));
+    let mut search = Sparse::new(&builder.build(&budget).unwrap(), &budget).unwrap();
+    while matches!(search.advance().unwrap(), Course::Modest | Course::Steady) {}
+    let tally = search.subsets.tally();
+    assert!(search.has_large_subsets, "{tally:?}");
+    assert!(tally.running_cost() <= 2 * UNSHARED * search.modest_cost, "{tally:?}");
+}
+
+#[test]
 fn merging_reads_the_end_of_a_count_only_a_few_times() {
     // The two counts differ only on the second time round, so their copies are told apart one by one.
     let shape = "(xa{0,N}(cd|ce)v*y)+|(xa{0,N}(cd|ce)w*y)+";
