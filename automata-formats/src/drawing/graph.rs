@@ -79,7 +79,8 @@ fn check(count: usize, most: usize, what: (&str, &str)) -> Result<()> {
     }
     let (before, after) = what;
     Err(Error::Unsupported(advice!(To;
-        "{before}{count} {after} cannot be drawn legibly, as {most} is the most; use {To} dot, and Graphviz"
+        "{before}{count} {after} cannot be drawn legibly, as {most} is the most; \
+         use {To} dot, and Graphviz"
     )))
 }
 

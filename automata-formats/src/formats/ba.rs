@@ -143,9 +143,11 @@ fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     draft.unmarked = Verdict::plain(first_accepting.is_none());
     let mut nfa = draft.finish()?;
     if seems_swapped(&nfa) {
-        let cause = advice!(From; "the start state has no move but is a symbol, so the lines may be \
-                     `source,symbol->target`; put the symbol first, as in ba, or read a typed list \
-                     with lines such as `start: p` and `final: q` with {From} table");
+        let cause = advice!(From;
+            "the start state has no move but is a symbol, so the lines may be \
+             `source,symbol->target`; put the symbol first, as in ba, or read a typed list with \
+             lines such as `start: p` and `final: q` with {From} table"
+        );
         return Err(Error::in_file(name, cause));
     }
     let isolated = states_in_no_move(&nfa, meter)?;

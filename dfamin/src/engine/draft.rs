@@ -3,9 +3,8 @@
 //! What `Σ` and `~` mean in a regex depends on the other inputs of the job. And a question need not build
 //! a regex with `&` or `~` at all. So that waits until all inputs are read, and the job is known.
 
-use automata_questions::{Operand, Question, whole_nfa};
-
 use automata_core::advice;
+use automata_questions::{Operand, Question, whole_nfa};
 
 use crate::origin::Universe;
 use crate::{Alphabet, Automaton, Budget, Dfa, Engine, Error, Format, Regex, Result};
@@ -105,8 +104,10 @@ impl Engine {
     /// The refusal of a `Σ` or a complement whose alphabet nothing shows. Whoever writes one has
     /// several symbols in mind, though the regex may mention just one.
     pub(super) fn unclear_alphabet(&self) -> Error {
-        let cause = advice!(Alphabet; "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at \
-                     most; give all of them, as in {Alphabet} 01");
+        let cause = advice!(Alphabet;
+            "`Σ` or a complement needs an alphabet, and the regex mentions one symbol at most; \
+             give all of them, as in {Alphabet} 01"
+        );
         self.worded(Error::in_file("", cause))
     }
 

@@ -172,14 +172,18 @@ impl Labels {
         let all_names = letters().all(|label| table.has_name(label));
         let all_ids = letters().all(|label| table.name(label).is_some());
         if !all_names && !all_ids {
-            let cause = advice!(Symbols; "some labels are names in the {Symbols} table, and others are ids");
+            let cause = advice!(Symbols;
+                "some labels are names in the {Symbols} table, and others are ids"
+            );
             return Err(Error::in_file(file, cause));
         }
         let differs = letters().any(|label| table.name(label) != Some(label));
         // As ids, labels that are all 0 would make no move read anything.
         if all_names && all_ids && differs && !self.are_strings && letters().any(|it| it != "0") {
-            let cause = advice!(Symbols, StringLabels; "the labels fit both columns of the {Symbols} table; use {StringLabels} \
-                         if they are names, or else print the automaton with its names");
+            let cause = advice!(Symbols, StringLabels;
+                "the labels fit both columns of the {Symbols} table; use {StringLabels} if they \
+                 are names, or else print the automaton with its names"
+            );
             return Err(Error::in_file(file, cause));
         }
         let mut symbols = Vec::new();

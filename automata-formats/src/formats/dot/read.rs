@@ -62,10 +62,10 @@ fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Re
         let refuse = |cause| Error::at_offset(name, text, offset, cause);
         match label {
             _ if labels.epsilon == Some(label) => Ok(vec![None]),
-            "" => Err(site.error(
-                advice!(Epsilon; "this edge has no `label`; give it its symbol or `ε`, or use {Epsilon} '' if all \
-                 such edges are epsilon moves"),
-            )),
+            "" => Err(site.error(advice!(Epsilon;
+                "this edge has no `label`; give it its symbol or `ε`, or use {Epsilon} '' if \
+                 all such edges are epsilon moves"
+            ))),
             _ => labels.meaning(label, site.meter, refuse),
         }
     })
@@ -76,8 +76,10 @@ fn check_markers(drawing: &Drawing) -> Result<()> {
     let (graph, roles) = (drawing.graph, &drawing.roles);
     let entries = drawing.arrows.iter().filter(|arrow| roles[arrow.source] == Role::Entry).count();
     if entries == 0 && drawing.start.is_none() {
-        let cause = advice!(Start; "no arrow from a marker such as `__start0` shows the start state; name it \
-                     with {Start} STATE");
+        let cause = advice!(Start;
+            "no arrow from a marker such as `__start0` shows the start state; name it with \
+             {Start} STATE"
+        );
         return Err(Error::in_file(drawing.name, cause));
     }
     let text = |text: Option<u32>| text.map_or("", |text| graph.texts.get(text));
@@ -94,8 +96,9 @@ fn check_markers(drawing: &Drawing) -> Result<()> {
             (Role::Entry, Role::State) => {
                 // The only start arrow may come from any words.
                 let note = if entries == 1 { "" } else { note(source, "") };
-                let advice = advice!(Start; "a start state; remove that text, or name the only start with \
-                              {Start} STATE");
+                let advice = advice!(Start;
+                    "a start state; remove that text, or name the only start with {Start} STATE"
+                );
                 ([text(label), note], advice)
             }
             (Role::State, Role::Exit) => {

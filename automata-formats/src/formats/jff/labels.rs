@@ -143,13 +143,13 @@ impl<'d> Labels<'d> {
         } else if is_letter && label != "Σ" {
             None
         } else if label.contains(',') || label.trim() != label {
-            Some(
-                advice!(SplitLabels; "{SplitLabels} reads a choice between commas, and drops the spaces"),
-            )
+            Some(advice!(SplitLabels;
+                "{SplitLabels} reads a choice between commas, and drops the spaces"
+            ))
         } else if is_letter || label.contains(|c| SIGNS.contains(c)) || label.contains("..") {
-            Some(
-                advice!(SplitLabels; "write a range as `[a-z]`, and a choice as `a,b` with {SplitLabels}"),
-            )
+            Some(advice!(SplitLabels;
+                "write a range as `[a-z]`, and a choice as `a,b` with {SplitLabels}"
+            ))
         } else {
             None
         }

@@ -12,7 +12,8 @@ pub(super) fn could_be_ours(text: &str) -> bool {
     let text = text.strip_prefix('\n').unwrap_or(text);
     let mut lines = content(text).map(|(_, line)| line);
     let Some(header) = lines.next().filter(|header| text.starts_with(header)) else { return false };
-    let (separator, gap) = match header.strip_prefix(CORNER).map(|rest| rest.chars().next()) {
+    let rest = header.strip_prefix(CORNER).or(header.strip_prefix(&format!("\"{CORNER}\"")));
+    let (separator, gap) = match rest.map(|rest| rest.chars().next()) {
         Some(None | Some(' ')) => (Separator::Spaces, "  "),
         Some(Some(',')) => (Separator::Char(','), ","),
         Some(Some('\t')) => (Separator::Char('\t'), "\t"),
@@ -38,9 +39,9 @@ pub(super) fn could_be_ours(text: &str) -> bool {
     }
     let is_row = |line: &str| {
         let Some((cell, _)) = line.trim_start_matches("| ").split_once(gap) else { return false };
+        let cell = cell.trim_matches('"');
         let name = Marks::of(cell).1;
-        cell.trim_start_matches('"').starts_with('\'')
-            || cell.starts_with(name) && !name.contains([' ', '{'])
+        cell.starts_with('\'') || cell.starts_with(name) && !name.contains([' ', '{'])
     };
     text.contains(" (start)") && lines.all(is_row)
 }

@@ -84,9 +84,11 @@ fn refuse_missing_lines(outline: &Outline, file: &str) -> Result<()> {
         }
         [false, true] => "no line gives the start state; add one such as `start: p`".into(),
         [false, false] => {
-            advice!(From; "no line says which states start and accept; add two such as `start: p` and `final: q, \
-             r`, in place of any that give counts or states by position alone; or name another \
-             format with {From}")
+            advice!(From;
+                "no line says which states start and accept; add two such as `start: p` and \
+                 `final: q, r`, in place of any that give counts or states by position alone; or \
+                 name another format with {From}"
+            )
         }
     };
     Err(Error::in_file(file, cause))

@@ -219,9 +219,10 @@ fn no_row(state: &str) -> String {
 /// cell, so of several such lines the lowest is the header.
 fn likeliest_error(mut failures: Vec<Failure>, file: &str) -> Error {
     if failures.is_empty() {
-        let cause = advice!(From; "expected a header of symbols above a row marked `->`, or moves such as \
-                     `p, a -> q` with lines `start: p` and `final: q`; a list of words needs \
-                     {From} words");
+        let cause = advice!(From;
+            "expected a header of symbols above a row marked `->`, or moves such as `p, a -> q` \
+             with lines `start: p` and `final: q`; a list of words needs {From} words"
+        );
         return Error::in_file(file, cause);
     }
     let short = failures.iter().take_while(|failure| failure.header.corner == Corner::Missing);

@@ -60,10 +60,10 @@ fn openfst(drawing: &mut Drawing, reading: &mut Reading) -> Result<Vec<Meaning>>
             return Ok(Vec::new());
         };
         match input(pair, site)? {
-            "0" if is_zero_unclear => Err(site.error(
-                advice!(Epsilon; "the label 0 is epsilon to OpenFst, unless a table of symbols made it a digit; \
-                 use {Epsilon} 0 for epsilon, or {Epsilon} '<eps>' for the digit"),
-            )),
+            "0" if is_zero_unclear => Err(site.error(advice!(Epsilon;
+                "the label 0 is epsilon to OpenFst, unless a table of symbols made it a \
+                 digit; use {Epsilon} 0 for epsilon, or {Epsilon} '<eps>' for the digit"
+            ))),
             name if is_epsilon(name) => Ok(vec![None]),
             name => Ok(vec![symbol(name, site)?]),
         }

@@ -91,8 +91,10 @@ fn key_type(drawing: &Drawing, keys: (i64, i64), options: &ReadOptions) -> Resul
             && !graph.ids.get(arrow.target as u32).starts_with("err_")
     });
     let Some(arrow) = default.filter(|_| stated.is_empty()) else { return Ok(stated) };
-    let cause = advice!(Alphabet; "`DEF` is every other key of an alphabet type that is not drawn; use {Alphabet} \
-                 '[\\x00-\\xFF]' for Ragel's usual `char`, or {Alphabet} unicode for a wide type");
+    let cause = advice!(Alphabet;
+        "`DEF` is every other key of an alphabet type that is not drawn; use {Alphabet} \
+         '[\\x00-\\xFF]' for Ragel's usual `char`, or {Alphabet} unicode for a wide type"
+    );
     Err(drawing.error(arrow.offset, cause))
 }
 
