@@ -14,6 +14,6 @@
 //! ```
 
 mod experiment;
-pub mod plots;
+mod plots;
 
-pub use experiment::{Experiment, Outcome, Report, StudyError};
+pub use experiment::{Experiment, Outcome, Report, StudyError, Timer};

@@ -1,19 +1,44 @@
-//! Reading a stream under a budget, and writing a file whole or not at all.
+//! Listing a folder, reading a stream under a budget, and writing a file whole or not at all.
 
+use std::ffi::OsStr;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use automata_core::Meter;
+use walkdir::WalkDir;
 
 use crate::{Error, Result};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
+/// What file managers and archivers leave behind, beside names that start with a dot.
+const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
+
 /// What messages call a file, or `-` for standard input.
 pub fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// The files in a folder and its subfolders, by name and without hidden ones; or else the path itself.
+///
+/// So that nothing goes unnoticed, a folder that is empty or cannot be read is listed too, and so
+/// is a link to a folder, which is not followed.
+pub fn files_in(path: &Path) -> Vec<PathBuf> {
+    let is_hidden = |name: &OsStr| {
+        name.as_encoded_bytes().starts_with(b".") || LITTER.iter().any(|&litter| name == litter)
+    };
+    let entries = WalkDir::new(path).sort_by_file_name().into_iter();
+    let entries = entries.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name()));
+    let mut files = Vec::<PathBuf>::new();
+    for entry in entries {
+        let file =
+            entry.map_or_else(|error| error.path().unwrap_or(path).into(), |it| it.into_path());
+        files.pop_if(|folder| file.starts_with(folder));
+        files.push(file);
+    }
+    files
 }
 
 /// Opens a file, or standard input for `-`.

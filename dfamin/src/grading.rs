@@ -12,17 +12,14 @@
 //! # Ok::<(), dfamin::Error>(())
 //! ```
 
-use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 use std::{fmt, fs, thread};
 
 use automata_core::on_one_alphabet;
-use walkdir::WalkDir;
 
 use crate::engine::Draft;
-use crate::files::{name_of, read_piped};
+use crate::files::{files_in, name_of, read_piped};
 use crate::{Automaton, Engine, Error, Format, ReadOptions, Result, Source, Syntax};
 
 /// The time that the command and Python give each answer, unless they are told another.
@@ -36,9 +33,6 @@ const ROOM_PER_BYTE: usize = 16;
 
 /// How often the clock is looked at while an answer is marked.
 const POLL: Duration = Duration::from_millis(100);
-
-/// What file managers and archivers leave behind, beside names that start with a dot.
-const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
 
 /// How an answer fared. It shows in lower case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -131,26 +125,6 @@ impl Engine {
         }
         Ok(marks)
     }
-}
-
-/// The files in a folder and its subfolders, by name and without hidden ones; or else the path itself.
-///
-/// So that nobody's work goes unnoticed, a folder that is empty or cannot be read is listed too, and so
-/// is a link to a folder, which is not followed.
-fn files_in(path: &Path) -> Vec<PathBuf> {
-    let is_hidden = |name: &OsStr| {
-        name.as_encoded_bytes().starts_with(b".") || LITTER.iter().any(|&litter| name == litter)
-    };
-    let entries = WalkDir::new(path).sort_by_file_name().into_iter();
-    let entries = entries.filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name()));
-    let mut files = Vec::<PathBuf>::new();
-    for entry in entries {
-        let file =
-            entry.map_or_else(|error| error.path().unwrap_or(path).into(), |it| it.into_path());
-        files.pop_if(|folder| file.starts_with(folder));
-        files.push(file);
-    }
-    files
 }
 
 #[derive(Clone)]

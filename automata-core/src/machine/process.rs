@@ -4,6 +4,7 @@
 
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, ChildStderr, Command, ExitStatus};
+use std::time::Duration;
 use std::{io, mem};
 
 const RSS_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
@@ -55,17 +56,19 @@ impl ProcessGroup {
         }
     }
 
-    /// Ends what is left. Gives how the leader ended, and the peak resident bytes of the largest
-    /// among it and the processes that it waited for.
+    /// Ends what is left. Gives how the leader ended. Of it and the processes that it waited for, it
+    /// also gives the peak resident bytes of the largest, and the processor time of all.
     ///
     /// Fails if something else has reaped the leader.
-    pub fn finish(self) -> io::Result<(ExitStatus, u64)> {
+    pub fn finish(self) -> io::Result<(ExitStatus, u64, Duration)> {
         self.kill();
         // SAFETY: `rusage` holds only integers.
         let (mut status, mut usage) = (0, unsafe { mem::zeroed::<libc::rusage>() });
         // SAFETY: both pointers are to live locals.
         retry(|| unsafe { libc::wait4(self.id() as libc::pid_t, &mut status, 0, &mut usage) })?;
-        Ok((ExitStatus::from_raw(status), usage.ru_maxrss as u64 * RSS_UNIT))
+        let [user, system] = [usage.ru_utime, usage.ru_stime]
+            .map(|time| Duration::new(time.tv_sec as u64, 1000 * time.tv_usec as u32));
+        Ok((ExitStatus::from_raw(status), usage.ru_maxrss as u64 * RSS_UNIT, user + system))
     }
 }
 

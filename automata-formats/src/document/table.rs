@@ -11,6 +11,10 @@ use crate::sheet;
 const SHORT: usize = 60;
 const HUGE: usize = 500;
 
+/// The rows that a page of LaTeX has room for, and the characters of small print across it.
+const PAGE_ROWS: usize = 45;
+const PAGE_WIDTH: usize = 120;
+
 /// A header, and rows of text. A row may end early.
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -43,7 +47,7 @@ impl Table {
         self.rows.len() == 1
     }
 
-    /// The table alone, to be put into something larger: in LaTeX, a `tabular` that needs no package.
+    /// The table alone, to be put into something larger: LaTeX needs booktabs and graphicx.
     pub fn render(&self, form: Form) -> String {
         match form {
             Form::Text => self.to_text(),
@@ -113,16 +117,40 @@ impl Table {
         format!("<table>{}</table>", lines.join("\n"))
     }
 
+    /// A table that a page cannot hold comes in parts, each with the header and the first column.
     fn to_latex(&self) -> String {
+        let (mut parts, mut used) = (vec![vec![0]], self.width(0));
+        for column in self.columns().skip(1) {
+            let width = self.width(column) + 3;
+            used += width;
+            match parts.last_mut() {
+                Some(part) if used <= PAGE_WIDTH || part.len() == 1 => part.push(column),
+                _ => {
+                    parts.push(vec![0, column]);
+                    used = self.width(0) + width;
+                }
+            }
+        }
+        let body = &self.rows[1..];
+        let pages = || body.chunks(PAGE_ROWS).chain(body.is_empty().then_some(body));
+        let all = parts.iter().flat_map(|part| pages().map(|rows| self.tabular(part, rows)));
+        Vec::from_iter(all).join("\\par\\medskip\n")
+    }
+
+    /// It shrinks if the line is too short for it.
+    fn tabular(&self, columns: &[usize], rows: &[Vec<String>]) -> String {
         let line = |row: &Vec<String>| {
-            let cells = Vec::from_iter(row.iter().map(|cell| latex(cell)));
+            let cells = columns.iter().filter_map(|&column| row.get(column)).map(|it| latex(it));
             // The braces keep a `*` or a `[` from the `\\` before it.
-            format!("{{}}{} \\\\\n", cells.join(" & "))
+            format!("{{}}{} \\\\\n", Vec::from_iter(cells).join(" & "))
         };
-        let columns = String::from_iter(self.columns().map(|c| self.by_alignment(c, 'l', 'r')));
-        let (header, body) =
-            (line(&self.rows[0]), String::from_iter(self.rows[1..].iter().map(line)));
-        format!("\\begin{{tabular}}{{{columns}}}\n{header}\\hline\n{body}\\end{{tabular}}\n")
+        let alignment = String::from_iter(columns.iter().map(|&c| self.by_alignment(c, 'l', 'r')));
+        let (header, body) = (line(&self.rows[0]), String::from_iter(rows.iter().map(line)));
+        format!(
+            "\\noindent\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{\\footnotesize\n\
+             \\begin{{tabular}}{{{alignment}}}\n\\toprule\n{header}\\midrule\n{body}\\bottomrule\n\
+             \\end{{tabular}}}}\n"
+        )
     }
 }
 
@@ -155,6 +183,17 @@ mod tests {
     }
 
     #[test]
+    fn a_table_too_wide_and_long_for_a_page_comes_in_parts_that_lose_no_cell() {
+        let mut table = Table::new((0..9).map(|column| format!("head{column}")));
+        for row in 0..50 {
+            table.push((0..9).map(|column| format!("{row:09}x{column:09}")));
+        }
+        let text = table.render(Form::Latex);
+        assert_eq!([r"\toprule", "head0", "head8"].map(|it| text.matches(it).count()), [4, 4, 2]);
+        assert_eq!(text.matches("x000").count(), 50 * 10);
+    }
+
+    #[test]
     fn columns_line_up_and_a_long_cell_juts_out() {
         let (mut table, long) =
             (Table::new(["name", "n", "note"]).right_aligned(1..2), "x".repeat(61));
@@ -165,7 +204,7 @@ mod tests {
             format!("name    n  note\né     100  a;b\n{long}    7\n")
         );
         assert!(table.render(Form::Markdown).contains("| --- | ---: | --- |\n"));
-        assert!(table.render(Form::Latex).starts_with(r"\begin{tabular}{lrl}"));
+        assert!(table.render(Form::Latex).contains("\\begin{tabular}{lrl}\n\\toprule"));
         assert!(table.to_csv().starts_with("name,n,note\r\n\"é\",\"100\",\"a;b\"\r\n"));
     }
 }

@@ -1,6 +1,7 @@
 //! What the system tells of the processor and of a process's memory. Only Linux tells all.
 
 use std::sync::LazyLock;
+use std::time::Duration;
 use std::{env, fs};
 
 pub(super) fn cpu() -> &'static str {
@@ -16,12 +17,20 @@ pub(super) fn cpu() -> &'static str {
     &CPU
 }
 
+/// The processor time that all threads of this process have had.
+pub(super) fn cpu_time() -> Option<Duration> {
+    #[cfg(unix)]
+    return rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime).try_into().ok();
+    #[cfg(not(unix))]
+    None
+}
+
 pub(super) fn own_peak_bytes() -> Option<u64> {
-    bytes("self", "VmHWM")
+    bytes("/proc/self/status", "VmHWM")
 }
 
 pub(super) fn resident_bytes(process: u32) -> Option<u64> {
-    bytes(&process.to_string(), "VmRSS")
+    bytes(&format!("/proc/{process}/status"), "VmRSS")
 }
 
 /// The memory of a process group.
@@ -38,12 +47,17 @@ impl GroupMemory {
         Self { group, members: Default::default() }
     }
 
-    pub(super) fn resident_bytes(&mut self) -> u64 {
+    /// A page that several members share counts once. Finding those slows the members down, so it
+    /// waits until their plain sum passes `limit`.
+    pub(super) fn passes(&mut self, limit: u64) -> bool {
         let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
         let processes = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
         let is_member =
             |&id: &u32| *self.members.entry(id).or_insert_with(|| group_of(id) == Some(self.group));
-        processes.filter(is_member).filter_map(resident_bytes).sum()
+        let members = Vec::from_iter(processes.filter(is_member));
+        let share = |id| bytes(&format!("/proc/{id}/smaps_rollup"), "Pss").or(resident_bytes(id));
+        members.iter().copied().filter_map(resident_bytes).sum::<u64>() > limit
+            && members.into_iter().filter_map(share).sum::<u64>() > limit
     }
 }
 
@@ -54,9 +68,8 @@ fn group_of(process: u32) -> Option<u32> {
     stat.rsplit_once(')')?.1.split_whitespace().nth(2)?.parse().ok()
 }
 
-fn bytes(process: &str, name: &str) -> Option<u64> {
-    let size = field(&format!("/proc/{process}/status"), name)?;
-    Some(1024 * size.strip_suffix(" kB")?.parse::<u64>().ok()?)
+fn bytes(path: &str, name: &str) -> Option<u64> {
+    Some(1024 * field(path, name)?.strip_suffix(" kB")?.parse::<u64>().ok()?)
 }
 
 fn field(path: &str, name: &str) -> Option<String> {

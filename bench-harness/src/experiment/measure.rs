@@ -126,26 +126,29 @@ impl Job {
 
     /// Calls `on_ready` whenever the limits begin: first, once the input is made.
     pub(super) fn measure(&self, minimizer: &dyn Minimizer, on_ready: impl Fn()) -> Measured {
-        self.with_input(|nfa| {
-            on_ready();
-            let run = || {
-                if self.is_proof {
-                    self.prove(minimizer, nfa, &on_ready)
-                } else {
-                    self.run(minimizer, nfa, &on_ready)
-                }
-            };
-            let sample = match catch_unwind(AssertUnwindSafe(run)) {
-                Ok(Ok(sample)) => sample,
-                Ok(Err(error)) => self.ended(status_of(&error), Some(error.to_string())),
-                Err(panic) => {
-                    let text = panic.downcast_ref::<&str>().map(|&text| text.to_owned());
-                    self.ended(Status::Crash, text.or_else(|| panic.downcast_ref().cloned()))
-                }
-            };
-            let peak_resident_bytes = self.timed.then(machine::own_peak_bytes).flatten();
-            Ok(Sample { peak_resident_bytes, ..sample })
-        })
+        self.with_input(|nfa| Ok(self.measure_on(minimizer, nfa, on_ready)))
+    }
+
+    pub(super) fn measure_on(
+        &self,
+        minimizer: &dyn Minimizer,
+        nfa: &Nfa,
+        on_ready: impl Fn(),
+    ) -> Sample {
+        on_ready();
+        let run = || match self.is_proof {
+            true => self.prove(minimizer, nfa, &on_ready),
+            false => self.run(minimizer, nfa, &on_ready),
+        };
+        let sample = match catch_unwind(AssertUnwindSafe(run)) {
+            Ok(Ok(sample)) => sample,
+            Ok(Err(error)) => self.ended(status_of(&error), Some(error.to_string())),
+            Err(panic) => {
+                let text = panic.downcast_ref::<&str>().map(|&text| text.to_owned());
+                self.ended(Status::Crash, text.or_else(|| panic.downcast_ref().cloned()))
+            }
+        };
+        Sample { peak_resident_bytes: self.timed.then(machine::own_peak_bytes).flatten(), ..sample }
     }
 
     /// Verifies a lone result: one that no other algorithm and no program has borne out.
@@ -164,6 +167,7 @@ impl Job {
     }
 
     fn run(&self, minimizer: &dyn Minimizer, nfa: &Nfa, restart: impl Fn()) -> Result<Sample> {
+        let mut cpu_start = machine::cpu_time();
         let first = Run::of(minimizer, nfa, self.limits)?;
         if Some(first.time) > self.limits.timeout {
             return Ok(self.ended(Status::Timeout, Some("finished after the time limit".into())));
@@ -171,12 +175,14 @@ impl Job {
         let (mut runs, mut time, mut determinizing) = (1, first.time, first.determinizing());
         if self.timed && first.time < SHORT {
             (runs, time, determinizing) = (0, Duration::ZERO, Duration::ZERO);
+            cpu_start = machine::cpu_time();
             while time < REPEATING {
                 let run = Run::of(minimizer, nfa, self.limits)?;
                 (runs, time, determinizing) =
                     (runs + 1, time + run.time, determinizing + run.determinizing());
             }
         }
+        let cpu_time = machine::cpu_time().zip(cpu_start).map(|(end, start)| end - start);
         // A run that finished in time must not be killed while its fingerprint is worked out.
         restart();
         let mean = |total: Duration| self.timed.then(|| total.as_secs_f64() / f64::from(runs));
@@ -185,6 +191,7 @@ impl Job {
             seconds: mean(time),
             seconds_determinize: mean(determinizing),
             seconds_minimize: mean(time.saturating_sub(determinizing)),
+            cpu_seconds: cpu_time.and_then(mean),
             peak_bytes: Some(first.peak_bytes as u64),
             winner: Some(result.algorithm().into()),
             work: result

@@ -28,6 +28,7 @@ use record::{Manifest, Status, VERSION};
 pub use report::Report;
 use roster::Roster;
 use runner::Runner;
+pub use runner::Timer;
 use spec::Spec;
 
 /// Runs a spec into a folder of samples, which a [`Report`] reads.
@@ -107,27 +108,41 @@ impl Experiment {
         folder: impl AsRef<Path>,
     ) -> Result<Outcome, StudyError> {
         self.serve();
-        self.run_spec(Spec::read(spec.as_ref(), &self.roster)?, folder.as_ref())
+        self.run_spec(Spec::read(spec.as_ref(), &self.roster)?, folder.as_ref(), None)
     }
 
     /// The same for the text of a spec, whose paths start at the current directory.
     pub fn run_text(&self, spec: &str, folder: impl AsRef<Path>) -> Result<Outcome, StudyError> {
         self.serve();
-        self.run_spec(
-            Spec::parse(spec, Path::new("study"), Path::new("."), &self.roster)?,
-            folder.as_ref(),
-        )
+        self.run_spec(self.parse(spec)?, folder.as_ref(), None)
+    }
+
+    /// The same for a spec of minimizers alone, whose repeats `timer` takes in this process.
+    pub fn run_timed_by(
+        &self,
+        spec: &str,
+        folder: impl AsRef<Path>,
+        timer: &mut dyn Timer,
+    ) -> Result<Outcome, StudyError> {
+        self.run_spec(self.parse(spec)?, folder.as_ref(), Some(timer))
+    }
+
+    fn parse(&self, spec: &str) -> Result<Spec, StudyError> {
+        Spec::parse(spec, Path::new("study"), Path::new("."), &self.roster)
     }
 
     /// In a copy of the program that was started for a sample, measures and exits. Elsewhere it does
     /// nothing. Call it first in `main` to keep other work from being done again for each sample.
     pub fn serve(&self) {
-        #[cfg(unix)]
-        program::serve();
         child::serve(&self.roster);
     }
 
-    fn run_spec(&self, mut spec: Spec, folder: &Path) -> Result<Outcome, StudyError> {
+    fn run_spec(
+        &self,
+        mut spec: Spec,
+        folder: &Path,
+        timer: Option<&mut dyn Timer>,
+    ) -> Result<Outcome, StudyError> {
         let (shard, shards) = self.shard.unwrap_or((1, 1));
         if !(1..=shards).contains(&shard) || shards > store::MOST_SHARDS {
             let cause = format!(
@@ -136,17 +151,25 @@ impl Experiment {
             );
             return Err(StudyError::Invalid(cause));
         }
-        let (digest, mut dealt) = (spec.digest(), (1..=shards).cycle());
-        spec.groups.iter_mut().for_each(|group| group.deal(|| dealt.next() == Some(shard)));
-        let planned = spec.groups.iter().map(|group| group.samples() as u64).sum();
-        let Spec { title, about, text, groups } = spec;
-        let manifest =
-            Manifest { version: VERSION, title, about, spec: text, digest, shard, shards, planned };
+        let digest = spec.digest();
+        spec.deal(shard, shards);
+        let groups = &spec.groups;
+        let manifest = Manifest {
+            version: VERSION,
+            title: spec.title.clone(),
+            about: spec.about.clone(),
+            spec: spec.text.clone(),
+            digest,
+            shard,
+            shards,
+            planned: groups.iter().map(|group| group.samples() as u64).sum(),
+            axes: groups.iter().filter_map(|it| Some((it.name.clone(), it.axis?))).collect(),
+        };
 
-        let runner = Runner::open(folder, &manifest, &self.roster)?;
+        let runner = Runner::open(folder, &manifest, &spec, &self.roster)?;
         let (resumed, cores) =
             (runner.resumed, std::thread::available_parallelism().map_or(1, usize::from));
-        let ledger = runner.run(&groups, self.workers.unwrap_or(cores))?;
+        let ledger = runner.run(groups, self.workers.unwrap_or(cores), timer)?;
         let [finished, crashed, skipped] = [Status::Ok, Status::Crash, Status::Skipped]
             .map(|status| ledger.statuses.get(&status).copied().unwrap_or(0));
         let mut warnings = Vec::from_iter(ledger.builds.warning());

@@ -20,7 +20,7 @@ pub(crate) const SAMPLES: &str = "samples.jsonl";
 pub(crate) const PROOFS: &str = "proofs.jsonl";
 
 /// Which part of which study a folder holds.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Manifest {
     pub(crate) version: u32,
     pub(crate) title: String,
@@ -33,6 +33,16 @@ pub(crate) struct Manifest {
     pub(crate) shards: u32,
     /// The samples that the folder holds once the shard is complete.
     pub(crate) planned: u64,
+    /// The horizontal axis of each group for which the spec sets one.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) axes: BTreeMap<String, Axis>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Axis {
+    Linear,
+    Log,
 }
 
 /// One run of one algorithm on one input. The JSON object is flat, so that it is a row of a table.
@@ -74,6 +84,8 @@ pub(crate) struct Sample {
     pub(crate) seconds: Option<f64>,
     pub(crate) seconds_determinize: Option<f64>,
     pub(crate) seconds_minimize: Option<f64>,
+    /// The processor time of all its threads, or of a program's processes.
+    pub(crate) cpu_seconds: Option<f64>,
     /// The time to generate or read the input, which is no part of `seconds`.
     pub(crate) seconds_input: Option<f64>,
     /// What the minimizer held at most, by its budget; and what the whole process did.

@@ -1,9 +1,12 @@
 //! Working through a shard of the grid.
 
+use std::hint::black_box;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use automata_core::Budget;
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::child;
 use super::error::{Result, StudyError};
@@ -13,10 +16,20 @@ use super::ledger::Ledger;
 use super::measure::{Job, Measured, Variant};
 use super::pauses::Pauses;
 use super::program::Keepers;
-use super::record::{Manifest, Sample, Status};
+use super::record::{Manifest, Sample, Start, Status};
 use super::roster::Roster;
-use super::spec::Group;
+use super::spec::{Group, Spec};
 use super::store::Store;
+
+/// A clock for library calls in the running process, such as criterion. A run's id is its group, `dfa` or
+/// `nfa` for its start, its algorithm, and its size with any seed of several.
+pub trait Timer {
+    /// Whether the run is to be made.
+    fn selects(&mut self, id: &[String; 4]) -> bool;
+
+    /// The repeats of a `run` that has finished within the limits. With none, its `first` time stands.
+    fn time(&mut self, id: &[String; 4], first: Duration, run: &dyn Fn()) -> Vec<Duration>;
+}
 
 struct Books {
     ledger: Ledger,
@@ -36,9 +49,15 @@ pub(super) struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub(super) fn open(folder: &'a Path, manifest: &Manifest, roster: &'a Roster) -> Result<Self> {
+    pub(super) fn open(
+        folder: &'a Path,
+        manifest: &Manifest,
+        spec: &Spec,
+        roster: &'a Roster,
+    ) -> Result<Self> {
         let mut ledger = Ledger::default();
-        let samples = Store::open(folder, manifest, |sample| ledger.add(&sample))?;
+        let grown_from = |old: &Manifest| spec.has_grown_from(old, roster);
+        let samples = Store::open(folder, manifest, grown_from, |sample| ledger.add(&sample))?;
         let resumed = ledger.samples.len();
         let proofs = Store::open_proofs(folder, resumed > 0, |proof| ledger.add_proof(&proof))?;
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len}  {wide_msg}");
@@ -52,7 +71,12 @@ impl<'a> Runner<'a> {
 
     /// Counts first, on `threads`, then times, and then proves. Each repeat is a pass over all timed
     /// inputs, so a slow spell of the machine touches one repeat of many samples and not all of one.
-    pub(super) fn run(self, groups: &[Group], threads: usize) -> Result<Ledger> {
+    pub(super) fn run(
+        self,
+        groups: &[Group],
+        threads: usize,
+        mut timer: Option<&mut dyn Timer>,
+    ) -> Result<Ledger> {
         let counted = groups
             .iter()
             .filter(|group| !group.timed)
@@ -61,7 +85,10 @@ impl<'a> Runner<'a> {
         let outcome = counted.and_then(|()| {
             (0..passes).try_for_each(|repeat| {
                 let mut due = groups.iter().filter(|group| group.timed && repeat < group.repeats);
-                due.try_for_each(|group| self.time(group, repeat))
+                due.try_for_each(|group| match &mut timer {
+                    Some(timer) => self.time_by(group, *timer),
+                    None => self.time(group, repeat),
+                })
             })
         });
         let mut verified = groups.iter().filter(|group| group.verify);
@@ -94,6 +121,43 @@ impl<'a> Runner<'a> {
         Ok(())
     }
 
+    fn time_by(&self, group: &Group, timer: &mut dyn Timer) -> Result<()> {
+        self.bar.set_draw_target(ProgressDrawTarget::hidden());
+        let has_seeds = group.inputs.iter().any(|input| input.seed > Some(0));
+        for input in &group.inputs {
+            let size = [input.n, input.seed.filter(|_| has_seeds)];
+            let size = Vec::from_iter(size.iter().flatten().map(u64::to_string)).join("/");
+            for variant in &group.variants {
+                let start = if variant.start == Start::Dfa { "dfa" } else { "nfa" };
+                let id = [&group.name, start, &variant.algorithm, &size].map(String::from);
+                let (job, mut times) = (job(group, input, variant, 0), Vec::new());
+                let minimizer = self.roster.get(&variant.algorithm).expect("the spec was checked");
+                if !timer.selects(&id) || !self.is_due(&job)? {
+                    continue;
+                }
+                let first = job.with_input(|nfa| {
+                    let first = job.measure_on(&*minimizer, nfa, || {});
+                    // It has kept to the limits once, and would now pass them only by a hiccup.
+                    let budget = Budget::unlimited();
+                    let run = || drop(black_box(minimizer.minimize_nfa(black_box(nfa), &budget)));
+                    if let Some(seconds) = first.seconds {
+                        times = timer.time(&id, Duration::from_secs_f64(seconds), &run);
+                    }
+                    Ok(first)
+                });
+                let first = first.map_err(StudyError::Invalid)?;
+                if times.is_empty() {
+                    self.record(&job, &first)?;
+                }
+                for (repeat, time) in (0..).zip(times) {
+                    let seconds = Some(time.as_secs_f64());
+                    self.record(&job, &Sample { repeat, seconds, ..first.clone() })?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn count(&self, group: &Group, threads: usize) -> Result<()> {
         for_each_input(group, threads, |input| {
             let mut jobs = group.variants.iter().map(|variant| job(group, input, variant, 0));
@@ -116,38 +180,45 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// Records the job's sample, unless the folder has it or results have disagreed.
     fn take(&self, group: &Group, job: &Job) -> Result<()> {
+        if !self.is_due(job)? {
+            return Ok(());
+        }
+        let sample = self.pauses.avoid(|| self.measure(group, job));
+        self.record(job, &sample.map_err(StudyError::Invalid)?)
+    }
+
+    /// Not if the folder has the job's sample, or results have disagreed. Nor if it is skipped, which
+    /// is recorded.
+    fn is_due(&self, job: &Job) -> Result<bool> {
         let (skipped, books) = (job.ended(Status::Skipped, None), self.books());
         let Ledger { samples, proofs, conflict, .. } = &books.ledger;
         let progress = if job.is_proof { proofs } else { samples };
         if conflict.is_some() || progress.has(&skipped) {
-            return Ok(());
+            return Ok(false);
         }
         let (message, done) = (progress.reason_to_skip(&skipped), samples.len());
         drop(books);
         self.show(done, &skipped, job.is_proof);
-        let sample = if message.is_some() {
-            Sample { message, ..skipped }
-        } else {
-            self.pauses.avoid(|| self.measure(group, job)).map_err(StudyError::Invalid)?
-        };
-        let Books { ledger, samples, proofs } = &mut *self.books();
-        if job.is_proof {
-            proofs.append(&sample)?;
-            ledger.add_proof(&sample);
-        } else {
-            samples.append(&sample)?;
-            ledger.add(&sample);
+        match message {
+            Some(_) => self.record(job, &Sample { message, ..skipped }).map(|()| false),
+            None => Ok(true),
         }
-        Ok(())
+    }
+
+    fn record(&self, job: &Job, sample: &Sample) -> Result<()> {
+        let Books { ledger, samples, proofs } = &mut *self.books();
+        match job.is_proof {
+            true => proofs.append(sample).map(|()| ledger.add_proof(sample)),
+            false => samples.append(sample).map(|()| ledger.add(sample)),
+        }
     }
 
     fn measure(&self, group: &Group, job: &Job) -> Measured {
         if let Some(trial) = group.trial(&job.variant, &self.keepers) {
             job.with_input(|nfa| trial.measure(job, nfa))
         } else if job.timed {
-            child::measure(job).map_err(|error| format!("cannot start a measurement: {error}"))?
+            child::measure(job)
         } else {
             let minimizer = self.roster.get(&job.variant.algorithm).expect("the spec was checked");
             job.measure(&*minimizer, || {})

@@ -1,8 +1,9 @@
 //! Reading a spec into the grid that it stands for. Every mistake is found here, before anything runs.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use automata_core::{Limits, units};
@@ -15,7 +16,7 @@ use super::grid::inputs;
 use super::input::{Input, Source};
 use super::measure::{Variant, seconds};
 use super::program::{Declaration, Declared, Keepers, Program, Trial};
-use super::record::{Start, VERSION};
+use super::record::{Axis, Manifest, Start, VERSION};
 use super::roster::Roster;
 use super::values::{Names, Values};
 
@@ -49,6 +50,7 @@ pub(super) struct Section {
     timed: Option<bool>,
     shuffle: Option<bool>,
     verify: Option<bool>,
+    axis: Option<Axis>,
     repeats: Key<u32>,
     timeout: Key<f64>,
     max_memory: Key<String>,
@@ -74,6 +76,8 @@ pub(super) struct Spec {
     pub(super) title: String,
     pub(super) about: String,
     pub(super) text: String,
+    /// Where its relative paths start.
+    pub(super) folder: PathBuf,
     pub(super) groups: Vec<Group>,
 }
 
@@ -89,6 +93,7 @@ pub(super) struct Group {
     /// Whether lone results are proved. It has no bearing on the samples.
     pub(super) verify: bool,
     pub(super) limits: Limits,
+    pub(super) axis: Option<Axis>,
 }
 
 impl Spec {
@@ -140,6 +145,7 @@ impl Spec {
             title: value(&top.title).map_or(stem.into(), Clone::clone),
             about: value(&top.about).cloned().unwrap_or_default(),
             text: text.into(),
+            folder: folder.into(),
             groups: Vec::new(),
         };
         let declarations = value(&top.program).map_or(&[][..], Vec::as_slice);
@@ -162,9 +168,7 @@ impl Spec {
     pub(super) fn digest(&self) -> String {
         let mut digest = Xxh3::new();
         let mut add = |text: String| digest.update(format!("{}:{text}", text.len()).as_bytes());
-        for Group { name, inputs, variants, programs, repeats, timed, limits, verify: _ } in
-            &self.groups
-        {
+        for Group { name, inputs, variants, programs, repeats, timed, limits, .. } in &self.groups {
             add(format!("{name} {repeats} {timed} {} {}", seconds(*limits), limits.bytes()));
             for Variant { start, algorithm, threads, .. } in variants {
                 add(format!("{} {algorithm} {threads}", *start == Start::Dfa));
@@ -179,6 +183,31 @@ impl Spec {
         }
         format!("{:032x}", digest.digest128())
     }
+
+    /// Keeps the inputs of part `shard` of `shards`. The NFAs of one regex go together, as they are compared.
+    pub(super) fn deal(&mut self, shard: u32, shards: u32) {
+        let mut dealt = (1..=shards).cycle();
+        for Group { inputs, .. } in &mut self.groups {
+            let first = inputs.iter().find_map(|input| input.construction.clone());
+            let mut is_kept = false;
+            inputs.retain(|input| {
+                if input.construction.is_none() || input.construction == first {
+                    is_kept = dealt.next() == Some(shard);
+                }
+                is_kept
+            });
+        }
+    }
+
+    /// Whether it asks for every sample that the spec of `old` did, on the same files and programs.
+    pub(super) fn has_grown_from(&self, old: &Manifest, roster: &Roster) -> bool {
+        let spec = Self::resolve(&old.spec, Path::new(""), &self.folder, roster);
+        let Some(mut spec) = spec.ok().filter(|spec| spec.digest() == old.digest) else {
+            return false;
+        };
+        spec.deal(old.shard, old.shards);
+        spec.groups.iter().all(|old| self.groups.iter().any(|group| group.includes(old)))
+    }
 }
 
 impl Group {
@@ -186,16 +215,17 @@ impl Group {
         (self.inputs.len() * self.variants.len()).saturating_mul(self.repeats as usize)
     }
 
-    /// Keeps the inputs that `is_ours` picks. The NFAs of one regex go together, as they are compared.
-    pub(super) fn deal(&mut self, mut is_ours: impl FnMut() -> bool) {
-        let first = self.inputs.iter().find_map(|input| input.construction.clone());
-        let mut is_kept = false;
-        self.inputs.retain(|input| {
-            if input.construction.is_none() || input.construction == first {
-                is_kept = is_ours();
-            }
-            is_kept
-        });
+    fn includes(&self, old: &Self) -> bool {
+        let inputs = |group: &Self| -> HashSet<_> {
+            group.inputs.iter().map(|input| format!("{input:?}")).collect()
+        };
+        let programs =
+            |group: &Self| -> HashSet<_> { group.programs.iter().map(Program::meaning).collect() };
+        (&self.name, self.timed, self.limits) == (&old.name, old.timed, old.limits)
+            && self.repeats >= old.repeats
+            && old.variants.iter().all(|variant| self.variants.contains(variant))
+            && programs(self).is_superset(&programs(old))
+            && inputs(self).is_superset(&inputs(old))
     }
 
     /// How to run `variant`, if it is a process.
@@ -255,6 +285,7 @@ fn group(
         timed,
         verify: own.verify.or(top.verify).unwrap_or(true),
         limits,
+        axis: own.axis.or(top.axis),
     })
 }
 

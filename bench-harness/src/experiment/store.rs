@@ -115,9 +115,11 @@ pub(super) struct Store {
 
 impl Store {
     /// Starts the folder, or hands over the samples that an earlier run of the same shard left there.
+    /// If that run had another spec, this one must have `grown_from` it.
     pub(super) fn open(
         folder: &Path,
         manifest: &Manifest,
+        grown_from: impl Fn(&Manifest) -> bool,
         each: impl FnMut(Sample),
     ) -> Result<Self> {
         fs::create_dir_all(folder).map_err(at(folder))?;
@@ -127,16 +129,20 @@ impl Store {
         }
         if file.metadata().map_err(at(&path))?.len() > 0 {
             let old = read_manifest(folder)?;
-            if old.digest != manifest.digest {
-                return Err(at(folder)(format!(
-                    "the spec or its files have changed since these samples were taken; give another \
-                     --out, or go back to the spec in {MANIFEST}"
-                )));
-            }
             if (old.shard, old.shards) != (manifest.shard, manifest.shards) {
                 return Err(at(folder)(format!(
                     "this folder holds shard {}/{}; give each shard its own",
                     old.shard, old.shards
+                )));
+            }
+            if old.digest != manifest.digest && !grown_from(&old) {
+                let can_grow = match old.shards {
+                    1 => "seeds, sizes, algorithms, repeats and inputs",
+                    _ => "algorithms, repeats and further [[input]] sections",
+                };
+                return Err(at(folder)(format!(
+                    "the spec or its files have changed since these samples were taken, and not only \
+                     by more {can_grow}; give another --out, or go back to the spec in {MANIFEST}"
                 )));
             }
         } else if folder.join(MANIFEST).exists() {

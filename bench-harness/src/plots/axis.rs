@@ -26,23 +26,14 @@ pub(super) struct Axis {
     pub(super) unit: Unit,
 }
 
-pub(super) struct Tick {
-    pub(super) value: f64,
-    /// Minor ticks have none.
-    pub(super) label: Option<Label>,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub(super) enum Label {
-    Plain(String),
-    PowerOfTen(i32),
-}
+/// A value, and its label unless it is a minor tick.
+pub(super) type Tick = (f64, Option<String>);
 
 impl Axis {
-    /// An axis with a margin round the `values`, which must all [fit](Unit::fits). A logarithmic one
+    /// An axis with a margin round those `values` that [fit](Unit::fits). A logarithmic one
     /// covers at least a decade.
     pub(super) fn around(values: impl Iterator<Item = f64>, unit: Unit) -> Self {
-        let ends = values.map(|v| (unit.scaled(v), unit.scaled(v)));
+        let ends = values.filter(|&v| unit.fits(v)).map(|v| (unit.scaled(v), unit.scaled(v)));
         let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 1.0));
         let span = high - low;
         let least = if unit == Unit::Linear && span > 1e-6 * high.abs() { 0.0 } else { 1.0 };
@@ -50,9 +41,10 @@ impl Axis {
         Self { low: low - margin, high: high + margin, unit }
     }
 
-    /// Where `value` lies if the axis covers `pixels`, which may run backwards. What is too low lies at the start.
+    /// Where `value` lies if the axis covers `pixels`, which may run backwards. What is beyond it lies at its end.
     pub(super) fn place(&self, value: f64, pixels: &Range<i32>) -> i32 {
-        let share = (self.unit.scaled(value) - self.low).max(0.0) / (self.high - self.low);
+        let above = (self.unit.scaled(value) - self.low).max(0.0);
+        let share = (above / (self.high - self.low)).min(1.0);
         pixels.start + (share * f64::from(pixels.end - pixels.start)).round() as i32
     }
 
@@ -72,23 +64,23 @@ impl Axis {
                     let labelled = digit == 1 && exponent % stride == 0;
                     let labelled = labelled || short && matches!(digit, 2 | 5);
                     let label = labelled.then(|| self.label(digit, exponent, short));
-                    ticks.push(Tick { value, label });
+                    ticks.push((value, label));
                 }
             }
         }
         ticks
     }
 
-    /// Four to ten ticks, at multiples of 1, 2 or 5 times a power of ten.
+    /// Three to seven ticks, at multiples of 1, 2 or 5 times a power of ten.
     fn even_ticks(&self) -> Vec<Tick> {
-        let least = (self.high - self.low) / 9.0;
+        let least = (self.high - self.low) / 7.0;
         let power = 10f64.powf(least.log10().floor());
         let steps = [1.0, 2.0, 5.0].map(|digit| digit * power);
         let step = steps.into_iter().find(|&step| step >= least).unwrap_or(10.0 * power);
         let decimals = (-step.log10()).ceil().max(0.0) as usize;
         let tick = |multiple: i64| {
             let value = multiple as f64 * step;
-            Tick { value, label: Some(Label::Plain(format!("{value:.decimals$}"))) }
+            (value, Some(format!("{value:.decimals$}")))
         };
         ((self.low / step).ceil() as i64..=(self.high / step).floor() as i64)
             .take(12)
@@ -96,22 +88,24 @@ impl Axis {
             .collect()
     }
 
-    fn label(&self, digit: i32, exponent: i32, short: bool) -> Label {
+    fn label(&self, digit: i32, exponent: i32, short: bool) -> String {
         match self.unit {
             // Ratios, which lie round 1, read better as 0.1, 1 and 10.
-            Unit::Count if short || self.low < 0.0 && self.high < 5.0 => {
-                Label::Plain(decimal(digit, exponent))
+            Unit::Count if short || self.low < 0.0 && self.high < 5.0 => decimal(digit, exponent),
+            Unit::Count | Unit::Linear => {
+                let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10)? as usize);
+                let digits = exponent.to_string();
+                "10".chars().chain(digits.chars().map(|c| raised(c).unwrap_or('⁻'))).collect()
             }
-            Unit::Count | Unit::Linear => Label::PowerOfTen(exponent),
             Unit::Bytes => {
                 let thousands = exponent.div_euclid(3).clamp(0, 4);
                 let unit = ["B", "kB", "MB", "GB", "TB"][thousands as usize];
-                Label::Plain(format!("{} {unit}", decimal(digit, exponent - 3 * thousands)))
+                format!("{} {unit}", decimal(digit, exponent - 3 * thousands))
             }
             Unit::Seconds => {
                 let thousands = exponent.div_euclid(3).clamp(-3, 0);
                 let unit = ["s", "ms", "µs", "ns"][-thousands as usize];
-                Label::Plain(format!("{} {unit}", decimal(digit, exponent - 3 * thousands)))
+                format!("{} {unit}", decimal(digit, exponent - 3 * thousands))
             }
         }
     }

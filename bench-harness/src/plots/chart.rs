@@ -1,97 +1,106 @@
-//! What a line chart shows.
+//! A line chart: panels above each other, with the same scales and one legend.
 
-/// Panels side by side, with one vertical scale and one legend.
-#[derive(Clone, Debug)]
-pub struct Chart {
-    pub(super) title: String,
-    pub(super) caption: String,
-    pub(super) y_label: String,
-    pub(super) y_unit: Unit,
-    pub(super) panels: Vec<Panel>,
-}
+use automata_formats::Table;
+use automata_formats::sheet::cell;
 
-impl Chart {
-    /// A chart without panels. The caption is small print at the foot, for how the data was measured.
-    pub fn new(title: &str, caption: &str, y_label: &str, y_unit: Unit) -> Self {
-        let [title, caption, y_label] = [title, caption, y_label].map(String::from);
-        Self { title, caption, y_label, y_unit, panels: Vec::new() }
-    }
+use super::Figure;
+use super::axis::Axis;
+use super::canvas::Canvas;
+use super::panel::Frame;
+use super::style::Styles;
 
-    /// Adds a pair of axes on the right. Panels with the same `x_label` share a horizontal scale.
-    pub fn add_panel(&mut self, title: &str, x_label: &str, x_unit: Unit, series: Vec<Series>) {
-        self.panels.push(Panel { title: title.into(), x_label: x_label.into(), x_unit, series });
-    }
+pub(crate) struct Chart {
+    /// The label of the horizontal axis, and what it measures.
+    pub(crate) x: (String, Unit),
+    pub(crate) y: (String, Unit),
+    /// Each with its heading, which may be empty.
+    pub(crate) panels: Vec<(String, Vec<Series>)>,
 }
 
 /// What an axis measures. All but [`Self::Linear`] are logarithmic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// A plain number.
+pub(crate) enum Unit {
     Count,
-    /// A time, given in seconds.
     Seconds,
-    /// A size, given in bytes.
     Bytes,
-    /// A plain number on an even scale.
     Linear,
 }
 
-/// One pair of axes.
-#[derive(Clone, Debug)]
-pub(super) struct Panel {
-    pub(super) title: String,
-    pub(super) x_label: String,
-    pub(super) x_unit: Unit,
-    pub(super) series: Vec<Series>,
-}
-
 /// One algorithm's line.
-#[derive(Clone, Debug, Default)]
-pub struct Series {
-    /// The algorithm, which decides the colour and the marker. The line is dashed if the name ends
-    /// in ` (process)`.
-    pub name: String,
-    /// The measurements, in any order. One that is not positive and finite has no place on a
-    /// logarithmic axis, and is left out.
-    pub points: Vec<Point>,
-    /// The size at which the algorithm passed its budget.
-    pub over_budget: Option<f64>,
-    /// A remark in the corner of the panel, such as the slope.
-    pub note: Option<String>,
+pub(crate) struct Series {
+    /// It decides the colour and the marker. The line is dashed if it ends in ` (process)`.
+    pub(crate) name: String,
+    /// From left to right. The line breaks at each that has no place on the axes.
+    pub(crate) points: Vec<Point>,
 }
 
 /// An estimate with its confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Point {
-    /// The size of the input.
-    pub x: f64,
-    /// The estimate.
-    pub y: f64,
-    /// The lower end of the interval.
-    pub low: f64,
-    /// The upper end of the interval.
-    pub high: f64,
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    /// Infinite if the run gave no result, which is marked.
+    pub(crate) y: f64,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+impl Point {
+    /// One without an interval.
+    pub(crate) fn at(x: f64, y: f64) -> Self {
+        Self { x, y, low: y, high: y }
+    }
 }
 
 impl Series {
-    /// A line without points.
-    pub fn new(name: &str) -> Self {
-        Self { name: name.into(), ..Self::default() }
+    pub(crate) fn has_values(&self) -> bool {
+        self.points.iter().any(|point| point.y.is_finite())
     }
 
-    /// The points that can be drawn, from left to right. A band ends at its line on a side where
-    /// it cannot be drawn, but one that goes down to 0 or below runs to the foot of a logarithmic axis.
-    pub(super) fn visible_points(&self, [x, y]: [Unit; 2]) -> Vec<Point> {
-        let visible = self.points.iter().filter(|p| x.fits(p.x) && y.fits(p.y));
-        let end = |end: f64, line: f64| if y.fits(end) { end } else { line };
-        let low = |p: Point| if p.low <= 0.0 && !y.fits(p.low) { 0.0 } else { end(p.low, p.y) };
-        let mut points: Vec<_> =
-            visible.map(|&p| Point { low: low(p), high: end(p.high, p.y), ..p }).collect();
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
-        points
+    /// Where each stretch without results begins.
+    pub(super) fn failures(&self) -> impl Iterator<Item = f64> {
+        let stretches = self.points.chunk_by(|a, b| a.y.is_infinite() && b.y.is_infinite());
+        stretches.filter(|points| points[0].y.is_infinite()).map(|points| points[0].x)
+    }
+}
+
+impl Chart {
+    pub(crate) fn figure(&self, title: String, caption: String) -> Figure {
+        Figure { title, caption, canvas: self.draw(), data: self.data() }
     }
 
-    pub(super) fn visible_mark(&self, unit: Unit) -> Option<f64> {
-        self.over_budget.filter(|&x| unit.fits(x))
+    pub(super) fn draw(&self) -> Canvas {
+        let series = || self.panels.iter().flat_map(|panel| &panel.1);
+        let points = || series().flat_map(|it| &it.points).filter(|it| self.y.1.fits(it.y));
+        let sizes = points().map(|point| point.x).chain(series().flat_map(Series::failures));
+        let x = Axis::around(sizes, self.x.1);
+        let y = Axis::around(points().flat_map(|it| [it.low, it.y, it.high]), self.y.1);
+
+        let (mut canvas, mut styles) = (Canvas::default(), Styles::default());
+        for (heading, series) in &self.panels {
+            let lines = Vec::from_iter(series.iter().map(|it| (it, styles.of(&it.name))));
+            Frame::add(&mut canvas, heading, [(&self.x.0, x), (&self.y.0, y)], &lines);
+        }
+        styles.legend(&mut canvas, series().map(|series| &*series.name));
+        canvas
+    }
+
+    /// A value that is not known is an empty cell.
+    fn data(&self) -> Table {
+        let y = match self.y.1 {
+            Unit::Seconds => format!("{} in seconds", self.y.0),
+            Unit::Bytes => format!("{} in bytes", self.y.0),
+            Unit::Count | Unit::Linear => self.y.0.clone(),
+        };
+        let mut table = Table::new(["panel", "line", &self.x.0, &y, "low", "high"].map(cell));
+        let number = |it: f64| if it.is_finite() { it.to_string() } else { String::new() };
+        for (heading, all) in &self.panels {
+            for Series { name, points } in all {
+                for &Point { x, y, low, high } in points {
+                    let names = [heading, name].map(|text| cell(text).into_owned());
+                    table.push(names.into_iter().chain([x, y, low, high].map(number)));
+                }
+            }
+        }
+        table
     }
 }

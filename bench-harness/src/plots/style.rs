@@ -1,10 +1,12 @@
-//! The colour and the marker of each algorithm.
+//! The colour and the marker of each algorithm, and the legend that shows them.
 
+use std::collections::HashSet;
 use std::f64::consts::TAU;
 
 use plotters::style::RGBColor;
+use plotters::style::text_anchor::HPos;
 
-use crate::plots::canvas::Pixel;
+use super::canvas::{Canvas, EM, LINE_HEIGHT, Pixel, WIDTH, fitted, text_width};
 
 /// Hues that stay apart under the common kinds of colour blindness. The shapes alone tell the
 /// lines apart in grey print.
@@ -58,6 +60,24 @@ impl<'a> Styles<'a> {
             return Style { dashed: true, ..self.undashed(base) };
         }
         self.undashed(name)
+    }
+
+    /// Adds each of `names` once at the foot of `canvas`, in as many rows as they need.
+    pub(super) fn legend(mut self, canvas: &mut Canvas, names: impl Iterator<Item = &'a str>) {
+        const SAMPLE: i32 = 60;
+        let (mut x, mut seen) = (WIDTH, HashSet::new());
+        for name in names.filter(|&name| seen.insert(name)) {
+            let (style, name) = (self.of(name), fitted(name, WIDTH - 2 * SAMPLE));
+            let width = SAMPLE + text_width(&name) + EM;
+            if x + width > WIDTH {
+                (x, canvas.height) = (EM / 2, canvas.height + LINE_HEIGHT);
+            }
+            let y = canvas.height - LINE_HEIGHT / 2;
+            canvas.curve(&[(x, y), (x + SAMPLE - 8, y)], style);
+            canvas.marker((x + SAMPLE / 2 - 4, y), style);
+            canvas.text(&name, (x + SAMPLE, y), HPos::Left);
+            x += width;
+        }
     }
 
     fn undashed(&mut self, name: &'a str) -> Style {
@@ -121,15 +141,15 @@ impl Shape {
     pub(super) fn corners(self, centre: Pixel) -> Option<Vec<Pixel>> {
         let (count, turn, radii): (_, _, &[f64]) = match self {
             Self::Circle => return None,
-            Self::Square => (4, 0.125, &[10.0]),
-            Self::Diamond => (4, 0.0, &[10.0]),
-            Self::Up => (3, 0.0, &[10.4]),
-            Self::Down => (3, 0.5, &[10.4]),
-            Self::Pentagon => (5, 0.0, &[9.4]),
-            Self::Star => (10, 0.0, &[12.0, 5.0]),
-            Self::Plus => (12, -1.0 / 24.0, &[11.0, 11.0, 4.2]),
-            Self::Cross => (12, 1.0 / 12.0, &[11.0, 11.0, 4.2]),
-            Self::Bowtie => (6, 0.0, &[2.0, 12.0, 12.0]),
+            Self::Square => (4, 0.125, &[11.5]),
+            Self::Diamond => (4, 0.0, &[11.5]),
+            Self::Up => (3, 0.0, &[12.0]),
+            Self::Down => (3, 0.5, &[12.0]),
+            Self::Pentagon => (5, 0.0, &[10.8]),
+            Self::Star => (10, 0.0, &[14.0, 5.8]),
+            Self::Plus => (12, -1.0 / 24.0, &[12.6, 12.6, 4.8]),
+            Self::Cross => (12, 1.0 / 12.0, &[12.6, 12.6, 4.8]),
+            Self::Bowtie => (6, 0.0, &[2.0, 13.8, 13.8]),
         };
         let corner = |i: usize| {
             let (sin, cos) = ((turn + i as f64 / count as f64) * TAU).sin_cos();

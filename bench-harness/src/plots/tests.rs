@@ -1,49 +1,40 @@
 use plotters::style::RGBColor;
 
-use crate::plots::axis::{Axis, Label};
-use crate::plots::style::{FIXED, SPARE_COLOURS, Style, Styles};
-use crate::plots::{Chart, Map, Point, Series, Unit};
+use super::axis::Axis;
+use super::canvas::{Canvas, Mark};
+use super::style::{FIXED, SPARE_COLOURS, Style, Styles};
+use super::{Chart, Map, Point, Series, Unit};
 
-fn series(name: &str, points: &[(f64, f64)], over_budget: Option<f64>) -> Series {
+const NEVER: f64 = f64::INFINITY;
+
+/// A chart of one line, in which every text is `name`.
+fn chart(name: &str, points: &[(f64, f64)]) -> Chart {
     let point = |&(x, y): &(f64, f64)| Point { x, y, low: y * 0.8, high: y * 1.25 };
-    Series {
-        name: name.into(),
-        points: points.iter().map(point).collect(),
-        over_budget,
-        note: None,
-    }
-}
-
-fn chart(text: &str, series: Vec<Series>) -> Chart {
-    let mut chart = Chart::new(text, text, text, Unit::Seconds);
-    chart.add_panel(text, text, Unit::Count, series);
-    chart
+    let series = Series { name: name.into(), points: points.iter().map(point).collect() };
+    let panels = vec![(name.into(), vec![series])];
+    Chart { x: (name.into(), Unit::Count), y: (name.into(), Unit::Seconds), panels }
 }
 
 fn labels(ends: [f64; 2], unit: Unit) -> String {
-    let text = |label| match label {
-        Label::Plain(text) => text,
-        Label::PowerOfTen(exponent) => format!("10^{exponent}"),
-    };
     let ticks = Axis::around(ends.into_iter(), unit).ticks();
-    ticks.into_iter().filter_map(|tick| tick.label).map(text).collect::<Vec<_>>().join(", ")
+    Vec::from_iter(ticks.into_iter().filter_map(|tick| tick.1)).join(", ")
 }
 
 #[test]
 fn ticks_are_round_and_neither_too_few_nor_too_many() {
     assert_eq!(labels([1e-7, 1e-3], Unit::Seconds), "100 ns, 1 µs, 10 µs, 100 µs, 1 ms");
     assert_eq!(labels([0.2, 2.0], Unit::Seconds), "200 ms, 500 ms, 1 s, 2 s");
-    assert_eq!(labels([8.0, 4096.0], Unit::Count), "10^1, 10^2, 10^3");
+    assert_eq!(labels([8.0, 4096.0], Unit::Count), "10¹, 10², 10³");
     assert_eq!(labels([0.1, 100.0], Unit::Count), "0.1, 1, 10, 100");
     assert_eq!(labels([10.0, 100.0], Unit::Count), "10, 20, 50, 100");
     assert_eq!(labels([30.0, 30.0], Unit::Count), "10, 20, 50, 100");
-    assert_eq!(labels([1.0, 1e10], Unit::Count), "10^0, 10^2, 10^4, 10^6, 10^8, 10^10");
+    assert_eq!(labels([1.0, 1e10], Unit::Count), "10⁰, 10², 10⁴, 10⁶, 10⁸, 10¹⁰");
 }
 
 #[test]
-fn equal_ratios_are_equal_distances() {
+fn equal_ratios_are_equal_distances_and_what_is_below_zero_lies_at_the_foot() {
     let axis = Axis::around([1.0, 100.0].into_iter(), Unit::Count);
-    assert_eq!([1.0, 10.0, 100.0].map(|value| axis.place(value, &(0..112))), [6, 56, 106]);
+    assert_eq!([-3.0, 1.0, 10.0, 100.0].map(|value| axis.place(value, &(0..112))), [0, 6, 56, 106]);
 }
 
 #[test]
@@ -108,8 +99,7 @@ fn a_whole_process_is_dashed_and_keeps_its_marker() {
     for (call, process) in [("moore", "moore (process)"), ("mine", "mine (process)")] {
         assert_eq!(styles.of(process), Style { dashed: true, ..styles.of(call) });
         let lines = |name| {
-            let svg =
-                chart("", vec![series(name, &[(1.0, 1.0), (9.0, 9.0)], None)]).draw().to_svg();
+            let svg = chart(name, &[(1.0, 1.0), (9.0, 9.0)]).draw().to_svg();
             svg.matches("<polyline").count()
         };
         assert!(lines(process) > lines(call) + 20);
@@ -131,46 +121,40 @@ fn a_thread_count_keeps_its_style_whatever_else_is_in_the_figure() {
 }
 
 #[test]
-fn a_band_that_goes_below_zero_runs_to_the_foot_of_the_axis() {
-    let points = vec![Point { x: 1.0, y: 5.0, low: -3.0, high: 13.0 }];
-    let line = Series { points, ..Series::default() };
-    let low = |unit| line.visible_points([unit; 2])[0].low;
-    assert_eq!(low(Unit::Linear), -3.0);
-    let axis = Axis::around([5.0, 13.0].into_iter(), Unit::Count);
-    assert_eq!(axis.place(low(Unit::Count), &(100..700)), 100);
-    assert!(chart("", vec![line]).draw().to_svg().contains("10 s"));
-}
-
-#[test]
 fn text_stays_text() {
-    let text = "<script>&\0";
-    let svg = chart(text, vec![series(text, &[(1.0, 1.0)], None)]).draw().to_svg();
-    assert_eq!(svg.matches("&lt;script&gt;&amp;\u{FFFD}").count(), 6);
+    let figure = chart("=<script>&\0", &[(1.0, 1.0)]).figure(String::new(), String::new());
+    let svg = figure.canvas.to_svg();
+    assert_eq!(svg.matches("&lt;script&gt;&amp;\u{FFFD}").count(), 4);
     assert!(!svg.contains("<script") && !svg.contains('\0'));
+    assert!(!figure.data.to_csv().split([',', '\n']).any(|cell| cell.starts_with('=')));
 }
 
 #[test]
-fn values_without_a_logarithm_are_left_out_and_order_is_irrelevant() {
-    let svg = |points: &[_]| chart("", vec![series("moore", points, None)]).draw().to_svg();
-    let messy = [(9.0, 2.0), (0.0, 1.0), (3.0, f64::NAN), (f64::INFINITY, 1.0), (1.0, 1.0)];
-    assert_eq!(svg(&messy), svg(&[(1.0, 1.0), (9.0, 2.0)]));
-    assert_ne!(svg(&messy), svg(&[]));
-    assert!(svg(&[(f64::MIN_POSITIVE, f64::MAX), (f64::MAX, 5e-324)]).ends_with("</svg>\n"));
+fn a_line_breaks_where_a_value_is_missing_and_a_failure_is_marked_once() {
+    let drawn = |ys: [f64; 6]| {
+        let points = Vec::from_iter((1..).map(f64::from).zip(ys));
+        let Canvas { marks, .. } = chart("moore", &points).draw();
+        let length = |mark: &Mark| match mark {
+            Mark::Line { path, width: 3, .. } => Some(path.len()),
+            _ => None,
+        };
+        let is_marker =
+            |it: &&Mark| matches!(it, Mark::Polygon { corners, .. } if corners.len() == 3);
+        // The last of each is the legend's.
+        (Vec::from_iter(marks.iter().filter_map(length)), marks.iter().filter(is_marker).count())
+    };
+    assert_eq!(drawn([1.0; 6]), (vec![6, 2], 7));
+    assert_eq!(drawn([1.0, NEVER, NEVER, 1.0, 1.0, 1.0]), (vec![3, 1, 2], 6));
+    assert_eq!(drawn([1.0, f64::NAN, 0.0, 1.0, 1.0, 1.0]), (vec![3, 1, 2], 5));
+    assert_eq!(drawn([NEVER; 6]), (vec![2], 2));
 }
 
 #[test]
-fn a_passed_budget_is_marked_even_without_a_measurement() {
-    let svg = |over_budget| chart("", vec![series("table", &[], over_budget)]).draw().to_svg();
-    let markers = |svg: &str| svg.matches("fill=\"#E69F00\"").count();
-    let (with, without) = (svg(Some(64.0)), svg(None));
-    assert_eq!(markers(&with), markers(&without) + 1);
-    assert!(with.contains("over budget") && !without.contains("over budget"));
-}
-
-#[test]
-fn pictures_without_data_are_drawn() {
-    let (title, caption, columns, rows) = Default::default();
-    let map = Map { title, caption, x_label: "", y_label: "", columns, rows };
-    let bare = [Chart::new("", "", "", Unit::Bytes).draw().to_svg(), map.draw().to_svg()];
-    assert!(bare.iter().all(|svg| svg.ends_with("</svg>\n")));
+fn pictures_without_data_or_with_extreme_data_are_drawn_a_column_wide() {
+    let map = Map { x_label: "", y_label: "", columns: Vec::new(), rows: Vec::new() };
+    let extreme = chart("日本", &[(f64::MIN_POSITIVE, f64::MAX), (f64::MAX, 5e-324)]);
+    for canvas in [chart("", &[]).draw(), extreme.draw(), map.figure("".into(), "".into()).canvas] {
+        assert!(canvas.to_svg().ends_with("</svg>\n"));
+        assert!(String::from_utf8_lossy(&canvas.to_pdf()).contains("/MediaBox [0 0 240 "));
+    }
 }

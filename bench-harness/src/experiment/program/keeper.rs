@@ -1,95 +1,86 @@
-//! The study's side of a keeper: a copy of this program that starts commands and watches them.
+//! Running a command under the limits, and measuring it. That is left to a child, its *keeper*.
 //!
-//! The study cannot do that itself, for two reasons. A child's peak memory starts at the size of its
+//! The study cannot do it itself, for two reasons. A command's peak memory starts at the size of its
 //! parent, and the study holds large automata. And someone must outlive the study, however that ends,
 //! to end the command and clear its files away.
-//!
-//! The keeper first names its scratch folder. Then it answers each [`Order`], a line, with a line.
 
-use std::io::{self, BufReader, Write};
-use std::path::PathBuf;
-use std::process::{Child, ChildStdout};
-use std::sync::{Mutex, PoisonError};
+use std::io::{self, Read};
+use std::process::{ChildStderr, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
 
-use automata_core::Limits;
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use automata_core::machine::ProcessGroup;
 
-use crate::experiment::child::{copy_of_program, marked_lines};
+use super::trial::{Ending, Order};
+use crate::experiment::child::{Event, MARK, WATCH};
+use crate::experiment::machine::GroupMemory;
 use crate::experiment::record::Status;
 
-/// Set in a keeper's environment, and starts its lines, among any that the program prints itself.
-pub(super) const MARK: &str = "DFAMIN_KEEPER";
+/// How much of a command's standard error is kept.
+const TAIL_BYTES: usize = 500;
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Order {
-    pub(super) executable: PathBuf,
-    pub(super) arguments: Vec<String>,
-    pub(super) folder: PathBuf,
-    pub(super) limits: Limits,
+/// How long a process that has left the group may hold standard error open.
+const LINGERING: Duration = Duration::from_millis(200);
+
+/// Gives nothing if the study ends first.
+pub(in crate::experiment) fn keep(
+    order: &Order,
+    sender: &Sender<Event>,
+    events: &Receiver<Event>,
+) -> io::Result<Option<Ending>> {
+    let Order { executable, arguments, folder, limits } = order;
+    let mut command = Command::new(executable);
+    command.args(arguments).current_dir(folder).env_remove(MARK);
+    command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+    let began = Instant::now();
+    let mut group = ProcessGroup::start(&mut command)?;
+    let stderr = tail(group.take_stderr().expect("it is piped"));
+
+    let (mut memory, most) = (GroupMemory::of(group.id()), limits.bytes() as u64);
+    let mut is_full = false;
+    let ended = thread::scope(|scope| {
+        scope.spawn(|| {
+            group.await_leader();
+            sender.send(Event::CommandEnded(Instant::now()))
+        });
+        loop {
+            match events.recv_timeout(WATCH) {
+                Ok(Event::CommandEnded(at)) => return Some(at),
+                Err(RecvTimeoutError::Timeout) => is_full |= memory.passes(most),
+                _ => {
+                    group.kill();
+                    return None;
+                }
+            }
+            if Some(began.elapsed()) > limits.timeout || is_full {
+                group.kill();
+            }
+        }
+    });
+    let (exit, peak_bytes, cpu_time) = group.finish()?;
+    let Some(time) = ended.map(|at| at - began) else { return Ok(None) };
+    let failure = if is_full || peak_bytes > most {
+        Some((Status::Memory, "it passed the memory limit".into()))
+    } else if Some(time) > limits.timeout {
+        Some((Status::Timeout, "it passed the time limit".into()))
+    } else {
+        (!exit.success()).then(|| (Status::Crash, format!("it ended with {exit}")))
+    };
+    let stderr = stderr.recv_timeout(LINGERING).unwrap_or_default();
+    Ok(Some(Ending { failure, time, cpu_time, peak_bytes, stderr }))
 }
 
-/// How a command ended.
-#[derive(Serialize, Deserialize)]
-pub(super) struct Ending {
-    /// Why it gave no answer, if it failed or passed a limit.
-    pub(super) failure: Option<(Status, String)>,
-    pub(super) seconds: f64,
-    pub(super) peak_bytes: u64,
-    /// The tail of its standard error.
-    pub(super) stderr: String,
-}
-
-/// The keepers that have nothing to do. There are as many as have been needed at once.
-#[derive(Default)]
-pub(in crate::experiment) struct Keepers(Mutex<Vec<Keeper>>);
-
-impl Keepers {
-    pub(super) fn with_one<T>(&self, work: impl FnOnce(&mut Keeper) -> T) -> io::Result<T> {
-        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let found = idle().pop();
-        let mut keeper = found.map_or_else(Keeper::start, Ok)?;
-        let result = work(&mut keeper);
-        idle().push(keeper);
-        Ok(result)
-    }
-}
-
-pub(super) struct Keeper {
-    child: Child,
-    replies: BufReader<ChildStdout>,
-    pub(super) scratch: PathBuf,
-}
-
-impl Keeper {
-    fn start() -> io::Result<Self> {
-        let mut command = copy_of_program(MARK)?;
-        // Ctrl-C goes to the study's group, and must not reach the keeper.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child = command.spawn()?;
-        let replies = BufReader::new(child.stdout.take().expect("it is piped"));
-        let mut keeper = Self { child, replies, scratch: PathBuf::new() };
-        keeper.scratch = keeper.reply()?;
-        Ok(keeper)
-    }
-
-    pub(super) fn run(&mut self, order: &Order) -> io::Result<Ending> {
-        let line = serde_json::to_string(order)? + "\n";
-        self.child.stdin.as_mut().expect("it is piped").write_all(line.as_bytes())?;
-        self.reply()
-    }
-
-    fn reply<T: DeserializeOwned>(&mut self) -> io::Result<T> {
-        let json = marked_lines(&mut self.replies, MARK).next();
-        let json = json.ok_or_else(|| io::Error::other("the process that watches it has died"))?;
-        serde_json::from_slice::<Result<T, String>>(&json)?.map_err(io::Error::other)
-    }
-}
-
-impl Drop for Keeper {
-    /// Waiting closes the keeper's input first, which ends it.
-    fn drop(&mut self) {
-        let _ = self.child.wait();
-    }
+/// Reads all the time, so that the command never waits for room in the pipe.
+fn tail(mut stderr: ChildStderr) -> Receiver<String> {
+    let (sender, text) = mpsc::channel();
+    thread::spawn(move || {
+        let (mut kept, mut buffer) = (Vec::new(), [0; 1 << 13]);
+        while let Ok(count @ 1..) = stderr.read(&mut buffer) {
+            kept.extend_from_slice(&buffer[..count]);
+            kept.drain(..kept.len().saturating_sub(TAIL_BYTES));
+        }
+        sender.send(String::from_utf8_lossy(&kept).trim().into())
+    });
+    text
 }

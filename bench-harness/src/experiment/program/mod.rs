@@ -1,23 +1,21 @@
 //! Another program as a minimizer: a command that turns one file into another.
 //!
-//! [`declaration`] reads a spec's `[[program]]`. A [`Trial`] writes the input, has a [`keeper`] run
+//! [`declaration`] reads a spec's `[[program]]`. A [`Trial`] writes the input, has a keeper run
 //! the command, and gives what it wrote to the [`judge`].
 
 mod declaration;
 mod judge;
+#[cfg(unix)]
 mod keeper;
 mod trial;
-#[cfg(unix)]
-mod watch;
 
 use std::path::PathBuf;
 
 use automata_formats::Format;
 pub(super) use declaration::{Declaration, Declared};
-pub(super) use keeper::Keepers;
-pub(super) use trial::Trial;
 #[cfg(unix)]
-pub(super) use watch::serve;
+pub(super) use keeper::keep;
+pub(super) use trial::{Keepers, Order, Trial};
 
 const INPUT: &str = "{input}";
 const OUTPUT: &str = "{output}";
@@ -39,6 +37,11 @@ pub(super) struct Program {
     dfamin: String,
     /// Of the executable or script, if the command gives its path.
     digests: Vec<u64>,
+}
+
+#[cfg(not(unix))]
+pub(super) fn keep<A, B>(_: &Order, _: A, _: B) -> std::io::Result<Option<()>> {
+    Err(std::io::ErrorKind::Unsupported.into())
 }
 
 impl Program {

@@ -3,16 +3,19 @@
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use automata_core::Error;
 use automata_core::{Budget, Limits, Minimized, Minimizer, Nfa};
 use automata_formats::write;
 use minimize_auto::Auto;
+use serde::{Deserialize, Serialize};
 
 use super::judge::{self, Fault};
-use super::keeper::{Ending, Keeper, Keepers, Order};
 use super::{DFAMIN, INPUT, OUTPUT, Program, SYMBOLS, THREADS};
+use crate::experiment::child::{Child, Request};
 use crate::experiment::measure::{Job, Measured, for_input};
 use crate::experiment::record::{Sample, Status};
 
@@ -21,6 +24,29 @@ const CHECKING_BYTES: usize = 2 << 30;
 
 /// How att spells epsilon.
 const EPSILON: &str = "@0@";
+
+#[derive(Serialize, Deserialize)]
+pub(in crate::experiment) struct Order {
+    pub(super) executable: PathBuf,
+    pub(super) arguments: Vec<String>,
+    pub(super) folder: PathBuf,
+    pub(super) limits: Limits,
+}
+
+/// How a command ended.
+#[derive(Serialize, Deserialize)]
+pub(in crate::experiment) struct Ending {
+    /// Why it gave no answer, if it failed or passed a limit.
+    pub(super) failure: Option<(Status, String)>,
+    pub(super) time: Duration,
+    pub(super) cpu_time: Duration,
+    pub(super) peak_bytes: u64,
+    /// The tail of its standard error.
+    pub(super) stderr: String,
+}
+
+/// The keepers that have nothing to do, each with its scratch folder.
+pub(in crate::experiment) type Keepers = Mutex<Vec<(Child, PathBuf)>>;
 
 pub(in crate::experiment) struct Trial<'a> {
     pub(in crate::experiment) program: &'a Program,
@@ -50,7 +76,8 @@ impl Trial<'_> {
         let cost = ending.as_ref().filter(|_| job.timed);
         let sample = match verdict {
             Verdict::Right(minimal) => Sample {
-                seconds: cost.map(|end| end.seconds),
+                seconds: cost.map(|end| end.time.as_secs_f64()),
+                cpu_seconds: cost.map(|end| end.cpu_time.as_secs_f64()),
                 message: stderr.map(String::from),
                 ..job.finished(&minimal)
             },
@@ -69,12 +96,22 @@ impl Trial<'_> {
     }
 
     fn run(&self, nfa: &Nfa) -> Result<Tried, String> {
-        let tried = self.keepers.with_one(|keeper| self.run_with(keeper, nfa)).flatten();
+        let idle = || self.keepers.lock().unwrap_or_else(PoisonError::into_inner);
+        let start = || {
+            let mut keeper = Child::start()?;
+            keeper.ask(&Request::Scratch).map(|scratch| (keeper, scratch))
+        };
+        let found = idle().pop();
+        let tried = found.map_or_else(start, Ok).and_then(|(mut keeper, scratch)| {
+            let tried = self.run_with(&mut keeper, &scratch, nfa);
+            idle().push((keeper, scratch));
+            tried
+        });
         tried.map_err(|error| format!("cannot run the program `{}`: {error}", self.program.name))
     }
 
-    fn run_with(&self, keeper: &mut Keeper, nfa: &Nfa) -> io::Result<Tried> {
-        let (format, files) = (self.program.format, tempfile::tempdir_in(&keeper.scratch)?);
+    fn run_with(&self, keeper: &mut Child, scratch: &Path, nfa: &Nfa) -> io::Result<Tried> {
+        let (format, files) = (self.program.format, tempfile::tempdir_in(scratch)?);
         let [input, output] =
             ["input", "output"].map(|n| files.path().join(format!("{n}.{format}")));
         match write(nfa, format, &mut File::create(&input)?, &self.budget()) {
@@ -87,7 +124,7 @@ impl Trial<'_> {
             }
             Err(error) => return Err(io::Error::other(format!("{}: {error}", input.display()))),
         }
-        let ending = keeper.run(&self.order(&input, &output)?)?;
+        let ending: Ending = keeper.ask(&Request::Run(self.order(&input, &output)?.into()))?;
         let silence = || (Status::Crash, format!("it wrote no file at {OUTPUT}"));
         let verdict = match ending.failure.clone().or_else(|| (!output.is_file()).then(silence)) {
             Some((_, cause)) if self.program.strict => Verdict::Wrong(Fault::NoAnswer(cause)),

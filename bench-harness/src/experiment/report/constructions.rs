@@ -57,7 +57,7 @@ fn compare(
         let panels = Vec::from_iter(contest(cells).map(|contest| (String::new(), contest)));
         let ratios = contest::chart(layout, &panels, &title, quantity);
         for (kind, chart) in [("", values), ("ratios", ratios)] {
-            all.extend(chart.map(|chart| (name(kind, facet), Exhibit::Chart(chart))));
+            all.extend(chart.map(|chart| (name(kind, facet), Exhibit::Figure(chart))));
         }
     }
     let mut values = exhibits::table(layout, cells, quantity, by_construction);

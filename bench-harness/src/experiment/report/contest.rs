@@ -1,6 +1,6 @@
 //! Rivals against one of them, as a figure and a table of paired ratios.
 
-use crate::plots::{Chart, Point, Series, Unit};
+use crate::plots::{Chart, Figure, Point, Series, Unit};
 
 use super::curves::Quantity;
 use super::data::{Cell, Rival, failure_in_words, failures, lines, split};
@@ -56,18 +56,18 @@ impl<'a> Contest<'a> {
     /// The reference is among them, as the level line at 1.
     fn series(&self, layout: &Layout, quantity: &Quantity) -> Vec<Series> {
         let below = split(&self.reference().1, |cell| layout.x(cell));
+        let point = |(x, above): (f64, Vec<&Cell>)| {
+            let below = below.iter().find(|part| part.0 == x);
+            let Some(ratio) = below.and_then(|part| Ratio::of(quantity, &above, &part.1)) else {
+                let has_failed = quantity.estimate(&above).is_some_and(|it| it.value.is_infinite());
+                return Point::at(x, if has_failed { f64::INFINITY } else { f64::NAN });
+            };
+            let Estimate { value, low, high } = ratio.estimate;
+            Point { x, y: value, low, high }
+        };
         let series = |(name, cells): &Rival| {
-            let mut series = Series::new(name);
-            for (x, above) in split(cells, |cell| layout.x(cell)) {
-                let below = below.iter().find(|part| part.0 == x);
-                if let Some(ratio) = below.and_then(|part| Ratio::of(quantity, &above, &part.1)) {
-                    let Estimate { value, low, high } = ratio.estimate;
-                    series.points.push(Point { x, y: value, low, high });
-                } else if quantity.estimate(&above).is_some_and(|own| own.value.is_infinite()) {
-                    series.over_budget.get_or_insert(x);
-                }
-            }
-            series
+            let points = split(cells, |cell| layout.x(cell)).into_iter().map(point).collect();
+            Series { name: name.clone(), points }
         };
         self.rivals.iter().map(series).collect()
     }
@@ -79,9 +79,9 @@ pub(super) fn chart(
     panels: &[(String, Contest)],
     facet: &str,
     quantity: &Quantity,
-) -> Option<Chart> {
+) -> Option<Figure> {
     let series: Vec<_> = panels.iter().map(|panel| panel.1.series(layout, quantity)).collect();
-    let has_ratios = |all: &Vec<Series>| all.iter().filter(|s| !s.points.is_empty()).count() > 1;
+    let has_ratios = |all: &Vec<Series>| all.iter().filter(|s| s.has_values()).count() > 1;
     if !series.iter().any(has_ratios) {
         return None;
     }
@@ -101,11 +101,8 @@ pub(super) fn chart(
         references.join(" and, in the next panel, to ")
     );
     let caption = joined(&[&method, failed, &layout.conditions(&cells)], " ");
-    let (title, label) =
-        (joined(&[&layout.title(), facet], ", "), format!("ratio of {}", quantity.name()));
-    let mut chart = Chart::new(&title, &caption, &label, Unit::Count);
-    for ((title, _), series) in panels.iter().zip(series) {
-        chart.add_panel(title, &layout.x_label(), layout.x_unit, series);
-    }
-    Some(chart)
+    let label = format!("ratio of {}", quantity.name());
+    let title = joined(&[&layout.title(), facet, &label], ", ");
+    let panels = panels.iter().map(|panel| panel.0.clone()).zip(series).collect();
+    Some(Chart { x: layout.x_axis(), y: (label, Unit::Count), panels }.figure(title, caption))
 }

@@ -1,10 +1,10 @@
 //! Quantities against a parameter.
 
-use crate::plots::{Chart, Point, Series, Unit};
+use crate::plots::{Chart, Figure, Point, Series, Unit};
 
 use super::data::{Cell, Division, Rival, lines, split};
 use super::growth::Growth;
-use super::layout::{Layout, heats, joined, panels};
+use super::layout::{Layout, joined, panels};
 use super::statistics::{Estimate, mean, median, share};
 use crate::experiment::record::{Status, WORK};
 
@@ -12,7 +12,7 @@ use crate::experiment::record::{Status, WORK};
 pub(super) enum Quantity {
     Time,
     Memory,
-    /// Each algorithm's chief counter.
+    /// The subsets that an algorithm built, and its chief counter.
     Operations,
     Counter(String),
     Size,
@@ -27,8 +27,8 @@ pub(super) enum Quantity {
 }
 
 /// The counter that bounds each of our algorithms. Any other algorithm is shown by its first.
-const CHIEF_COUNTERS: [&str; 6] =
-    ["pairs_marked", "pairs_visited", "preimage_moves", "signatures", "antichain_pairs", "subsets"];
+const CHIEF_COUNTERS: [&str; 5] =
+    ["pairs_marked", "pairs_visited", "preimage_moves", "signatures", "antichain_pairs"];
 
 impl Quantity {
     pub(super) fn name(&self) -> &str {
@@ -58,8 +58,9 @@ impl Quantity {
             Self::Memory => format!("Peak of the minimizer's own arrays: {MEDIAN}"),
             Self::Operations => {
                 let named = |(_, cells): Rival| {
-                    let counter = cells.iter().find_map(|cell| chief_counter(cell))?;
-                    Some(format!("{} ({})", counter.replace('_', " "), cells[0].sample.algorithm))
+                    let counted = cells.iter().map(|cell| counters(cell)).max_by_key(Vec::len)?;
+                    let names = Some(counted.join(" and ")).filter(|names| !names.is_empty())?;
+                    Some(format!("{} ({})", names.replace('_', " "), cells[0].sample.algorithm))
                 };
                 let mut counters: Vec<_> = lines(cells).into_iter().filter_map(named).collect();
                 counters.dedup();
@@ -88,7 +89,10 @@ impl Quantity {
             Self::InputStates | Self::InputMoves | Self::InputTime => None,
             Self::Memory if sample.process => sample.peak_resident_bytes,
             Self::Memory => sample.peak_bytes,
-            Self::Operations => cell.count(chief_counter(cell)?),
+            Self::Operations => {
+                let counts = counters(cell).into_iter().filter_map(|name| cell.count(name));
+                counts.reduce(u64::saturating_add)
+            }
             Self::Counter(name) => sample.work.get(name).copied(),
             Self::Subsets => cell.count("subsets").or(sample.input_states),
             Self::Size => sample.complete_states,
@@ -131,33 +135,25 @@ impl Quantity {
 }
 
 pub(super) fn series(layout: &Layout, name: &str, cells: &[&Cell], quantity: &Quantity) -> Series {
-    let mut series = Series::new(name);
-    for (x, cells) in split(cells, |cell| layout.x(cell)) {
-        match quantity.estimate(&cells) {
-            Some(Estimate { value, low, high }) if value.is_finite() => {
-                // A band that reaches a run which passed the limit is drawn up to that limit.
-                let limit = if matches!(quantity, Quantity::Time) {
-                    cells[0].sample.time_limit
-                } else {
-                    value
-                };
-                series.points.push(Point {
-                    x,
-                    y: value,
-                    low,
-                    high: if high.is_finite() { high } else { limit },
-                });
-            }
-            Some(_) => _ = series.over_budget.get_or_insert(x),
-            None => {}
-        }
-    }
-    series
+    let point = |(x, cells): (f64, Vec<&Cell>)| {
+        let Some(Estimate { value, low, high }) = quantity.estimate(&cells) else {
+            return Point::at(x, f64::NAN);
+        };
+        // A band that reaches a run which passed the limit is drawn up to that limit.
+        let is_capped = matches!(quantity, Quantity::Time) && value.is_finite();
+        let limit = if is_capped { cells[0].sample.time_limit } else { value };
+        Point { x, y: value, low, high: if high.is_finite() { high } else { limit } }
+    };
+    let points = split(cells, |cell| layout.x(cell)).into_iter().map(point).collect();
+    Series { name: name.into(), points }
 }
 
-fn chief_counter(cell: &Cell) -> Option<&str> {
-    let chief = CHIEF_COUNTERS.into_iter().find(|name| cell.count(name).is_some());
-    chief.or_else(|| cell.sample.work.keys().next()?.strip_prefix(WORK))
+/// Those that [`Quantity::Operations`] adds up. The subset construction counts for whoever ran it.
+fn counters(cell: &Cell) -> Vec<&str> {
+    let has = |name: &&str| cell.count(name).is_some();
+    let (subsets, chief) = (Some("subsets").filter(has), CHIEF_COUNTERS.into_iter().find(has));
+    let first = || cell.sample.work.keys().next()?.strip_prefix(WORK).filter(|_| subsets.is_none());
+    subsets.into_iter().chain(chief.or_else(first)).collect()
 }
 
 /// A panel for each heat, with a line for each part that `divide` gives and each facet within it.
@@ -167,12 +163,7 @@ pub(super) fn chart(
     facet: &str,
     quantity: &Quantity,
     divide: Division,
-) -> Option<Chart> {
-    let is_fitted = layout.has_exponents
-        && !matches!(
-            quantity,
-            Quantity::Memory | Quantity::Counter(_) | Quantity::Size | Quantity::Minimal
-        );
+) -> Option<Figure> {
     let series_of = |cells: &[&Cell]| {
         let (mut all, by_line) = (Vec::new(), divide(cells));
         for (line, cells) in &by_line {
@@ -183,14 +174,11 @@ pub(super) fn chart(
                     (1, _) => facet.clone(),
                     _ => format!("{line}, {facet}"),
                 };
-                let mut series = series(layout, &name, cells, quantity);
-                let growth = Growth::of(&series.points);
-                series.note = (is_fitted && growth.is_known()).then(|| growth.to_string());
-                all.push(series);
+                all.push(series(layout, &name, cells, quantity));
             }
         }
         // An algorithm that lacks a counter has no line, not even where it passed a limit.
-        all.retain(|series| !series.points.is_empty() || matches!(quantity, Quantity::Time));
+        all.retain(|series| series.has_values() || matches!(quantity, Quantity::Time));
         all
     };
     let mut shown = Vec::new();
@@ -200,50 +188,52 @@ pub(super) fn chart(
         Some((title, series))
     });
     let panels: Vec<_> = panels.collect();
-    let values =
-        panels.iter().flat_map(|(_, series)| series).flat_map(|series| &series.points).map(|p| p.y);
-    let most = values.reduce(f64::max).filter(|&most| most > 0.0)?;
+    let points = panels.iter().flat_map(|(_, series)| series).flat_map(|series| &series.points);
+    let most = points.map(|p| p.y).filter(|&y| y.is_finite() && y > 0.0).reduce(f64::max)?;
     let y_unit = match quantity {
         _ if quantity.is_time() => Unit::Seconds,
         Quantity::Memory => Unit::Bytes,
         _ if most <= 50.0 => Unit::Linear,
         _ => Unit::Count,
     };
-    let fit = if panels.iter().flat_map(|panel| &panel.1).any(|series| series.note.is_some()) {
-        "In the corner: the exponent of each line whose upper half carries a fit."
-    } else {
-        ""
-    };
-    let title = joined(&[&layout.title(), facet], ", ");
-    let caption = joined(&[&quantity.method(&shown), fit, &layout.conditions(&shown)], " ");
-    let mut chart = Chart::new(&title, &caption, quantity.name(), y_unit);
-    for (title, series) in panels {
-        chart.add_panel(&title, &layout.x_label(), layout.x_unit, series);
+    let title = joined(&[&layout.title(), facet, quantity.name()], ", ");
+    let fits = if layout.has_exponents { exponents(&panels) } else { String::new() };
+    let caption = joined(&[&quantity.method(&shown), &fits, &layout.conditions(&shown)], " ");
+    let chart = Chart { x: layout.x_axis(), y: (quantity.name().into(), y_unit), panels };
+    Some(chart.figure(title, caption))
+}
+
+/// A sentence on how those lines grow whose upper half carries a fit.
+fn exponents(panels: &[(String, Vec<Series>)]) -> String {
+    let mut fits = Vec::new();
+    for (heading, all) in panels {
+        for (name, growth) in all.iter().map(|it| (&it.name, Growth::of(&it.points))) {
+            let words = format!("{}: {growth}", joined(&[name, heading], ", "));
+            fits.extend(growth.is_known().then_some(words));
+        }
     }
-    Some(chart)
+    if fits.is_empty() { String::new() } else { format!("Exponents of {}.", fits.join("; ")) }
 }
 
 /// For a set of files: how many each algorithm solves, each within a given time.
-pub(super) fn cactus(layout: &Layout, cells: &[&Cell], facet: &str) -> Chart {
-    let series = |(name, cells): (String, Vec<&Cell>)| {
+pub(super) fn cactus(layout: &Layout, cells: &[&Cell], facet: &str) -> Figure {
+    let series = |(name, cells): Rival| {
         let mut times: Vec<_> =
             cells.iter().map(|cell| cell.time()).filter(|time| time.is_finite()).collect();
         times.sort_by(f64::total_cmp);
-        let point = |(y, x): (f64, u32)| Point { x: x.into(), y, low: y, high: y };
-        let mut series = Series::new(&name);
-        series.note = Some(format!("{} of {}", times.len(), cells.len()));
-        series.points = times.into_iter().zip(1..).map(point).collect();
-        series
+        let points = (1..).zip(times).map(|(solved, time)| Point::at(f64::from(solved), time));
+        Series { name, points: points.collect() }
     };
     let caption = format!(
-        "Each algorithm's median times, from its fastest file to its slowest. {}",
+        "Each algorithm's median times, from its fastest file to its slowest, of {} files. {}",
+        split(cells, Cell::subject).len(),
         layout.conditions(cells)
     );
-    let mut chart =
-        Chart::new(&joined(&[&layout.set.group, facet], ", "), &caption, "time", Unit::Seconds);
-    for (title, cells) in heats(cells) {
-        let series = lines(&cells).into_iter().map(series).collect();
-        chart.add_panel(&title, "files solved", Unit::Linear, series);
-    }
-    chart
+    let panel = |(title, cells): Rival| (title, lines(&cells).into_iter().map(series).collect());
+    let chart = Chart {
+        x: ("files solved".into(), Unit::Linear),
+        y: ("time".into(), Unit::Seconds),
+        panels: panels(cells).into_iter().map(panel).collect(),
+    };
+    chart.figure(joined(&[&layout.set.group, facet], ", "), caption)
 }

@@ -7,14 +7,16 @@ use super::statistics::median;
 use crate::experiment::error::{Result, at};
 use crate::experiment::ledger::{Agreement, Builds, Conflict, series, variant};
 use crate::experiment::measure::Variant;
-use crate::experiment::record::{Manifest, Sample, Status, WORK};
+use crate::experiment::record::{Axis, Manifest, Sample, Status, WORK};
 use crate::experiment::store::{read_manifest, read_proofs, read_samples, shared_samples};
 
+#[derive(Default)]
 pub(super) struct Study {
     pub(super) manifest: Manifest,
     pub(super) sets: Vec<Set>,
-    /// Missing and unfinished shards, mixed builds and uneven skips, in words.
-    pub(super) warnings: Vec<String>,
+    /// Shards that are unfinished, and that are missing, in words.
+    pub(super) unfinished: Vec<String>,
+    pub(super) missing: Vec<String>,
     pub(super) conflicts: Vec<String>,
     pub(super) builds: Builds,
     /// The folders of each shard, by the number of shards and its own.
@@ -26,6 +28,8 @@ pub(super) struct Study {
 pub(super) struct Set {
     pub(super) group: String,
     pub(super) cpu: String,
+    /// The horizontal axis, if the spec sets it.
+    pub(super) axis: Option<Axis>,
     pub(super) cells: Vec<Cell>,
     places: HashMap<(String, Variant), usize>,
 }
@@ -37,6 +41,8 @@ pub(super) struct Cell {
     /// Of each; infinite if it gave no result or was skipped.
     pub(super) seconds: Vec<f64>,
     pub(super) statuses: Vec<Status>,
+    /// Of each that has a processor time.
+    pub(super) cpu_seconds: Vec<f64>,
 }
 
 /// The cells of one algorithm, one construction or one setting, with its name.
@@ -55,8 +61,7 @@ pub(super) fn merge(folders: &[&Path]) -> Result<Vec<Study>> {
         let Manifest { shard, shards, planned, .. } = manifest;
         let place = studies.iter().position(|study| study.manifest.digest == manifest.digest);
         let place = place.unwrap_or_else(|| {
-            let (sets, warnings, conflicts, builds, shards, agreement) = Default::default();
-            studies.push(Study { manifest, sets, warnings, conflicts, builds, shards, agreement });
+            studies.push(Study { manifest, ..Study::default() });
             studies.len() - 1
         });
         let (study, mut count) = (&mut studies[place], 0);
@@ -75,21 +80,22 @@ pub(super) fn merge(folders: &[&Path]) -> Result<Vec<Study>> {
         })?;
         if count < planned {
             let name = folder.display();
-            study.warnings.push(format!(
+            study.unfinished.push(format!(
                 "shard {shard}/{shards} in {name} is unfinished: {count} of {planned} samples"
             ));
         }
     }
     let has_others = studies.len() > 1;
-    for study in &mut studies {
-        study.name_missing_shards(has_others);
-        study.warnings.extend(study.builds.warning());
-        study.warnings.extend(study.sets.iter().filter_map(Set::uneven_skips));
-    }
+    studies.iter_mut().for_each(|study| study.name_missing_shards(has_others));
     Ok(studies)
 }
 
 impl Study {
+    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
+        let gaps = self.unfinished.iter().chain(&self.missing).cloned();
+        gaps.chain(self.builds.warning()).chain(self.sets.iter().filter_map(Set::uneven_skips))
+    }
+
     fn note(&mut self, conflict: Option<Conflict>) {
         let conflict = conflict.map(|conflict| conflict.to_string());
         self.conflicts.extend(conflict.filter(|conflict| !self.conflicts.contains(conflict)));
@@ -103,7 +109,8 @@ impl Study {
         let place = self.sets.iter().position(|set| set.group == sample.group && set.cpu == cpu);
         let place = place.unwrap_or_else(|| {
             let (group, cpu) = (sample.group.clone(), cpu.to_owned());
-            self.sets.push(Set { group, cpu, cells: Vec::new(), places: HashMap::new() });
+            let axis = self.manifest.axes.get(&group).copied();
+            self.sets.push(Set { group, cpu, axis, cells: Vec::new(), places: HashMap::new() });
             self.sets.len() - 1
         });
         self.sets[place].add(sample);
@@ -122,7 +129,7 @@ impl Study {
                     warning +=
                         &format!("; the spec or files of {name} differ from another folder's");
                 }
-                self.warnings.push(warning);
+                self.missing.push(warning);
             }
         }
     }
@@ -131,18 +138,16 @@ impl Study {
 impl Set {
     fn add(&mut self, sample: Sample) {
         let place = *self.places.entry(key(&sample)).or_insert(self.cells.len());
-        let (seconds, status) = (sample.seconds.unwrap_or(f64::INFINITY), sample.status);
-        match self.cells.get_mut(place) {
-            None => {
-                self.cells.push(Cell { sample, seconds: vec![seconds], statuses: vec![status] })
-            }
-            Some(cell) => {
-                cell.seconds.push(seconds);
-                cell.statuses.push(status);
-                if status < cell.sample.status {
-                    cell.sample = sample;
-                }
-            }
+        if place == self.cells.len() {
+            let (seconds, statuses, cpu_seconds) = Default::default();
+            self.cells.push(Cell { sample: sample.clone(), seconds, statuses, cpu_seconds });
+        }
+        let cell = &mut self.cells[place];
+        cell.seconds.push(sample.seconds.unwrap_or(f64::INFINITY));
+        cell.statuses.push(sample.status);
+        cell.cpu_seconds.extend(sample.seconds.and(sample.cpu_seconds));
+        if sample.status < cell.sample.status {
+            cell.sample = sample;
         }
     }
 

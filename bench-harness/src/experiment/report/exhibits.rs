@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::plots::{Chart, Map};
+use crate::plots::Figure;
 
 use super::contest::{self, Contest};
 use super::curves::{Quantity, cactus, chart, series};
@@ -18,8 +18,7 @@ use crate::experiment::record::Status;
 const MOST_FACETS: usize = 12;
 
 pub(super) enum Exhibit {
-    Chart(Chart),
-    Map(Map),
+    Figure(Figure),
     Table(Titled),
 }
 
@@ -44,7 +43,7 @@ fn without_sizes(layout: &Layout) -> Vec<(String, Exhibit)> {
     let (mut all, is_timed) = (Vec::new(), layout.set.first().timed);
     if is_timed {
         for (facet, cells) in layout.facets(&layout.cells, 1) {
-            all.push((format!("cactus {facet}"), Exhibit::Chart(cactus(layout, &cells, &facet))));
+            all.push((format!("cactus {facet}"), Exhibit::Figure(cactus(layout, &cells, &facet))));
         }
         all.extend(rankings(layout));
     }
@@ -61,10 +60,10 @@ fn timed(layout: &Layout) -> Vec<(String, Exhibit)> {
     for (heat, cells) in heats(&layout.cells) {
         if layout.varying.len() > 1 && lines(&cells).len() > 1 {
             for (facet, cells) in layout.facets(&cells, 2).into_iter().take(MOST_FACETS) {
-                let title = joined(&[&layout.title(), &facet, &heat], ", ");
+                let title = joined(&[&layout.title(), &facet, &heat, "the fastest"], ", ");
                 all.push((
                     format!("winners {heat} {facet}"),
-                    Exhibit::Map(winners::map(layout, &cells, &title)),
+                    Exhibit::Figure(winners::map(layout, &cells, title)),
                 ));
             }
         }
@@ -72,8 +71,8 @@ fn timed(layout: &Layout) -> Vec<(String, Exhibit)> {
     let facets = layout.facets(&layout.cells, 1);
     for quantity in [Quantity::Time, Quantity::Memory, Quantity::Operations] {
         for (facet, cells) in some_of(&facets) {
-            let mut add = |name: &str, chart: Option<Chart>| {
-                all.extend(chart.map(|chart| (format!("{name} {facet}"), Exhibit::Chart(chart))));
+            let mut add = |name: &str, chart: Option<Figure>| {
+                all.extend(chart.map(|chart| (format!("{name} {facet}"), Exhibit::Figure(chart))));
             };
             add(quantity.name(), chart(layout, cells, facet, &quantity, lines));
             if let Quantity::Time = quantity {
@@ -120,7 +119,7 @@ fn counted(layout: &Layout) -> Vec<(String, Exhibit)> {
     let charts = quantities.iter().filter_map(|(quantity, cells)| {
         Some((
             quantity.name().to_owned(),
-            Exhibit::Chart(chart(layout, cells, "", quantity, lines)?),
+            Exhibit::Figure(chart(layout, cells, "", quantity, lines)?),
         ))
     });
     charts
@@ -204,7 +203,7 @@ fn exponents(layout: &Layout) -> (String, Exhibit) {
             }
         }
     }
-    let title = format!("{}: exponents against {}", layout.set.group, layout.x_label());
+    let title = format!("{}: exponents against {}", layout.set.group, layout.x_axis().0);
     ("exponents".into(), Exhibit::Table(Titled { title, table }))
 }
 

@@ -34,7 +34,8 @@ pub(super) enum Growth {
 impl Growth {
     /// From the upper half of `points`, which rise in size, and as many more as a fit needs.
     pub(super) fn of(points: &[Point]) -> Self {
-        let usable: Vec<_> = points.iter().filter(|p| p.x > 0.0 && p.y > 0.0).collect();
+        let usable: Vec<_> =
+            points.iter().filter(|p| p.x > 0.0 && p.y > 0.0 && p.y.is_finite()).collect();
         let Some(last_start) = usable.len().checked_sub(LEAST_POINTS) else {
             return Self::Unknown(if usable.is_empty() { "" } else { "too few sizes" });
         };
@@ -89,12 +90,7 @@ mod tests {
     const STEPS: &[f64] = &[4.0, 8.0, 12.0, 16.0, 20.0];
 
     fn growth(sizes: &[f64], mut f: impl FnMut(f64) -> f64) -> Growth {
-        Growth::of(&Vec::from_iter(sizes.iter().map(|&x| Point {
-            x,
-            y: f(x),
-            low: 0.0,
-            high: 0.0,
-        })))
+        Growth::of(&Vec::from_iter(sizes.iter().map(|&x| Point::at(x, f(x)))))
     }
 
     /// Of 200 series, whose points are each off by a factor of up to `noise`.

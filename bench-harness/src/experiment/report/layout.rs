@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use automata_formats::Table;
 
 use super::data::{Cell, Rival, Set, by_construction, split};
-use crate::experiment::record::{Sample, Start};
+use crate::experiment::record::{Axis, Sample, Start};
 use crate::plots::Unit;
 
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ pub(super) struct Layout<'a> {
     pub(super) cells: Vec<&'a Cell>,
     /// The parameters that vary, the one with most values first; or `n` if none does.
     pub(super) varying: Vec<Parameter>,
-    pub(super) x_unit: Unit,
+    x_unit: Unit,
     /// Whether the horizontal axis is a size, with enough values to ask how things grow.
     pub(super) has_exponents: bool,
     /// Where n is an exponent, the horizontal axis shows 2 to the power of n plus this.
@@ -48,12 +48,12 @@ impl<'a> Layout<'a> {
         let mut varying: Vec<_> = PARAMETERS.into_iter().map(|p| (p, values(p))).collect();
         varying.sort_by_key(|(_, values)| std::cmp::Reverse(values.len()));
         let (first, xs) = varying[0].clone();
-        let exponent = match set.first().family.as_deref() {
-            Some("nth-from-last") => Some(1.0),
-            Some("meyer-fischer") => Some(0.0),
+        let exponent = match (set.axis, set.first().family.as_deref()) {
+            (None, Some("nth-from-last")) => Some(1.0),
+            (None, Some("meyer-fischer")) => Some(0.0),
             _ => None,
         };
-        let is_wide = first.name != "density" && xs[0] > 0.0 && xs[xs.len() - 1] >= 8.0 * xs[0];
+        let is_wide = xs[0] > 0.0 && set.axis.map_or(is_geometric(&xs), |axis| axis == Axis::Log);
         let others = varying.into_iter().skip(1).filter(|(_, values)| values.len() > 1);
         Self {
             set,
@@ -76,9 +76,11 @@ impl<'a> Layout<'a> {
         joined(&[family.unwrap_or_default(), &self.set.group], ": ")
     }
 
-    pub(super) fn x_label(&self) -> String {
-        if self.exponent.is_some() { "states of the minimal DFA" } else { self.varying[0].name }
-            .into()
+    /// The label of the horizontal axis, and its scale.
+    pub(super) fn x_axis(&self) -> (String, Unit) {
+        let is_size = self.exponent.is_some();
+        let label = if is_size { "states of the minimal DFA" } else { self.varying[0].name };
+        (label.into(), self.x_unit)
     }
 
     pub(super) fn has_sizes(&self) -> bool {
@@ -132,6 +134,19 @@ impl<'a> Layout<'a> {
         let cpu =
             if self.set.cpu.is_empty() { String::new() } else { format!("{}.", self.set.cpu) };
         joined(&[&threads, processes, &limits, &cpu], " ")
+    }
+}
+
+/// Whether rising `values` lie more evenly on a logarithmic axis than on a linear one. Two values
+/// are even on both, and are taken for the start of a geometric series if they are far apart.
+fn is_geometric(values: &[f64]) -> bool {
+    let widest_gap = |scale: fn(f64) -> f64| {
+        let gaps = values.windows(2).map(|pair| scale(pair[1]) - scale(pair[0]));
+        gaps.clone().fold(0.0, f64::max) / gaps.sum::<f64>()
+    };
+    match values {
+        [low, high] => *high >= 8.0 * low,
+        _ => widest_gap(f64::ln) < widest_gap(|value| value),
     }
 }
 

@@ -11,6 +11,7 @@ mod layout;
 mod page;
 mod ratio;
 mod statistics;
+mod summary;
 mod winners;
 
 use std::fs;
@@ -56,12 +57,7 @@ impl Report {
 
     /// Missing and unfinished shards, mixed builds, and what could not be compared with the baseline.
     pub fn warnings(&self) -> Vec<String> {
-        self.studies
-            .iter()
-            .flat_map(|study| &study.warnings)
-            .chain(&self.changes.caveats)
-            .cloned()
-            .collect()
+        self.studies.iter().flat_map(Study::warnings).chain(self.changes.caveats.clone()).collect()
     }
 
     /// The inputs on which two samples have different DFAs.
@@ -69,7 +65,7 @@ impl Report {
         self.studies.iter().flat_map(|study| &study.conflicts).cloned().collect()
     }
 
-    /// What is significantly slower than in the baseline, or does not finish although it did there.
+    /// What needs more work, memory or time than in the baseline, or is not finished.
     pub fn slowdowns(&self) -> Vec<String> {
         self.changes.slower.clone()
     }
@@ -87,7 +83,7 @@ impl Report {
         let notices = [
             ("Results disagree", self.disagreements()),
             ("Changed fingerprints", self.changed_fingerprints()),
-            ("Slower than the baseline", self.slowdowns()),
+            ("Worse than the baseline", self.slowdowns()),
             ("Warnings", self.warnings()),
         ];
         let (folder, files) = (folder.as_ref(), page::files(&self.studies, &notices));

@@ -1,19 +1,19 @@
 //! Who is fastest, by the ratios on the same inputs.
 
-use crate::plots::{Map, Tile};
+use crate::plots::{Figure, Map, Tile};
 
 use super::curves::Quantity;
 use super::data::{Cell, lines, split};
 use super::layout::{Layout, Titled, table_of};
 use super::ratio::Ratio;
 
-/// The most tiles along a side. A longer one is thinned out.
-const SIDE: usize = 24;
+/// As many as fit a page.
+const MOST_ROWS: usize = 48;
 
 /// `cells` are of one heat, and differ in no parameter but the first two.
-pub(super) fn map(layout: &Layout, cells: &[&Cell], title: &str) -> Map {
-    let (across, up) = (layout.varying[0], layout.varying[1]);
-    let columns = thinned(split(cells, |cell| across.of(cell)));
+pub(super) fn map(layout: &Layout, cells: &[&Cell], title: String) -> Figure {
+    let (up, across) = (layout.varying[0], layout.varying[1]);
+    let columns = thinned(split(cells, |cell| across.of(cell)), Map::MOST_COLUMNS);
     let caption = format!(
         "The fastest algorithm, and the geometric mean of its lead over the next on the same inputs. A tile is pale unless \
          the 95% interval of its lead over each other lies above 1. A sign marks a lead for which a run without a result \
@@ -23,31 +23,26 @@ pub(super) fn map(layout: &Layout, cells: &[&Cell], title: &str) -> Map {
     let row = |(value, cells): (f64, Vec<&Cell>)| {
         let parts = split(&cells, |cell| across.of(cell));
         let tile_at = |(x, _): &(f64, _)| tile(&parts.iter().find(|part| part.0 == *x)?.1);
-        (value.to_string(), columns.iter().map(tile_at).collect())
+        (value, columns.iter().map(tile_at).collect())
     };
-    Map {
-        title: title.into(),
-        caption,
-        x_label: across.name,
-        y_label: up.name,
-        columns: columns.iter().map(|(value, _)| value.to_string()).collect(),
-        rows: thinned(split(cells, |cell| up.of(cell))).into_iter().map(row).collect(),
-    }
+    let rows = thinned(split(cells, |cell| up.of(cell)), MOST_ROWS).into_iter().map(row).collect();
+    let columns = columns.iter().map(|column| column.0).collect();
+    Map { x_label: across.name, y_label: up.name, columns, rows }.figure(title, caption)
 }
 
-fn thinned<T>(all: Vec<T>) -> Vec<T> {
-    let step = all.len().div_ceil(SIDE).max(1);
+fn thinned<T>(all: Vec<T>, most: usize) -> Vec<T> {
+    let step = all.len().div_ceil(most).max(1);
     all.into_iter().step_by(step).collect()
 }
 
 fn tile(cells: &[&Cell]) -> Option<Tile> {
     let Win { winner, next, is_clear } = Win::among(cells)?;
-    let note = next.map_or("alone".into(), |(_, lead)| match lead.estimate.value {
+    let lead = next.map_or("alone".into(), |(_, lead)| match lead.estimate.value {
         value @ ..9.95 => format!("{}{value:.1}×", lead.mark()),
         value @ ..999.5 => format!("{}{value:.0}×", lead.mark()),
         _ => ">999×".into(),
     });
-    Some(Tile { winner, note, is_clear })
+    Some(Tile { winner, lead, is_clear })
 }
 
 /// A row for each setting of the parameters. `cells` are of one heat.
@@ -63,8 +58,8 @@ pub(super) fn table(layout: &Layout, cells: &[&Cell], heat: &str) -> Titled {
     Titled { title: format!("{}: the fastest, {heat}", layout.set.group), table }
 }
 
-struct Win {
-    winner: String,
+pub(super) struct Win {
+    pub(super) winner: String,
     /// Whom it leads by least, of those that mostly finish.
     next: Option<(String, Ratio)>,
     /// Whether no lead could be chance.
@@ -72,7 +67,7 @@ struct Win {
 }
 
 impl Win {
-    fn among(cells: &[&Cell]) -> Option<Self> {
+    pub(super) fn among(cells: &[&Cell]) -> Option<Self> {
         let mut rivals = lines(cells);
         rivals.retain(|rival| Quantity::Time.is_finite(&rival.1));
         let lead = |of: &[&Cell], over: &[&Cell]| Ratio::of(&Quantity::Time, over, of);

@@ -3,6 +3,7 @@
 use automata_core::machine;
 use clap::Args;
 use dfamin::explain::Form;
+use dfamin::files::files_in;
 use dfamin::{Comparison, Engine, Limits, Source, Trial, minimizers};
 use serde_json::{Value, json};
 
@@ -13,8 +14,8 @@ use crate::{Result, limits, terminal};
 
 /// Run several minimizers, and check that their results are identical
 ///
-/// Each minimizer has the limits to itself. One that passes a limit is a row, not a failure. If only
-/// one finishes, its result is proved, and the proof is checked. If none does, the exit code is 3.
+/// An input may be a folder. Each minimizer has the limits to itself, and one that passes a limit is a row.
+/// If only one finishes, its result is proved, and the proof is checked. If none does, the exit code is 3.
 #[derive(Args)]
 #[command(override_usage = "dfamin compare [OPTIONS] <IN | -e REGEX>...")]
 #[command(after_help = "Example:\n  dfamin compare -e '(a|b)*a(a|b){9}' --timeout 10")]
@@ -33,6 +34,11 @@ pub(crate) struct Compare {
 impl Compare {
     pub(super) fn execute(&self, limits: Limits, engine: &Engine) -> Result<Answer> {
         let (sources, options) = (self.inputs.readable_sources()?, self.inputs.options().shared());
+        let files = |source: &Source| match source {
+            Source::File(path) => files_in(path).into_iter().map(Source::File).collect(),
+            other => vec![other.clone()],
+        };
+        let sources = Vec::from_iter(sources.iter().flat_map(files));
         let (mut formats, mut records, mut verdicts) = (Vec::new(), Vec::new(), Vec::new());
         let mut has_results = true;
         for (place, source) in sources.iter().enumerate() {

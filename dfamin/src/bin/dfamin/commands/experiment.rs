@@ -48,7 +48,7 @@ pub(crate) struct Reporting {
     /// The folder for the report [default: `report` in the first DIR]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Earlier results, once for each shard; a slow-down or a changed fingerprint gives exit code 1
+    /// Earlier results, once for each shard; anything that got worse, or an unfinished run, gives exit code 1
     #[arg(long, value_name = "DIR")]
     baseline: Vec<PathBuf>,
     /// Print one JSON object in place of the findings

@@ -2,22 +2,27 @@
 //! See docs/benchmarks.md.
 
 use std::num::NonZero;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use automata_core::machine::pool;
-use automata_core::{Budget, Error, Minimizer, Nfa};
+use automata_core::machine::{Heap, pool};
+use automata_core::{Budget, Error, Minimizer, Nfa, units};
+use automata_formats::{Form, Table};
 use automata_regex::{Regex, Syntax};
+use clap::Parser;
 use minimize_auto::Auto;
 use minimize_hopcroft::Hopcroft;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::Result;
-use crate::timing::{figure, grouped, hardware, table};
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
-#[derive(clap::Args)]
-pub(crate) struct Options {
+#[global_allocator]
+static HEAP: Heap = Heap;
+
+/// Grows random shapes of input tenfold, and lists those whose cost outgrows their answer
+#[derive(Parser)]
+struct Options {
     /// Regexes to grow in place of random ones, with N for the count
     shapes: Vec<String>,
     /// The count of the smaller size; the larger is ten times that
@@ -39,9 +44,9 @@ const BODIES: [&str; 9] = ["a", "[ab]", "[^c]", ".", "(ab)", "(a|bc)", "(a?)", "
 const COUNTS: [&str; 4] = ["{N}", "{0,N}", "{1,N}", "{N,}"];
 
 /// A name, and the NFA that is made of a regex's own.
-type Form = (&'static str, fn(Nfa, &Budget) -> automata_core::Result<Nfa>);
+type Recipe = (&'static str, fn(Nfa, &Budget) -> automata_core::Result<Nfa>);
 
-const FORMS: [Form; 2] = [
+const FORMS: [Recipe; 2] = [
     ("Thompson's", |nfa, _| Ok(nfa)),
     ("reversed DFA", |nfa, budget| {
         Auto::new().minimize_nfa(&nfa, budget)?.dfa().to_nfa().reverse(budget)
@@ -58,14 +63,16 @@ const LINEAR: f64 = 2.25;
 const SLACK: f64 = 3.0;
 const NOISE: f64 = 0.1;
 
-pub(crate) fn print(options: &Options) -> Result {
+fn main() -> Result {
+    let options = Options::parse();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(options.seed);
     let shapes = match options.shapes.is_empty() {
         true => (0..options.draws).map(|_| shape(&mut random)).collect(),
         false => options.shapes.clone(),
     };
     let (n, limit) = (usize::from(options.n.get()), Duration::from_millis(options.limit));
-    let (pool, mut rows, mut grown) = (pool(1).build()?, Vec::new(), 0);
+    let columns = ["shape", "NFA", "flag", "states", "seconds", "states at 10 N", "seconds"];
+    let (pool, mut table, mut grown) = (pool(1).build()?, Table::new(columns), 0);
     for (shape, form) in shapes.iter().flat_map(|shape| FORMS.map(|form| (shape, form))) {
         let run = |minimizer: &dyn Minimizer, n, limit| {
             pool.install(|| Run::of(minimizer, shape, form, n, limit))
@@ -90,13 +97,12 @@ pub(crate) fn print(options: &Options) -> Result {
         };
         let mut row = vec![shape.clone(), form.0.into(), flag.into()];
         for run in [small, large] {
-            row.extend([run.states.map_or(String::new(), grouped), figure(run.seconds)]);
+            let states = run.states.map(|states| units::count(states as u64));
+            row.extend([states.unwrap_or_default(), format!("{:.3}", run.seconds)]);
         }
-        rows.push(row);
+        table.push(row);
     }
-    println!("{}. One thread. Flagged {} of {grown} inputs.", hardware(), rows.len());
-    let columns = ["shape", "NFA", "flag", "states", "seconds", "states at 10 N", "seconds"];
-    table("Cliffs", &columns, &rows);
+    println!("Of {grown} inputs, these are flagged:\n\n{}", table.render(Form::Text));
     Ok(())
 }
 
@@ -127,7 +133,7 @@ impl Run {
     fn of(
         minimizer: &dyn Minimizer,
         shape: &str,
-        (_, form): Form,
+        (_, form): Recipe,
         n: usize,
         limit: Duration,
     ) -> Result<Option<Self>> {
@@ -135,10 +141,11 @@ impl Run {
         let pattern = format!("(?s){}", shape.replace('N', &n.to_string()));
         let nfa = Regex::parse_in(&pattern, Syntax::Rust, &budget)?.to_nfa(&Budget::unlimited())?;
         let Some(nfa) = within_limit(form(nfa, &budget))? else { return Ok(None) };
-        let start = Instant::now();
-        let minimal = within_limit(minimizer.minimize_nfa(&nfa, &budget.renewed()))?;
+        let comparison = automata_testkit::compare(&nfa, &[minimizer], &budget);
+        let row = &comparison.rows()[0];
+        let minimal = within_limit(row.result().map_err(Error::clone))?;
         let states = minimal.map(|minimal| minimal.dfa().state_count());
-        Ok(Some(Self { states, seconds: start.elapsed().as_secs_f64() }))
+        Ok(Some(Self { states, seconds: row.time().as_secs_f64() }))
     }
 }
 
