@@ -15,6 +15,7 @@ fn report(changes: impl IntoIterator<Item = Value>) -> TempDir {
     let row = |change: Value| {
         let mut row = stored.clone();
         (row["group"], row["timed"], row["n"]) = (json!("g"), json!(true), Value::Null);
+        row.as_object_mut().unwrap().retain(|key, _| !key.starts_with("work_"));
         row.as_object_mut().unwrap().extend(change.as_object().unwrap().clone());
         let construction = row["construction"].as_str().map(|name| format!(" construction={name}"));
         let (n, seed) = (&row["n"], &row["seed"]);
@@ -78,9 +79,37 @@ fn a_whole_process_is_never_set_against_a_library_call() {
     assert!(read(&out, "g-time.md").contains("| hopcroft | table (process) |"));
     for figure in ["g-time.svg", "g-ratios.svg", "g-memory.svg"].map(|name| read(&out, name)) {
         let words = figure.replace('\n', " ");
-        assert!(["library calls", "whole processes", "Threads:"].iter().all(|w| words.contains(w)));
+        assert!(["library calls", "whole processes"].iter().all(|w| words.contains(w)));
     }
     assert!(read(&out, "g-memory.svg").contains("1 GB"));
+    assert!(read(&out, "g-time.caption.tex").contains("Threads: 1."));
+}
+
+#[test]
+fn the_summary_has_who_wins_where_and_a_time_out_counts_against_the_profile() {
+    let times = [("a", [1.0, 1.0, 4.0, f64::INFINITY]), ("b", [2.0, 2.0, 1.0, 1.0])];
+    let out = report(times.iter().flat_map(|(name, times)| {
+        (0..4).map(move |n| json!({"algorithm": name, "n": n + 1, "seconds": times[n]}))
+    }));
+    assert!(read(&out, "summary-winners.md").ends_with("| n=1 to 2 | a |\n| g | n=3 to 4 | b |\n"));
+    let profile = read(&out, "summary-profile.csv");
+    for row in [",a,1,0.5,", ",a,2,0.5,", ",a,4,0.75,", ",b,1,0.5,", ",b,2,1,"] {
+        assert!(profile.contains(row), "{row} in {profile}");
+    }
+    assert!(read(&out, "g-time.csv").contains(",a,4,,,"));
+}
+
+#[test]
+fn operations_count_the_subsets_of_every_algorithm() {
+    let out = report([("hopcroft", json!(5)), ("brzozowski", Value::Null)].map(|(name, moves)| {
+        let mut row = json!({"algorithm": name, "n": 1, "seconds": 1, "work_subsets": 100});
+        if !moves.is_null() {
+            row["work_preimage_moves"] = moves;
+        }
+        row
+    }));
+    let table = read(&out, "g-operations.md");
+    assert!(table.ends_with("| n=1 | 105 | 100 |\n"), "{table}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Studies and reports, as a library. Timed runs need the binary, and are tested with it.
 
 mod comparisons;
+mod gate;
 mod lone;
 mod shuffle;
 
@@ -152,10 +153,48 @@ fn version_1_opens_and_resumes() {
     let outcome = Experiment::new().run(Path::new(VERSION_1).join("spec.toml"), &folder).unwrap();
     assert_eq!((outcome.samples, outcome.resumed), (30, 30));
     let (out, page) = written(&[folder.path()]);
-    assert!(page.contains("<svg") && !page.contains("src=") && !page.contains("href="));
+    assert!(page.contains("<svg") && !page.contains("src=") && !page.contains("href=\"http"));
     assert!(fs::read(out.path().join("chain-time.png")).unwrap().starts_with(b"\x89PNG"));
+    assert!(fs::read(out.path().join("chain-time.pdf")).unwrap().starts_with(b"%PDF"));
+    assert!(read(&out, "chain-time.csv").starts_with("panel,line,n,time in seconds,low,high\r\n"));
     let rounds = fs::read_to_string(out.path().join("fibonacci-rounds.md")).unwrap();
     assert!(rounds.contains("| n=13 | 11 |"), "{rounds}");
+}
+
+#[test]
+fn a_study_grows_in_place_but_does_not_change() {
+    let folder = TempDir::new().unwrap();
+    let run = |algorithms: &str, input: &str| {
+        let spec = format!(
+            "algorithms = [{algorithms}]\ntimed = false\ninput = [{{ family = 'inflated-dfa', {input} }}]"
+        );
+        Experiment::new().run_text(&spec, &folder).map(|it| (it.resumed, it.samples)).ok()
+    };
+    assert_eq!(run("'moore'", "n = 9, seeds = 2"), Some((0, 2)));
+    assert_eq!(run("'moore'", "n = [5, 9], seeds = 3"), Some((2, 6)));
+    assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 3"), Some((6, 12)));
+    assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 2"), None);
+    assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 3, shuffle = true"), None);
+    assert_eq!(Report::from_folders(&[&folder]).unwrap().warnings(), [""; 0]);
+}
+
+#[test]
+fn an_axis_follows_the_values_unless_the_spec_sets_it() {
+    let is_linear = |keys: &str| {
+        let spec = format!(
+            "algorithms = ['moore']\ntimed = false\n[[input]]\nname = 'g'\nregex = 'a{{$n}}'\n{keys}"
+        );
+        let folder = TempDir::new().unwrap();
+        Experiment::new().run_text(&spec, &folder).unwrap();
+        // Only a logarithmic axis has the minor ticks of this length.
+        let svg = read(&written(&[folder.path()]).0, "g-minimal-states.svg");
+        !svg.contains(",500 \"")
+    };
+    assert!(is_linear("n = [2, 8, 14, 20]") && !is_linear("n = [2, 4, 8, 16]"));
+    assert!(
+        is_linear("n = [2, 4, 8, 16]\naxis = 'linear'")
+            && !is_linear("n = [2, 8, 14, 20]\naxis = 'log'")
+    );
 }
 
 #[test]
@@ -168,64 +207,12 @@ fn a_later_version_and_a_damaged_row_are_refused() {
     }
 }
 
-#[test]
-fn a_baseline_shows_a_slowdown_and_not_noise() {
-    let against = |new: TempDir| {
-        let baseline = Report::from_folders(&[timed(1.0, 0)]).unwrap();
-        Report::from_folders(&[new]).unwrap().with_baseline(&baseline).unwrap()
-    };
-    for noise in 1..20 {
-        assert_eq!(against(timed(1.1, noise)).slowdowns(), [""; 0]);
-        let slower = against(timed(2.0, noise)).slowdowns();
-        assert!(
-            !slower.is_empty() && slower.iter().all(|line| line.starts_with("moore")),
-            "{slower:?}"
-        );
-    }
-    let elsewhere = against(changed(|row| row["cpu"] = json!("another")));
-    assert!(elsewhere.warnings()[0].contains("no times from another"));
-    let stuck = against(changed(|row| {
-        if row["n"] == 8 && row["timed"] == true {
-            (row["status"], row["seconds"]) = (json!("timeout"), Value::Null);
-        }
-    }));
-    assert!(stuck.slowdowns()[0].contains("does not finish"));
-}
-
 fn fail(row: &mut Value, status: &str) {
     (row["status"], row["seconds"], row["fingerprint"]) = (json!(status), Value::Null, Value::Null);
 }
 
 fn read(out: &TempDir, name: &str) -> String {
     fs::read_to_string(out.path().join(name)).unwrap()
-}
-
-#[test]
-fn a_baseline_shows_each_run_that_has_stopped_finishing() {
-    let baseline = Report::from_folders(&[VERSION_1]).unwrap();
-    let against = |new| Report::from_folders(&[new]).unwrap().with_baseline(&baseline).unwrap();
-    // Size 5 only counts, and size 8 is timed three times.
-    for (n, repeats, status, is_elsewhere, found) in [
-        (5, 1, "memory", false, 2),
-        (5, 1, "timeout", false, 2),
-        (5, 1, "crash", true, 2),
-        (8, 3, "memory", true, 2),
-        (8, 3, "timeout", true, 0),
-        (8, 2, "crash", false, 2),
-        (8, 1, "crash", false, 0),
-    ] {
-        let report = against(changed(|row| {
-            if is_elsewhere {
-                row["cpu"] = json!("another");
-            }
-            if row["n"] == n && row["repeat"].as_u64() < Some(repeats) {
-                fail(row, status);
-            }
-        }));
-        assert_eq!(report.slowdowns().len(), found, "{n} {repeats} {status}");
-    }
-    let renamed = against(changed(|row| row["algorithm"] = json!("mine")));
-    assert!(renamed.warnings()[0].contains("no run of mine"));
 }
 
 #[test]
@@ -305,7 +292,10 @@ fn a_narrow_range_of_sizes_has_no_exponents() {
 fn processors_are_kept_apart_and_exponents_are_fitted() {
     let (here, there) = (timed(1.0, 1), changed(|row| row["cpu"] = json!("another")));
     let (out, page) = written(&[here.path(), there.path()]);
-    assert_eq!((page.matches("<h2>chain").count(), page.matches("<h2>fibonacci").count()), (2, 1));
+    assert_eq!(
+        (page.matches(">chain</h2>").count(), page.matches(">fibonacci</h2>").count()),
+        (2, 1)
+    );
     let exponents = fs::read_to_string(out.path().join("chain-exponents.md")).unwrap();
     let row = exponents.lines().find(|line| line.starts_with("| moore")).unwrap();
     let exponent: f64 = row.split(['|', '±']).nth(2).unwrap().trim().parse().unwrap();

@@ -1,58 +1,88 @@
 //! What has changed for the worse since an earlier run.
+//!
+//! Results, counters and bytes are the same in every run, so they are judged as they are. Times are
+//! not. A busy machine makes a process wait, so processor time is judged, and it only ever adds, so
+//! the best repeat is.
 
 use std::collections::{BTreeMap, HashMap};
 
 use super::data::{Cell, Set, Study, lines};
 use super::layout::starts;
-use super::statistics::{mean, p_greater, p_positive};
+use super::statistics::mean;
 use crate::experiment::record::{Sample, Status};
 
-/// The chance of any false alarm from noise alone, over all tests together.
-const LEVEL: f64 = 0.05;
+/// The factor by which a counter or the memory may grow, so that a small trade-off passes.
+const MORE_COST: f64 = 1.2;
 
-/// Two runs on a shared machine can differ by less than this throughout.
-const LEAST_RATIO: f64 = 1.4;
+/// Beyond that, what a counter, an algorithm's arrays and a whole process may grow by. A tiny input
+/// can double its costs for no real reason.
+const SPARE_COUNT: u64 = 16;
+const SPARE_BYTES: u64 = 4 << 10;
+const SPARE_RESIDENT: u64 = 8 << 20;
 
-const LEAST_REPEATS: usize = 3;
+/// The factors that noise does not reach: on all inputs of a group together, and on one.
+const SLOWER_ON_ALL: f64 = 1.5;
+const SLOWER_ON_ONE: f64 = 2.0;
+
+/// If every algorithm is slower, up to this factor is put down to the machine.
+const MOST_DRIFT: f64 = 1.3;
+
+/// The fewest samples by which a time is judged.
+const LEAST_SAMPLES: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Changes {
-    pub(super) slower: Vec<String>,
+    pub(super) worse: Vec<String>,
     pub(super) fingerprints: Vec<String>,
     pub(super) caveats: Vec<String>,
     /// How many inputs have a result in both.
     pub(super) compared: usize,
-    tests: Vec<Test>,
 }
 
-struct Test {
-    what: String,
-    ratio: f64,
-    p: f64,
+/// The runs of one algorithm in one group, each with the same run in the baseline.
+struct Line<'a> {
+    name: String,
+    pairs: Vec<[&'a Cell; 2]>,
 }
 
 pub(super) fn compare(new: &[Study], old: &[Study]) -> Changes {
     let mut changes = Changes::default();
     changes.compare_results(new, old);
-    sets(new).for_each(|set| changes.compare_endings(set, old));
-    for set in sets(new).filter(|set| set.first().timed) {
-        let earlier: Vec<_> =
-            sets(old).filter(|old| old.group == set.group && old.cpu == set.cpu).collect();
-        if earlier.is_empty() {
-            changes
-                .caveats
-                .push(format!("{}: the baseline has no times from {}", set.group, set.cpu));
-        }
-        earlier.into_iter().for_each(|earlier| changes.compare_times(set, earlier));
+    for study in new {
+        // One shard may be compared with the same shard.
+        let is_news = |gap: &&String| !old.iter().any(|old| old.missing.contains(gap));
+        changes
+            .worse
+            .extend(study.unfinished.iter().chain(study.missing.iter().filter(is_news)).cloned());
     }
-    // Holm's method.
-    changes.tests.sort_by(|a, b| a.p.total_cmp(&b.p));
-    let significant = changes.tests.iter().zip((1..=changes.tests.len()).rev());
-    let significant = significant.take_while(|(test, left)| test.p * *left as f64 <= LEVEL);
-    for (Test { what, ratio, p }, _) in significant.filter(|(test, _)| test.ratio >= LEAST_RATIO) {
-        changes.slower.push(format!("{what} takes {ratio:.1} times as long (p = {p:.0e})"));
+    for set in sets(new) {
+        let lines = paired(set, old);
+        for line in &lines {
+            changes.compare_endings(line);
+            changes.compare_costs(line);
+        }
+        if set.first().timed {
+            changes.compare_times(set, &lines);
+        }
     }
     changes
+}
+
+/// A run on the same processor is preferred.
+fn paired<'a>(set: &'a Set, old: &'a [Study]) -> Vec<Line<'a>> {
+    let pair = |cell: &'a Cell| {
+        let alike = sets(old).filter(|old| old.group == set.group);
+        let cells = alike.filter_map(|old| old.cell(&cell.sample));
+        Some([cell, cells.max_by_key(|was| was.sample.cpu == cell.sample.cpu)?])
+    };
+    let mut all = Vec::new();
+    for (start, cells) in starts(&Vec::from_iter(&set.cells)) {
+        all.extend(lines(&cells).into_iter().map(|(line, cells)| Line {
+            name: format!("{line} on {}, {start},", set.group),
+            pairs: cells.into_iter().filter_map(pair).collect(),
+        }));
+    }
+    all
 }
 
 fn sets(studies: &[Study]) -> impl Iterator<Item = &Set> {
@@ -77,88 +107,127 @@ impl Changes {
     }
 
     /// Finds the runs that finished in the baseline and do not here, timed or not, on any processor.
-    fn compare_endings(&mut self, set: &Set, old: &[Study]) {
-        let earlier = |cell: &Cell| {
-            let alike = sets(old).filter(|old| old.group == set.group);
-            let cells = alike.filter_map(|old| old.cell(&cell.sample));
-            cells.max_by_key(|was| was.sample.cpu == cell.sample.cpu)
-        };
-        for (start, cells) in starts(&set.cells.iter().collect::<Vec<_>>()) {
-            for (line, cells) in lines(&cells) {
-                let pairs: Vec<_> =
-                    cells.iter().filter_map(|cell| Some((cell, earlier(cell)?))).collect();
-                if pairs.is_empty() {
-                    self.caveats.push(format!(
-                        "{}: the baseline has no run of {line} {start} to compare",
-                        set.group
-                    ));
-                }
-                for (cell, was) in pairs.into_iter().filter(|(_, was)| was.failure().is_none()) {
-                    let Sample { input, cpu, time_limit, .. } = &cell.sample;
-                    let Some(failure) = cell.failure() else { continue };
-                    let was_close =
-                        was.sample.timed && was.time() * 2.0 * LEAST_RATIO > *time_limit;
-                    let list = match failure {
-                        // The run that caused the skip is the one to name.
-                        Status::Skipped => continue,
-                        Status::Timeout if was_close || was.sample.cpu != *cpu => &mut self.caveats,
-                        _ => &mut self.slower,
-                    };
-                    list.push(format!(
-                        "{line} on {input}, {start}, does not finish: {}",
-                        failure.in_words()
-                    ));
-                }
-            }
+    fn compare_endings(&mut self, Line { name, pairs }: &Line) {
+        if pairs.is_empty() {
+            self.caveats.push(format!("{name} has no run in the baseline to compare"));
+        }
+        for [cell, was] in pairs.iter().filter(|[_, was]| was.failure().is_none()) {
+            let Sample { input, cpu, time_limit, .. } = &cell.sample;
+            let Some(failure) = cell.failure() else { continue };
+            let was_close =
+                was.sample.timed && was.time() * SLOWER_ON_ONE * MOST_DRIFT > *time_limit;
+            let list = match failure {
+                // The run that caused the skip is the one to name.
+                Status::Skipped => continue,
+                Status::Timeout if was_close || was.sample.cpu != *cpu => &mut self.caveats,
+                _ => &mut self.worse,
+            };
+            list.push(format!("{name} does not finish {input}: {}", failure.in_words()));
         }
     }
 
-    /// Tests each input by its repeats, and each algorithm by its ratios over all inputs.
-    fn compare_times(&mut self, set: &Set, earlier: &Set) {
-        let logarithms = |cell: &Cell| -> Vec<f64> {
-            cell.seconds
-                .iter()
-                .map(|time| time.min(cell.sample.time_limit).max(1e-12).ln())
-                .collect()
-        };
-        let mut has_few_repeats = false;
-        for (start, cells) in starts(&set.cells.iter().collect::<Vec<_>>()) {
-            for (line, cells) in lines(&cells) {
-                let mut ratios = Vec::new();
-                for cell in cells.into_iter().filter(|cell| cell.time().is_finite()) {
-                    let Some(was) = earlier.cell(&cell.sample).filter(|was| was.time().is_finite())
-                    else {
-                        continue;
-                    };
-                    let what = format!("{line} on {}, {start},", cell.sample.input);
-                    let (new, old) = (logarithms(cell), logarithms(was));
-                    let ratio = mean(&new).value - mean(&old).value;
-                    ratios.push(ratio);
-                    if new.len().min(old.len()) < LEAST_REPEATS {
-                        has_few_repeats = true;
-                    } else {
-                        self.tests.push(Test {
-                            what,
-                            ratio: ratio.exp(),
-                            p: p_greater(&new, &old),
-                        });
-                    }
-                }
-                if ratios.len() >= LEAST_REPEATS {
-                    let what = format!("{line} on all of {}, {start},", set.group);
-                    self.tests.push(Test {
-                        what,
-                        ratio: mean(&ratios).value.exp(),
-                        p: p_positive(&ratios),
-                    });
+    /// Names each cost that has grown once, with the input on which it has grown most.
+    fn compare_costs(&mut self, Line { name, pairs }: &Line) {
+        let mut grown = BTreeMap::<_, Vec<_>>::new();
+        for [cell, was] in pairs {
+            let before = costs(&was.sample);
+            for (what, (now, spare)) in costs(&cell.sample) {
+                let Some(&(before, _)) = before.get(what) else { continue };
+                if now as f64 > MORE_COST * before as f64 + spare as f64 {
+                    grown.entry(what).or_default().push((now, before, &cell.sample.input));
                 }
             }
         }
-        if has_few_repeats {
-            self.caveats.push(format!(
-                "{}: inputs with under {LEAST_REPEATS} repeats are tested only together",
-                set.group
+        for (what, all) in grown {
+            let factor = |it: &&(u64, u64, _)| it.0 / it.1.max(1);
+            let (now, before, input) = all.iter().max_by_key(factor).expect("one has grown");
+            self.worse.push(format!(
+                "{name} has more {what} on {} of {} inputs: {now} on {input}, where it had {before}",
+                all.len(),
+                pairs.len()
             ));
         }
+    }
+
+    fn compare_times(&mut self, set: &Set, lines: &[Line]) {
+        let is_comparable = |[cell, was]: &[&Cell; 2]| cell.sample.cpu == was.sample.cpu;
+        if !lines.iter().flat_map(|line| &line.pairs).any(is_comparable) {
+            let Set { group, cpu, .. } = set;
+            return self.caveats.push(format!("{group}: the baseline has no times from {cpu}"));
+        }
+        let timings = |line: &Line<'_>, clock| {
+            let pairs = line.pairs.iter().filter(|pair| is_comparable(pair));
+            Vec::from_iter(pairs.filter_map(|&pair| Timing::of(pair, clock)))
+        };
+        let overall =
+            lines.iter().filter_map(|line| Timing::overall(&timings(line, Clock::Processor)));
+        let drift = overall.reduce(f64::min).unwrap_or(1.0).clamp(1.0, MOST_DRIFT);
+        for line in lines {
+            let (name, by_processor) = (&line.name, timings(line, Clock::Processor));
+            if let Some(words) = Timing::slowdown(&by_processor, drift) {
+                self.worse.push(format!("{name} {words}"));
+            } else if let Some(words) = Timing::slowdown(&timings(line, Clock::Wall), drift) {
+                self.caveats
+                    .push(format!("{name} {words}, but only by waiting, as on a busy machine"));
+            } else if !by_processor.is_empty() && Timing::overall(&by_processor).is_none() {
+                self.caveats.push(format!("{name} has too few samples to judge its time"));
+            }
+        }
+    }
+}
+
+/// The costs that every run of `sample` has, each with its allowance. A race has none such.
+fn costs(sample: &Sample) -> BTreeMap<&str, (u64, u64)> {
+    if sample.status != Status::Ok || sample.algorithm == "auto" {
+        return BTreeMap::new();
+    }
+    let memory = match sample.process {
+        true => sample.peak_resident_bytes.map(|it| ("peak_resident_bytes", (it, SPARE_RESIDENT))),
+        false => sample.peak_bytes.map(|it| ("peak_bytes", (it, SPARE_BYTES))),
+    };
+    sample.work.iter().map(|(name, &count)| (&**name, (count, SPARE_COUNT))).chain(memory).collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Clock {
+    /// Results from before it was recorded have the other in its place.
+    Processor,
+    Wall,
+}
+
+/// The best time on one input, over the best in the baseline.
+struct Timing {
+    input: String,
+    factor: f64,
+    /// On the side that has fewer.
+    repeats: usize,
+}
+
+impl Timing {
+    fn of(pair: [&Cell; 2], clock: Clock) -> Option<Self> {
+        let by_processor =
+            clock == Clock::Processor && pair.iter().all(|it| !it.cpu_seconds.is_empty());
+        let times = pair.map(|cell| if by_processor { &cell.cpu_seconds } else { &cell.seconds });
+        let [now, before] = times.map(|times| times.iter().copied().fold(f64::INFINITY, f64::min));
+        let (input, repeats) = (pair[0].sample.input.clone(), times[0].len().min(times[1].len()));
+        Some(Self { input, factor: now / before, repeats }).filter(|it| it.factor.is_normal())
+    }
+
+    /// The geometric mean, if there are enough samples.
+    fn overall(all: &[Self]) -> Option<f64> {
+        let logarithms = Vec::from_iter(all.iter().map(|it| it.factor.ln()));
+        let samples: usize = all.iter().map(|it| it.repeats).sum();
+        (samples >= LEAST_SAMPLES).then(|| mean(&logarithms).value.exp())
+    }
+
+    fn slowdown(all: &[Self], drift: f64) -> Option<String> {
+        let overall = Self::overall(all)?;
+        if all.len() >= LEAST_SAMPLES && overall >= SLOWER_ON_ALL * drift {
+            return Some(format!("takes {overall:.1} times as long"));
+        }
+        let repeated = all.iter().filter(|it| it.repeats >= LEAST_SAMPLES);
+        let Self { input, factor, .. } = repeated.max_by(|a, b| a.factor.total_cmp(&b.factor))?;
+        (*factor >= SLOWER_ON_ONE * drift)
+            .then(|| format!("takes {factor:.1} times as long on {input}"))
     }
 }

@@ -46,7 +46,7 @@ impl Report {
     /// Fails with [`StudyError::Invalid`] if no input has a result in both.
     pub fn with_baseline(self, baseline: &Self) -> Result<Self, StudyError> {
         let mut changes = baseline::compare(&self.studies, &baseline.studies);
-        if changes.compared == 0 && changes.slower.is_empty() {
+        if changes.compared == 0 && changes.worse.is_empty() {
             return Err(StudyError::Invalid(
                 "no input has a result both here and in the baseline".into(),
             ));
@@ -67,7 +67,7 @@ impl Report {
 
     /// What needs more work, memory or time than in the baseline, or is not finished.
     pub fn slowdowns(&self) -> Vec<String> {
-        self.changes.slower.clone()
+        self.changes.worse.clone()
     }
 
     /// The inputs whose fingerprint is not the baseline's.

@@ -1,4 +1,4 @@
-//! Estimates with 95% confidence intervals, and the t-test.
+//! Estimates with 95% confidence intervals.
 
 use std::f64::consts::FRAC_2_PI;
 
@@ -29,19 +29,12 @@ pub(super) fn median(values: impl IntoIterator<Item = f64>) -> Estimate {
     Estimate { value, low: sorted[cut], high: sorted[n - 1 - cut] }
 }
 
-/// The mean of at least one value, and the square of its standard error.
-fn moments(values: &[f64]) -> (f64, f64) {
+/// The mean of at least one value, with Student's interval.
+pub(super) fn mean(values: &[f64]) -> Estimate {
     let n = values.len() as f64;
     let mean = values.iter().sum::<f64>() / n;
-    (
-        mean,
-        values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (n * (n - 1.0).max(1.0)),
-    )
-}
-
-pub(super) fn mean(values: &[f64]) -> Estimate {
-    let (value, variance) = moments(values);
-    around(value, variance, values.len() - 1)
+    let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+    around(mean, squares / (n * (n - 1.0).max(1.0)), values.len() - 1)
 }
 
 fn around(value: f64, variance: f64, freedom: usize) -> Estimate {
@@ -87,20 +80,6 @@ fn tail(t: f64, freedom: usize) -> f64 {
         term *= cos * cos * (power + 1) as f64 / (power + 2) as f64;
     }
     (1.0 - if is_odd { FRAC_2_PI * (angle + sin * series) } else { sin * series }) / 2.0
-}
-
-/// The one-sided p-value that the mean of two or more `values` is above 0.
-pub(super) fn p_positive(values: &[f64]) -> f64 {
-    let (mean, variance) = moments(values);
-    tail(mean / variance.sqrt().max(1e-9), values.len() - 1)
-}
-
-/// The same, by Welch's test, that the mean of `new` is above that of `old`.
-pub(super) fn p_greater(new: &[f64], old: &[f64]) -> f64 {
-    let (a, b) = (moments(new), moments(old));
-    let part = |variance: f64, values: &[f64]| variance.powi(2) / (values.len() - 1) as f64;
-    let freedom = (a.1 + b.1).powi(2) / (part(a.1, new) + part(b.1, old));
-    tail((a.0 - b.0) / (a.1 + b.1).sqrt().max(1e-9), freedom as usize)
 }
 
 #[cfg(test)]
