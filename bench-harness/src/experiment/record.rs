@@ -112,6 +112,13 @@ pub(crate) struct Sample {
     pub(crate) work: BTreeMap<String, u64>,
 }
 
+impl Sample {
+    /// A race's counters are only those of its winner, and its memory depends on the clock.
+    pub(crate) fn is_race(&self) -> bool {
+        self.algorithm == "auto"
+    }
+}
+
 pub(crate) const WORK: &str = "work_";
 
 /// Any other field that a row has gained is passed over.

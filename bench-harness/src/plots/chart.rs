@@ -73,7 +73,9 @@ impl Chart {
         let points = || series().flat_map(|it| &it.points).filter(|it| self.y.1.fits(it.y));
         let sizes = points().map(|point| point.x).chain(series().flat_map(Series::failures));
         let x = Axis::around(sizes, self.x.1);
-        let y = Axis::around(points().flat_map(|it| [it.low, it.y, it.high]), self.y.1);
+        // A band that is far wider than its value runs off the scale, and does not squeeze the lines.
+        let heights = |it: &Point| [it.low.max(it.y / 10.0), it.y, it.high.min(it.y * 10.0)];
+        let y = Axis::around(points().flat_map(heights), self.y.1);
 
         let (mut canvas, mut styles) = (Canvas::default(), Styles::default());
         for (heading, series) in &self.panels {

@@ -48,7 +48,7 @@ impl Frame {
         frame.draw_lines(canvas, lines);
         canvas.upright_text(&fitted(y_label, HEIGHT), (LINE_HEIGHT / 2, top + HEIGHT / 2));
         canvas.text(x_label, (middle, top + HEIGHT + 72), HPos::Center);
-        canvas.height = top + HEIGHT + 100;
+        canvas.height = top + HEIGHT + 108;
     }
 
     fn pixel(&self, x: f64, y: f64) -> Pixel {

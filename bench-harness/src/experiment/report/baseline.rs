@@ -178,7 +178,7 @@ impl Changes {
 
 /// The costs that every run of `sample` has, each with its allowance. A race has none such.
 fn costs(sample: &Sample) -> BTreeMap<&str, (u64, u64)> {
-    if sample.status != Status::Ok || sample.algorithm == "auto" {
+    if sample.status != Status::Ok || sample.is_race() {
         return BTreeMap::new();
     }
     let memory = match sample.process {

@@ -3,7 +3,6 @@
 use crate::plots::{Chart, Figure, Point, Series, Unit};
 
 use super::data::{Cell, Division, Rival, lines, split};
-use super::growth::Growth;
 use super::layout::{Layout, joined, panels};
 use super::statistics::{Estimate, mean, median, share};
 use crate::experiment::record::{Status, WORK};
@@ -150,6 +149,9 @@ pub(super) fn series(layout: &Layout, name: &str, cells: &[&Cell], quantity: &Qu
 
 /// Those that [`Quantity::Operations`] adds up. The subset construction counts for whoever ran it.
 fn counters(cell: &Cell) -> Vec<&str> {
+    if cell.sample.is_race() {
+        return Vec::new();
+    }
     let has = |name: &&str| cell.count(name).is_some();
     let (subsets, chief) = (Some("subsets").filter(has), CHIEF_COUNTERS.into_iter().find(has));
     let first = || cell.sample.work.keys().next()?.strip_prefix(WORK).filter(|_| subsets.is_none());
@@ -197,22 +199,9 @@ pub(super) fn chart(
         _ => Unit::Count,
     };
     let title = joined(&[&layout.title(), facet, quantity.name()], ", ");
-    let fits = if layout.has_exponents { exponents(&panels) } else { String::new() };
-    let caption = joined(&[&quantity.method(&shown), &fits, &layout.conditions(&shown)], " ");
+    let caption = joined(&[&quantity.method(&shown), &layout.conditions(&shown)], " ");
     let chart = Chart { x: layout.x_axis(), y: (quantity.name().into(), y_unit), panels };
     Some(chart.figure(title, caption))
-}
-
-/// A sentence on how those lines grow whose upper half carries a fit.
-fn exponents(panels: &[(String, Vec<Series>)]) -> String {
-    let mut fits = Vec::new();
-    for (heading, all) in panels {
-        for (name, growth) in all.iter().map(|it| (&it.name, Growth::of(&it.points))) {
-            let words = format!("{}: {growth}", joined(&[name, heading], ", "));
-            fits.extend(growth.is_known().then_some(words));
-        }
-    }
-    if fits.is_empty() { String::new() } else { format!("Exponents of {}.", fits.join("; ")) }
 }
 
 /// For a set of files: how many each algorithm solves, each within a given time.

@@ -60,7 +60,7 @@ fn timed(layout: &Layout) -> Vec<(String, Exhibit)> {
     for (heat, cells) in heats(&layout.cells) {
         if layout.varying.len() > 1 && lines(&cells).len() > 1 {
             for (facet, cells) in layout.facets(&cells, 2).into_iter().take(MOST_FACETS) {
-                let title = joined(&[&layout.title(), &facet, &heat, "the fastest"], ", ");
+                let title = joined(&[&layout.title(), &facet, &heat], ", ");
                 all.push((
                     format!("winners {heat} {facet}"),
                     Exhibit::Figure(winners::map(layout, &cells, title)),
@@ -130,7 +130,7 @@ fn counted(layout: &Layout) -> Vec<(String, Exhibit)> {
 fn by_algorithm(layout: &Layout, cells: &[&Cell], quantity: &Quantity) -> (String, Exhibit) {
     let mut cells = cells.to_vec();
     if matches!(quantity, Quantity::Operations | Quantity::Counter(_)) {
-        cells.retain(|cell| !cell.sample.process);
+        cells.retain(|cell| !cell.sample.process && !cell.sample.is_race());
     }
     (quantity.name().into(), Exhibit::Table(table(layout, &cells, quantity, lines)))
 }

@@ -61,10 +61,6 @@ impl Growth {
             () => Self::Unknown("no clear fit"),
         }
     }
-
-    pub(super) fn is_known(&self) -> bool {
-        !matches!(self, Self::Unknown(_))
-    }
 }
 
 impl fmt::Display for Growth {
@@ -135,7 +131,8 @@ mod tests {
 
     #[test]
     fn much_noise_seldom_gives_a_fit_and_hardly_ever_the_wrong_model() {
-        assert!(noisy(WIDE, |x| x * x, 5.0).iter().filter(|fit| fit.is_known()).count() < 20);
+        let is_known = |fit: &&Growth| !matches!(fit, Growth::Unknown(_));
+        assert!(noisy(WIDE, |x| x * x, 5.0).iter().filter(is_known).count() < 20);
         for noise in [1.1, 1.5, 3.0] {
             let powers = noisy(STEPS, |x| x.powi(4), noise);
             assert!(powers.iter().filter(|&&fit| fit == Growth::Exponential).count() <= 4);

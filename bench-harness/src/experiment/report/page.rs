@@ -134,7 +134,8 @@ fn forms(exhibit: &Exhibit) -> Forms {
         ],
         Exhibit::Table(Titled { title, table }) => {
             let md = format!("{}\n\n{}", markdown(title), table.render(Form::Markdown));
-            let needs = "% Needs the packages booktabs and graphicx.";
+            let needs =
+                "% Needs the packages booktabs and graphicx. A wide table belongs in a table*.";
             let tex = format!("% {}\n{needs}\n{}", latex(title), table.render(Form::Latex));
             vec![("md", md.into()), ("tex", tex.into())]
         }
