@@ -173,7 +173,9 @@ impl Job {
             return Ok(self.ended(Status::Timeout, Some("finished after the time limit".into())));
         }
         let (mut runs, mut time, mut determinizing) = (1, first.time, first.determinizing());
-        if self.timed && first.time < SHORT {
+        let cpu_since = |start: Option<Duration>| Some(machine::cpu_time()? - start?);
+        // Waiting on a busy machine must not make a sample of what is otherwise a warm-up.
+        if self.timed && first.time.min(cpu_since(cpu_start).unwrap_or(first.time)) < SHORT {
             (runs, time, determinizing) = (0, Duration::ZERO, Duration::ZERO);
             cpu_start = machine::cpu_time();
             while time < REPEATING {
@@ -182,7 +184,7 @@ impl Job {
                     (runs + 1, time + run.time, determinizing + run.determinizing());
             }
         }
-        let cpu_time = machine::cpu_time().zip(cpu_start).map(|(end, start)| end - start);
+        let cpu_time = cpu_since(cpu_start);
         // A run that finished in time must not be killed while its fingerprint is worked out.
         restart();
         let mean = |total: Duration| self.timed.then(|| total.as_secs_f64() / f64::from(runs));

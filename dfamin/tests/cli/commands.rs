@@ -62,6 +62,8 @@ fn compare_keeps_the_order_of_its_inputs() {
     }
     assert_eq!(json["agree"], true);
     assert!(folder.run("compare one.att").ok().contains("results are identical"));
+    folder.write("two.att", "0\n");
+    assert_eq!(folder.run("compare . -a moore --json").json()["inputs"][1]["input"], "./two.att");
 }
 
 #[test]

@@ -96,6 +96,27 @@ fn an_answer_is_judged_whatever_its_numbering() {
 }
 
 #[test]
+fn an_answer_in_att_may_start_as_in_openfst_or_as_in_foma() {
+    for (answer, code) in [("1 0 a;0 1 b;1", 0), ("1 0 b;0 1 a;0", 0), ("1 0 b;0 1 a;1", 1)] {
+        let script = format!("echo '{answer}' | tr ';' '\\n' >\"$0\"");
+        let folder =
+            study("", "att", &["sh", "-c", &script, "{output}", "{input}"], "regex = '(ab)*'");
+        assert_eq!(folder.run(RUN).code, code, "{answer}");
+    }
+}
+
+#[test]
+fn forked_workers_share_their_pages() {
+    let script = "import os, subprocess, sys, time\nheld = b'x' * 50_000_000\n\
+        for _ in range(4):\n if not os.fork(): time.sleep(0.3); os._exit(0)\n\
+        time.sleep(0.3); subprocess.run(sys.argv[1:])";
+    let command = [&["python3", "-c", script], &OURS[..]].concat();
+    let folder = study("max_memory = '150M'", "att", &command, "regex = 'a'");
+    folder.run(RUN).ok();
+    assert_eq!(only_row(&folder)["status"], "ok");
+}
+
+#[test]
 fn a_wrong_answer_is_shrunk_in_the_programs_format_and_stays_on_record() {
     let command = ["cp", "{input}", "{output}"];
     let folder = study("", "mata", &command, "family = 'inflated-dfa'\nn = 5");

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result, StateId};
-use automata_formats::{Format, ReadOptions, read_bytes, read_path, write};
+use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Result, Setting, StateId};
+use automata_formats::{Format, Loaded, ReadOptions, read_bytes, read_path, write};
 use automata_questions::Question;
 use minimize_hopcroft::Hopcroft;
 
@@ -39,20 +39,42 @@ pub(super) fn fault(
     right: &Minimized,
     budget: &Budget,
 ) -> Result<Option<Fault>> {
-    let unplaced = |text: &str| text.replace(&output.display().to_string(), "output");
-    let loaded = match read_path(output, &ReadOptions::new().with_format(format), budget) {
-        Ok(loaded) => loaded,
-        Err(error @ Error::Limit(_)) => return Err(error),
-        Err(error) => return Ok(Some(Fault::Unreadable(unplaced(&error.to_string())))),
+    let options = ReadOptions::new().with_format(format);
+    let read = |options: &ReadOptions| read_path(output, options, budget).map(Loaded::into_nfa);
+    let answers = match read(&options) {
+        // Tools differ on where an att file starts, and a program may follow either.
+        Err(error) if format == Format::Att && error.settings().contains(&Setting::Start) => {
+            let text = std::fs::read_to_string(output).unwrap_or_default();
+            let starts = text.split_whitespace().take(1).chain(["0"]);
+            starts.map(|start| read(&options.clone().with_start(start))).collect()
+        }
+        only => vec![only],
     };
-    let answer = loaded.into_nfa();
+    let judged = |answer| match answer {
+        Ok(answer) => fault_in(&answer, format, right, budget),
+        Err(error @ Error::Limit(_)) => Err(error),
+        Err(error) => {
+            let cause = error.to_string().replace(&output.display().to_string(), "output");
+            Ok(Some(Fault::Unreadable(cause)))
+        }
+    };
+    let faults = answers.into_iter().map(judged).collect::<Result<Option<Vec<_>>>>()?;
+    Ok(faults.and_then(|faults| faults.into_iter().next()))
+}
+
+fn fault_in(
+    answer: &Nfa,
+    format: Format,
+    right: &Minimized,
+    budget: &Budget,
+) -> Result<Option<Fault>> {
     if !answer.is_deterministic() {
         return Ok(Some(Fault::Nondeterministic));
     }
     let expected = right.dfa().to_nfa();
-    if let Some(word) = Question::Equivalence.witness(&[&answer, &expected], budget)? {
+    if let Some(word) = Question::Equivalence.witness(&[answer, &expected], budget)? {
         let accepts = |nfa: &Nfa| nfa.accepts_symbols(&word);
-        return Ok(Some(match (accepts(&answer), accepts(&expected)) {
+        return Ok(Some(match (accepts(answer), accepts(&expected)) {
             (true, true) => Fault::Tags,
             (true, false) => Fault::Extra(spelled(&word)),
             (false, _) => Fault::Missing(spelled(&word)),
@@ -61,8 +83,8 @@ pub(super) fn fault(
     if answer.state_count() == expected.state_count() {
         return Ok(None);
     }
-    let minimal = Hopcroft::new().minimize_nfa(&answer, budget)?;
-    spare_state(&answer, minimal.dfa(), format, budget)
+    let minimal = Hopcroft::new().minimize_nfa(answer, budget)?;
+    spare_state(answer, minimal.dfa(), format, budget)
 }
 
 /// Walks `answer` in step with its own `minimal` DFA, whose dead state is `None`.
