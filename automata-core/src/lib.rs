@@ -29,6 +29,7 @@ mod matcher;
 mod minimizer;
 mod nfa;
 mod operations;
+mod outputs;
 mod reduce;
 mod subset;
 pub mod toolkit;
@@ -50,6 +51,7 @@ pub use operations::{
     Fingerprint, Samples, WordCount, Words, common_alphabet, in_a_row, named_after,
     on_one_alphabet, product_of_states, refuse_tags, side_by_side, swap_acceptance,
 };
+pub use outputs::{Machine, MachineBuilder, MachineKind};
 pub use reduce::SymbolClasses;
 pub use subset::{
     Encoding, Images, Interner, Lister, Members, Register, Sets, Tally, listed_subsets,

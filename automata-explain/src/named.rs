@@ -13,6 +13,8 @@ pub(crate) struct Named {
     raw: Vec<String>,
     /// States are listed in the order of these, which is that of the input.
     ranks: Vec<StateId>,
+    /// Whether it is the graph of a machine, in which a tag stands for the outputs of a state.
+    pub(crate) has_outputs: bool,
 }
 
 impl Named {
@@ -24,7 +26,13 @@ impl Named {
         };
         let free = (0..).map(name).filter(|name: &String| !taken.contains(name));
         let names: Vec<_> = free.take(dfa.state_count()).collect();
-        Self { dfa, ranks: (0..names.len() as StateId).collect(), raw: names.clone(), names }
+        Self {
+            dfa,
+            ranks: (0..names.len() as StateId).collect(),
+            raw: names.clone(),
+            names,
+            has_outputs: false,
+        }
     }
 
     /// `dfa` is a reachable part of the deterministic `original`, and takes its names.
@@ -36,7 +44,7 @@ impl Named {
     /// The states of `dfa` are these of `original`.
     fn part_of(dfa: Dfa, original: &Nfa, states: Vec<StateId>) -> Self {
         let [names, raw] = [names_of(original), raw_names(original)].map(|all| pick(&all, &states));
-        Self { dfa, names, raw, ranks: states }
+        Self { dfa, names, raw, ranks: states, has_outputs: false }
     }
 
     /// A deterministic automaton with its unreachable states, and perhaps its dead ones. Nothing is
@@ -81,7 +89,7 @@ impl Named {
                     .map(|&(p, q)| format!("({},{})", left[p as usize], right[q as usize]))
                     .collect()
             });
-        Self { dfa, names, raw, ranks: (0..pairs.len() as StateId).collect() }
+        Self { dfa, names, raw, ranks: (0..pairs.len() as StateId).collect(), has_outputs: false }
     }
 
     /// The canonical form, with the same names.
@@ -89,7 +97,7 @@ impl Named {
         let dfa = self.dfa.canonical(budget)?;
         let old: Vec<_> = images(&dfa, &self.dfa.to_nfa()).into_iter().flatten().collect();
         let (names, raw) = (pick(&self.names, &old), pick(&self.raw, &old));
-        Ok(Self { dfa, names, raw, ranks: pick(&self.ranks, &old) })
+        Ok(Self { dfa, names, raw, ranks: pick(&self.ranks, &old), has_outputs: false })
     }
 
     /// With a dead state, which is shown, if a move is missing.
@@ -162,7 +170,11 @@ impl Named {
 
     /// How the first partition comes about.
     pub(crate) fn first_split(&self) -> &'static str {
-        if self.dfa.has_tags() { "by acceptance and by tag" } else { "by acceptance" }
+        match (self.has_outputs, self.dfa.has_tags()) {
+            (true, _) => "by their outputs",
+            (false, true) => "by acceptance and by tag",
+            (false, false) => "by acceptance",
+        }
     }
 }
 

@@ -187,7 +187,7 @@ fn conclude(
     if trim.dfa.state_count() > 0 {
         let blocks: Vec<_> =
             images(&trim.dfa, &minimal.dfa().to_nfa()).into_iter().flatten().collect();
-        groups(&trim, &blocks, minimal.dfa(), &mut document);
+        groups(&trim, &blocks, &minimal.dfa().to_nfa(), &mut document);
     }
     minimal_dfa(minimal.dfa(), &mut document);
     Ok((document, minimal))

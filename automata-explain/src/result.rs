@@ -1,14 +1,14 @@
 //! How the steps to a minimal DFA end.
 
-use automata_core::{Dfa, StateId};
+use automata_core::{Dfa, Nfa, StateId};
 use automata_formats::Document;
 
 use crate::named::{Named, images};
 use crate::show::{self, MOST_DFA_STATES, is_small, listed, sizes};
 
 /// The states of each block, and the state of `minimal` that they become.
-pub(crate) fn groups(named: &Named, block_of: &[u32], minimal: &Dfa, document: &mut Document) {
-    let (groups, images) = (named.blocks(block_of), images(&named.dfa, &minimal.to_nfa()));
+pub(crate) fn groups(named: &Named, block_of: &[u32], minimal: &Nfa, document: &mut Document) {
+    let (groups, images) = (named.blocks(block_of), images(&named.dfa, minimal));
     let names = |group: &[StateId]| listed(group.iter().map(|&state| named.name(state)));
     let merged: Vec<_> = groups
         .iter()
@@ -33,7 +33,8 @@ pub(crate) fn groups(named: &Named, block_of: &[u32], minimal: &Dfa, document: &
 
 pub(crate) fn minimal_dfa(minimal: &Dfa, document: &mut Document) {
     let dfa = minimal.to_nfa();
-    document.heading("The minimal DFA");
+    let noun = dfa.alphabet().machine().map_or("DFA".into(), |kind| kind.to_string());
+    document.heading(format!("The minimal {noun}"));
     if dfa.state_count() == 0 {
         document.text("No word is accepted, so there is no state but the dead one.");
     } else {

@@ -1,15 +1,21 @@
 //! An automaton in a document: whether it is small enough, what its states and symbols are called,
 //! and its table.
 
-use automata_core::{Budget, Dfa, Error, Nfa, Resource, Result, StateId, SymbolId};
-use automata_formats::{Document, state_notation, symbols_notation};
+use automata_core::{Budget, Dfa, Error, Machine, Nfa, Resource, Result, StateId, SymbolId};
+use automata_formats::{Document, state_notation, symbols_notation, with_output};
 
 pub(crate) const MOST_NFA_STATES: usize = 128;
 pub(crate) const MOST_DFA_STATES: usize = 40;
 const MOST_SYMBOLS: usize = 64;
 
 pub(crate) fn is_small(nfa: &Nfa) -> bool {
-    nfa.state_count() <= MOST_NFA_STATES && nfa.alphabet().len() <= MOST_SYMBOLS
+    let symbols = || machine(nfa).map_or(nfa.alphabet().len(), |it| it.graph().alphabet().len());
+    nfa.state_count() <= MOST_NFA_STATES && symbols() <= MOST_SYMBOLS
+}
+
+/// The machine that `nfa` stands for, if it is no acceptor.
+pub(crate) fn machine(nfa: &Nfa) -> Option<Machine> {
+    Machine::of(nfa, &Budget::unlimited()).ok()?
 }
 
 /// The subset automaton, if it is small enough.
@@ -52,15 +58,20 @@ pub(crate) fn unused(name: &str, taken: &[String]) -> String {
 
 /// One symbol and a label for each group of symbols that have the same moves.
 pub(crate) fn columns(nfa: &Nfa) -> Vec<(SymbolId, String)> {
+    // A course's few letters each keep their column.
+    grouped(nfa, 4)
+}
+
+/// The same, where up to `few` symbols stay apart.
+fn grouped(nfa: &Nfa, few: usize) -> Vec<(SymbolId, String)> {
     let moves = |symbol| {
         (0..nfa.state_count() as StateId).map(move |state| nfa.all_moves().on(state, symbol))
     };
     let mut groups: Vec<Vec<SymbolId>> = Vec::new();
     for symbol in 0..nfa.alphabet().len() as SymbolId {
-        // A course's few letters each keep their column.
         match groups
             .iter_mut()
-            .find(|group| nfa.alphabet().len() > 4 && moves(group[0]).eq(moves(symbol)))
+            .find(|group| nfa.alphabet().len() > few && moves(group[0]).eq(moves(symbol)))
         {
             Some(group) => group.push(symbol),
             None => groups.push(vec![symbol]),
@@ -93,8 +104,13 @@ pub(crate) fn automaton_as(
     names: &[String],
     states: &[StateId],
 ) {
+    document.drawing(nfa.clone(), None);
+    let machine = machine(nfa);
+    let (machine, nfa) = (machine.as_ref(), machine.as_ref().map_or(nfa, Machine::graph));
+    // Inputs with the same moves may still have different outputs.
+    let columns = if machine.is_some() { grouped(nfa, usize::MAX) } else { columns(nfa) };
     let mut columns =
-        Vec::from_iter(columns(nfa).into_iter().map(|(symbol, label)| (Some(symbol), label)));
+        Vec::from_iter(columns.into_iter().map(|(symbol, label)| (Some(symbol), label)));
     let states = states.iter().copied();
     let has_epsilon =
         states.clone().flat_map(|state| nfa.moves(state)).any(|(symbol, _)| symbol.is_none());
@@ -108,7 +124,10 @@ pub(crate) fn automaton_as(
                 .collect();
             match targets[..] {
                 [] => "-".into(),
-                [only] => only.into(),
+                [only] => with_output(
+                    only,
+                    machine.zip(*symbol).and_then(|(it, input)| it.move_output(state, input)),
+                ),
                 _ => format!("{{{}}}", targets.join(",")),
             }
         };
@@ -117,11 +136,12 @@ pub(crate) fn automaton_as(
             if nfa.is_accepting(state) { '*' } else { ' ' },
         );
         let tag = nfa.tag(state).map_or(String::new(), |tag| format!(" (tag {tag})"));
-        std::iter::once(format!("{start}{accepts}{}{tag}", names[state as usize]))
+        let name =
+            with_output(&names[state as usize], machine.and_then(|it| it.state_output(state)));
+        std::iter::once(format!("{start}{accepts}{name}{tag}"))
             .chain(columns.iter().map(cell))
             .collect()
     };
-    document.drawing(nfa.clone(), None);
     document.table(
         std::iter::once("state").chain(columns.iter().map(|(_, label)| &**label)),
         states.map(row),
@@ -129,6 +149,8 @@ pub(crate) fn automaton_as(
 }
 
 pub(crate) fn sizes(nfa: &Nfa) -> String {
+    let machine = machine(nfa);
+    let nfa = machine.as_ref().map_or(nfa, Machine::graph);
     let counts = [
         (nfa.state_count(), "state"),
         (nfa.transition_count(), "move"),

@@ -21,6 +21,8 @@ pub(crate) struct Codec {
     pub(crate) has_sections: bool,
     /// The options that its reader heeds, and most others do not.
     pub(crate) settings: &'static [Setting],
+    /// Whether its writer takes the graph of a machine, with the outputs from [`Output::machine`].
+    pub(crate) has_outputs: bool,
     /// Any refusal comes before the first byte is written.
     pub(crate) write: Option<fn(&Nfa, &mut Output) -> Result<()>>,
 }
@@ -38,6 +40,7 @@ impl Codec {
         read_in_place: None,
         has_sections: false,
         settings: &[],
+        has_outputs: false,
         write: None,
     };
 }

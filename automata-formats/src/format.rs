@@ -65,6 +65,8 @@ formats! {
     /// The text that OpenFst's `fstcompile` takes, with a [table of symbols](crate::symbol_table). It
     /// is read as `att`.
     OpenFst => "openfst",
+    /// The format of logic synthesis, for Mealy machines over bits.
+    Kiss2 => "kiss2",
 }
 
 impl Format {

@@ -48,5 +48,5 @@ pub use input::text::decode;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::{symbol_table, write};
 
-pub use notation::{state as state_notation, symbols as symbols_notation};
+pub use notation::{state as state_notation, symbols as symbols_notation, with_output};
 pub use output::escape::{html, latex, markdown};

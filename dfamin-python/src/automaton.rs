@@ -53,7 +53,7 @@ impl Automaton {
     }
 
     pub(crate) fn nfa(&self) -> &Nfa {
-        self.0.nfa()
+        self.0.graph()
     }
 
     pub(crate) fn run<T: Send + 'static>(
@@ -153,6 +153,23 @@ impl Automaton {
 
     fn over_all_characters(&self) -> Self {
         Self(self.0.clone().over_all_characters())
+    }
+
+    fn machine_kind(&self) -> Option<&'static str> {
+        self.0.machine().map(|machine| machine.kind().name())
+    }
+
+    /// That of a state, or of its move on `input`.
+    fn output(&self, state: StateId, input: Option<&str>) -> Option<&str> {
+        let machine = self.0.machine().filter(|_| self.states().contains(&state))?;
+        match input {
+            Some(input) => machine.move_output(state, self.nfa().alphabet().find(input)?),
+            None => machine.state_output(state),
+        }
+    }
+
+    fn outputs(&self, inputs: Vec<String>) -> Vec<&str> {
+        self.0.machine().map(|machine| machine.run(inputs)).unwrap_or_default()
     }
 
     fn has_variables(&self) -> bool {

@@ -2,7 +2,7 @@
 //! over the moves is here because it is most of the time of a conversion.
 
 use dfamin::automata::Label;
-use dfamin::{NfaBuilder, StateId, Tag};
+use dfamin::{MachineBuilder, MachineKind, NfaBuilder, StateId, Tag};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyList, PyTuple};
@@ -161,6 +161,30 @@ pub(crate) fn build<'py>(
     let Collector { states: Numbering { objects, .. }, moves, .. } = all;
     let plan = Plan { states: objects.len(), symbols, moves, starts, accepting, tags };
     Ok((plan.build(limits)?, PyTuple::new(py, objects)?))
+}
+
+/// A Mealy or Moore machine that starts in state 0. `states` has the output of each.
+#[pyfunction]
+pub(crate) fn build_machine(
+    is_moore: bool,
+    states: Vec<Option<String>>,
+    moves: Vec<(StateId, String, Option<String>, StateId)>,
+    names: Vec<String>,
+    limits: Limits,
+) -> PyResult<Automaton> {
+    let kind = if is_moore { MachineKind::Moore } else { MachineKind::Mealy };
+    let nfa = run(limits, size_of_val(&moves[..]), move |engine| {
+        let mut builder = MachineBuilder::new(kind);
+        names
+            .iter()
+            .zip(&states)
+            .for_each(|(name, output)| _ = builder.add_state(name, output.as_deref()));
+        for (source, input, output, target) in &moves {
+            builder.add_move(*source, input, output.as_deref(), *target);
+        }
+        builder.build(0, engine.budget())
+    });
+    nfa.map(Automaton::new)
 }
 
 /// An automaton in numbers. The symbol of each move is a place in `symbols`.

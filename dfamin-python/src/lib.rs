@@ -20,7 +20,7 @@ mod _native {
     use crate::{
         arrays::{from_arrays, to_arrays},
         automaton::Automaton,
-        build::build,
+        build::{build, build_machine},
         input::{generate, grade, parse, read, regex},
         minimizers::{check, compare},
         scanner::Scanner,

@@ -6,15 +6,15 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::Duration;
 use std::{fmt, io};
 
-use automata_core::{Matcher, Meter, SymbolId};
+use automata_core::{Matcher, Meter, SymbolId, Verdict};
 
 use crate::origin::{Origin, Universe};
 use crate::{
-    Alphabet, Budget, Dfa, Engine, Error, Fingerprint, Format, Minimized, Nfa, ReadOptions, Regex,
-    RegexMethod, Result, Samples, Source, Syntax, WordCount, Words,
+    Alphabet, Budget, Dfa, Engine, Error, Fingerprint, Format, Machine, Minimized, Nfa,
+    ReadOptions, Regex, RegexMethod, Result, Samples, Source, Syntax, WordCount, Words,
 };
 
-/// An NFA or a DFA. Clones share its moves.
+/// An NFA, a DFA, or a Mealy or Moore [machine](Self::machine). Clones share its moves.
 ///
 /// ```
 /// use dfamin::Automaton;
@@ -43,18 +43,20 @@ pub struct Automaton {
     pub(crate) origin: Origin,
     /// It is built for the first word that is run.
     matcher: Arc<OnceLock<Matcher>>,
+    machine: Arc<OnceLock<Option<Machine>>>,
 }
 
 impl Automaton {
     pub(crate) fn new(nfa: Nfa, origin: Origin) -> Self {
-        Self { nfa, origin, matcher: Arc::default() }
+        Self { nfa, origin, matcher: Arc::default(), machine: Arc::default() }
     }
 
     pub(crate) fn matcher(&self, meter: &mut Meter) -> Result<&Matcher> {
         if let Some(matcher) = self.matcher.get() {
             return Ok(matcher);
         }
-        let matcher = Matcher::new(&self.nfa, meter)?;
+        let domain = self.machine().map(|machine| machine.graph_with(|_| Verdict::ACCEPT));
+        let matcher = Matcher::new(domain.as_ref().unwrap_or(&self.nfa), meter)?;
         Ok(self.matcher.get_or_init(|| matcher))
     }
 
@@ -111,9 +113,27 @@ impl Automaton {
         Ok(self)
     }
 
-    /// The states and moves, deterministic or not.
+    /// The states and moves, deterministic or not. Those of a machine read pairs such as `coin/open`.
     pub fn nfa(&self) -> &Nfa {
         &self.nfa
+    }
+
+    /// Its outputs, if it is a Mealy or a Moore machine. Such a one accepts the inputs on which it has moves.
+    pub fn machine(&self) -> Option<&Machine> {
+        self.machine.get_or_init(|| Machine::of(&self.nfa, &Budget::unlimited()).ok()?).as_ref()
+    }
+
+    /// The same as [`nfa`](Self::nfa), except that the moves of a machine read its inputs alone.
+    pub fn graph(&self) -> &Nfa {
+        self.machine().map_or(&self.nfa, Machine::graph)
+    }
+
+    /// Its NFA, for a `job` that makes no sense of outputs.
+    pub(crate) fn acceptor(&self, job: &str) -> Result<&Nfa> {
+        match self.nfa.alphabet().machine() {
+            Some(kind) => Err(Error::unsupported(format!("{job} has no meaning for a {kind}"))),
+            None => Ok(&self.nfa),
+        }
     }
 
     /// The format that it was read in, if it is an input and no result.
@@ -151,13 +171,13 @@ impl Automaton {
     /// The same automaton, whose states have these names.
     #[must_use]
     pub fn with_names(self, names: impl IntoIterator<Item = String>) -> Self {
-        Self { nfa: self.nfa.with_names(names.into_iter().collect()), ..self }
+        Self::new(self.nfa.with_names(names.into_iter().collect()), self.origin)
     }
 
     /// Whether any symbol has a name of several characters, so that words need spaces.
     pub fn has_named_symbols(&self) -> bool {
         // Names sort after characters.
-        self.nfa.alphabet().symbols().last().is_some_and(|symbol| symbol.as_name().is_some())
+        self.graph().alphabet().symbols().last().is_some_and(|symbol| symbol.as_name().is_some())
     }
 
     /// The number of states. A minimal DFA has no dead state.

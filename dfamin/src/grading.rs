@@ -63,7 +63,7 @@ pub struct Mark {
     pub file: String,
     /// How it fared.
     pub verdict: Verdict,
-    /// A shortest word of the reference that the answer rejects.
+    /// A shortest word of the reference that the answer rejects, or on which a machine has other outputs.
     pub missing: Option<Vec<String>>,
     /// A shortest word that the answer accepts and the reference does not.
     pub extra: Option<Vec<String>>,
@@ -227,6 +227,13 @@ impl Grader {
             return engine.is_minimal(given).map(|is_minimal| mark.minimal = Some(is_minimal));
         };
         mark.verdict = Verdict::Wrong;
+        if let Some((own, right)) = answer.machine().zip(reference.machine()) {
+            let [own, right] =
+                [own, right].map(|machine| crate::outputs_in_words(&machine.run(&word)));
+            (mark.message, mark.missing) =
+                (format!("it puts out {own}, and the reference {right}"), Some(word));
+            return engine.is_minimal(given).map(|is_minimal| mark.minimal = Some(is_minimal));
+        }
         let (found, other, [inside, outside]) = match answer.nfa().accepts_symbols(&word) {
             true => (&mut mark.extra, &mut mark.missing, [reference, answer]),
             false => (&mut mark.missing, &mut mark.extra, [answer, reference]),

@@ -18,6 +18,7 @@
 //! | choose a regex's NFA | [`Regex::with_construction`], then `Automaton::try_from` |
 //! | prove a result, or a lower bound | [`Engine::prove`], [`Engine::bound`], [`Engine::verify`] |
 //! | build or walk states and moves | [`NfaBuilder`], [`DfaBuilder`], [`Nfa`], [`Dfa`] |
+//! | build or run a Mealy or Moore machine | [`MachineBuilder`], [`Automaton::machine`] |
 //! | race minimizers, show worked steps, or mark answers | [`Engine::compare`], [`Engine::steps`], [`Engine::grade`] |
 //! | make a scanner | [`scanner`] |
 //! | write and check a minimizer | [`Minimizer`], [`toolkit`], [`testkit`] |
@@ -43,9 +44,9 @@ mod origin;
 mod serialization;
 
 pub use automata_core::{
-    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Error, Fingerprint, LimitError, Limits, Minimized,
-    Minimizer, Nfa, NfaBuilder, Resource, Result, Samples, Setting, StateId, Symbol, SymbolId, Tag,
-    WordCount, Words, toolkit,
+    Alphabet, Budget, CharSet, Dfa, DfaBuilder, Error, Fingerprint, LimitError, Limits, Machine,
+    MachineBuilder, MachineKind, Minimized, Minimizer, Nfa, NfaBuilder, Resource, Result, Samples,
+    Setting, StateId, Symbol, SymbolId, Tag, WordCount, Words, toolkit,
 };
 pub use automata_formats::{Format, ReadOptions};
 pub use automata_questions::{Operation, Question, Witness};
@@ -56,6 +57,12 @@ pub use engine::{Comparison, Decision, Engine, Lesson, Run, Source, Steps, Trial
 /// An error as a row of a table tells it, where a limit goes by its flag.
 pub fn describe(error: &Error) -> String {
     if let Error::Limit(limit) = error { limit.with_flags() } else { error.to_string() }
+}
+
+/// The outputs of a machine as a message lists them, each spelled as in a table.
+pub fn outputs_in_words(outputs: &[impl AsRef<str>]) -> String {
+    let all = outputs.iter().map(|output| automata_formats::state_notation(output.as_ref()));
+    format!("[{}]", Vec::from_iter(all).join(", "))
 }
 
 /// States and moves, and the calls on them that take an explicit [`Budget`].

@@ -12,9 +12,9 @@ use std::sync::Arc;
 pub use char_set::CharSet;
 pub use split::split_labels;
 pub use tracks::{TrackKind, Tracks};
-pub(crate) use union::union;
+pub(crate) use union::{refuse_other_kind, union};
 
-use crate::{Budget, Error, Result, SymbolId};
+use crate::{Budget, Error, MachineKind, Result, SymbolId};
 
 /// A letter of an alphabet: a name, or a set of characters that the automaton never tells apart.
 ///
@@ -94,6 +94,7 @@ pub(crate) fn only_char(name: &str) -> Option<char> {
 pub struct Alphabet {
     symbols: Arc<Symbols>,
     pub(crate) tracks: Option<Tracks>,
+    pub(crate) machine: Option<MachineKind>,
 }
 
 #[derive(Default, PartialEq, Eq)]
@@ -120,12 +121,17 @@ impl Alphabet {
             .flat_map(|(set, id)| set.ranges().iter().map(move |&(first, last)| (first, last, id)))
             .collect();
         ranges.sort_unstable();
-        Self { symbols: Arc::new(Symbols { list, ranges }), tracks: None }
+        Self { symbols: Arc::new(Symbols { list, ranges }), tracks: None, machine: None }
     }
 
     /// What the letters mean, if they are tuples.
     pub fn tracks(&self) -> Option<&Tracks> {
         self.tracks.as_ref()
+    }
+
+    /// The kind of [`Machine`](crate::Machine), if the letters are pairs of an input and an output.
+    pub fn machine(&self) -> Option<MachineKind> {
+        self.machine
     }
 
     /// The symbols, in order.

@@ -14,6 +14,10 @@ pub(crate) fn union(
     second: &Alphabet,
     meter: &mut Meter,
 ) -> Result<(Alphabet, Vec<Vec<SymbolId>>)> {
+    let is_blank = |it: &Alphabet| it.is_empty() && it.machine.is_none();
+    if !is_blank(first) && !is_blank(second) {
+        refuse_other_kind(first, second)?;
+    }
     let tracks = match (first.tracks(), second.tracks()) {
         (Some(firsts), Some(seconds)) => Some(firsts.union(seconds)?),
         (firsts, seconds) => firsts.or(seconds).cloned(),
@@ -25,7 +29,22 @@ pub(crate) fn union(
     let (alphabet, covers) = split_labels(&labels, meter)?;
     let mut covers = covers.into_iter();
     let covers = counts.into_iter().map(|count| covers.by_ref().take(count).flatten().collect());
-    Ok((Alphabet { tracks, ..alphabet }, covers.collect()))
+    Ok((
+        Alphabet { tracks, machine: first.machine.or(second.machine), ..alphabet },
+        covers.collect(),
+    ))
+}
+
+pub(crate) fn refuse_other_kind(first: &Alphabet, second: &Alphabet) -> Result<()> {
+    if first.machine == second.machine {
+        return Ok(());
+    }
+    let kind = |it: &Alphabet| it.machine.map_or("an acceptor".into(), |kind| format!("a {kind}"));
+    Err(Error::Invalid(format!(
+        "{} and {} are of two kinds, and cannot be compared or joined",
+        kind(first),
+        kind(second)
+    )))
 }
 
 /// For each symbol, the labels that mean the same over `tracks`.

@@ -76,6 +76,11 @@ impl NfaBuilder {
         })
     }
 
+    /// The symbol that `label` stands for, unless that is epsilon.
+    pub fn symbol(&self, label: Label) -> Option<&Symbol> {
+        self.labels.get(label.0 as usize)
+    }
+
     /// Adds a move.
     #[inline]
     pub fn add_move(&mut self, source: StateId, label: Label, target: StateId) -> &mut Self {

@@ -17,7 +17,7 @@ pub enum StateNames {
 }
 
 impl StateNames {
-    pub(super) fn get(&self, state: StateId) -> Cow<'_, str> {
+    pub(crate) fn get(&self, state: StateId) -> Cow<'_, str> {
         let q = state as usize;
         match self {
             Self::Numbers(numbers) if q < numbers.len() => numbers[q].to_string().into(),

@@ -4,6 +4,7 @@
 //! no old state changes its language: making the start accept would spoil the star of `a*b`.
 
 use super::refuse_tags;
+use crate::alphabet::refuse_other_kind;
 use crate::graph::{EPSILON, Rows, Verdict};
 use crate::{Alphabet, Budget, Error, Meter, Nfa, Result, StateId};
 
@@ -21,6 +22,7 @@ pub fn on_one_alphabet(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<[Nfa;
 /// Fails with `Error::Invalid` if the tracks disagree, or if only one has tracks and the other has
 /// symbols but none of its letters.
 pub fn common_alphabet(left: &Alphabet, right: &Alphabet, budget: &Budget) -> Result<Alphabet> {
+    refuse_other_kind(left, right)?;
     for (tuples, plain) in [(left, right), (right, left)] {
         if let (Some(tracks), None, [symbol, ..]) =
             (tuples.tracks(), plain.tracks(), plain.symbols())

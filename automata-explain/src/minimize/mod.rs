@@ -1,11 +1,14 @@
 //! From an automaton to its minimal DFA.
 
 mod brzozowski;
+mod chart;
 mod hopcroft;
 mod moore;
 mod table;
 
-use automata_core::{Budget, Dfa, Error, Minimized, Nfa, Result};
+use std::collections::HashMap;
+
+use automata_core::{Budget, Dfa, Error, Minimized, Nfa, Result, SymbolId, Tag, Verdict};
 use automata_formats::Document;
 
 use crate::named::Named;
@@ -58,9 +61,13 @@ pub fn minimization(
         .ok_or_else(|| Error::Invalid(format!("no algorithm `{algorithm}`")))?;
     let minimal = minimizer.minimize_nfa(nfa, budget)?;
     let result = if keep.dead { minimal.dfa().complete(budget)? } else { minimal.dfa().clone() };
-    let mut document = Document::new("From an automaton to its minimal DFA");
+    let kind = nfa.alphabet().machine();
+    let title = kind.map(|kind| format!("From a {kind} to its minimal form"));
+    let mut document =
+        Document::new(title.as_deref().unwrap_or("From an automaton to its minimal DFA"));
     show::input(&mut document, input, nfa);
-    match METHODS.into_iter().find(|&(name, _)| name == algorithm) {
+    let applies = |method| kind.is_none() || matches!(method, Method::Refinement(_));
+    match METHODS.into_iter().find(|&(name, method)| name == algorithm && applies(method)) {
         None => summarize(&minimal, format!("`{algorithm}` has no worked steps."), &mut document),
         Some((_, method)) => {
             if !is_small(nfa) || !steps(nfa, method, keep, &result, &mut document, budget)? {
@@ -85,6 +92,7 @@ fn steps(
     let Method::Refinement(refine) = method else {
         return brzozowski::explain(nfa, document, budget);
     };
+    let (has_outputs, nfa) = (nfa.alphabet().machine().is_some(), &tagged_by_outputs(nfa));
     let is_whole = keep.unreachable && nfa.is_deterministic();
     if is_whole && nfa.state_count() > MOST_DFA_STATES {
         return Ok(false);
@@ -99,6 +107,7 @@ fn steps(
     let dropped: Vec<_> = all.into_iter().filter(|name| !kept.names.contains(name)).collect();
     if !dropped.is_empty() {
         let cause = match (keep.unreachable, keep.dead) {
+            _ if has_outputs => "cannot be reached",
             (false, false) => "cannot be reached, or cannot reach acceptance,",
             (true, false) if kept.dfa.state_count() > 0 => "cannot reach acceptance",
             (true, false) => "lie on no accepting path",
@@ -113,10 +122,23 @@ fn steps(
         kept = kept.completed(document, budget)?;
     }
     if kept.dfa.state_count() > 0 {
+        kept.has_outputs = has_outputs;
         let blocks = refine(&kept, document, budget)?;
-        groups(&kept, &blocks, result, document);
+        groups(&kept, &blocks, &tagged_by_outputs(&result.to_nfa()), document);
     }
     Ok(true)
+}
+
+/// An acceptor as it is. Of a small machine, the graph in which states with the same outputs share a tag.
+fn tagged_by_outputs(nfa: &Nfa) -> Nfa {
+    let Some(machine) = show::machine(nfa) else { return nfa.clone() };
+    let (inputs, mut tags) = (0..machine.graph().alphabet().len() as SymbolId, HashMap::new());
+    machine.graph_with(|state| {
+        let of_moves =
+            Vec::from_iter(inputs.clone().map(|input| machine.move_output(state, input)));
+        let fresh = tags.len() as Tag;
+        Verdict::tagged(*tags.entry((machine.state_output(state), of_moves)).or_insert(fresh))
+    })
 }
 
 fn summarize(minimal: &Minimized, reason: String, document: &mut Document) {

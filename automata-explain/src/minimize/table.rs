@@ -6,13 +6,14 @@ use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId};
 use automata_formats::{Document, symbols_notation};
 use minimize_moore::fill_table;
 
+use super::chart;
 use crate::named::Named;
 use crate::show::listed;
 
 /// The triangle is printed after every pass only up to this many cells in all.
 const MOST_CELLS: usize = 2000;
 
-type Pair = (StateId, StateId);
+pub(super) type Pair = (StateId, StateId);
 
 pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -> Result<Vec<u32>> {
     let states = named.states();
@@ -29,6 +30,39 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
     };
     fill_table(&named.dfa, Some(&mut observe), budget)?;
 
+    let show = if named.has_outputs { chart::show } else { show };
+    show(named, &passes, document);
+
+    let is_like = |p, q| !passes.iter().flatten().any(|&pair| pair == (p, q) || pair == (q, p));
+    let unmarked = pairs.iter().filter(|&&(p, q)| is_like(p, q));
+    let unmarked = Vec::from_iter(unmarked.map(|&pair| pair_name(named, pair)));
+    document.text(if unmarked.is_empty() {
+        "Every pair is marked.".into()
+    } else {
+        format!("Unmarked, and so equivalent: {}.", listed(unmarked))
+    });
+    Ok((0..states.len() as StateId).map(|q| (0..q).find(|&p| is_like(p, q)).unwrap_or(q)).collect())
+}
+
+/// The state after the last is the dead one.
+pub(super) fn pair_name(named: &Named, (p, q): Pair) -> String {
+    let name = |state: StateId| named.names.get(state as usize).map_or("-", String::as_str);
+    format!("({},{})", name(p), name(q))
+}
+
+/// A cell for each pair of states.
+pub(super) fn triangle(named: &Named, cell: impl Fn(Pair) -> String, document: &mut Document) {
+    let states = named.states();
+    let row = |(place, &q): (usize, &StateId)| {
+        let cells = states[..place].iter().map(|&p| cell((p, q)));
+        std::iter::once(named.name(q).into()).chain(cells).collect()
+    };
+    let header =
+        std::iter::once("").chain(states[..states.len() - 1].iter().map(|&p| named.name(p)));
+    document.table(header, states.iter().enumerate().skip(1).map(row));
+}
+
+fn show(named: &Named, passes: &[Vec<Pair>], document: &mut Document) {
     document.heading("Table filling");
     let (missing, or_dead) = if named.dfa.is_complete() {
         ("", "")
@@ -36,9 +70,8 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
         (" A missing move leads to the dead state, -.", ", or to the dead state on one side")
     };
     document.text(format!("A pair is marked once some word is seen to separate it. Each mark is a shortest such word.{missing}"));
-    let (shortest, dead) = (shortest_words(&named.dfa), states.len() as StateId);
-    let name = |state: StateId| if state == dead { "-" } else { named.name(state) };
-    let pair_name = |(p, q): Pair| format!("({},{})", name(p), name(q));
+    let (shortest, dead) = (shortest_words(&named.dfa), named.names.len() as StateId);
+    let (pair_name, pairs) = (|pair| pair_name(named, pair), (dead * (dead - 1) / 2) as usize);
     let mut marks = HashMap::new();
     for (number, pass) in passes.iter().enumerate() {
         marks.extend(pass.iter().map(|pair| (*pair, spelled(&named.dfa, &shortest[pair]))));
@@ -85,28 +118,10 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
                 .table(["pair", "symbol", "leads to", "shortest word"], pass.iter().map(reason));
         }
         let is_last = passes[number + 1..].iter().all(Vec::is_empty);
-        if is_last || passes.len() * pairs.len() <= MOST_CELLS {
-            let row = |(place, &q): (usize, &StateId)| {
-                let cell = |&p: &StateId| marks.get(&(p, q)).cloned().unwrap_or("·".into());
-                std::iter::once(name(q).into()).chain(states[..place].iter().map(cell)).collect()
-            };
-            let header =
-                std::iter::once("").chain(states[..states.len() - 1].iter().map(|&p| name(p)));
-            document.table(header, states.iter().enumerate().skip(1).map(row));
+        if is_last || passes.len() * pairs <= MOST_CELLS {
+            triangle(named, |pair| marks.get(&pair).cloned().unwrap_or("·".into()), document);
         }
     }
-    let unmarked: Vec<_> = pairs
-        .iter()
-        .filter(|pair| !marks.contains_key(pair))
-        .map(|&pair| pair_name(pair))
-        .collect();
-    document.text(if unmarked.is_empty() {
-        "Every pair is marked.".into()
-    } else {
-        format!("Unmarked, and so equivalent: {}.", listed(unmarked))
-    });
-    let is_like = |p, q| !marks.contains_key(&(p, q)) && !marks.contains_key(&(q, p));
-    Ok((0..dead).map(|q| (0..q).find(|&p| is_like(p, q)).unwrap_or(q)).collect())
 }
 
 /// For each pair of states that differ, the dead one included. A pass can mark a pair for a missing move

@@ -31,7 +31,7 @@ fn names_stay_text() {
         latex.contains(r"\&\%\textbackslash{}input\{x\}\_") && !latex.contains(r"\input"),
         "{latex}"
     );
-    assert!(latex.contains(r"\standin{中}{4E2D}") && latex.contains("tikzpicture"));
+    assert!(latex.contains(r"\fbox{\tiny 4E2D}") && latex.contains("tikzpicture"));
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! A document as LaTeX, for pdfLaTeX and its standard packages. Everything is made to fit the page.
 
-use std::collections::BTreeSet;
-
 use super::{Block, Document, TOO_LARGE_TO_DRAW, drawn};
 use crate::Format;
-use crate::output::escape::{escaped, latex};
+use crate::output::escape::{SIGNS, escaped, latex};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -24,10 +22,6 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
   \ifdim\wd\picturebox>\linewidth\sbox{\picturebox}{\resizebox{\linewidth}{!}{\usebox{\picturebox}}}\fi
   \ifdim\ht\picturebox>.8\textheight\sbox{\picturebox}{\resizebox{!}{.8\textheight}{\usebox{\picturebox}}}\fi
   \usebox{\picturebox}\par\penalty0 }
-% What pdfLaTeX shows for a character that its fonts lack. Other engines use their own.
-\newcommand{\standin}[3]{\ifdefined\DeclareUnicodeCharacter
-  \ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{#3}\fi\fi}
-\newcommand{\codepoint}[1]{{\setlength{\fboxsep}{1pt}\fbox{\tiny\ttfamily#1}}}
 ";
 
 /// In characters of a table's font: the page's width, what lies between two columns, and the least
@@ -38,12 +32,6 @@ const NARROW: usize = 14;
 
 /// A table of more lines than this may go on to another page.
 const SHORT: usize = 20;
-
-/// The characters that TeX has a command for, and the commands.
-const SIGNS: &str = "αβγδζηθικμνξπρστυφχψωϵΓΔΘΛΞΠΣΦΨΩ∪∩∈∧∨⊥⊤⊢⊣≤≥≠∞□∗−";
-const COMMANDS: &str = r"\alpha \beta \gamma \delta \zeta \eta \theta \iota \kappa \mu \nu \xi \pi \rho
-    \sigma \tau \upsilon \varphi \chi \psi \omega \epsilon \Gamma \Delta \Theta \Lambda \Xi \Pi \Sigma \Phi \Psi
-    \Omega \cup \cap \in \wedge \vee \bot \top \vdash \dashv \leq \geq \neq \infty \sqcup \ast -";
 
 pub(super) fn render(document: &Document) -> String {
     let paragraph = |text: &str| format!("\n{}\n", prose(text));
@@ -60,25 +48,7 @@ pub(super) fn render(document: &Document) -> String {
     };
     let (title, body) =
         (prose(&document.title), String::from_iter(document.blocks.iter().map(block)));
-    let unusual: BTreeSet<_> =
-        title.chars().chain(body.chars()).filter(|c| !c.is_ascii()).collect();
-    let stand_ins: String = unusual.into_iter().map(stand_in).collect();
-    format!(
-        "{PREAMBLE}{stand_ins}\\begin{{document}}\n\\section*{{{title}}}\n{body}\\end{{document}}\n"
-    )
-}
-
-/// A sign's command, a lowered digit, or else the code point in a box.
-fn stand_in(c: char) -> String {
-    let code = format!("{:04X}", u32::from(c));
-    let shown = match SIGNS.chars().zip(COMMANDS.split_whitespace()).find(|&(sign, _)| sign == c) {
-        Some((_, command)) => format!("\\ensuremath{{{command}}}"),
-        None if ('₀'..='₉').contains(&c) => {
-            format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32)
-        }
-        None => format!("\\codepoint{{{code}}}"),
-    };
-    format!("\\standin{{{c}}}{{{code}}}{{{shown}}}\n")
+    format!("{PREAMBLE}\\begin{{document}}\n\\section*{{{title}}}\n{body}\\end{{document}}\n")
 }
 
 /// With T1 fonts, which have these signs at the width of a letter, and join two commas.

@@ -1,6 +1,6 @@
 //! What there is to draw: states and edges, with their text and its size.
 
-use automata_core::{Error, Meter, Nfa, Result, StateId, Symbol};
+use automata_core::{Error, Machine, Meter, Nfa, Result, StateId, Symbol, SymbolId};
 
 use super::geometry::{Point, point};
 use super::{FONT, LINE_HEIGHT, RING};
@@ -51,8 +51,8 @@ impl Graph {
         check(nfa.state_count(), MOST_STATES, ("", "states"))
     }
 
-    pub(super) fn new(nfa: &Nfa, meter: &mut Meter) -> Result<Self> {
-        let names = names(nfa);
+    pub(super) fn new(nfa: &Nfa, machine: Option<&Machine>, meter: &mut Meter) -> Result<Self> {
+        let names = names(nfa, machine);
         let radius = |(state, name): (StateId, &Vec<String>)| {
             let ring = if nfa.is_accepting(state) { RING } else { 0.0 };
             ((size(name) - point(0.0, 6.0)).length() / 2.0 + 4.0 + ring).ceil().max(LEAST_RADIUS)
@@ -61,7 +61,7 @@ impl Graph {
         // States of much the same size look best when they are of one size.
         let largest = radii.iter().copied().fold(0.0, f64::max);
         radii.iter_mut().filter(|it| 1.5 * **it >= largest).for_each(|it| *it = largest);
-        Ok(Self { names, radii, largest_radius: largest, edges: edges(nfa, meter)? })
+        Ok(Self { names, radii, largest_radius: largest, edges: edges(nfa, machine, meter)? })
     }
 
     pub(super) fn links(&self) -> impl Iterator<Item = &Edge> {
@@ -84,7 +84,7 @@ fn check(count: usize, most: usize, what: (&str, &str)) -> Result<()> {
     )))
 }
 
-fn edges(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Edge>> {
+fn edges(nfa: &Nfa, machine: Option<&Machine>, meter: &mut Meter) -> Result<Vec<Edge>> {
     let edge = |kind, source: StateId, target: StateId, label: Vec<String>| {
         let (source, target) = (source as usize, target as usize);
         Edge { kind, source, target, opposite: None, size: size(&label), label }
@@ -96,13 +96,19 @@ fn edges(nfa: &Nfa, meter: &mut Meter) -> Result<Vec<Edge>> {
         row.extend(nfa.moves(source));
         row.sort_by_key(|&(_, target)| target);
         for moves in row.chunk_by(|a, b| a.1 == b.1) {
-            let symbols = moves
-                .iter()
-                .map(|(symbol, _)| symbol.map(|symbol| &nfa.alphabet().symbols()[symbol as usize]));
-            let (text, target) = (label(symbols), moves[0].1);
-            check(text.chars().count(), LONGEST_LABEL, ("a label of ", "characters"))?;
+            let symbol = |id: Option<SymbolId>| id.map(|id| &nfa.alphabet().symbols()[id as usize]);
+            let with_output = |&(input, _): &(Option<SymbolId>, _)| {
+                let output = machine?.move_output(source, input?)?;
+                Some(notation::with_output(&label([symbol(input)].into_iter()), Some(output)))
+            };
+            let pairs: Option<Vec<_>> = moves.iter().map(with_output).collect();
+            let texts = pairs.unwrap_or_else(|| vec![label(moves.iter().map(|it| symbol(it.0)))]);
+            let (length, target) =
+                (texts.iter().map(|text| text.chars().count()).sum(), moves[0].1);
+            check(length, LONGEST_LABEL, ("a label of ", "characters"))?;
             let kind = if source == target { Kind::Loop } else { Kind::Link };
-            edges.push(edge(kind, source, target, wrapped(&text, LINE)));
+            let lines = texts.iter().flat_map(|text| wrapped(text, LINE)).collect();
+            edges.push(edge(kind, source, target, lines));
             meter.tick(1 << 12)?;
         }
     }
@@ -135,8 +141,8 @@ fn is_legible(name: &str) -> bool {
         && name.chars().all(|c| c == ' ' || notation::is_visible(c))
 }
 
-/// The states' own names, or their numbers if one is too long. A tag follows a slash.
-fn names(nfa: &Nfa) -> Vec<Vec<String>> {
+/// The states' own names, or their numbers if one is too long. A tag or an output follows a slash.
+fn names(nfa: &Nfa, machine: Option<&Machine>) -> Vec<Vec<String>> {
     let states = 0..nfa.state_count() as StateId;
     let own = |state| match nfa.state_name(state) {
         name if is_legible(&name) && !name.contains('/') => name.to_string(),
@@ -146,6 +152,7 @@ fn names(nfa: &Nfa) -> Vec<Vec<String>> {
     let name = |state: StateId| {
         let name = if fit { own(state) } else { state.to_string() };
         let name = nfa.tag(state).into_iter().fold(name, |name, tag| format!("{name}/{tag}"));
+        let name = notation::with_output(&name, machine.and_then(|it| it.state_output(state)));
         if name.contains(',') { wrapped(&name, NAME_LINE) } else { vec![name] }
     };
     states.map(name).collect()

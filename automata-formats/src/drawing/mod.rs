@@ -16,7 +16,7 @@ mod sketch;
 mod springs;
 mod work;
 
-use automata_core::{Meter, Nfa, Result, StateId};
+use automata_core::{Machine, Meter, Nfa, Result, StateId};
 
 use crate::output::equivalent;
 pub(crate) use geometry::Point;
@@ -56,10 +56,11 @@ pub(crate) struct Arrow {
     pub(crate) route: Route,
 }
 
-pub(crate) fn draw(nfa: &Nfa, meter: &mut Meter) -> Result<Drawing> {
+/// `nfa` is the graph of the `machine`, if there is one.
+pub(crate) fn draw(nfa: &Nfa, machine: Option<&Machine>, meter: &mut Meter) -> Result<Drawing> {
     Graph::check_size(nfa)?;
     let nfa = &equivalent::with_a_start(nfa, meter)?;
-    let graph = Graph::new(nfa, meter)?;
+    let graph = Graph::new(nfa, machine, meter)?;
     let work = Work::new(meter.budget().meter("drawing"));
     let (sketch, slack) = search::arrange(&graph, &work)?;
     let Sketch { places, routes, .. } = fitting::fit_labels(sketch, slack)?;

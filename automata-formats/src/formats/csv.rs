@@ -9,6 +9,7 @@ pub(crate) const CODEC: Codec = Codec {
     fit: |head| table::fit(head, true),
     read: Some(table::read::read),
     write: Some(|nfa, out| GRID.write(nfa, out)),
+    has_outputs: true,
     ..Codec::NOTHING
 };
 

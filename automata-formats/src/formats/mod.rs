@@ -7,6 +7,7 @@ pub(crate) mod csv;
 pub(crate) mod dot;
 pub(crate) mod jff;
 pub(crate) mod json;
+pub(crate) mod kiss2;
 pub(crate) mod markdown;
 pub(crate) mod mata;
 pub(crate) mod mona;

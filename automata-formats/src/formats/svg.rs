@@ -9,10 +9,10 @@ use crate::output::Output;
 use crate::output::escape::html;
 
 pub(crate) const CODEC: Codec =
-    Codec { extensions: &["svg"], write: Some(write), ..Codec::NOTHING };
+    Codec { extensions: &["svg"], write: Some(write), has_outputs: true, ..Codec::NOTHING };
 
 fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
-    let Drawing { origin, size, circles, arrows } = draw(nfa, &mut out.meter)?;
+    let Drawing { origin, size, circles, arrows } = draw(nfa, out.machine, &mut out.meter)?;
     let points = |points: &[Point]| {
         let shifted = points.iter().map(|&point| point - origin);
         shifted.map(|Point { x, y }| format!(" {x:.1},{y:.1}")).collect::<String>()

@@ -11,7 +11,7 @@ use crate::output::Output;
 use crate::output::escape::latex;
 
 pub(crate) const CODEC: Codec =
-    Codec { extensions: &["tikz", "tex"], write: Some(write), ..Codec::NOTHING };
+    Codec { extensions: &["tikz", "tex"], write: Some(write), has_outputs: true, ..Codec::NOTHING };
 
 /// The centimetres of a pixel, at which the drawing's font is 10 pt.
 const SCALE: f64 = 0.025;
@@ -23,7 +23,7 @@ const LARGEST: f64 = 250.0;
 const LONGEST_BEND: f64 = 30.0;
 
 fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
-    let Drawing { size, circles, arrows, .. } = draw(nfa, &mut out.meter)?;
+    let Drawing { size, circles, arrows, .. } = draw(nfa, out.machine, &mut out.meter)?;
     let scale = SCALE.min(LARGEST / size.x.max(size.y));
     let usual = circles.iter().map(|circle| circle.radius).fold(0.0, f64::max);
     let diameter = |radius: f64| format!("minimum size={:.2}cm", 2.0 * scale * radius);
@@ -107,22 +107,5 @@ fn placing(arrow: &Arrow) -> String {
 
 /// Braces keep a `[` or a `*` from being read as part of the line break before it.
 fn text(lines: &[String]) -> String {
-    let line = |line: &String| latex(line).chars().map(portable).collect::<String>();
-    lines.iter().map(line).collect::<Vec<_>>().join(r"\\{}")
-}
-
-/// pdfTeX stops at a character that its fonts lack, so there it is a formula, or else its number.
-fn portable(c: char) -> String {
-    const LETTERS: &str = "αβγδζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-    const NAMES: &str = "alpha beta gamma delta zeta eta theta iota kappa mu nu xi pi rho sigma tau \
-        upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-    match (c, LETTERS.chars().zip(NAMES.split(' ')).find(|letter| letter.0 == c)) {
-        (_, Some((_, name))) => format!("$\\{name}$"),
-        ('₀'..='₉', _) => format!("$_{}$", u32::from(c) - u32::from('₀')),
-        (..='~' | 'À'..='ÿ', _) if !"ÐÞðþ".contains(c) => c.into(),
-        _ => format!(
-            r"\ifdefined\Umathchar {c}\else\scalebox{{0.5}}[1]{{U+{:04X}}}\fi{{}}",
-            u32::from(c)
-        ),
-    }
+    Vec::from_iter(lines.iter().map(|line| latex(line))).join(r"\\{}")
 }

@@ -8,6 +8,7 @@ use crate::codec::Codec;
 pub(crate) const CODEC: Codec = Codec {
     read: table::CODEC.read,
     write: Some(|nfa, out| GRID.write(nfa, out)),
+    has_outputs: true,
     ..Codec::NOTHING
 };
 

@@ -4,6 +4,7 @@ pub(crate) mod chunks;
 pub(crate) mod draft;
 pub(crate) mod guards;
 pub(crate) mod labels;
+pub(crate) mod machine;
 pub(crate) mod options;
 pub(crate) mod reading;
 pub(crate) mod spare;

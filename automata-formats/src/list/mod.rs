@@ -34,6 +34,7 @@ impl Format {
             Self::Markdown => &formats::markdown::CODEC,
             Self::Regex => &formats::regex::CODEC,
             Self::OpenFst => &formats::att::OPENFST,
+            Self::Kiss2 => &formats::kiss2::CODEC,
         }
     }
 

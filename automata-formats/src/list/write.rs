@@ -2,7 +2,7 @@
 
 use std::io;
 
-use automata_core::{Budget, Nfa, NfaBuilder};
+use automata_core::{Budget, Machine, Nfa, NfaBuilder};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
@@ -18,8 +18,19 @@ use crate::output::Output;
 /// Fails with [`Error::Unsupported`] if the format holds no such automaton, and then nothing has
 /// been written; [`Error::Io`] if `sink` fails, or if the automaton is too large for a drawing.
 pub fn write(nfa: &Nfa, format: Format, sink: &mut dyn io::Write, budget: &Budget) -> Result<()> {
+    let machine = Machine::of(nfa, budget)?;
     let mut out = Output::new(sink, format, budget);
     let write = format.codec().write.ok_or_else(|| out.refusal("it is only read"))?;
+    if let Some(machine) = &machine {
+        if !format.codec().has_outputs {
+            return Err(
+                out.refusal(format!("it has no place for the outputs of a {}", machine.kind()))
+            );
+        }
+        out.machine = Some(machine);
+        write(machine.graph(), &mut out)?;
+        return out.finish();
+    }
     match format {
         Format::Table | Format::Timbuk => _ = out.text(&tracks::comment(nfa, '#')),
         Format::Ba => _ = out.text(&tracks::comment(nfa, '%')),

@@ -93,7 +93,13 @@ pub fn symbols<'s>(all: impl Iterator<Item = Option<&'s Symbol>>) -> String {
 
 /// The name of a symbol.
 fn name(name: &str) -> String {
-    if is_one_word(name) && !is_shorthand(name) { name.into() } else { quoted(name) }
+    let is_clear = is_one_word(name) && !is_shorthand(name) && !is_output_heading(name);
+    if is_clear { name.into() } else { quoted(name) }
+}
+
+/// Whether a column of that name has the outputs of a Moore machine.
+pub(crate) fn is_output_heading(name: &str) -> bool {
+    ["output", "outputs", "out"].iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// Whether a symbol's name is clear without quotes, but for the shorthands of typed tables.
@@ -105,6 +111,11 @@ pub(crate) fn is_one_word(name: &str) -> bool {
 pub fn state(name: &str) -> String {
     let is_clear = ![":", "=", "+"].contains(&name) && !starts_like_arrow(name);
     if is_plain(name) && is_clear { name.into() } else { quoted(name) }
+}
+
+/// `text`, and after a slash the output that it has.
+pub fn with_output(text: &str, output: Option<&str>) -> String {
+    output.map_or_else(|| text.into(), |output| format!("{text}/{}", state(output)))
 }
 
 fn is_plain(name: &str) -> bool {

@@ -40,7 +40,16 @@ pub(crate) fn without_markup(text: &str, others: &str, spell: fn(char, &mut Stri
     inert
 }
 
-/// For LaTeX with no package. Characters outside ASCII are mostly left to the engine.
+/// The characters that TeX has a command for, and the commands.
+pub(crate) const SIGNS: &str = "αβγδζηθικμνξπρστυφχψωϵΓΔΘΛΞΠΣΦΨΩ∪∩∈∧∨⊥⊤⊢⊣≤≥≠∞□∗−";
+const COMMANDS: &str = r"\alpha \beta \gamma \delta \zeta \eta \theta \iota \kappa \mu \nu \xi \pi \rho
+    \sigma \tau \upsilon \varphi \chi \psi \omega \epsilon \Gamma \Delta \Theta \Lambda \Xi \Pi \Sigma \Phi \Psi
+    \Omega \cup \cap \in \wedge \vee \bot \top \vdash \dashv \leq \geq \neq \infty \sqcup \ast -";
+
+/// What pdfLaTeX has only in fonts of the encoding T1.
+const ONLY_IN_T1: &str = "ÐÞðþĄąĘęĮįŲųĐđŊŋ«»„‚‹›";
+
+/// For LaTeX with no package. Where pdfLaTeX lacks a character, it shows the code point in a box.
 pub fn latex(text: &str) -> String {
     escaped(text, |c| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => Some(format!("\\{c}")),
@@ -55,6 +64,18 @@ pub fn latex(text: &str) -> String {
         'ε' => Some(r"$\varepsilon$".into()),
         'λ' => Some(r"$\lambda$".into()),
         '∅' => Some(r"$\emptyset$".into()),
-        _ => None,
+        '✓' => Some(r"$\surd$".into()),
+        '₀'..='₉' => Some(format!(r"\textsubscript{{{}}}", c as u32 - '₀' as u32)),
+        _ if ONLY_IN_T1.contains(c) => Some(format!(r"{{\fontencoding{{T1}}\selectfont {c}}}")),
+        '\0'..='ÿ' => None,
+        _ => Some(match SIGNS.chars().zip(COMMANDS.split_whitespace()).find(|it| it.0 == c) {
+            Some((_, command)) => format!("${command}$"),
+            None => {
+                let is_known = format!(
+                    r"\ifdefined\Umathcode1\fi\ifcsname u8:\detokenize{{{c}}}\endcsname1\fi"
+                );
+                format!(r"\ifnum0{is_known}>0 {c}\else\fbox{{\tiny {:04X}}}\fi{{}}", u32::from(c))
+            }
+        }),
     })
 }

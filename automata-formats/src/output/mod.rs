@@ -7,7 +7,7 @@ pub(crate) mod spellings;
 
 use std::io;
 
-use automata_core::{Budget, Meter, StateId};
+use automata_core::{Budget, Machine, Meter, StateId};
 
 use crate::error::{Error, Result};
 use crate::format::Format;
@@ -20,11 +20,13 @@ pub(crate) struct Output<'a> {
     sink: &'a mut dyn io::Write,
     format: Format,
     pub(crate) meter: Meter<'a>,
+    /// The machine whose graph is being written.
+    pub(crate) machine: Option<&'a Machine>,
 }
 
 impl<'a> Output<'a> {
     pub(crate) fn new(sink: &'a mut dyn io::Write, format: Format, budget: &'a Budget) -> Self {
-        Self { buffer: Vec::new(), sink, format, meter: budget.meter("writing") }
+        Self { buffer: Vec::new(), sink, format, meter: budget.meter("writing"), machine: None }
     }
 
     /// Passes on the rest of the text.

@@ -204,7 +204,7 @@ fn aalpy_takes_a_whole_label_as_one_symbol() {
         check(saved("doublecircle", label), &format!(">s0 s0-{label}-s1 s1!"));
     }
     refused(saved("doublecircle", "a / push(x)"), "has an output");
-    refused(saved("circle", "a/b"), "Mealy");
+    assert!(saved("circle", "a/b").unwrap().nfa().alphabet().machine().is_some());
     refused(saved("circle", "a:0.5"), "probabilistic");
     let named = ReadOptions::new().with_format(Format::Aalpy);
     check(edge_with(PLAIN, "a b", &named), ">0 0-a b-1 1!");

@@ -280,7 +280,7 @@ fn tikz_gives_coordinates_only_to_states_and_keeps_names_as_text() {
             r"\node[state, accepting] (q2) at (4.40, 0.00) {\}};",
             r"\path[->] (q0) edge[loop above] node {a} (q0);",
             r"\path[->] (q0) edge[bend left=20] node {$\alpha$\%} (q1);",
-            r"\path[->] (q1) edge[bend left=20] node {\ifdefined\Umathchar 中\else\scalebox{0.5}[1]{U+4E2D}\fi{}} (q0);",
+            r"\path[->] (q1) edge[bend left=20] node {\ifnum0\ifdefined\Umathcode1\fi\ifcsname u8:\detokenize{中}\endcsname1\fi>0 中\else\fbox{\tiny 4E2D}\fi{}} (q0);",
             r"\path[->] (q1) edge node {$\varepsilon$} (q2);",
         ]
     );

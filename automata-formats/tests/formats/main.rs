@@ -9,6 +9,7 @@ mod guards;
 mod jff;
 mod large;
 mod lists;
+mod machines;
 mod mata;
 mod reading;
 mod tables;

@@ -9,7 +9,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 
 use super::error::{Result, at};
-use super::record::{MANIFEST, Manifest, PROOFS, SAMPLES, Sample, VERSION};
+use super::record::{MANIFEST, Manifest, PROOFS, SAMPLES, Sample, Status, VERSION};
 
 pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
     let path = folder.join(MANIFEST);
@@ -23,14 +23,25 @@ pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {
     Ok(manifest)
 }
 
-/// Replaces the file in one step. The draft is made by hand to have the usual permissions, where a
+/// Replaces a file in one step. The draft is made by hand to have the usual permissions, where a
 /// temporary file would be private.
-fn write_manifest(folder: &Path, manifest: &Manifest) -> io::Result<()> {
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(path);
     let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    writeln!(draft, "{}", serde_json::to_string_pretty(manifest)?)?;
+    draft.write_all(text.as_bytes())?;
     draft.as_file().sync_all()?;
-    draft.persist(folder.join(MANIFEST))?;
+    draft.persist(path)?;
     Ok(())
+}
+
+/// Says whether there were any samples that had been skipped.
+fn drop_skipped(mut file: &File, path: &Path) -> io::Result<bool> {
+    let all = io::read_to_string(file)?;
+    file.rewind()?;
+    let is_skipped =
+        |line: &str| parse(line.as_bytes()).is_ok_and(|it: Sample| it.status == Status::Skipped);
+    let kept = String::from_iter(all.split_inclusive('\n').filter(|line| !is_skipped(line)));
+    (kept != all).then(|| replace(path, &kept)).transpose().map(|done| done.is_some())
 }
 
 pub(super) const MOST_SHARDS: u32 = 100_000;
@@ -145,12 +156,18 @@ impl Store {
                      by more {can_grow}; give another --out, or go back to the spec in {MANIFEST}"
                 )));
             }
+            // More seeds may finish a size, so what was skipped is decided anew.
+            if old.digest != manifest.digest && drop_skipped(&file, &path).map_err(at(&path))? {
+                drop(file);
+                return Self::open(folder, manifest, grown_from, each);
+            }
         } else if folder.join(MANIFEST).exists() {
             // A file of that name which is not ours must not be replaced.
             read_manifest(folder)?;
         }
         file.set_len(samples_in(&file, &path, each)?).map_err(at(&path))?;
-        write_manifest(folder, manifest).map_err(at(&folder.join(MANIFEST)))?;
+        let text = serde_json::to_string_pretty(manifest).map_err(at(folder))? + "\n";
+        replace(&folder.join(MANIFEST), &text).map_err(at(&folder.join(MANIFEST)))?;
         Ok(Self { file, path })
     }
 

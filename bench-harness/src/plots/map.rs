@@ -47,7 +47,7 @@ impl Map {
                 canvas.fill(&rectangle((x + 2, y - half), (x + width - 2, y + half)), tint);
                 canvas.marker((x + width / 2 - 60, y), style);
                 canvas.text(lead, (x + width / 2 - 44, y), HPos::Left);
-                let [winner, lead] = [winner, lead].map(|text| cell(text).into_owned());
+                let (winner, lead) = (cell(winner).into(), lead.trim_end_matches('×').into());
                 data.push([
                     value.to_string(),
                     column.to_string(),

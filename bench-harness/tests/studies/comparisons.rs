@@ -93,7 +93,7 @@ fn the_summary_has_who_wins_where_and_a_time_out_counts_against_the_profile() {
     }));
     assert!(read(&out, "summary-winners.md").ends_with("| n=1 to 2 | a |\n| g | n=3 to 4 | b |\n"));
     let profile = read(&out, "summary-profile.csv");
-    for row in [",a,1,0.5,", ",a,2,0.5,", ",a,4,0.75,", ",b,1,0.5,", ",b,2,1,"] {
+    for row in [",a,1,0.5,", ",a,10,0.75,", ",b,1,0.5,", ",b,10,1,"] {
         assert!(profile.contains(row), "{row} in {profile}");
     }
     assert!(read(&out, "g-time.csv").contains(",a,4,,,"));

@@ -56,6 +56,7 @@ fn an_unfinished_run_and_a_missing_shard_never_pass() {
     let first = String::from_iter(read(&cut, "samples.jsonl").split_inclusive('\n').take(3));
     fs::write(cut.path().join("samples.jsonl"), first).unwrap();
     assert!(compared(&cut, &whole).slowdowns()[0].contains("3 of 30 samples"));
+    assert!(compared(&whole, &cut).slowdowns()[0].starts_with("baseline: "));
 
     let [half, all] = [2, 1].map(|shards| {
         let folder = TempDir::new().unwrap();
@@ -81,7 +82,7 @@ fn a_baseline_shows_a_slowdown_and_not_noise() {
         );
     }
     let elsewhere = against(changed(|row| row["cpu"] = json!("another")));
-    assert!(elsewhere.warnings()[0].contains("no times from another"));
+    assert!(elsewhere.warnings().concat().contains("no times from another"));
     let stuck = against(changed(|row| {
         if row["n"] == 8 && row["timed"] == true {
             (row["status"], row["seconds"]) = (json!("timeout"), Value::Null);
@@ -102,7 +103,8 @@ fn a_baseline_shows_each_run_that_has_stopped_finishing() {
         (8, 3, "memory", true, 2),
         (8, 3, "timeout", true, 0),
         (8, 2, "crash", false, 2),
-        (8, 1, "crash", false, 0),
+        (8, 1, "crash", false, 2),
+        (8, 1, "timeout", false, 0),
     ] {
         let report = against(changed(|row| {
             if is_elsewhere {
@@ -115,5 +117,9 @@ fn a_baseline_shows_each_run_that_has_stopped_finishing() {
         assert_eq!(report.slowdowns().len(), found, "{n} {repeats} {status}");
     }
     let renamed = against(changed(|row| row["algorithm"] = json!("mine")));
-    assert!(renamed.warnings()[0].contains("has no run in the baseline"));
+    assert!(
+        ["has no run in the baseline", "of the baseline are not here"]
+            .iter()
+            .all(|it| renamed.warnings().concat().contains(it))
+    );
 }

@@ -175,6 +175,10 @@ fn a_study_grows_in_place_but_does_not_change() {
     assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 3"), Some((6, 12)));
     assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 2"), None);
     assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 3, shuffle = true"), None);
+    let rows =
+        read(&folder, "samples.jsonl").replacen(r#""status":"ok""#, r#""status":"skipped""#, 1);
+    fs::write(folder.path().join("samples.jsonl"), rows).unwrap();
+    assert_eq!(run("'table', 'moore'", "n = [5, 9], seeds = 4"), Some((11, 16)));
     assert_eq!(Report::from_folders(&[&folder]).unwrap().warnings(), [""; 0]);
 }
 

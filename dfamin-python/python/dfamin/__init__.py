@@ -13,6 +13,7 @@ from ._automata import Dfa, Nfa
 from ._convert import convert
 from ._errors import CheckError, InputWarning, LimitError, ProofError, ScanError
 from ._input import generate, grade, parse, read, regex
+from ._machine import Machine
 from ._minimizers import Comparison, check, compare
 from ._native import VERSION as _VERSION
 from ._progress import Limits, Progress
@@ -32,6 +33,7 @@ __all__ = [
     "InputWarning",
     "LimitError",
     "Limits",
+    "Machine",
     "Mark",
     "Nfa",
     "Progress",

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, TypeVar, cast
 
 from . import _export, _html, _native
 from ._build import Parts, column, refuse_masks, several, tag_list
@@ -408,6 +408,10 @@ class Nfa:
         """A `DeterministicFiniteAutomaton` of pyformlang for a `Dfa`, and else an `EpsilonNFA`."""
         return _export.to_pyformlang(self, isinstance(self, Dfa))
 
+    def to_aalpy(self) -> Any:
+        """As a `Dfa` of AALpy, which has every move."""
+        return _export.to_aalpy(self if isinstance(self, Dfa) and self.is_complete else self.determinize(complete=True))
+
     def to_fado(self) -> Any:
         """A `DFA` of FAdo for a `Dfa`, and else an `NFA`."""
         return _export.to_fado(self, isinstance(self, Dfa))
@@ -431,7 +435,8 @@ class Nfa:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Nfa):
             return NotImplemented
-        return self is other or self.is_equivalent(other)
+        is_alike = self._native.machine_kind() == other._native.machine_kind()
+        return self is other or (is_alike and self.is_equivalent(other))
 
     def __hash__(self) -> int:
         return self._hash
@@ -641,6 +646,10 @@ def wrapped(
     originals: dict[str, Hashable],
     names: tuple[Hashable, ...] | None = None,
 ) -> _Kind:
+    if native.machine_kind():
+        from ._machine import Machine
+
+        kind = cast(type[_Kind], Machine)
     automaton = object.__new__(kind)
     vars(automaton).update(_native=native, _originals=originals, _names=names)
     return automaton

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._automata import Dfa, Nfa, built, wrapped
 from ._build import Parts
+from ._machine import Machine
 from ._symbols import CharSet
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def convert(automaton: object, **limits: Unpack[Limits]) -> Nfa:
-    """An automaton of automata-lib, interegular, greenery, pyformlang or FAdo, as one of ours.
+    """An automaton of automata-lib, interegular, greenery, pyformlang, FAdo or AALpy, as one of ours.
 
     It is a `Dfa` if theirs is. States and symbols keep their names, and "anything else" becomes the
     `CharSet` of all other characters. One of ours comes back as it is.
@@ -33,7 +34,7 @@ def convert(automaton: object, **limits: Unpack[Limits]) -> Nfa:
     tip = "; for a pattern, use dfamin.regex" if isinstance(automaton, str) else tip
     raise TypeError(
         f"{type(automaton).__name__} is no DFA or NFA of automata-lib, interegular, greenery, "
-        f"pyformlang or FAdo{tip}"
+        f"pyformlang or FAdo, nor a DFA, Mealy or Moore machine of AALpy{tip}"
     )
 
 
@@ -125,7 +126,25 @@ def _fado(kind: type[Nfa], theirs: Any, limits: Limits) -> Nfa:
     return wrapped(kind, ours._native, ours._originals, names) if are_names else ours
 
 
+def _aalpy(kind: str, theirs: Any, limits: Limits) -> Nfa:
+    states = theirs.states
+    is_named = len({state.state_id for state in states}) == len(states)
+    name = {id(state): state.state_id if is_named else place for place, state in enumerate(states)}
+    start = name[id(theirs.initial_state)]
+    arrows = [(state, symbol, name[id(target)]) for state in states for symbol, target in state.transitions.items()]
+    if kind == "mealy":
+        return Machine([(name[id(p)], x, p.output_fun[x], q) for p, x, q in arrows], start, **limits)
+    moves = [(name[id(p)], x, q) for p, x, q in arrows]
+    if kind == "moore":
+        return Machine(moves, start, {name[id(state)]: state.output for state in states}, **limits)
+    accepting = [name[id(state)] for state in states if state.is_accepting]
+    return Dfa(moves, start, accepting, states=name.values(), **limits)
+
+
 _CONVERTERS: dict[str, Callable[[Any, Limits], Nfa]] = {
+    "aalpy.Dfa": lambda theirs, limits: _aalpy("dfa", theirs, limits),
+    "aalpy.MealyMachine": lambda theirs, limits: _aalpy("mealy", theirs, limits),
+    "aalpy.MooreMachine": lambda theirs, limits: _aalpy("moore", theirs, limits),
     "automata.DFA": lambda theirs, limits: _automata_lib(Dfa, theirs, limits),
     "automata.NFA": lambda theirs, limits: _automata_lib(Nfa, theirs, limits),
     "interegular.FSM": _interegular,

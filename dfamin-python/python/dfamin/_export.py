@@ -16,6 +16,8 @@ _LARGEST_CLASS = 10_000
 
 
 def _refuse_tags(automaton: Nfa, library: str) -> None:
+    if automaton._native.machine_kind():
+        raise ValueError(f"{library} is given no machines with outputs; use to_aalpy")
     if automaton.tags:
         raise ValueError(f"{library} has no tags; build an automaton without them from `moves`")
 
@@ -115,6 +117,15 @@ def to_fado(automaton: Nfa, is_dfa: bool) -> Any:
     for source, symbol, target in moves:
         theirs.addTransition(place[source], Epsilon if symbol is None else symbol, place[target])
     return theirs
+
+
+def to_aalpy(dfa: Dfa) -> Any:
+    from aalpy import automata
+
+    states = {state: automata.DfaState(state, state in dfa.accepting) for state in dfa.states}
+    for source, symbol, target in _spelled_out(dfa, "AALpy")[1]:
+        states[source].transitions[symbol] = states[target]
+    return automata.Dfa(states[dfa.start], list(states.values()))
 
 
 def _classes(dfa: Dfa) -> dict[int, CharSet]:

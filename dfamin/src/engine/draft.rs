@@ -11,7 +11,7 @@ use crate::{Alphabet, Automaton, Budget, Dfa, Engine, Error, Format, Regex, Resu
 
 #[derive(Clone)]
 pub(crate) struct Draft {
-    automaton: Automaton,
+    pub(super) automaton: Automaton,
     /// If not, it is a regex, and its NFA has only the alphabet.
     is_built: bool,
 }

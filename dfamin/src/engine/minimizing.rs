@@ -29,7 +29,10 @@ impl Engine {
 
     /// See [`Automaton::reduce`].
     pub fn reduce(&self, automaton: &Automaton) -> Result<Automaton> {
-        automaton.origin.changed().then("reduce", || reduce(&automaton.nfa, &self.budget))
+        automaton
+            .origin
+            .changed()
+            .then("reduce", || reduce(automaton.acceptor("reducing")?, &self.budget))
     }
 
     /// The plain subset construction on the automaton as it is.
@@ -47,6 +50,7 @@ impl Engine {
 
     /// Its DFA, in which every missing move leads to a last, dead state.
     pub fn complete(&self, automaton: &Automaton) -> Result<Automaton> {
+        automaton.acceptor("a dead state")?;
         automaton
             .origin
             .reshaped()

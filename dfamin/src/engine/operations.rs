@@ -29,7 +29,8 @@ impl Engine {
     /// One of those four on any number of operands. It orders the work, so it can be far faster than
     /// a call for each.
     pub fn combine(&self, operation: Operation, operands: &[&Automaton]) -> Result<Automaton> {
-        let (start, all) = (Instant::now(), Vec::from_iter(operands.iter().map(|it| &it.nfa)));
+        let all = operands.iter().map(|it| it.acceptor("an operation on languages"));
+        let (start, all) = (Instant::now(), all.collect::<Result<Vec<_>>>()?);
         let minimal = operation.apply(&all, &*self.minimizer, &self.budget)?;
         let first = operands[0].origin.clone();
         let origin = operands[1..].iter().fold(first, |all, next| all.joined(&next.origin));
@@ -38,12 +39,16 @@ impl Engine {
 
     /// See [`Automaton::star`].
     pub fn star(&self, automaton: &Automaton) -> Result<Automaton> {
-        self.operate(automaton.origin.changed(), || automaton.nfa.star(&self.budget))
+        self.operate(automaton.origin.changed(), || {
+            automaton.acceptor("a star")?.star(&self.budget)
+        })
     }
 
     /// See [`Automaton::reverse`].
     pub fn reverse(&self, automaton: &Automaton) -> Result<Automaton> {
-        self.operate(automaton.origin.changed(), || automaton.nfa.reverse(&self.budget))
+        self.operate(automaton.origin.changed(), || {
+            automaton.acceptor("a reversal")?.reverse(&self.budget)
+        })
     }
 
     /// See [`Automaton::complement`].
@@ -66,7 +71,7 @@ impl Engine {
             return Err(self.unclear_alphabet());
         }
         let more = automaton.is_over_all_characters().then(CharSet::all);
-        automaton.nfa.widen(&Alphabet::new(more)?, &self.budget)
+        automaton.acceptor("a complement")?.widen(&Alphabet::new(more)?, &self.budget)
     }
 
     fn operate(&self, origin: Origin, work: impl FnOnce() -> Result<Nfa>) -> Result<Automaton> {

@@ -64,7 +64,7 @@ impl Engine {
         syntax: Syntax,
         method: RegexMethod,
     ) -> Result<String> {
-        let minimal = self.minimized(&automaton.nfa)?;
+        let minimal = self.minimized(automaton.acceptor("a regex")?)?;
         let regex = automata_regex::to_regex(minimal.dfa(), syntax, method, &self.budget);
         regex.map_err(|error| self.of_names(error, automaton, syntax))
     }
@@ -78,8 +78,13 @@ impl Engine {
         method: RegexMethod,
         first: &[StateId],
     ) -> Result<String> {
-        let regex =
-            automata_regex::regex_in_order(&automaton.nfa, method, first, syntax, &self.budget);
+        let regex = automata_regex::regex_in_order(
+            automaton.acceptor("a regex")?,
+            method,
+            first,
+            syntax,
+            &self.budget,
+        );
         regex.map_err(|error| self.of_names(error, automaton, syntax))
     }
 

@@ -18,6 +18,8 @@ pub struct Decision {
     pub holds: bool,
     /// The word that shows an overlap, or that the two are not equivalent or no subset.
     pub witness: Option<Witness>,
+    /// For two machines, what each puts out on the witness, which is a list of inputs.
+    pub outputs: Option<[Vec<String>; 2]>,
     /// The time to `read` the inputs, and to `search`.
     pub times: [(&'static str, Duration); 2],
 }
@@ -30,6 +32,8 @@ pub struct Run {
     pub is_accepted: bool,
     /// The least tag of the states in which the word ends.
     pub tag: Option<Tag>,
+    /// What a machine puts out, up to a missing move. It accepts if it has all the moves.
+    pub outputs: Option<Vec<String>>,
     /// The place of the first symbol that is not in the alphabet, at which the run ended.
     pub unknown: Option<usize>,
     /// If it was traced, the states at the start and after each symbol.
@@ -46,11 +50,12 @@ impl Engine {
     ) -> Result<Run> {
         let meter = &mut self.budget.meter("running a word");
         let (matcher, mut unknown, mut traced) = (automaton.matcher(meter)?, None, Vec::new());
+        let (machine, graph) = (automaton.machine(), automaton.graph());
         let symbols = word.into_iter().enumerate().map_while(|(place, name)| {
             let symbol = matcher.find(name.as_ref());
             match symbol {
                 None => unknown = Some(place),
-                Some(symbol) if is_traced => traced.push(symbol),
+                Some(symbol) if is_traced || machine.is_some() => traced.push(symbol),
                 Some(_) => {}
             }
             symbol
@@ -60,8 +65,11 @@ impl Engine {
         // A word that has no move left may still have an unknown symbol.
         symbols.try_for_each(|_| meter.tick(1))?;
         let verdict = if unknown.is_some() { Verdict::REJECT } else { verdict };
-        let path = if is_traced { path(&automaton.nfa, &traced, meter)? } else { Vec::new() };
-        Ok(Run { is_accepted: verdict.accepts(), tag: verdict.tag(), unknown, path })
+        let path = if is_traced { path(graph, &traced, meter)? } else { Vec::new() };
+        let inputs =
+            traced.iter().map(|&input| graph.alphabet().symbols()[input as usize].example());
+        let outputs = machine.map(|machine| owned(machine.run(inputs)));
+        Ok(Run { is_accepted: verdict.accepts(), tag: verdict.tag(), outputs, unknown, path })
     }
 
     /// See [`Automaton::is_equivalent`].
@@ -76,12 +84,16 @@ impl Engine {
 
     /// See [`Automaton::shortest_difference`].
     pub fn shortest_difference(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
-        Question::Equivalence.witness(&[&a.nfa, &b.nfa], &self.budget)
+        Ok(Question::Equivalence
+            .witness(&[&a.nfa, &b.nfa], &self.budget)?
+            .map(|word| as_read(word, a, b)))
     }
 
     /// See [`Automaton::shortest_outside`].
     pub fn shortest_outside(&self, a: &Automaton, b: &Automaton) -> Result<Option<Vec<String>>> {
-        Question::Inclusion.witness(&[&a.nfa, &b.nfa], &self.budget)
+        Ok(Question::Inclusion
+            .witness(&[&a.nfa, &b.nfa], &self.budget)?
+            .map(|word| as_read(word, a, b)))
     }
 
     /// See [`Automaton::overlaps`].
@@ -91,8 +103,8 @@ impl Engine {
 
     /// A shortest word that all of `automata` accept; none if they do not overlap.
     pub fn shortest_common(&self, automata: &[&Automaton]) -> Result<Option<Vec<String>>> {
-        let all = Vec::from_iter(automata.iter().map(|automaton| &automaton.nfa));
-        Question::Overlap.witness(&all, &self.budget)
+        let all = automata.iter().map(|automaton| automaton.acceptor("an overlap"));
+        Question::Overlap.witness(&all.collect::<Result<Vec<_>>>()?, &self.budget)
     }
 
     /// Reads inputs as [`load_all`](Self::load_all) does, and answers a question about them. Of a regex
@@ -108,19 +120,32 @@ impl Engine {
         held.charge(drafts.iter().map(Draft::bytes).sum())?;
         drafts.iter().try_for_each(|draft| self.refuse_unclear(draft))?;
         let (operands, read) = (Vec::from_iter(drafts.iter().map(Draft::operand)), start.elapsed());
-        let witness = question.ask(&operands, &self.budget)?;
+        if question == Question::Overlap {
+            drafts.iter().try_for_each(|it| it.automaton.acceptor("an overlap").map(drop))?;
+        }
+        let (mut witness, mut outputs) = (question.ask(&operands, &self.budget)?, None);
+        if let (Some(Witness { word, .. }), [a, b]) = (&mut witness, &drafts[..]) {
+            *word = as_read(std::mem::take(word), &a.automaton, &b.automaton);
+            let machines = a.automaton.machine().zip(b.automaton.machine());
+            outputs = machines.map(|(a, b)| [a, b].map(|machine| owned(machine.run(&*word))));
+        }
         let holds = witness.is_some() == (question == Question::Overlap);
-        Ok(Decision { holds, witness, times: [("read", read), ("search", start.elapsed() - read)] })
+        Ok(Decision {
+            holds,
+            witness,
+            outputs,
+            times: [("read", read), ("search", start.elapsed() - read)],
+        })
     }
 
     /// See [`Automaton::shortest_word`].
     pub fn shortest_word(&self, automaton: &Automaton) -> Result<Option<Vec<String>>> {
-        automata_questions::shortest_word(&automaton.nfa, &self.budget)
+        automata_questions::shortest_word(automaton.acceptor("a shortest word")?, &self.budget)
     }
 
     /// See [`Automaton::is_finite`].
     pub fn is_finite(&self, automaton: &Automaton) -> Result<bool> {
-        automaton.nfa.is_finite(&self.budget)
+        automaton.acceptor("a count of words")?.is_finite(&self.budget)
     }
 
     /// See [`Automaton::is_minimal`].
@@ -164,11 +189,23 @@ impl Engine {
 
     /// Unlike the subset construction, the minimizer has ways round a blow-up.
     fn any_dfa(&self, automaton: &Automaton) -> Result<Dfa> {
-        match automaton.nfa.as_dfa(&self.budget)? {
+        match automaton.acceptor("a list of words")?.as_dfa(&self.budget)? {
             Some(dfa) => Ok(dfa),
             None => Ok(self.minimized(&automaton.nfa)?.into_dfa()),
         }
     }
+}
+
+/// A word on which the NFAs of `a` and `b` differ, as those two read it: for machines, its inputs.
+fn as_read(word: Vec<String>, a: &Automaton, b: &Automaton) -> Vec<String> {
+    match a.machine().zip(b.machine()) {
+        Some((a, b)) => a.inputs_that_differ(b, &word),
+        None => word,
+    }
+}
+
+fn owned(outputs: Vec<&str>) -> Vec<String> {
+    outputs.into_iter().map(String::from).collect()
 }
 
 /// The states at the start and after each symbol. A matcher cannot tell them, as it merges states.

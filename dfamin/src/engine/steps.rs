@@ -45,6 +45,11 @@ impl Engine {
     pub fn steps(&self, automaton: &Automaton, lesson: Lesson) -> Result<Steps> {
         let automaton = &self.by_the_book(automaton)?;
         let (nfa, title, budget) = (&automaton.nfa, &*heading(automaton), &self.budget);
+        match lesson {
+            Lesson::Minimization(_, Keep { dead: false, .. }) => nfa,
+            Lesson::Minimization(..) => automaton.acceptor("a dead state")?,
+            _ => automaton.acceptor("this construction")?,
+        };
         let start = Instant::now();
         let minimal = |(document, minimized): (Document, Minimized), origin: Origin| Steps {
             document,

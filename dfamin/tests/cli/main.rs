@@ -9,6 +9,7 @@ mod grading;
 mod inputs;
 mod library;
 mod limits;
+mod machines;
 mod operations;
 mod outputs;
 mod peers;

@@ -1,7 +1,10 @@
 //! Drawings of machines that are no acceptors of finite words.
 
-use super::attributes::Shape;
+use automata_core::MachineKind;
+
+use super::attributes::{Attributes, Shape};
 use super::drawing::{Drawing, Role};
+use super::outputs::record;
 use crate::error::{Cause, Error, advice, excerpt};
 use crate::input::labels::{Item, items, split_weight};
 use crate::input::options::ReadOptions;
@@ -17,8 +20,7 @@ const OMEGA_CONDITIONS: [&str; 4] = ["Inf(", "Fin(", "[all]", "ω-"];
 
 #[derive(Clone, Copy)]
 enum Kind {
-    Mealy,
-    Moore,
+    Outputs(MachineKind),
     Probabilistic,
     Omega,
 }
@@ -32,10 +34,12 @@ pub(super) struct Machine<'a> {
 
 /// The machine that `drawing` shows, unless it is an acceptor.
 pub(super) fn recognize<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>> {
-    omega(drawing).or_else(|| moore(drawing, options)).or_else(|| {
-        let may_have_outputs = !drawing.has_own_labels;
-        may_have_outputs.then(|| probabilistic(drawing, options).or(mealy(drawing, options)))?
-    })
+    let has_plain_labels = !drawing.has_own_labels;
+    let by_label = |find: fn(&Drawing<'a>, &ReadOptions) -> _| {
+        has_plain_labels.then(|| find(drawing, options))?
+    };
+    let found = omega(drawing).or_else(|| by_label(probabilistic));
+    found.or_else(|| moore(drawing, options)).or_else(|| by_label(mealy))
 }
 
 fn omega<'a>(drawing: &Drawing<'a>) -> Option<Machine<'a>> {
@@ -60,7 +64,7 @@ fn moore<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>
             || lines(sign).skip(1).any(is_output);
         let offset = drawing.graph.offsets[node];
         (has_output && unquote(sign).is_none()).then_some(Machine {
-            kind: Kind::Moore,
+            kind: Kind::Outputs(MachineKind::Moore),
             sign,
             offset,
         })
@@ -92,7 +96,7 @@ fn mealy<'a>(drawing: &Drawing<'a>, options: &ReadOptions) -> Option<Machine<'a>
     let (arrow, sign) = drawing.first_moves().find(|&(arrow, label)| {
         items(label).any(has_output) || arrow.is_html && has_two_parts(label)
     })?;
-    Some(Machine { kind: Kind::Mealy, sign, offset: arrow.offset })
+    Some(Machine { kind: Kind::Outputs(MachineKind::Mealy), sign, offset: arrow.offset })
 }
 
 fn is_dropped(text: &str, options: &ReadOptions) -> bool {
@@ -100,6 +104,19 @@ fn is_dropped(text: &str, options: &ReadOptions) -> bool {
 }
 
 impl Machine<'_> {
+    /// Its kind, if it can be read. With accepting states, it may as well be an acceptor with odd names,
+    /// unless each state is a record of its id and an output.
+    pub(super) fn readable(&self, drawing: &Drawing) -> Option<MachineKind> {
+        let Kind::Outputs(kind) = self.kind else { return None };
+        let is_record = |(_, id, node): (_, &str, Attributes)| {
+            let fields = node.label.and_then(|text| record(drawing.graph.texts.get(text)));
+            fields.is_some_and(|(name, _)| name == id)
+        };
+        let has_accepting =
+            drawing.accepts_something() && !drawing.nodes(Role::State).all(is_record);
+        (!has_accepting && !drawing.roles.contains(&Role::Exit)).then_some(kind)
+    }
+
     pub(super) fn refusal(&self, drawing: &Drawing) -> Error {
         let mut advice = Cause::from("if it is just a name, put it in single quotes");
         if split_weight(self.sign).is_some() {
@@ -107,16 +124,19 @@ impl Machine<'_> {
                 + advice!(DropWeights; "; if the number is a weight, {DropWeights} drops it");
         }
         let cause = match self.kind {
-            Kind::Mealy => "has an output, as in a Mealy machine",
-            Kind::Moore => "has an output, as in a Moore machine",
-            Kind::Probabilistic => "has a probability or a weight, as in a probabilistic model",
+            Kind::Outputs(kind) => {
+                &format!("has an output, as in a {kind}, but such a one has no accepting states")
+            }
+            Kind::Probabilistic => {
+                "has a probability or a weight, as in a probabilistic model, which cannot be read"
+            }
             Kind::Omega => {
                 advice = "to read it as one, remove this word".into();
-                "shows an automaton for infinite words, such as a Büchi automaton"
+                "shows an automaton for infinite words, such as a Büchi automaton, which cannot be read"
             }
         };
         let sign = excerpt(self.sign);
-        let cause = format!("{sign} {cause}, and only acceptors of finite words are read; ");
+        let cause = format!("{sign} {cause}; ");
         drawing.error(self.offset, Cause::from(cause) + advice)
     }
 }

@@ -2,13 +2,14 @@
 //!
 //! Text becomes [`tokens`], then a [`graph`] as Graphviz builds it, then a [`drawing`], and then
 //! an automaton. Its symbols come from [labels](crate::input::labels) in our notation, or in one of
-//! the [`dialects`]. Other [`machines`] are refused.
+//! the [`dialects`]. Of other [`machines`], those with [`outputs`] are read, and the rest refused.
 
 mod attributes;
 mod dialects;
 mod drawing;
 mod graph;
 mod machines;
+mod outputs;
 mod read;
 mod tokens;
 mod write;
@@ -24,6 +25,7 @@ pub(crate) const CODEC: Codec = Codec {
     read: Some(read::read),
     write: Some(write::write),
     settings: &[Setting::Start, Setting::Epsilon, Setting::DropWeights],
+    has_outputs: true,
     ..Codec::NOTHING
 };
 

@@ -1,11 +1,11 @@
 //! From a graph to the automaton that it shows.
 
-use automata_core::{Meter, NONE, Nfa};
+use automata_core::{MachineKind, Meter, NONE, Nfa};
 
 use super::attributes::{Attributes, Shape};
 use super::drawing::{Arrow, Drawing, Meaning, Role};
 use super::graph::{self, Graph, MOST_IMPLIED};
-use super::{dialects, machines};
+use super::{dialects, machines, outputs};
 use crate::error::{Cause, Error, Result, advice, excerpt};
 use crate::input::Reading;
 use crate::input::draft::Draft;
@@ -19,14 +19,23 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let (name, options) = (reading.name, reading.options);
     let graph = &graph::parse(text, name, &mut reading.meter)?;
     let chosen = options.start.as_deref().map(|start| find(graph, start, name));
-    let mut drawing = Drawing::new((name, text), graph, chosen.transpose()?, &mut reading.meter)?;
+    let chosen = chosen.transpose()?;
+    let mut drawing = Drawing::new((name, text), graph, chosen, &mut reading.meter)?;
+    if let Some(kind) = MachineKind::named(graph.attribute("machine")) {
+        check_markers(&drawing, true)?;
+        return outputs::read(kind, &drawing, reading);
+    }
     let (is_ours, dialect) = (dialects::is_ours(&drawing), dialects::recognize(&drawing, options));
     let may_be_empty = is_ours || dialect.is_some() && dialects::is_signed(&drawing);
 
     drawing.has_own_labels = dialect.is_some();
     let translated = dialect.map(|dialect| dialect.meanings(&mut drawing, reading));
     if !is_ours && let Some(machine) = machines::recognize(&drawing, options) {
-        return Err(machine.refusal(&drawing));
+        let kind = machine.readable(&drawing).ok_or_else(|| machine.refusal(&drawing))?;
+        // A dialect may have replaced the labels.
+        let drawing = Drawing::new((name, text), graph, chosen, &mut reading.meter)?;
+        check_markers(&drawing, true)?;
+        return outputs::read(kind, &drawing, reading);
     }
     let labels = Labels {
         is_ours,
@@ -36,11 +45,11 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     let mut meanings = translated.unwrap_or_else(|| translate(&mut drawing, labels, reading))?;
     meanings.push(reading.remarks(|name| graph.attribute(name))?);
 
-    check_markers(&drawing)?;
+    check_markers(&drawing, false)?;
     let nfa = build(&drawing, meanings, &mut reading.meter)?;
     if nfa.accepting_count() == 0 && !may_be_empty {
-        let cause = "no state accepts, so the drawing is unfinished or shows a machine with \
-            outputs; give the accepting states `shape=doublecircle`, or for the empty language \
+        let cause = "no state accepts, so the drawing is unfinished; \
+            give the accepting states `shape=doublecircle`, or for the empty language \
             add one that nothing leads to";
         return Err(Error::in_file(name, cause));
     }
@@ -72,7 +81,7 @@ fn translate(drawing: &mut Drawing, labels: Labels, reading: &mut Reading) -> Re
 }
 
 /// Checks that the arrows which are no moves can only be marks of start and accepting states.
-fn check_markers(drawing: &Drawing) -> Result<()> {
+fn check_markers(drawing: &Drawing, is_machine: bool) -> Result<()> {
     let (graph, roles) = (drawing.graph, &drawing.roles);
     let entries = drawing.arrows.iter().filter(|arrow| roles[arrow.source] == Role::Entry).count();
     if entries == 0 && drawing.start.is_none() {
@@ -93,6 +102,12 @@ fn check_markers(drawing: &Drawing) -> Result<()> {
         let (texts, advice) = match (roles[source], roles[target]) {
             (Role::State, Role::State) => continue,
             (Role::Entry, Role::State) if drawing.start.is_some() => continue,
+            // Some learned models have a stray label there, which their tools pass over.
+            (Role::Entry, Role::State)
+                if is_machine && graph.ids.get(source as u32) == "__start0" =>
+            {
+                continue;
+            }
             (Role::Entry, Role::State) => {
                 // The only start arrow may come from any words.
                 let note = if entries == 1 { "" } else { note(source, "") };

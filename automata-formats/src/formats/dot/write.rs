@@ -4,7 +4,7 @@ use automata_core::{Nfa, StateId};
 
 use super::attributes::LINE;
 use crate::error::Result;
-use crate::notation;
+use crate::notation::{self, with_output};
 use crate::output::spellings::remarks;
 use crate::output::{Output, equivalent};
 
@@ -14,7 +14,9 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let states = 0..nfa.state_count() as StateId;
 
     out.text("digraph automaton {\n  rankdir=LR;\n");
-    for (name, value) in remarks(&nfa) {
+    let machine = out.machine;
+    let kind = machine.map(|machine| ("machine", machine.kind().name().into()));
+    for (name, value) in remarks(&nfa).chain(kind) {
         out.text("  ").text(name).text("=");
         write_string(&value, out)?;
         out.text(";\n");
@@ -22,7 +24,8 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     for state in states.clone() {
         let shape = if nfa.is_accepting(state) { "doublecircle" } else { "circle" };
         out.text("  \"").number(state).text("\" [shape=").text(shape).text(", label=");
-        write_string(&notation::state(&nfa.state_name(state)), out)?;
+        let output = machine.and_then(|machine| machine.state_output(state));
+        write_string(&with_output(&notation::state(&nfa.state_name(state)), output), out)?;
         if let Some(tag) = nfa.tag(state) {
             out.text(", xlabel=\"tag ").number(tag.into()).text("\"");
         }
@@ -38,14 +41,16 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         out.meter.reserve(&mut row, nfa.all_moves().span(source).len())?;
         row.extend(nfa.all_moves().of(source).map(|(symbol, target)| (target, symbol as usize)));
         row.sort_unstable();
-        for edge in row.chunk_by(|a, b| a.0 == b.0) {
+        let output = |symbol: usize| machine?.move_output(source, symbol as u32);
+        // Learning tools expect an edge for each move of a machine.
+        for edge in row.chunk_by(|a, b| a.0 == b.0 && machine.is_none()) {
             label.clear();
             for &(_, symbol) in edge {
                 label += if label.is_empty() { "" } else { ", " };
                 label += symbols.get(symbol).map_or(notation::EPSILON, String::as_str);
             }
             out.text("  \"").number(source).text("\" -> \"").number(edge[0].0).text("\" [label=");
-            write_string(&label, out)?;
+            write_string(&with_output(&label, output(edge[0].1)), out)?;
             out.text("];\n");
         }
     }

@@ -1,6 +1,7 @@
 //! The XML files of JFLAP. Versions 4 to 8 are read, and the form of version 7 is written.
 
 mod labels;
+mod machine;
 mod read;
 mod write;
 mod xml;
@@ -15,6 +16,7 @@ pub(crate) const CODEC: Codec = Codec {
     read: Some(read::read),
     write: Some(write::write),
     settings: &[Setting::SplitLabels, Setting::StringLabels],
+    has_outputs: true,
     ..Codec::NOTHING
 };
 

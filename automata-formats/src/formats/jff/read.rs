@@ -1,12 +1,12 @@
 //! From JFLAP's elements to an automaton.
 
-use automata_core::{Nfa, StateId};
+use automata_core::{MachineKind, Nfa, StateId};
 use automata_regex::Syntax;
 use hashbrown::{HashMap, HashSet};
 
 use super::labels::{LONGEST_SYMBOL, Labels, Transition};
-use super::write;
 use super::xml::{self, Element};
+use super::{machine, write};
 use crate::error::{Cause, Error, Result, excerpt};
 use crate::formats::regex::read_pattern;
 use crate::input::Reading;
@@ -43,10 +43,13 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
         let found = found.ok_or_else(|| refuse("has no <expression>"))?;
         return expression(found, text, reading);
     }
+    if let Some(kind) = MachineKind::named(&kind) {
+        return machine::read(kind, content, text, reading);
+    }
     if kind != "fa" && kind != "fsa" {
         let kind = excerpt(&kind);
         return Err(refuse(&format!(
-            "holds a JFLAP structure of type {kind}; only finite automata and regexes can be read"
+            "holds a JFLAP structure of type {kind}; only finite automata, Mealy and Moore machines and regexes can be read"
         )));
     }
 

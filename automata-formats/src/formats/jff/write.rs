@@ -18,12 +18,19 @@ pub(super) fn has_written(text: &str) -> bool {
 }
 
 pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
+    let machine = out.machine;
     let nfa = equivalent::with_one_start(nfa, &mut out.meter)?;
-    if let Some(name) = used_symbols(&nfa).find_map(Symbol::as_name) {
+    if let Some(name) = used_symbols(&nfa).find_map(Symbol::as_name).filter(|_| machine.is_none()) {
         let cause = format!("JFLAP would read the symbol {} as several in a row", excerpt(name));
         return Err(out.refusal(cause));
     }
-    let spellings = Spellings::new(&nfa, spell, out)?;
+    let spellings = Spellings::new(&nfa, if machine.is_some() { xml_text } else { spell }, out)?;
+    if let Some(output) = machine.and_then(|it| it.outputs().find(|it| xml_text(it).is_none())) {
+        return Err(out.refusal(format!("it cannot spell the output {}", excerpt(output))));
+    }
+    let element = |tag: &str, output: Option<&str>| {
+        output.and_then(xml_text).map_or(String::new(), |text| format!("<{tag}>{text}</{tag}>"))
+    };
     let (count, is_named) = (nfa.state_count() as StateId, has_names(&nfa));
 
     out.text("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
@@ -31,13 +38,15 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     for (name, value) in remarks(&nfa) {
         out.text(" ").text(name).text("=\"").text(&html(&value)).text("\"");
     }
-    out.text(">\n\t<type>fa</type>\n\t<automaton>\n");
+    out.text(">\n\t<type>").text(machine.map_or("fa", |machine| machine.kind().name()));
+    out.text("</type>\n\t<automaton>\n");
     for state in 0..count {
         let (name, (x, y)) = (html(&nfa.state_name(state)), place(state, count));
         out.text("\t\t<state id=\"").number(state).text("\" name=\"");
         out.text(if is_named { "" } else { "q" }).text(&name).text("\">");
         out.text("<x>").number(x).text(".0</x><y>").number(y).text(".0</y>");
         out.text(if nfa.starts() == [state] { "<initial/>" } else { "" });
+        out.text(&element("output", machine.and_then(|it| it.state_output(state))));
         out.text(if nfa.is_accepting(state) { "<final/>" } else { "" })
             .text("</state>\n")
             .pass()?;
@@ -47,24 +56,33 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
             for label in spellings.of(symbol) {
                 out.text("\t\t<transition><from>").number(source).text("</from><to>");
                 out.number(target).text("</to><read>").text(label);
-                out.text("</read></transition>\n").pass()?;
+                let output = machine
+                    .and_then(|it| it.move_output(source, symbol).or(it.state_output(target)));
+                out.text("</read>")
+                    .text(&element("transout", output))
+                    .text("</transition>\n")
+                    .pass()?;
             }
         }
     }
     out.text("\t</automaton>\n</structure>\n").pass()
 }
 
-/// The label for a character, if XML can hold it.
+/// The label for a character. JFLAP 7 takes any `[` as the start of a range.
 fn spell(symbol: &str) -> Option<String> {
-    match symbol.chars().next()? {
-        // JFLAP 7 takes any `[` as the start of a range.
-        '[' => Some("[[-[]".into()),
-        c @ ('\t' | '\n' | '\r' | '&' | '<' | '>' | '\u{7f}'..='\u{9f}' | '\u{2028}') => {
+    if symbol == "[" { Some("[[-[]".into()) } else { xml_text(symbol) }
+}
+
+/// `text` as XML writes it, if it can.
+fn xml_text(text: &str) -> Option<String> {
+    let spell = |c: char| match c {
+        '\t' | '\n' | '\r' | '&' | '<' | '>' | '\u{7f}'..='\u{9f}' | '\u{2028}' => {
             Some(format!("&#{};", u32::from(c)))
         }
         '\0'..' ' | '\u{fffe}' | '\u{ffff}' => None,
         c => Some(c.into()),
-    }
+    };
+    text.chars().map(spell).collect()
 }
 
 /// A place on a square grid. Rows and columns are bent, so that an edge along one passes by the

@@ -13,6 +13,7 @@ pub(crate) const CODEC: Codec = Codec {
     fit,
     read: Some(read::read),
     write: Some(write::write),
+    has_outputs: true,
     ..Codec::NOTHING
 };
 

@@ -1,7 +1,8 @@
 //! Reading json, and checking that it describes an automaton.
 
 use automata_core::{
-    Alphabet, CharSet, EPSILON, Nfa, StateId, StateNames, Symbol, SymbolId, Tag, Tracks, Verdict,
+    Alphabet, CharSet, EPSILON, MachineBuilder, MachineKind, Nfa, StateId, StateNames, Symbol,
+    SymbolId, Tag, Tracks, Verdict,
 };
 use serde::Deserialize;
 
@@ -9,6 +10,7 @@ use super::{FORMAT, VERSION, foreign, syntax_error};
 use crate::error::{Error, Result};
 use crate::input::Reading;
 use crate::input::draft::{Move, MoveList};
+use crate::input::machine::{self, BYTES_PER_MOVE};
 
 /// The fields that every version has.
 #[derive(Deserialize)]
@@ -31,6 +33,9 @@ struct Document {
     accepting: Vec<StateId>,
     #[serde(default)]
     tags: Vec<(StateId, Tag)>,
+    machine: Option<String>,
+    #[serde(default)]
+    outputs: Vec<String>,
     moves: Vec<(StateId, Option<SymbolId>, StateId)>,
 }
 
@@ -75,6 +80,11 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
 
     let states = document.states as usize;
     meter.count_states(states)?;
+    if document.machine.is_some() || !document.outputs.is_empty() {
+        meter.charge(BYTES_PER_MOVE * (states + document.moves.len()))?;
+        let builder = document.machine().map_err(|cause| invalid(cause.into()))?;
+        return machine::finish(builder, &document.starts, name, meter.budget());
+    }
     let mut verdicts = meter.filled(states, Verdict::REJECT)?;
     document.accepting.iter().for_each(|&state| verdicts[state as usize] = Verdict::ACCEPT);
     for &(state, tag) in &document.tags {
@@ -111,6 +121,35 @@ fn check_header(format: Option<&str>, version: Option<u64>) -> Result<(), String
 }
 
 impl Document {
+    fn machine(&self) -> Result<MachineBuilder, &str> {
+        let kind = self.machine.as_deref().and_then(MachineKind::named);
+        let kind = kind.ok_or(r#"`machine` must be "mealy" or "moore""#)?;
+        if !self.accepting.is_empty() || !self.tags.is_empty() || self.tracks.is_some() {
+            return Err("a machine has no accepting states, tags or tracks");
+        }
+        let is_moore = kind == MachineKind::Moore;
+        if self.outputs.len() != if is_moore { self.states as usize } else { self.moves.len() } {
+            return Err(
+                "`outputs` needs a text for each state of a Moore machine, or each move of a Mealy machine",
+            );
+        }
+        let mut builder = MachineBuilder::new(kind);
+        for state in 0..self.states as usize {
+            let name =
+                self.names.as_ref().map_or_else(|| state.to_string(), |all| all[state].clone());
+            builder.add_state(&name, is_moore.then(|| &*self.outputs[state]));
+        }
+        for (place, &(source, symbol, target)) in self.moves.iter().enumerate() {
+            let input = match symbol.map(|symbol| &self.alphabet[symbol as usize]) {
+                Some(Entry::Name(name)) => name,
+                Some(Entry::Class { .. }) => return Err("the inputs of a machine are no classes"),
+                None => "",
+            };
+            builder.add_move(source, input, (!is_moore).then(|| &*self.outputs[place]), target);
+        }
+        Ok(builder)
+    }
+
     /// Checks that every number stands for a state or a symbol.
     fn check(&self) -> Result<(), String> {
         let (states, symbols) = (self.states, self.alphabet.len());

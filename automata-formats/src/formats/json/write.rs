@@ -27,6 +27,12 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         })?;
     }
 
+    if let Some(machine) = out.machine {
+        out.text(",\n  \"machine\": \"").text(machine.kind().name()).text("\"");
+        let of_moves = |q| nfa.all_moves().of(q).filter_map(move |it| machine.move_output(q, it.0));
+        let outputs = states().flat_map(|q| machine.state_output(q).into_iter().chain(of_moves(q)));
+        list(out, "outputs", outputs, |out, output| out.text(&json!(output).to_string()))?;
+    }
     out.text(",\n  \"moves\": [");
     let mut first = true;
     for state in states() {

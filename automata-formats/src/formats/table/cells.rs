@@ -119,7 +119,7 @@ fn split(
             let may_open = match c {
                 '(' => before == 'δ',
                 '\'' | '"' | '{' | '[' => {
-                    !is_alone && (before.is_whitespace() || ",>*→".contains(before))
+                    !is_alone && (before.is_whitespace() || ",>*→/".contains(before))
                 }
                 _ => false,
             };
@@ -160,13 +160,17 @@ fn group_length(text: &str) -> Option<usize> {
     }
 }
 
-/// Runs of spaces separate, except after a comma and round the marks of a row's name.
+/// Runs of spaces separate, except after a comma, round the marks of a row's name, and in `q / out`.
 fn spaced(line: &str) -> Vec<Cow<'_, str>> {
     let (mut cells, mut goes_on) = (Vec::<Cow<str>>::new(), false);
+    // A header has a slash once at most, and then it is a symbol.
+    let has_slashes = line.matches(" / ").count() > 1;
     for word in pieces(line, char::is_whitespace).filter(|word| !word.is_empty()) {
         let (is_first, is_mark) = (cells.len() == 1, Marks::are_all_of(word));
-        let joins = goes_on || is_first && is_mark && word.starts_with('(');
-        goes_on = word.ends_with(',') || is_mark && (cells.is_empty() || is_first && goes_on);
+        let is_slash = word == "/" && cells.len() > 1 && has_slashes;
+        let joins = goes_on || is_slash || is_first && is_mark && word.starts_with('(');
+        goes_on =
+            word.ends_with(',') || is_slash || is_mark && (cells.is_empty() || is_first && goes_on);
         match cells.last_mut() {
             Some(last) if joins => last.to_mut().extend([" ", word]),
             _ => cells.push(word.into()),
@@ -248,6 +252,9 @@ pub(super) fn members(text: &str) -> Vec<&str> {
 pub(super) fn is_tag(heading: &str) -> bool {
     heading.eq_ignore_ascii_case("(tag)")
 }
+
+/// The heading of a Moore machine's outputs, as we write it.
+pub(super) const OUTPUT: &str = "(output)";
 
 pub(super) fn is_nothing(text: &str) -> bool {
     listed(text).next().is_none() || NOTHINGS.iter().any(|word| word.eq_ignore_ascii_case(text))

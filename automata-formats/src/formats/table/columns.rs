@@ -98,7 +98,7 @@ pub(super) fn columns(
                     )
                 }),
                 Meaning::Bare(name) if has_titles && is_title(name) => Some(format!(
-                    "{} may be no symbol, and a table has no outputs or other columns; take the \
+                    "{} may be no symbol, and a table with accepting states has no outputs or other columns; take the \
                      column out, or put a symbol in single quotes",
                     excerpt(name)
                 )),

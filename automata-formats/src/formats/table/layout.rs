@@ -1,7 +1,7 @@
 //! Knowing a table that we may have written. In such a one every line is a row, every bare heading
 //! is one symbol, and no state need accept.
 
-use super::cells::{Separator, is_tag};
+use super::cells::{OUTPUT, Separator, is_tag};
 use super::header::content;
 use super::write::{CORNER, WIDE};
 use crate::notation::marks::Marks;
@@ -25,6 +25,7 @@ pub(super) fn could_be_ours(text: &str) -> bool {
     let is_heading = |heading: &str| {
         heading.starts_with(['\'', '[', '#'])
             || is_tag(heading)
+            || heading == OUTPUT
             || heading == notation::EPSILON
             || notation::is_one_word(heading)
                 && (allows_shorthands || !shorthand::is_shorthand(heading))

@@ -7,6 +7,7 @@ mod declarations;
 mod header;
 mod layout;
 mod list;
+mod machine;
 mod moves;
 mod outline;
 pub(crate) mod read;
@@ -30,6 +31,7 @@ pub(crate) const CODEC: Codec = Codec {
     fit: |head| fit(head, false),
     read: Some(read::read),
     write: Some(write::write),
+    has_outputs: true,
     ..Codec::NOTHING
 };
 

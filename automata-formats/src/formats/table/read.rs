@@ -10,11 +10,12 @@ use super::columns::{Column, Origin, columns};
 use super::declarations::Part;
 use super::header::{Corner, Header, legend_entry};
 use super::layout::could_be_ours;
-use super::list;
 use super::outline::Outline;
 use super::rows::{Rows, Table};
+use super::{list, machine};
 use crate::error::{Error, Result, advice, excerpt};
 use crate::input::Reading;
+use crate::input::machine::finish;
 use crate::notation::marks::{could_mark_start, with_plain_arrows};
 use crate::notation::unquote::plain;
 
@@ -104,10 +105,27 @@ impl Table<'_> {
         let legend: HashMap<_, _> =
             self.text.lines().filter_map(|line| legend_entry(line.trim_start())).collect();
         let headings = rows.headings.iter().map(|&it| legend.get(it).copied().unwrap_or(it));
-        let headings: Vec<_> = headings.collect();
+        let mut headings: Vec<_> = headings.collect();
+        let machine = machine::recognize(&rows, self.is_typed)
+            .filter(|_| !self.declarations.has(Part::Accepting));
+        if let Some((_, Some(of_outputs))) = machine {
+            headings[of_outputs] = "";
+        }
         let fault = |_, cause| in_header(cause);
         let origin = if self.is_typed { Origin::Table } else { Origin::Ours };
         let columns = columns(&headings, &self.declarations, origin, &mut builder, meter, fault)?;
+        let is_sure = header.corner == Corner::Usual
+            || header.corner == Corner::Likely && header.cells[rows.corner].is_empty();
+        let names_a_row = headings.iter().any(|it| !it.is_empty() && rows.targets(it).is_ok());
+        let could_be_row = !is_sure && names_a_row;
+        if let Some(machine) = machine {
+            let builder = machine::builder(machine, &rows, (&columns, &builder), self.file, meter)?;
+            let starts = Vec::from_iter(
+                (0..).zip(&rows.list).filter(|it| it.1.marks.is_start).map(|it| it.0),
+            );
+            let nfa = finish(builder, &starts, self.file, meter.budget());
+            return Ok(Attempt { nfa, could_be_row, could_be_title: false });
+        }
         builder.add_states(rows.list.len());
         let mut is_entered = vec![false; rows.list.len()];
         for (row, source) in rows.list.iter().zip(0..) {
@@ -154,12 +172,9 @@ impl Table<'_> {
         }
         builder.name_states(rows.list.iter().map(|row| plain(&row.name)));
         let nfa = builder.build(meter.budget())?;
-        let is_sure = header.corner == Corner::Usual
-            || header.corner == Corner::Likely && header.cells[rows.corner].is_empty();
-        let names_a_row = headings.iter().any(|it| !it.is_empty() && rows.targets(it).is_ok());
         Ok(Attempt {
             nfa: self.refuse_doubts(&rows, &is_entered).map(|()| nfa),
-            could_be_row: !is_sure && names_a_row,
+            could_be_row,
             could_be_title: !is_sure && !is_entered[0] && rows.list[0].marks == Default::default(),
         })
     }
@@ -207,7 +222,7 @@ impl Table<'_> {
 }
 
 fn no_row(state: &str) -> String {
-    let output = ", or has an output after its slash; machines with outputs are not read";
+    let output = ", or has an output after its slash, but a Mealy machine has no accepting states";
     format!(
         "the state {} has no row{}",
         excerpt(state),

@@ -1,10 +1,12 @@
 //! Writing a table: in aligned columns, or as a [`Grid`].
 
-use automata_core::{EPSILON, Nfa, StateId, SymbolId};
+use automata_core::{EPSILON, Machine, MachineKind, Nfa, StateId, SymbolId};
 
+use super::cells::OUTPUT;
 use crate::error::Result;
+use crate::input::text::is_number;
 use crate::input::tracks;
-use crate::notation;
+use crate::notation::{self, with_output};
 use crate::output::{Names, Output, equivalent};
 
 pub(super) const CORNER: &str = "State";
@@ -24,12 +26,15 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
     let nfa = equivalent::with_a_start(nfa, &mut out.meter)?;
     let names = Names::new(&nfa, |name| Some(notation::state(name)), &mut out.meter)?;
     let states = || 0..nfa.state_count() as StateId;
-    let (mut columns, legend) = headings(&nfa);
+    let (machine, (mut columns, legend)) = (machine_of(&nfa, out)?, headings(&nfa));
+    let suffix =
+        |state, symbol| with_output("", machine.and_then(|it| it.move_output(state, symbol)));
     for state in states() {
         for (symbol, targets) in cells(&nfa, state) {
             let place = (symbol as usize).min(columns.len() - 1);
             let column = &mut columns[place];
-            column.width = column.width.max(cell_width(targets, &names).min(2 * WIDE));
+            let width = cell_width(targets, &names) + suffix(state, symbol).chars().count();
+            column.width = column.width.max(width.min(2 * WIDE));
         }
         out.meter.tick(1 + nfa.all_moves().span(state).len())?;
     }
@@ -51,8 +56,8 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         out.spaces(owed + GAP).text(&column.heading).pass()?;
         owed = column.width - column.heading.chars().count();
     }
-    if nfa.has_tags() {
-        out.spaces(owed + GAP).text("(tag)");
+    if let Some(heading) = last_heading(&nfa, machine) {
+        out.spaces(owed + GAP).text(heading);
     }
     for state in states() {
         let marker = marker(state);
@@ -63,13 +68,34 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
             let cell = cells.next_if(|&(symbol, _)| symbol == column.symbol);
             let targets = cell.map_or(&[][..], |(_, targets)| targets);
             write_cell(targets, &names, out.spaces(owed + GAP))?;
-            owed = column.width.saturating_sub(cell_width(targets, &names));
+            let suffix = suffix(state, column.symbol);
+            out.text(&suffix);
+            owed =
+                column.width.saturating_sub(cell_width(targets, &names) + suffix.chars().count());
         }
         if let Some(tag) = nfa.tag(state) {
             out.spaces(owed + GAP).number(tag.into());
+        } else if let Some(output) = machine.and_then(|it| it.state_output(state)) {
+            out.spaces(owed + GAP).text(&notation::state(output));
         }
     }
     out.text("\n").text(&legend).pass()
+}
+
+/// The machine whose `graph` this is. Without an output, its table would be an acceptor's.
+fn machine_of<'a>(graph: &Nfa, out: &Output<'a>) -> Result<Option<&'a Machine>> {
+    match out.machine.map(Machine::kind) {
+        Some(MachineKind::Mealy) if graph.transition_count() == 0 => {
+            Err(out.refusal("a Mealy machine needs a move"))
+        }
+        _ => Ok(out.machine),
+    }
+}
+
+/// That of the column after the symbols, if there is one.
+fn last_heading(nfa: &Nfa, machine: Option<&Machine>) -> Option<&'static str> {
+    let is_moore = machine.is_some_and(|machine| machine.kind() == MachineKind::Moore);
+    if is_moore { Some(OUTPUT) } else { nfa.has_tags().then_some("(tag)") }
 }
 
 /// The columns, and the lines that explain those headed by a number.
@@ -148,7 +174,9 @@ impl Grid {
         let headings = nfa.alphabet().symbols().iter().map(notation::symbol).map(self.symbol);
         let mut columns: Vec<_> = (0..).zip(headings).collect();
         columns.extend(nfa.all_moves().has_epsilon().then(|| (EPSILON, notation::EPSILON.into())));
-        let tags = nfa.has_tags().then_some("(tag)");
+        let machine = machine_of(&nfa, out)?;
+        let (tags, output) =
+            (last_heading(&nfa, machine), |text| (self.state)(notation::state(text)));
 
         let headings = || columns.iter().map(|(_, heading)| &**heading).chain(tags);
         out.text(&tracks);
@@ -162,13 +190,23 @@ impl Grid {
             let cells =
                 columns.iter().map(|&(symbol, _)| match *nfa.all_moves().on(state, symbol) {
                     [] => self.no_move.into(),
-                    [only] => name(only),
+                    [only] => {
+                        match (name(only), machine.and_then(|it| it.move_output(state, symbol))) {
+                            (name, None) => name,
+                            // A spreadsheet would take `1/2` for a date.
+                            (name, Some(text)) if is_number(&name) => {
+                                format!("'{name}'/{}", output(text))
+                            }
+                            (name, Some(text)) => format!("{name}/{}", output(text)),
+                        }
+                    }
                     ref targets => {
                         let members: Vec<_> = targets.iter().map(|&target| name(target)).collect();
                         format!("{{{}}}", members.join(","))
                     }
                 });
             let tag = nfa.tag(state).map(|tag| tag.to_string());
+            let tag = tag.or(machine.and_then(|it| it.state_output(state)).map(output));
             self.row(&(name(state) + start + accepting), cells.chain(tag), out)?;
         }
         Ok(())

@@ -55,6 +55,18 @@ pub(super) fn compare(new: &[Study], old: &[Study]) -> Changes {
             .worse
             .extend(study.unfinished.iter().chain(study.missing.iter().filter(is_news)).cloned());
     }
+    changes
+        .worse
+        .extend(old.iter().flat_map(|old| &old.unfinished).map(|gap| format!("baseline: {gap}")));
+    for set in sets(old) {
+        let is_gone = |cell: &&Cell| {
+            !sets(new).any(|it| it.group == set.group && it.cell(&cell.sample).is_some())
+        };
+        let gone = set.cells.iter().filter(is_gone).count();
+        changes.caveats.extend(
+            (gone > 0).then(|| format!("{}: {gone} runs of the baseline are not here", set.group)),
+        );
+    }
     for set in sets(new) {
         let lines = paired(set, old);
         for line in &lines {
@@ -113,7 +125,12 @@ impl Changes {
         }
         for [cell, was] in pairs.iter().filter(|[_, was]| was.failure().is_none()) {
             let Sample { input, cpu, time_limit, .. } = &cell.sample;
-            let Some(failure) = cell.failure() else { continue };
+            // One time-out may be noise, but one crash is not.
+            let [crashes, crashed] = [cell, was].map(|it| it.statuses.contains(&Status::Crash));
+            let Some(failure) = cell.failure().or((crashes && !crashed).then_some(Status::Crash))
+            else {
+                continue;
+            };
             let was_close =
                 was.sample.timed && was.time() * SLOWER_ON_ONE * MOST_DRIFT > *time_limit;
             let list = match failure {

@@ -46,7 +46,7 @@ impl Quantity {
     }
 
     fn method(&self, cells: &[&Cell]) -> String {
-        const MEDIAN: &str = "median over seeds, with a 95% band.";
+        const MEDIAN: &str = "median over seeds, with a 95% band (the range, below six values).";
         match self {
             Self::Time => {
                 "Median over seeds, or else over repeats, with a 95% band (the range, below six values).".into()

@@ -1,5 +1,6 @@
 //! Folders merged into studies, with the repeats of each run gathered.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -36,7 +37,7 @@ pub(super) struct Set {
 
 /// The repeats of one algorithm on one input.
 pub(super) struct Cell {
-    /// One of them, which has a result if any has.
+    /// One of them, which has a result if any has, and of those the most work.
     pub(super) sample: Sample,
     /// Of each; infinite if it gave no result or was skipped.
     pub(super) seconds: Vec<f64>,
@@ -146,7 +147,9 @@ impl Set {
         cell.seconds.push(sample.seconds.unwrap_or(f64::INFINITY));
         cell.statuses.push(sample.status);
         cell.cpu_seconds.extend(sample.seconds.and(sample.cpu_seconds));
-        if sample.status < cell.sample.status {
+        let [new, old] =
+            [&sample, &cell.sample].map(|it| (Reverse(it.status), &it.work, it.peak_bytes));
+        if new > old {
             cell.sample = sample;
         }
     }

@@ -34,7 +34,7 @@ fn profile(sets: &[&Set], cpu: &str) -> Option<Figure> {
     let mut heats = Vec::from_iter(panels(&cells).into_iter().map(|it| (it.0, factors(&it.1))));
     heats.retain(|heat| !heat.1.is_empty());
     let all = heats.iter().flat_map(|heat| &heat.1).flat_map(|line| &line.1);
-    let largest = all.copied().filter(|factor| factor.is_finite()).reduce(f64::max)?.max(2.0);
+    let largest = all.copied().filter(|factor| factor.is_finite()).reduce(f64::max)?.max(10.0);
 
     let series = |(name, factors): (String, Vec<f64>)| {
         let point = |step: i32| {

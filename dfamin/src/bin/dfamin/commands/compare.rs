@@ -39,6 +39,11 @@ impl Compare {
             other => vec![other.clone()],
         };
         let sources = Vec::from_iter(sources.iter().flat_map(files));
+        if let Some(Source::File(folder)) =
+            sources.iter().find(|it| matches!(it, Source::File(path) if path.is_dir()))
+        {
+            return crate::refuse(format!("{}: this folder holds no file", folder.display()));
+        }
         let (mut formats, mut records, mut verdicts) = (Vec::new(), Vec::new(), Vec::new());
         let mut has_results = true;
         for (place, source) in sources.iter().enumerate() {

@@ -6,7 +6,7 @@ use automata_core::Meter;
 use automata_formats::decode;
 use clap::Args;
 use dfamin::files::{name_of, read_piped};
-use dfamin::{Engine, Source, StateId};
+use dfamin::{Engine, Source, StateId, outputs_in_words};
 use serde_json::json;
 
 use super::Answer;
@@ -24,7 +24,7 @@ const BATCH_BYTES: usize = 1 << 13;
 /// How books and tools write the empty word.
 const EMPTY_WORDS: [&str; 8] = ["ε", "ϵ", "ɛ", "λ", "Λ", "<eps>", "\"\"", "''"];
 
-/// Accept or reject words
+/// Accept or reject words, or give the outputs of a machine
 ///
 /// The exit code is 0 if all are accepted. If any symbol has a name longer than one character,
 /// a word is its symbols with spaces between them. Words that start with a hyphen go after `--`.
@@ -62,7 +62,7 @@ impl Run {
             (self.operands()?, engine.budget().meter("running a word"));
         let listed = self.listed(source, &mut meter)?;
         let input = kept(engine.load(source, &self.inputs.options())?, engine)?;
-        let (nfa, mut all, mut records) = (input.nfa(), true, Vec::new());
+        let (nfa, mut all, mut records) = (input.graph(), true, Vec::new());
         let names = |states: &Vec<StateId>| {
             Vec::from_iter(states.iter().map(|&state| nfa.state_name(state)))
         };
@@ -77,7 +77,7 @@ impl Run {
             // Each run is too short to look at the clock itself.
             meter.tick(8 + 8 * symbols.len())?;
             all &= accepted;
-            if unknown.is_some() && EMPTY_WORDS.contains(&word) && nfa.accepts([]) {
+            if unknown.is_some() && EMPTY_WORDS.contains(&word) && input.accepts("") {
                 return refuse(format!(
                     "`{word}` is no word over the alphabet; the empty word is '', or an empty line, \
                      and --alphabet adds symbols"
@@ -86,6 +86,10 @@ impl Run {
             if self.json {
                 let mut record =
                     json!({ "word": word, "accepted": accepted, "unknown_symbol": unknown });
+                if let Some(outputs) = &run.outputs {
+                    meter.charge(outputs.iter().map(|it| BYTES_PER_STATE + it.len()).sum())?;
+                    record["outputs"] = json!(outputs);
+                }
                 if self.trace {
                     record["path"] = run.path.iter().map(|states| json!(names(states))).collect();
                 }
@@ -98,6 +102,10 @@ impl Run {
             let note = unknown.map_or(String::new(), |name| {
                 format!("\t`{}` is not in the alphabet", printable(name.chars()))
             });
+            let is_stuck = run.outputs.is_some() && !accepted && unknown.is_none();
+            let note = if is_stuck { "\ta move is missing".into() } else { note };
+            let outputs = run.outputs.as_deref().map(outputs_in_words);
+            let verdict = outputs.as_deref().unwrap_or(verdict);
             add(lines, &[verdict, "\t", &printable(word.chars()), &note])?;
             for (symbol, states) in [""].iter().chain(&symbols).zip(&run.path) {
                 let (symbol, names) =

@@ -12,8 +12,13 @@ pub(crate) type Fields = Map<String, Value>;
 pub(crate) fn timed(automaton: &Automaton, writing: Option<Duration>) -> Fields {
     let times = automaton.times().iter().copied().chain(writing.map(|time| ("write", time)));
     let seconds = times.map(|(stage, time)| (stage, time.as_secs_f64())).collect();
-    let mut all = sizes(automaton.nfa());
+    let mut all = sizes(automaton.graph());
     all.extend(automaton.account().into_iter().flat_map(minimal));
+    if let Some(machine) = automaton.machine() {
+        // A machine has no dead state.
+        all.entry("complete_states").and_modify(|count| *count = json!(automaton.state_count()));
+        all.insert("machine".into(), json!(machine.kind().name()));
+    }
     all.insert("seconds".into(), seconds);
     all
 }
