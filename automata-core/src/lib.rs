@@ -49,7 +49,7 @@ pub use minimizer::{Method, Minimized, Minimizer};
 pub use nfa::{Label, Nfa, NfaBuilder, StateNames};
 pub use operations::{
     Fingerprint, Samples, WordCount, Words, common_alphabet, in_a_row, named_after,
-    on_one_alphabet, product_of_states, refuse_tags, side_by_side, swap_acceptance,
+    on_one_alphabet, product_of_states, refuse_tags, side_by_side, swap_acceptance, utf8,
 };
 pub use outputs::{Machine, MachineBuilder, MachineKind};
 pub use reduce::SymbolClasses;

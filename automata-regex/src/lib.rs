@@ -27,8 +27,8 @@
 mod fragments;
 mod from_dfa;
 mod syntax;
-mod to_hir;
 mod to_nfa;
+pub mod token;
 
 use std::fmt;
 use std::str::FromStr;
@@ -39,7 +39,6 @@ pub use from_dfa::worked::{Stage, WorkedRegex, regex_in_order, worked_regex};
 pub use from_dfa::{RegexMethod, to_regex};
 use syntax::Parsed;
 pub use syntax::Syntax;
-use syntax::text::position;
 pub use syntax::text::{class_length, class_length_in, js_literal};
 use syntax::tree::{Node, NodeId, Side, Tree};
 pub use to_nfa::{Boolean, BuildBoolean, Construction};
@@ -108,11 +107,6 @@ impl Regex {
     /// Whether it has any, and nobody has asked for the NFA of a certain construction.
     pub fn may_take_short_cuts(&self) -> bool {
         self.construction.is_none() && self.booleans() > 0
-    }
-
-    /// The position of the first assertion, if the pattern has any.
-    pub fn first_anchor(&self) -> Option<usize> {
-        self.tree.first_look().map(|offset| position(&self.pattern, offset))
     }
 
     /// The byte offset of the first assertion by which the text round a match can bear on it, and

@@ -1,13 +1,12 @@
 //! Replacing each `{name}` in a pattern by its definition.
 
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Error, Nfa};
 use automata_regex::js_literal;
 use automata_regex::{Regex, Syntax};
 
 use crate::pieces::{Piece, Splitter, pieces};
-use crate::rules::{Rule, Rules};
-use crate::{flex, lazy};
-use automata_core::Error;
+use crate::rules::{Rule, Rules, malformed};
+use crate::{bytes, flex};
 
 /// How rules name their dialect.
 const NAMED: &str = "`syntax = \"rust\"`";
@@ -18,8 +17,12 @@ pub(crate) fn check_dialect(rules: &Rules) -> Result<(), Error> {
     match (rules.syntax, rules.definitions.values().find(is_literal)) {
         (Syntax::Textbook, _) => {
             let cause = "rules take the dialects rust, python and js, but not the textbook's";
-            Err(Error::Malformed { name: String::new(), line: None, cause: cause.into() })
+            Err(malformed(None, cause.into()))
         }
+        (Syntax::JavaScript, _) if rules.is_bytes => Err(malformed(
+            None,
+            "JavaScript has no patterns over bytes; take rust or python".into(),
+        )),
         (Syntax::JavaScript, Some(definition)) => Err(definition.fault(
             "a definition takes the flags of its rule; take off `/…/`, or write `\\/` for a slash",
         )),
@@ -39,6 +42,9 @@ pub(crate) fn check(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<(), E
     if let Some(habit) = flex::habit(&rule.pattern).filter(|_| !rules.is_syntax_named) {
         return Err(rule.fault(format_args!("{habit}. To read it as it stands, set {NAMED}")));
     }
+    if let Some(cause) = bytes::fault(&rule.pattern).filter(|_| rules.is_bytes) {
+        return Err(rule.fault(cause));
+    }
     parse(&masked, rule, rules.syntax, budget)?;
     // Tokens such as `λ` and `∪|∩` are the signs themselves, and not book notation.
     let is_signs = !masked.is_ascii() && !masked.contains(['(', '[', '*', ' ']);
@@ -57,39 +63,34 @@ pub(crate) fn check(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<(), E
 pub(crate) fn nfa(rule: &Rule, rules: &Rules, budget: &Budget) -> Result<Nfa, Error> {
     let (pattern, origins) = expand(rule, rules, budget)?;
     let regex = parse(&pattern, rule, rules.syntax, budget)?;
-    stay_inside(&regex, rule, &origins, budget)?;
-    let nfa = regex.to_nfa(budget)?;
-    if nfa.accepts([]) {
-        return Err(rule.fault("it matches the empty word, so a scanner would never move on"));
-    }
-    let own_text = (rules.syntax == Syntax::Rust).then_some(&*pattern);
-    lazy::restrict(nfa, &regex, own_text, rule, budget)
+    stay_near(&regex, rule, &origins, budget)?;
+    regex.to_token_nfa(budget).map_err(|error| match error {
+        Error::Unsupported(_) => rule.fault(error),
+        other => other,
+    })
 }
 
 /// An offset in an expanded pattern, the rule or definition whose text goes on there, and all of
 /// that text from there on.
 type Origin<'r> = (usize, &'r Rule, &'r str);
 
-/// Refuses an assertion that looks outside the token. It would silently see nothing there.
-fn stay_inside(
-    regex: &Regex,
-    rule: &Rule,
-    origins: &[Origin],
-    budget: &Budget,
-) -> Result<(), Error> {
-    let Some((offset, is_before)) = regex.first_look_outside(budget)? else { return Ok(()) };
+/// Refuses an assertion that looks further than a scanner does. It would silently see nothing there.
+fn stay_near(regex: &Regex, rule: &Rule, origins: &[Origin], budget: &Budget) -> Result<(), Error> {
+    let Some((offset, is_before)) = regex.first_far_look(budget)? else { return Ok(()) };
     let (start, author, rest) = origins[origins.partition_point(|origin| origin.0 <= offset) - 1];
     let (before, sign) =
         author.pattern.split_at(author.pattern.len() - rest.len() + offset - start);
     let (position, side) = (1 + before.chars().count(), if is_before { "before" } else { "after" });
     let user = if std::ptr::eq(author, rule) { String::new() } else { format!(" `{}`", rule.name) };
-    let advice = match sign.starts_with(['^', '$']) {
-        true => "for the character, put a backslash before it",
+    let advice = match sign.starts_with(['$', '\\']) {
+        true => {
+            "here it also holds before a last line break, so write `(?m:$)` for the end of a line"
+        }
         false => "match that text as part of the token, or leave it to the longest match",
     };
     Err(author.fault(format!(
-        "regex, position {position}: this assertion looks at the text {side} the token{user}, \
-         which a scanner does not see; {advice}"
+        "regex, position {position}: this assertion looks at more than one character {side} the token{user}, \
+         and a scanner sees no further; {advice}"
     )))
 }
 
@@ -98,10 +99,11 @@ fn expand<'r>(
     rules: &'r Rules,
     budget: &Budget,
 ) -> Result<(String, Vec<Origin<'r>>), Error> {
-    let mut origins = vec![(0, rule, &*rule.pattern)];
+    let flags = if rules.is_bytes && rules.syntax == Syntax::Python { "(?a)" } else { "" };
+    let mut origins = vec![(flags.len(), rule, &*rule.pattern)];
     let mut splitter = Splitter::new(rules.syntax);
     let (mut pattern, mut open, mut meter) =
-        (String::new(), vec![(rule, &*rule.pattern)], budget.meter("expanding definitions"));
+        (flags.to_owned(), vec![(rule, &*rule.pattern)], budget.meter("expanding definitions"));
     while let Some((current, rest)) = open.pop() {
         let Some((piece, rest)) = splitter.split(rest) else {
             // The line break ends any comment, and under `(?x)` is nothing else.
@@ -117,6 +119,14 @@ fn expand<'r>(
         };
         open.push((current, rest));
         let text = match piece {
+            Piece::Text(text)
+                if rules.is_bytes && rules.syntax == Syntax::Rust && text.contains('\\') =>
+            {
+                pattern += &bytes::with_ascii_classes(text);
+                origins.push((pattern.len(), current, rest));
+                meter.charge(64 * text.len())?;
+                continue;
+            }
             Piece::Text(text) | Piece::Comment(text) => text,
             Piece::Name(name) => {
                 let definition = rules

@@ -14,11 +14,11 @@ pub(crate) fn habit(pattern: &str) -> Option<String> {
         ));
     }
     let cause = if has_trailing_context(pattern) {
-        "`/` is a character to match, and there is no trailing context as in flex; give what \
-         follows a rule of its own, or write `\\/` for a slash"
+        "`/` is a character to match, and not flex's trailing context; write `(?=x)` for one \
+         character that must follow, or `\\/` for a slash"
     } else if has_start_condition(pattern) {
-        "`<…>` is text to match, and there are no start conditions or `<<EOF>>` as in flex; match \
-         the whole token in one rule, or write `[<]` for the character"
+        "`<…>` is text to match, and not flex's start condition or `<<EOF>>`; give the rule \
+         `modes`, or write `[<]` for the character"
     } else {
         return None;
     };

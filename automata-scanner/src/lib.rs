@@ -1,4 +1,4 @@
-//! Token rules → one NFA → a tagged minimal DFA → a scanner over UTF-8 bytes.
+//! Token rules → one NFA → a tagged minimal DFA → a scanner.
 //!
 //! The longest match wins, and then the earlier rule. Time is linear in the text for any rules.
 //! A lazy repeat takes as little as lets its rule match, so `<.*?>` ends at the first `>`.
@@ -21,28 +21,38 @@
 //! ```
 
 mod arrays;
+mod bytes;
 mod definitions;
 mod emit;
 mod engine;
 mod flex;
-mod lazy;
 mod listing;
 mod pieces;
 mod rules;
 mod tagged;
 mod tokens;
-mod utf8;
 
-use arrays::Arrays;
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use automata_core::{Budget, Dfa, Error};
 pub use emit::Language;
+use engine::Arrays;
 pub use rules::Rules;
 pub use tokens::{ScanError, Token, Tokens};
 
-/// A scanner for a list of rules.
+/// The numbers in the engine's arrays. An emitted scanner has the smallest types that hold its own.
+type Cell = u32;
+type Verdict = u32;
+
+/// A scanner for a list of rules. Clones share its tables.
 #[derive(Clone, Debug)]
-pub struct Scanner {
+pub struct Scanner(Arc<Parts>);
+
+#[derive(Debug)]
+struct Parts {
     rules: Rules,
+    modes: Vec<String>,
     dfa: Dfa,
     arrays: Arrays,
     warnings: Vec<String>,
@@ -51,17 +61,23 @@ pub struct Scanner {
 impl Scanner {
     /// Builds the scanner.
     ///
-    /// Fails with [`Error::Malformed`] if there are no rules or too many, or if one has a faulty name,
-    /// has a faulty or doubtful pattern, or matches the empty word.
+    /// Fails with [`Error::Malformed`] if there are no rules or too many, or with a line for each that
+    /// has a faulty name, mode or pattern.
     pub fn new(rules: &Rules, budget: &Budget) -> Result<Self, Error> {
-        let (dfa, warnings) = tagged::dfa(rules, budget)?;
-        let arrays = Arrays::new(&utf8::over_bytes(&dfa, budget)?, rules, budget)?;
-        Ok(Self { rules: rules.clone(), dfa, arrays, warnings })
+        let tagged::Tagged { dfa, actions, warnings } = tagged::build(rules, budget)?;
+        let arrays = arrays::lay_out(&dfa, &actions, rules, budget)?;
+        let modes = rules.modes().into_iter().map(String::from).collect();
+        Ok(Self(Parts { rules: rules.clone(), modes, dfa, arrays, warnings }.into()))
+    }
+
+    /// Whether it scans raw bytes, and not UTF-8.
+    pub fn is_over_bytes(&self) -> bool {
+        self.0.rules.is_bytes
     }
 
     /// The rules that can never win.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.0.warnings
     }
 
     /// The name of a rule, by its place in the list.
@@ -70,27 +86,35 @@ impl Scanner {
     ///
     /// If there is no such rule.
     pub fn name(&self, rule: usize) -> &str {
-        &self.rules.rules[rule].name
+        &self.0.rules.rules[rule].name
     }
 
-    /// The minimal DFA over characters. The tag of a state is the rule that wins there.
+    /// The minimal DFA over characters. With one mode, the tag of a state is the rule that wins there.
+    /// Modes, and assertions that look outside a token, add named symbols: see [`table`](Self::table).
     pub fn dfa(&self) -> &Dfa {
-        &self.dfa
+        &self.0.dfa
     }
 
     /// The tokens of `text`, without those of skipped rules. An error is the last item.
-    pub fn tokens<'a>(&'a self, text: &'a [u8]) -> Tokens<'a> {
-        Tokens::new(&self.arrays, text)
+    pub fn tokens<'a>(&self, text: &'a [u8]) -> Tokens<'a> {
+        Tokens::new(self, Cow::Borrowed(text))
     }
 
-    /// The transition table by character class, with each state's action.
+    /// The same for a text that the iterator keeps.
+    pub fn tokens_of(&self, text: Vec<u8>) -> Tokens<'static> {
+        Tokens::new(self, Cow::Owned(text))
+    }
+
+    /// The transition table by character class, with each state's action. With several modes, or assertions
+    /// that look outside, a path reads the character before the token, `in MODE`, the token, and perhaps `end`
+    /// and the character after it.
     pub fn table(&self, budget: &Budget) -> Result<String, Error> {
-        listing::table(self, &mut budget.meter("writing the table"))
+        listing::table(&self.0, &mut budget.meter("writing the table"))
     }
 
     /// The source code of a scanner that has no dependencies and gives the same tokens.
     pub fn emit(&self, language: Language, budget: &Budget) -> Result<String, Error> {
-        emit::source(self, language, "", budget)
+        emit::source(&self.0, language, "", budget)
     }
 
     /// As [`Self::emit`], under names that let several scanners share a file. With the prefix `json`,
@@ -112,6 +136,6 @@ impl Scanner {
             )));
         }
         let prefix = format!("{}_", prefix.trim_end_matches('_'));
-        emit::source(self, language, &prefix, budget)
+        emit::source(&self.0, language, &prefix, budget)
     }
 }

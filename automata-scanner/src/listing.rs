@@ -3,8 +3,9 @@
 use automata_core::{Meter, Result, StateId};
 use automata_formats::{Form, Table, symbols_notation};
 
-use crate::Scanner;
+use crate::Parts;
 use crate::arrays::group_columns;
+use crate::rules::Switch;
 
 /// A class that is spelled longer than this is numbered, and explained below the table.
 const WIDE: usize = 16;
@@ -12,7 +13,7 @@ const WIDE: usize = 16;
 /// A cell as a string of its own, and in its line.
 const BYTES_PER_CELL: usize = 96;
 
-pub(crate) fn table(scanner: &Scanner, meter: &mut Meter) -> Result<String> {
+pub(crate) fn table(scanner: &Parts, meter: &mut Meter) -> Result<String> {
     let (dfa, states) = (&scanner.dfa, 0..scanner.dfa.state_count() as StateId);
     let symbols = dfa.alphabet().symbols();
     let (columns, firsts) =
@@ -31,9 +32,20 @@ pub(crate) fn table(scanner: &Scanner, meter: &mut Meter) -> Result<String> {
     }
     header.push("Action".into());
     let row = |state: StateId| {
-        let rule = dfa.tag(state).map(|tag| &scanner.rules.rules[usize::from(tag)]);
+        let action = dfa.tag(state).map(|tag| scanner.arrays.actions[usize::from(tag)]);
+        let rule = action.map(|action| &scanner.rules.rules[usize::from(action.rule)]);
         let action = rule.map_or("-".into(), |rule| {
-            format!("{}{}", rule.name, if rule.is_skipped { " (skip)" } else { "" })
+            let switch = rule.switches.iter().map(|switch| match switch {
+                Switch::Goto(mode) => format!(" (goto {mode})"),
+                Switch::Push(mode) => format!(" (push {mode})"),
+                Switch::Pop => " (pop)".into(),
+            });
+            format!(
+                "{}{}{}",
+                rule.name,
+                if rule.is_skipped { " (skip)" } else { "" },
+                String::from_iter(switch)
+            )
         });
         let targets = firsts.iter().map(move |&symbol| dfa.next(state, symbol?));
         let cells = targets.map(|target| target.map_or("-".into(), |target| target.to_string()));

@@ -1,6 +1,6 @@
 //! A list of token rules, and its TOML form.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use automata_core::Error;
 use automata_regex::Syntax;
@@ -8,6 +8,13 @@ use serde::Deserialize;
 use toml::Spanned;
 
 const VERSION: u32 = 1;
+
+const FLEX: &str = "this is a file for flex, whose actions are C, and it cannot be read; write its rules \
+    in TOML, with `modes` for start conditions";
+
+/// The mode in which scanning starts, and what stands for every mode.
+pub(crate) const MAIN: &str = "main";
+pub(crate) const EVERY_MODE: &str = "*";
 
 /// Token rules in order of precedence. Patterns are regexes, in which `{name}` stands for a
 /// definition.
@@ -18,6 +25,7 @@ pub struct Rules {
     pub(crate) rules: Vec<Rule>,
     pub(crate) syntax: Syntax,
     pub(crate) is_syntax_named: bool,
+    pub(crate) is_bytes: bool,
 }
 
 /// A rule or a definition.
@@ -27,6 +35,16 @@ pub(crate) struct Rule {
     pub(crate) pattern: String,
     pub(crate) is_skipped: bool,
     pub(crate) line: Option<usize>,
+    pub(crate) modes: Vec<String>,
+    /// More than one is a fault.
+    pub(crate) switches: Vec<Switch>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Switch {
+    Goto(String),
+    Push(String),
+    Pop,
 }
 
 impl Rules {
@@ -44,6 +62,11 @@ impl Rules {
     /// Presumes this dialect in place of Rust's, with the same refusals.
     pub fn with_presumed_syntax(self, syntax: Syntax) -> Self {
         Self { syntax, is_syntax_named: false, ..self }
+    }
+
+    /// Makes patterns and text raw bytes, in place of UTF-8.
+    pub fn with_bytes(self, is_bytes: bool) -> Self {
+        Self { is_bytes, ..self }
     }
 
     /// Lets `{name}` stand for `pattern` as a group, in rules and in other definitions.
@@ -64,8 +87,45 @@ impl Rules {
         self
     }
 
-    /// Reads TOML: perhaps a `syntax`, a `[define]` section, and `[[rule]]` entries with `name`,
-    /// `pattern` and perhaps `skip`.
+    /// Makes the last rule apply in these modes, in place of `main`.
+    pub fn in_modes(self, modes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.with_last(|rule| rule.modes = modes.into_iter().map(Into::into).collect())
+    }
+
+    /// Makes the scanner go on in `mode` after a match of the last rule.
+    pub fn goto(self, mode: &str) -> Self {
+        self.with_last(|rule| rule.switches.push(Switch::Goto(mode.into())))
+    }
+
+    /// The same, and it remembers the mode that it leaves.
+    pub fn push(self, mode: &str) -> Self {
+        self.with_last(|rule| rule.switches.push(Switch::Push(mode.into())))
+    }
+
+    /// Makes the scanner go back to the last mode that it remembers, after a match of the last rule.
+    pub fn pop(self) -> Self {
+        self.with_last(|rule| rule.switches.push(Switch::Pop))
+    }
+
+    fn with_last(mut self, change: impl FnOnce(&mut Rule)) -> Self {
+        if let Some(rule) = self.rules.last_mut() {
+            change(rule);
+        }
+        self
+    }
+
+    /// `main`, and then the other modes that rules apply in, as they come.
+    pub(crate) fn modes(&self) -> Vec<&str> {
+        let (named, mut seen) =
+            (self.rules.iter().flat_map(|rule| &rule.modes), HashSet::from([EVERY_MODE]));
+        [MAIN]
+            .into_iter()
+            .chain(named.map(String::as_str))
+            .filter(|mode| seen.insert(mode))
+            .collect()
+    }
+
+    /// Reads the TOML that `docs/scanners.md` describes.
     ///
     /// Fails with [`Error::Malformed`] if the text is not such TOML, or is of another version. The
     /// patterns are checked only by [`Scanner::new`](crate::Scanner::new).
@@ -81,6 +141,8 @@ impl Rules {
             _version: Option<u32>,
             syntax: Option<Spanned<String>>,
             #[serde(default)]
+            bytes: bool,
+            #[serde(default)]
             define: BTreeMap<String, Spanned<String>>,
             #[serde(default)]
             rule: Vec<Entry>,
@@ -92,12 +154,19 @@ impl Rules {
             pattern: Spanned<String>,
             #[serde(default)]
             skip: bool,
+            modes: Option<Vec<String>>,
+            goto: Option<String>,
+            push: Option<String>,
+            #[serde(default)]
+            pop: bool,
         }
 
         let newlines: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |offset: usize| 1 + newlines.partition_point(|&at| at < offset);
-        let located = |error: toml::de::Error| {
-            malformed(error.span().map(|span| line(span.start)), error.message().into())
+        let located = |error: toml::de::Error| match text.lines().any(|line| line.starts_with("%%"))
+        {
+            true => malformed(None, FLEX.into()),
+            false => malformed(error.span().map(|span| line(span.start)), error.message().into()),
         };
         if let Some(version) = toml::from_str::<Versioned>(text)
             .map_err(located)?
@@ -118,7 +187,18 @@ impl Rules {
             let line = Some(line(name.span().start));
             name.get_ref().parse::<Syntax>().map_err(|error| malformed(line, error.to_string()))
         });
+        let with_modes = |Entry { name, pattern, skip, modes, goto, push, pop }| {
+            let switches =
+                [goto.map(Switch::Goto), push.map(Switch::Push), bool::then_some(pop, Switch::Pop)];
+            let plain = rule(&name, &pattern, skip);
+            Rule {
+                switches: switches.into_iter().flatten().collect(),
+                modes: modes.unwrap_or(plain.modes),
+                ..plain
+            }
+        };
         Ok(Self {
+            is_bytes: file.bytes,
             is_syntax_named: syntax.is_some(),
             syntax: syntax.transpose()?.unwrap_or_default(),
             definitions: file
@@ -126,18 +206,21 @@ impl Rules {
                 .iter()
                 .map(|(name, pattern)| (name.clone(), rule(name, pattern, false)))
                 .collect(),
-            rules: file
-                .rule
-                .iter()
-                .map(|entry| rule(&entry.name, &entry.pattern, entry.skip))
-                .collect(),
+            rules: file.rule.into_iter().map(with_modes).collect(),
         })
     }
 }
 
 impl Rule {
     fn new(name: &str, pattern: &str, is_skipped: bool) -> Self {
-        Self { name: name.into(), pattern: pattern.into(), is_skipped, line: None }
+        Self {
+            name: name.into(),
+            pattern: pattern.into(),
+            is_skipped,
+            line: None,
+            modes: vec![MAIN.into()],
+            switches: Vec::new(),
+        }
     }
 
     pub(crate) fn fault(&self, cause: impl std::fmt::Display) -> Error {

@@ -1,8 +1,8 @@
 //! Automata as columns of integers. The stable ABI of Python 3.10 has no buffers, so they cross as bytes.
 
-use dfamin::{StateId, Tag};
+use dfamin::{Error, StateId, Symbol, Tag};
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
+use pyo3::types::{PyByteArray, PyBytes};
 
 use crate::automaton::Automaton;
 use crate::build::Plan;
@@ -91,4 +91,32 @@ pub(crate) fn to_arrays<'py>(py: Python<'py>, automaton: &Automaton) -> [Bound<'
         columns
     });
     columns.map(|column| PyBytes::new(py, &column))
+}
+
+/// A row of 256 targets for each state, with -1 for a missing move. The empty language has one row.
+#[pyfunction]
+pub(crate) fn byte_table<'py>(
+    automaton: &Automaton,
+    limits: Limits<'_, 'py>,
+) -> PyResult<Bound<'py, PyByteArray>> {
+    let table = automaton.run(limits, |engine, own| {
+        let (nfa, mut meter) = (own.graph(), engine.budget().meter("building the table"));
+        let is_bytes =
+            |it: &Symbol| it.as_chars().is_some_and(|set| set.chars().all(|c| c <= '\u{FF}'));
+        if !nfa.alphabet().symbols().iter().all(is_bytes) {
+            return Err(Error::unsupported("some symbols are no bytes; call to_bytes() first"));
+        }
+        let symbols = Vec::from_iter(('\0'..='\u{FF}').map(|c| nfa.alphabet().find_char(c)));
+        let mut table =
+            meter.filled(symbols.len() * nfa.state_count().max(1), (-1_i32).to_ne_bytes())?;
+        for (state, row) in (0..nfa.state_count() as StateId).zip(table.chunks_mut(symbols.len())) {
+            meter.tick(row.len())?;
+            for (cell, symbol) in row.iter_mut().zip(&symbols) {
+                let target = symbol.and_then(|symbol| nfa.all_moves().on(state, symbol).first());
+                *cell = target.map_or(*cell, |target| target.to_ne_bytes());
+            }
+        }
+        Ok(table)
+    })?;
+    Ok(PyByteArray::new(limits.py(), table.as_flattened()))
 }

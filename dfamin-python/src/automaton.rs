@@ -226,11 +226,12 @@ impl Automaton {
     }
 
     fn transform(&self, operation: &str, limits: Limits) -> PyResult<Self> {
-        let operations: [(_, Unary); 6] = [
+        let operations: [(_, Unary); 7] = [
             ("reduce", Engine::reduce),
             ("complement", Engine::complement),
             ("reverse", Engine::reverse),
             ("star", Engine::star),
+            ("bytes", Engine::to_bytes),
             ("determinize", Engine::determinize),
             ("complete", Engine::complete),
         ];

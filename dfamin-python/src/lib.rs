@@ -18,12 +18,12 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        arrays::{from_arrays, to_arrays},
+        arrays::{byte_table, from_arrays, to_arrays},
         automaton::Automaton,
         build::{build, build_machine},
         input::{generate, grade, parse, read, regex},
         minimizers::{check, compare},
-        scanner::Scanner,
+        scanner::{Scanner, Tokens},
         words::{Words, count, sample},
     };
 

@@ -348,6 +348,15 @@ impl Automaton {
         Engine::new().reverse(self)
     }
 
+    /// The minimal DFA of the UTF-8 of its words. The byte b is the character b, from U+0000 to U+00FF.
+    ///
+    /// # Errors
+    ///
+    /// If it has symbols that are no characters.
+    pub fn to_bytes(&self) -> Result<Self> {
+        Engine::new().to_bytes(self)
+    }
+
     /// The same language, over the symbols of `alphabet` as well.
     pub fn widen(&self, alphabet: &Alphabet) -> Result<Self> {
         Engine::new().widen(self, alphabet)

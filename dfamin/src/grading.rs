@@ -206,9 +206,9 @@ impl Grader {
         };
         self.engine.budget().meter("reading").charge(size.saturating_mul(ROOM_PER_BYTE))?;
         let (draft, budget) = (self.engine.load_alone(answer, options)?, self.engine.budget());
-        Draft::together(vec![draft, self.reference.clone().into()], budget)?
-            .swap_remove(0)
-            .built(budget)
+        let draft =
+            Draft::together(vec![draft, self.reference.clone().into()], budget)?.swap_remove(0);
+        self.engine.encoded(draft, options)?.built(budget)
     }
 
     /// Both directions are searched at once for the first word, since either alone may be endless.

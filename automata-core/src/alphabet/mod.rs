@@ -139,6 +139,11 @@ impl Alphabet {
         &self.symbols.list
     }
 
+    /// Every range of every set of characters, in order, with its symbol.
+    pub(crate) fn ranges(&self) -> &[(char, char, SymbolId)] {
+        &self.symbols.ranges
+    }
+
     /// The number of symbols.
     pub fn len(&self) -> usize {
         self.symbols.list.len()

@@ -103,6 +103,14 @@ impl Dfa {
         self.verdicts[state as usize].tag()
     }
 
+    /// The same DFA, in which each accepting state has `tag`.
+    #[must_use]
+    pub fn with_tag(self, tag: Tag) -> Self {
+        let tagged =
+            |&verdict: &Verdict| if verdict.accepts() { Verdict::tagged(tag) } else { verdict };
+        Self { verdicts: Vec::from_iter(self.verdicts.iter().map(tagged)).into(), ..self }
+    }
+
     /// Whether any state has a tag.
     pub fn has_tags(&self) -> bool {
         self.verdicts.iter().any(|verdict| verdict.tag().is_some())

@@ -4,6 +4,7 @@ mod fingerprint;
 mod join;
 mod naming;
 mod product;
+pub mod utf8;
 mod words;
 
 pub use fingerprint::Fingerprint;

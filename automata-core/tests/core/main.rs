@@ -13,4 +13,5 @@ mod showing;
 mod support;
 mod toolkit;
 mod tracks;
+mod utf8;
 mod words;

@@ -39,6 +39,7 @@ pub struct ReadOptions {
     pub(crate) is_shared: bool,
     pub(crate) is_deferring: bool,
     pub(crate) takes_any_form: bool,
+    is_over_bytes: bool,
 }
 
 impl ReadOptions {
@@ -158,6 +159,17 @@ impl ReadOptions {
     #[must_use]
     pub fn in_any_form(self) -> Self {
         Self { takes_any_form: true, ..self }
+    }
+
+    /// Makes `Engine` turn an automaton over characters into one over the bytes of their UTF-8.
+    #[must_use]
+    pub fn with_bytes(self, is_over_bytes: bool) -> Self {
+        Self { is_over_bytes, ..self }
+    }
+
+    /// If bytes are asked for: whether any automaton of the language will do.
+    pub fn bytes_in_any_form(&self) -> Option<bool> {
+        self.is_over_bytes.then_some(self.takes_any_form)
     }
 
     /// The dialect of regexes, if it was named.

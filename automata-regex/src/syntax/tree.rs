@@ -5,7 +5,7 @@
 
 use std::ops::Index;
 
-use automata_core::{Meter, Result, Symbol};
+use automata_core::{CharSet, Meter, Result, Symbol};
 
 /// A place in [`Tree::nodes`].
 pub(crate) type NodeId = u32;
@@ -144,6 +144,27 @@ impl Tree {
         };
         let text = self.repeat(filler, 0, None, meter)?;
         self.root = self.join(&[text, self.root, text], Node::Concat, meter)?;
+        Ok(())
+    }
+
+    /// Puts one character of any kind before and after the root. With `marks`, these stand between
+    /// them and the root, and the characters may be missing.
+    pub(crate) fn surround(&mut self, marks: Option<[&str; 2]>, meter: &mut Meter) -> Result<()> {
+        let any = self.add_set(CharSet::all().into(), meter)?;
+        let parts = match marks {
+            None => vec![any, self.root, any],
+            Some([begin, end]) => {
+                let any = self.repeat(any, 0, Some(1), meter)?;
+                vec![
+                    any,
+                    self.add_set(begin.into(), meter)?,
+                    self.root,
+                    self.add_set(end.into(), meter)?,
+                    any,
+                ]
+            }
+        };
+        self.root = self.join(&parts, Node::Concat, meter)?;
         Ok(())
     }
 

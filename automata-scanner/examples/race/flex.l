@@ -13,6 +13,7 @@ auto|break|case|char|const|continue|default|do|double|else|enum|extern|float|for
 "..."|"->"|"++"|"--"|"&&"|"||"|("<<"|">>"|[-+*/%&|^<>=!])=?|[~?:;,.(){}\[\]] return 5;
 "/*"([^*]|\*+[^*/])*\*+"/"|"//"[^\n]* ;
 [ \t\r\n]+ ;
+. return 8;
 <<EOF>> return -1;
 %%
 static uint64_t scan(char *text, size_t length) {

@@ -1,13 +1,14 @@
 //! A scanner as source code: its kinds of token and its arrays, and then a fixed engine.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use automata_core::{Budget, Result};
 use xxhash_rust::xxh3::xxh3_128;
 
-use crate::Scanner;
-use crate::rules::Rules;
+use crate::Parts;
+use crate::arrays::numbered;
+use crate::engine::{Action, Stack};
 
 /// A number of the arrays as text, in two strings that may each hold twice what they need.
 const BYTES_PER_CELL: usize = 32;
@@ -24,85 +25,93 @@ pub enum Language {
 
 /// `prefix` is empty, or an identifier that ends in an underscore.
 pub(crate) fn source(
-    scanner: &Scanner,
+    Parts { rules, modes, arrays, .. }: &Parts,
     language: Language,
     prefix: &str,
     budget: &Budget,
 ) -> Result<String> {
-    let (stored, mut meter) = (&scanner.arrays, budget.meter("writing the scanner"));
-    meter.charge(BYTES_PER_CELL * stored.view().rows.len())?;
-    let (names, kinds) = kinds(&scanner.rules);
-    let (arrays, words) = (stored.view(), identifiers(&names));
-    let capitals = prefix.to_ascii_uppercase();
-    let (template, variants, literals): (_, Vec<_>, Vec<_>) = match language {
-        Language::Rust => (
-            rust_template(prefix),
-            words.iter().map(|words| rust_variant(words)).collect(),
-            names.iter().map(|name| format!("\"{}\"", name.escape_default())).collect(),
-        ),
-        Language::C => (
-            include_str!("c.txt")
-                .replace("scanner", &format!("{prefix}scanner"))
-                .replace("SCANNER", &format!("{capitals}SCANNER")),
-            words
-                .iter()
-                .map(|words| format!("{capitals}TOKEN_{}", words.join("_").to_ascii_uppercase()))
-                .collect(),
-            names.iter().map(|name| c_literal(name)).collect(),
-        ),
+    let mut meter = budget.meter("writing the scanner");
+    meter.charge(BYTES_PER_CELL * (arrays.moves.len() + arrays.decoder.len()))?;
+    let (kinds, names) = numbered(rules.rules.iter().map(|rule| &*rule.name));
+    let (is_rust, capitals) = (language == Language::Rust, prefix.to_ascii_uppercase());
+    let constants = |names: &[&str], stem: &str| {
+        let spell = |words: Vec<String>| match is_rust {
+            true => rust_variant(&words),
+            false => format!("{capitals}{stem}_{}", words.join("_").to_ascii_uppercase()),
+        };
+        Vec::from_iter(identifiers(names).into_iter().map(spell))
     };
-    let path = if language == Language::Rust { "Kind::" } else { "" };
-    // The include guard differs with anything that the code says, so only a true copy is passed over.
-    let digest = || {
-        let text = format!("{prefix:?}{names:?}{kinds:?}{stored:?}");
-        format!("{:032X}", xxh3_128(text.as_bytes()))
+    let variants = constants(&names, "TOKEN");
+    let modes = constants(&Vec::from_iter(modes.iter().map(String::as_str)), "MODE");
+    let literal = |name: &&str| {
+        if is_rust { format!("\"{}\"", name.escape_default()) } else { c_literal(name) }
     };
-    let value = |key| match key {
-        "DIGEST" => digest(),
-        "KINDS" => list(&variants, 1),
-        "NAMES" => list(&literals, 1),
-        "KIND_COUNT" => names.len().to_string(),
-        "KIND_OF_RULE" => list(kinds.iter().map(|&kind| format!("{path}{}", variants[kind])), 1),
-        "CLASSES" => list(arrays.classes, 16),
-        "ROWS" => list(arrays.rows, 16),
-        "CELL" => {
-            if arrays.rows.iter().all(|&cell| cell <= 0xFFFF) { "uint16_t" } else { "uint32_t" }
-                .into()
+    let action = |action: &Action| {
+        let &Action { rule, is_skipped, mode, stack } = action;
+        let (kind, skips) = (&variants[kinds[usize::from(rule)]], u8::from(is_skipped));
+        match stack {
+            _ if is_rust => format!(
+                "Action {{ rule: {rule}, is_skipped: {is_skipped}, mode: {mode}, stack: Stack::{stack:?} }}"
+            ),
+            Stack::Keep => format!("{{{kind}, {skips}, 0, {mode}, 0}}"),
+            Stack::Push(left) => format!("{{{kind}, {skips}, 1, {mode}, {left}}}"),
+            Stack::Pop => format!("{{{kind}, {skips}, -1, 0, 0}}"),
         }
-        "STATES" => (arrays.after_skip / arrays.start).to_string(),
-        "START" => arrays.start.to_string(),
-        "AFTER_SKIP" => arrays.after_skip.to_string(),
-        "AFTER_TOKEN" => arrays.after_token.to_string(),
+    };
+    let integer = |most: usize| {
+        let bits = [8, 16].into_iter().find(|bits| most >> bits == 0).unwrap_or(32);
+        if is_rust { format!("u{bits}") } else { format!("uint{bits}_t") }
+    };
+    // The include guard differs with anything that the code says, so only a true copy is passed over.
+    let digest = || xxh3_128(format!("{prefix:?}{names:?}{kinds:?}{modes:?}{arrays:?}").as_bytes());
+    let value = |key| match key {
+        "DIGEST" => format!("{:032X}", digest()),
+        "KINDS" => list(&variants, 1),
+        "NAMES" => list(names.iter().map(literal), 1),
+        "KIND_OF_RULE" => list(kinds.iter().map(|&kind| format!("Kind::{}", variants[kind])), 1),
+        "MODES" => list(&modes, 1),
+        "ALL_MODES" => list(modes.iter().map(|mode| format!("Mode::{mode}")), 1),
+        "CELL" => integer(arrays.ends[3] - 1),
+        "VERDICT" => integer(arrays.verdicts.iter().max().map_or(0, |&most| most as usize)),
+        "CLASSES" => list(arrays.classes, 16),
+        "IS_BYTES" => u8::from(arrays.is_bytes).to_string(),
+        // C has no empty arrays.
+        "DECODER" => list(arrays.decoder.iter().chain([&0]), 32),
+        "WIDTH" => arrays.width.to_string(),
+        "FAULTY" => arrays.faulty.to_string(),
+        "MOVES" => list(&*arrays.moves, 32),
+        "LOOPS" => arrays.ends[0].to_string(),
+        "PLAIN" => arrays.ends[1].to_string(),
+        "SKIPS" => arrays.ends[2].to_string(),
+        "STATES" => arrays.ends[3].to_string(),
+        "STARTS" => list(&*arrays.starts, 32),
+        "VERDICTS" => list(&*arrays.verdicts, 32),
+        "ACTIONS" => list(arrays.actions.iter().map(action), 1),
+        "ACTION_COUNT" => arrays.actions.len().to_string(),
         _ => unreachable!("the templates have no key {key}"),
     };
     // One pass, so that no name is ever taken for a key.
     let mut source = String::new();
-    for (place, part) in template.split('@').enumerate() {
+    for (place, part) in template(language, prefix).split('$').enumerate() {
         source += &if place % 2 == 0 { part.into() } else { value(part) };
         meter.check()?;
     }
     Ok(source)
 }
 
-fn rust_template(prefix: &str) -> String {
-    let items = concat!(include_str!("rust.txt"), "\n", include_str!("../engine.rs"));
-    if prefix.is_empty() {
-        return items.into();
+/// Its keys stand between dollar signs.
+fn template(language: Language, prefix: &str) -> String {
+    let rust =
+        concat!(include_str!("rust.txt"), "\nmod engine {\n", include_str!("../engine.rs"), "}\n");
+    match language {
+        Language::Rust if prefix.is_empty() => rust.into(),
+        Language::Rust => format!(
+            "/// A scanner.\n#[allow(non_snake_case)]\npub mod {prefix}scanner {{\n{rust}}}\n"
+        ),
+        Language::C => include_str!("c.txt")
+            .replace("scanner", &format!("{prefix}scanner"))
+            .replace("SCANNER", &format!("{}SCANNER", prefix.to_ascii_uppercase())),
     }
-    format!("/// A scanner.\n#[allow(non_snake_case)]\npub mod {prefix}scanner {{\n{items}}}\n")
-}
-
-/// The different names, and for each rule the place of its own among them.
-fn kinds(rules: &Rules) -> (Vec<&str>, Vec<usize>) {
-    let (mut names, mut places) = (Vec::new(), HashMap::new());
-    let kinds = rules.rules.iter().map(|rule| {
-        *places.entry(&rule.name).or_insert_with(|| {
-            names.push(&*rule.name);
-            names.len() - 1
-        })
-    });
-    let kinds = kinds.collect();
-    (names, kinds)
 }
 
 /// For each name, words of ASCII letters and digits that differ from the others' however they are joined.

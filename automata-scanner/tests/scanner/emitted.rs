@@ -5,8 +5,9 @@ use automata_core::Budget;
 use automata_scanner::{Language, Rules, Scanner};
 use tempfile::TempDir;
 
-use crate::{listing, random_case};
+use crate::reference::{Case, MODES, meddled, random_text};
 
+/// These do as [`meddled`] does, for scanners that have its modes.
 const C_MAIN: &str = r#"#include <stdio.h>
 #include "scanner.h"
 int main(void) {
@@ -15,21 +16,35 @@ int main(void) {
     scanner_token token;
     int status;
     scanner_init(&s, text, fread(text, 1, sizeof text, stdin));
-    while ((status = scanner_next(&s, &token)) > 0) printf("%s %zu %zu\n", scanner_name(token.kind), token.start, token.end);
-    if (status < 0) printf("error %zu\n", token.start);
+    for (int count = 0; (status = scanner_next(&s, &token)) > 0; count++) {
+        int mode = scanner_get_mode(&s);
+        scanner_place place = scanner_locate(&s, scanner_offset(&s));
+        printf("%s %zu %zu %d %zu:%zu\n", scanner_name(token.kind), token.start, token.end, mode, place.line, place.column);
+        if (count % 7 == 6) scanner_set_mode(&s, mode == MODE_MAIN ? MODE_ONE : mode == MODE_ONE ? MODE_TWO : MODE_MAIN);
+        if (count % 11 == 10) scanner_seek(&s, token.start);
+    }
+    if (status < 0) printf("error %zu %d\n", token.start, (int)scanner_get_mode(&s));
     return 0;
 }
 "#;
 
 const RUST_MAIN: &str = r#"mod scanner;
+use scanner::Mode;
 fn main() {
     let mut text = Vec::new();
     std::io::Read::read_to_end(&mut std::io::stdin(), &mut text).unwrap();
-    for token in scanner::tokens(&text) {
-        match token {
-            Ok(token) => println!("{} {} {}", token.kind.name(), token.start, token.end),
-            Err(offset) => println!("error {offset}"),
-        }
+    let mut tokens = scanner::tokens(&text);
+    for count in 0.. {
+        let (next, mode) = (tokens.next(), tokens.mode() as usize);
+        let token = match next {
+            Some(Ok(token)) => token,
+            Some(Err(offset)) => return println!("error {offset} {mode}"),
+            None => return,
+        };
+        let (line, column) = tokens.line_and_column(tokens.offset());
+        println!("{} {} {} {mode} {line}:{column}", token.kind.name(), token.start, token.end);
+        if count % 7 == 6 { tokens.set_mode([Mode::One, Mode::Two, Mode::Main][mode]) }
+        if count % 11 == 10 { tokens.seek(token.start) }
     }
 }
 "#;
@@ -57,7 +72,7 @@ fn check(scanner: &Scanner, texts: &[Vec<u8>]) {
                 .stdin(fs::File::open(folder.path().join("text")).unwrap())
                 .output();
             assert!(
-                String::from_utf8(run.unwrap().stdout).unwrap() == listing(scanner, text),
+                String::from_utf8(run.unwrap().stdout).unwrap() == meddled(scanner, text),
                 "{line} on {text:?}"
             );
         }
@@ -65,34 +80,27 @@ fn check(scanner: &Scanner, texts: &[Vec<u8>]) {
 }
 
 #[test]
-fn emitted_scanners_fall_back_as_the_library_does() {
-    let texts: Vec<_> = (0..60).map(|seed| random_case(seed).2.into_bytes()).collect();
-    (0..4).for_each(|seed| check(&random_case(seed).1, &texts));
+fn emitted_scanners_do_as_the_library_does() {
+    let texts: Vec<_> = (0..60).map(random_text).collect();
+    (0..6).for_each(|seed| check(&Case::random(seed).scanner(), &texts));
 }
 
 #[test]
 fn any_name_stays_text_in_source_code() {
     let names =
-        [r#"<b>&"%\ */ ??/ @ROWS@"#, "self", "Self", "a-b", "a_b", "ab", "1", "日本", "ab", "EOF"];
+        [r#"<b>&"%\ */ ??/ $MOVES$"#, "self", "Self", "a-b", "a_b", "ab", "1", "日本", "ab", "EOF"];
     let rules = names
         .iter()
         .zip('a'..)
         .fold(Rules::new(), |rules, (name, letter)| rules.rule(name, &letter.to_string()));
-    let scanner = Scanner::new(&rules.rule("other", r"\w+"), &Budget::unlimited()).unwrap();
+    let scanner =
+        Scanner::new(&rules.rule("other", r"\w+").in_modes(MODES), &Budget::unlimited()).unwrap();
     let texts = ('a'..='j').map(|letter| letter.to_string().into_bytes()).chain([
         b"".into(),
         "été?".into(),
         b"a\xFF".into(),
     ]);
     check(&scanner, &texts.collect::<Vec<_>>());
-}
-
-#[test]
-fn emitted_scanners_end_a_lazy_rule_as_the_library_does() {
-    let rules = Rules::new().rule("comment", r"/\*.*?\*/").rule("word", "[a-z]+");
-    let (scanner, text) = (Scanner::new(&rules, &Budget::unlimited()).unwrap(), b"/*a*/x/*b*/");
-    assert_eq!(listing(&scanner, text), "comment 0 5\nword 5 6\ncomment 6 11\n");
-    check(&scanner, &[text.into()]);
 }
 
 #[test]

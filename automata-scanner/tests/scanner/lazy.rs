@@ -37,6 +37,11 @@ fn a_lazy_repeat_takes_the_least_and_the_rest_of_its_rule_the_most() {
         (r"\s*#.*|\s*#{body}#", "#a\nb#", "#"),
         ("(a*)*?b", "aab", "b"),
         ("a{2}?(b|bc)", "aabc", ""),
+        (r#"".*?(?<!\\)""#, r#""a\"b""#, r#" "c""#),
+        ("<.*?>(?!>)", "<a>>", "b>"),
+        ("(?ms)#.*?$", "#a", "\nb"),
+        (r"^.+?\b", "éa", " b"),
+        ("(a*?b)?", "ab", "b"),
     ] {
         let scanner = build(pattern);
         assert_eq!(first_token(&scanner, &format!("{token}{rest}")), Some(token), "{pattern}");

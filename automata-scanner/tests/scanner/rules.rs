@@ -72,16 +72,25 @@ fn faulty_rules_are_refused_with_their_cause() {
         rules.define(&format!("d{i}"), &format!("{{d{0}}}{{d{0}}}", i + 1))
     });
     for (rules, words) in [
-        (Rules::new().rule("t", "a*"), "`t`: it matches the empty word"),
+        (
+            Rules::new().rule("t", "(").rule("ok", "a").rule("u", "a").push("x"),
+            "\n`u`: no rule applies in the mode `x`",
+        ),
+        (Rules::new().rule("t", "a").goto("main").pop(), "just one of"),
+        (Rules::new().with_bytes(true).rule("t", "é"), "knows only ASCII"),
+        (Rules::new().with_bytes(true).rule("t", r"\w\w(?!\s\w)"), "position 5"),
         (Rules::new().rule("t", "{x}"), "`t`: `{x}` is not defined"),
         (Rules::new().define("x", "{y}").define("y", "a{x}").rule("t", "{x}"), "in a circle"),
         (Rules::new().define("x", "a)(b").rule("t", "{x}"), "`x`: regex, position 2"),
         (Rules::new().define("long", "a").rule("t", "{long}("), "`t`: regex, position 7"),
-        (Rules::new().rule("t", "^#.*"), "position 1: this assertion looks at the text before"),
-        (Rules::new().define("x", "é").rule("t", r"{x}{x}\b"), "`t`: regex, position 7: this"),
-        (Rules::new().define("x", "é(?!b)").rule("t", "a{x}"), "`x`: regex, position 2: this"),
-        (Rules::new().rule("t", "(?!if)[a-z]+"), "the text after the token"),
-        (Rules::new().rule("t", "<(?!a).*?>"), "both a lazy repeat and an assertion"),
+        (
+            Rules::new().rule("t", "(?<=ab)#.*"),
+            "position 1: this assertion looks at more than one character before",
+        ),
+        (Rules::new().define("x", "é").rule("t", "{x}{x}(?=ab)"), "`t`: regex, position 7: this"),
+        (Rules::new().define("x", "é(?!bc)").rule("t", "a{x}"), "`x`: regex, position 2: this"),
+        (Rules::new().rule("t", "(?!iff)[a-z]+"), "character after the token"),
+        (Rules::new().rule("t", "<(?!ab).*?>"), "beside a lazy repeat"),
         (Rules::new().rule("a\tb", "a"), "control characters"),
         (Rules::new(), "from 1 to"),
         (doubling.rule("t", "{d0}"), "expanding definitions needs"),
@@ -92,6 +101,7 @@ fn faulty_rules_are_refused_with_their_cause() {
     for (text, words) in [
         ("[[rule]]\nname = 'a'\npatern = 'a'", "line 3: unknown field `patern`"),
         ("version = 2\nnew = 1", "not 2"),
+        ("%option noyywrap\n%%\n. ECHO;", "a file for flex"),
     ] {
         assert!(Rules::from_toml(text).unwrap_err().to_string().contains(words));
     }

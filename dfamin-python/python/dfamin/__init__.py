@@ -18,7 +18,7 @@ from ._minimizers import Comparison, check, compare
 from ._native import VERSION as _VERSION
 from ._progress import Limits, Progress
 from ._results import Arrays, Bound, Explanation, Mark
-from ._scanner import Scanner, Token
+from ._scanner import Rule, Scanner, Token, Tokens
 from ._symbols import CharSet
 
 __version__ = _VERSION
@@ -38,9 +38,11 @@ __all__ = [
     "Nfa",
     "Progress",
     "ProofError",
+    "Rule",
     "ScanError",
     "Scanner",
     "Token",
+    "Tokens",
     "check",
     "compare",
     "convert",

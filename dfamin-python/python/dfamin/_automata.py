@@ -326,6 +326,10 @@ class Nfa:
         """Any number of its words in a row."""
         return self._transform("star", limits)
 
+    def to_bytes(self, **limits: Unpack[Limits]) -> Dfa:
+        """The minimal DFA of the UTF-8 of its words. The byte b is the character `chr(b)`."""
+        return wrapped(Dfa, self._native.transform("bytes", limits), {})
+
     def widen(self, alphabet: Iterable[Hashable], **limits: Unpack[Limits]) -> Self:
         """The same automaton over more symbols: characters, any list, a `CharSet`, or "unicode"."""
         speller = Speller()
@@ -617,6 +621,13 @@ class Dfa(Nfa):
     def start(self) -> Hashable:
         """The start state. The minimal DFA of the empty language has no state, and gives None."""
         return next(iter(self.starts), None)
+
+    def byte_table(self, **limits: Unpack[Limits]) -> memoryview:
+        """The moves of a DFA from `to_bytes`, as `table[state, byte]`: 32-bit integers, with -1 for none.
+
+        `numpy.asarray` and `torch.frombuffer` take it without a copy.
+        """
+        return memoryview(_native.byte_table(self._native, limits)).cast("i", (max(self.state_count, 1), 256))
 
     def next(self, state: Hashable, symbol: Hashable) -> Hashable:
         """The state that a symbol or a character leads to, or None if the move is missing."""

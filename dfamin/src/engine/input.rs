@@ -77,12 +77,12 @@ impl Engine {
     /// The same for a file's content. Messages call it `name`, whose extension helps detection.
     pub fn read_bytes(&self, bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Automaton> {
         let read = |options: &_| formats::read_bytes(bytes, name, options, &self.budget);
-        self.finish(self.input(name, options, read)?)
+        self.finish(self.encoded(self.input(name, options, read)?, options)?)
     }
 
     /// Reads a file, its content or a regex.
     pub fn load(&self, source: &Source, options: &ReadOptions) -> Result<Automaton> {
-        self.finish(self.load_alone(source, options)?)
+        self.finish(self.encoded(self.load_alone(source, options)?, options)?)
     }
 
     /// Reads the operands of one job. An option need only apply to one of them, and a `Σ` or a `~`
@@ -101,7 +101,17 @@ impl Engine {
         }
         let formats = Vec::from_iter(all.iter().filter_map(Draft::format));
         options.refuse_idle(&formats).map_err(|error| self.worded(error))?;
-        Draft::together(all, &self.budget)
+        Draft::together(all, &self.budget)?
+            .into_iter()
+            .map(|it| self.encoded(it, options))
+            .collect()
+    }
+
+    /// The input over bytes, if the options ask for that. Its DFA is far quicker to spell than its NFA.
+    pub(crate) fn encoded(&self, draft: Draft, options: &ReadOptions) -> Result<Draft> {
+        let Some(takes_any_form) = options.bytes_in_any_form() else { return Ok(draft) };
+        let input = self.finish(draft)?;
+        Ok(self.spelled(&if takes_any_form { self.minimize(&input)? } else { input })?.into())
     }
 
     /// A member of a family of inputs. One that is a regex becomes an NFA by `construction`.
@@ -123,10 +133,14 @@ impl Engine {
 
     /// The scanner of a TOML file of token rules, or of `-` for standard input.
     pub fn read_scanner(&self, path: impl AsRef<Path>) -> Result<Scanner> {
-        let (name, mut held) = (name_of(path.as_ref()), self.budget.meter("reading"));
-        let bytes = read_whole(path.as_ref(), &mut held)?;
-        held.charge(bytes.len().saturating_mul(BYTES_PER_TOML_BYTE))?;
-        let rules = Rules::from_toml(&formats::decode(&bytes, &name)?);
+        let mut held = self.budget.meter("reading");
+        self.parse_scanner(&read_whole(path.as_ref(), &mut held)?, &name_of(path.as_ref()))
+    }
+
+    /// The same for a file's content, which messages call `name`.
+    pub fn parse_scanner(&self, toml: &[u8], name: &str) -> Result<Scanner> {
+        self.budget.meter("reading").charge(toml.len().saturating_mul(BYTES_PER_TOML_BYTE))?;
+        let rules = Rules::from_toml(&formats::decode(toml, name)?);
         rules
             .and_then(|rules| Scanner::new(&rules, &self.budget))
             .map_err(|error| error.of_file(name))

@@ -59,6 +59,17 @@ impl Engine {
         })
     }
 
+    /// See [`Automaton::to_bytes`].
+    pub fn to_bytes(&self, automaton: &Automaton) -> Result<Automaton> {
+        self.minimize(&self.spelled(&self.minimize(automaton)?)?)
+    }
+
+    /// The same states and moves, with each character spelled as its bytes.
+    pub(super) fn spelled(&self, automaton: &Automaton) -> Result<Automaton> {
+        let origin = Origin { universe: Universe::Stated, ..automaton.origin.changed() };
+        origin.then("encode", || automaton.acceptor("UTF-8")?.over_bytes(&self.budget))
+    }
+
     /// See [`Automaton::widen`].
     pub fn widen(&self, automaton: &Automaton, alphabet: &Alphabet) -> Result<Automaton> {
         let origin = Origin { universe: Universe::Stated, ..automaton.origin.changed() };

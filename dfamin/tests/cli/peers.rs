@@ -110,3 +110,22 @@ fn ragels_drawings_have_the_language_of_its_machine() {
             .ok();
     }
 }
+
+#[test]
+#[ignore = "needs flex"]
+fn the_example_with_modes_has_the_tokens_of_flex() {
+    let folder = Folder::new();
+    folder.write("sql.l", include_str!("programs/sql.l"));
+    folder.write("sql.toml", include_str!("../../../examples/sql.toml"));
+    folder.write("query.sql", include_str!("../../../examples/query.sql"));
+    let script = "flex sql.l && cc lex.yy.c && ./a.out <query.sql";
+    let flex = std::process::Command::new("sh")
+        .args(["-c", script])
+        .current_dir(folder.path(""))
+        .output()
+        .unwrap();
+    let ours = folder.run("lex sql.toml query.sql").ok();
+    let ours = Vec::from_iter(ours.lines().map(|line| line.rsplit_once('\t').unwrap().0));
+    assert_eq!(ours, Vec::from_iter(str::from_utf8(&flex.stdout).unwrap().lines()));
+    assert!(ours.len() > 30);
+}

@@ -90,7 +90,9 @@ impl<'a> Product<'a> {
             let is_settled = state.obligation == TRUE && !guarded.needs_past[state.place as usize];
             for (symbol, place) in guarded.nfa.all_moves().of(state.place) {
                 let mut next = State { place, ..state };
-                if symbol != EPSILON && !is_settled {
+                // The only names are the marks round a token, which assertions do not see.
+                let read = guarded.nfa.alphabet().symbols().get(symbol as usize);
+                if !is_settled && read.is_some_and(|it| it.as_chars().is_some()) {
                     next.context = self.contexts.step(state.context, symbol)?;
                     next.obligation =
                         self.contexts.after(state.obligation, symbol, next.context)?;

@@ -135,15 +135,15 @@ fn write_tokens(
         .enumerate()
     {
         let (name, span) = (scanner.name(token.rule()), token.span());
-        let lexeme = String::from_utf8_lossy(&text[span.clone()]);
         if is_json {
+            let lexeme = String::from_utf8_lossy(&text[span.clone()]);
             let token =
                 json!({ "name": name, "start": span.start, "end": span.end, "text": lexeme });
             write!(out, "{}{token}", if place > 0 { "," } else { "" })?;
         } else {
             let (mut start, mut end) = (itoa::Buffer::new(), itoa::Buffer::new());
             let (start, end, text) =
-                (start.format(span.start), end.format(span.end), escaped(&lexeme));
+                (start.format(span.start), end.format(span.end), escaped(&text[span.clone()]));
             if form == Form::Sheet {
                 let cells = [&*sheet::cell(name), start, end, &sheet::cell(&text)];
                 writeln!(out, "{}", sheet::row(&cells, b'\t'))?;
@@ -165,11 +165,17 @@ fn write_tokens(
     Ok(out.flush()?)
 }
 
-fn escaped(text: &str) -> Cow<'_, str> {
+/// A byte that is not UTF-8 is spelled as in `\xe9`.
+fn escaped(bytes: &[u8]) -> Cow<'_, str> {
     let is_escaped = |c: char| c == '\\' || c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-    if !text.contains(is_escaped) {
+    if let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.contains(is_escaped)) {
         return text.into();
     }
     let spelled = |c: char| if is_escaped(c) { c.escape_default().to_string() } else { c.into() };
-    text.chars().map(spelled).collect()
+    let chunks = bytes.utf8_chunks();
+    chunks
+        .flat_map(|it| {
+            it.valid().chars().map(spelled).chain([it.invalid().escape_ascii().to_string()])
+        })
+        .collect()
 }

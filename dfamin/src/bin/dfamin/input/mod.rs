@@ -28,6 +28,9 @@ pub(crate) struct Inputs {
     /// A regex matches anywhere in a word, as in grep
     #[arg(long, help_heading = "Input")]
     search: bool,
+    /// Turn characters into the bytes of their UTF-8
+    #[arg(long, help_heading = "Input")]
+    bytes: bool,
     /// How a regex becomes an NFA [default: thompson]
     #[arg(long, value_name = "NAME", value_parser = construction_parser(), help_heading = "Input")]
     construction: Option<Construction>,
@@ -159,6 +162,7 @@ impl Inputs {
             .with_string_labels(self.string_labels)
             .with_drop_weights(self.drop_weights)
             .with_search(self.search)
+            .with_bytes(self.bytes)
             .with_alphabet(self.alphabet.clone().unwrap_or_default());
         let options = self.syntax.iter().fold(options, |it, _| it.with_syntax(self.syntax()));
         let options = self.construction.into_iter().fold(options, ReadOptions::with_construction);
