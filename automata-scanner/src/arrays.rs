@@ -22,12 +22,12 @@ const LONG_LOOP: usize = 80;
 enum Kind {
     Loop,
     Plain,
-    AfterSkip,
-    AfterToken,
+    /// The first state of a token that follows another.
+    Copy,
 }
 
 /// With the state of the DFA, and the context.
-type State = (Kind, StateId, usize);
+type State = (Kind, StateId, u32);
 
 struct Layout<'a> {
     dfa: &'a Dfa,
@@ -63,8 +63,14 @@ pub(crate) fn lay_out(
     }
     let class_of =
         |symbol: Option<SymbolId>| 1 + columns[symbol.map_or(characters, |it| it as usize)];
-    let mut classes =
-        std::array::from_fn(|byte| class_of(alphabet.find_char((byte as u8).into())) as u16);
+    let is_character = |byte: usize| byte < 0x80 || rules.is_bytes;
+    let classes = std::array::from_fn(|byte| {
+        if is_character(byte) {
+            class_of(alphabet.find_char((byte as u8).into())) as u16
+        } else {
+            0
+        }
+    });
     let mut printables = vec![0; alphabet.len()];
     (' '..='~')
         .filter_map(|c| alphabet.find_char(c))
@@ -75,8 +81,7 @@ pub(crate) fn lay_out(
     let loops = (0..dfa.state_count() as StateId)
         .map(|state| staying(state).sum::<usize>() >= LONG_LOOP)
         .collect();
-    let decoder =
-        if rules.is_bytes { Vec::new() } else { decoder(dfa, class_of, &mut classes, meter)? };
+    let decoder = decoder(dfa, class_of, meter)?;
 
     let marks = Vec::from_iter(rules.modes().into_iter().map(|mode| alphabet.find(&mark(mode))));
     let starts_after = |(class, symbol): (usize, &Option<SymbolId>)| {
@@ -92,7 +97,7 @@ pub(crate) fn lay_out(
     let (states, ids) = layout.states(meter)?;
 
     let (width, count) = (layout.symbols.len(), 1 + states.len());
-    let id = |state: Option<State>| state.map_or(0, |state| ids.of(state));
+    let id = |state: Option<State>| state.map_or(0, |state| ids[layout.slot(state)]);
     meter.fit_ids(width * count)?;
     let (mut moves, mut verdicts) =
         (meter.filled(width * count, 0)?, meter.filled(count.max(actions.len() + 1), 0)?);
@@ -100,28 +105,28 @@ pub(crate) fn lay_out(
     for (place, &state) in (1..).zip(&states) {
         meter.tick(8 * width)?;
         (1..width).for_each(|class| moves[class * count + place] = id(layout.next(state, class)));
-        let row = Vec::from_iter(
-            (0..width).map(|class| layout.tag(state.1, class).map_or(0, |tag| 1 + u32::from(tag))),
-        );
-        verdicts[place] = match row.iter().all(|&verdict| verdict == row[0]) {
-            true => row[0],
-            false => *peeks.entry(row).or_insert_with_key(|row| {
-                verdicts.extend(row);
-                (verdicts.len() - width) as u32
-            }),
-        };
+        let verdict = |class| layout.tag(state.1, class).map_or(0, |tag| 1 + u32::from(tag));
+        verdicts[place] =
+            match layout.end.is_none() || (1..width).all(|class| verdict(class) == verdict(0)) {
+                true => verdict(0),
+                false => *peeks.entry(Vec::from_iter((0..width).map(verdict))).or_insert_with_key(
+                    |row| {
+                        verdicts.extend(row);
+                        (verdicts.len() - width) as u32
+                    },
+                ),
+            };
     }
     let starts_of = |mode| layout.contexts.iter().map(move |&context| (mode, context));
     let starts =
         (0..marks.len()).flat_map(starts_of).map(|(mode, context)| id(layout.start(mode, context)));
     Ok(Arrays {
         classes,
-        is_bytes: rules.is_bytes,
         decoder: decoder.into(),
         width,
         faulty: class_of(alphabet.find_char(char::REPLACEMENT_CHARACTER)),
         moves: moves.into(),
-        ends: [Kind::Loop, Kind::Plain, Kind::AfterSkip, Kind::AfterToken]
+        ends: [Kind::Loop, Kind::Plain, Kind::Copy]
             .map(|kind| 1 + states.partition_point(|it| it.0 <= kind)),
         starts: starts.collect(),
         verdicts: verdicts.into(),
@@ -129,46 +134,43 @@ pub(crate) fn lay_out(
     })
 }
 
-/// The numbers of the table's states, by the DFA's, each of which has few.
-struct Ids(Vec<Vec<(State, u32)>>);
-
-impl Ids {
-    /// It is 0 for a state that has none.
-    fn of(&self, state: State) -> u32 {
-        self.0[state.1 as usize].iter().find(|known| known.0 == state).map_or(0, |known| known.1)
-    }
-}
-
 impl Layout<'_> {
-    /// All that can be reached, by kind.
-    fn states(&self, meter: &mut Meter) -> Result<(Vec<State>, Ids)> {
+    /// Where a list by state has `state`. No state of the DFA is both a loop and plain.
+    fn slot(&self, (kind, state, context): State) -> usize {
+        let part = usize::from(kind == Kind::Copy) * self.starts.len() + context as usize;
+        part * self.dfa.state_count() + state as usize
+    }
+
+    /// All that can be reached, by kind, and their numbers by [slot](Self::slot).
+    fn states(&self, meter: &mut Meter) -> Result<(Vec<State>, Vec<u32>)> {
         let (mut ids, mut states) =
-            (Ids(meter.filled(self.dfa.state_count(), Vec::new())?), Vec::new());
-        let starts = (0..self.starts.len())
-            .flat_map(|context| (0..self.starts[0].len()).map(move |mode| (mode, context)));
-        let mut open =
-            Vec::from_iter(starts.filter_map(|(mode, context)| self.start(mode, context)));
-        while let Some(state) = open.pop() {
-            if ids.of(state) == 0 {
-                meter.charge(8 * size_of::<State>())?;
-                meter.tick(8 * self.symbols.len())?;
-                ids.0[state.1 as usize].push((state, 1));
-                states.push(state);
-                open.extend(
-                    (1..self.symbols.len())
-                        .filter_map(|class| self.next(state, class))
-                        .filter(|&it| ids.of(it) == 0),
-                );
+            (meter.filled(2 * self.starts.len() * self.dfa.state_count(), 0)?, Vec::new());
+        let mut add = |state: Option<State>, states: &mut Vec<State>| match state {
+            Some(state) if std::mem::replace(&mut ids[self.slot(state)], 1) == 0 => {
+                meter.push(states, state)
             }
+            _ => meter.tick(1),
+        };
+        for (context, starts) in self.starts.iter().enumerate() {
+            (0..starts.len()).try_for_each(|mode| add(self.start(mode, context), &mut states))?;
         }
-        states.sort_unstable();
-        ids.0.iter_mut().for_each(Vec::clear);
-        states.iter().zip(1..).for_each(|(&state, id)| ids.0[state.1 as usize].push((state, id)));
+        let mut done = 0;
+        while let Some(&state) = states.get(done) {
+            (1..self.symbols.len())
+                .try_for_each(|class| add(self.next(state, class), &mut states))?;
+            done += 1;
+        }
+        states.sort_by_key(|state| state.0);
+        states.iter().zip(1..).for_each(|(&state, id)| ids[self.slot(state)] = id);
         Ok((states, ids))
     }
 
     fn start(&self, mode: usize, context: usize) -> Option<State> {
-        Some((Kind::Plain, self.starts[context][mode]?, 0))
+        self.starts[context][mode].map(|start| (self.kind(start), start, 0))
+    }
+
+    fn kind(&self, state: StateId) -> Kind {
+        if self.loops[state as usize] { Kind::Loop } else { Kind::Plain }
     }
 
     fn step(&self, state: StateId, class: usize) -> Option<StateId> {
@@ -185,28 +187,24 @@ impl Layout<'_> {
 
     fn next(&self, (_, state, context): State, class: usize) -> Option<State> {
         let (kind, next) = match self.step(state, class) {
-            Some(next) => (if self.loops[next as usize] { Kind::Loop } else { Kind::Plain }, next),
+            Some(next) => (self.kind(next), next),
             None => {
                 let action = self.actions[usize::from(self.tag(state, class)?)];
-                let start = self.starts[context][usize::from(action.mode)]
+                let start = self.starts[context as usize][usize::from(action.mode)]
                     .filter(|_| action.stack == Stack::Keep);
-                (
-                    if action.is_skipped { Kind::AfterSkip } else { Kind::AfterToken },
-                    self.step(start?, class)?,
-                )
+                (Kind::Copy, self.step(start?, class)?)
             }
         };
         let may_match = self.dfa.is_accepting(next)
             || self.end.is_some_and(|end| self.dfa.next(next, end).is_some());
-        Some((kind, next, if may_match { self.contexts[class] } else { 0 }))
+        Some((kind, next, if may_match { self.contexts[class] as u32 } else { 0 }))
     }
 }
 
-/// The decoder of UTF-8, whose first nodes it puts among the `classes`.
+/// The decoder of UTF-8. Its node 0 is dead, and node 1 reads the leading bytes.
 fn decoder(
     dfa: &Dfa,
     class_of: impl Fn(Option<SymbolId>) -> usize,
-    classes: &mut [u16; 256],
     meter: &mut Meter,
 ) -> Result<Vec<u16>> {
     let (mut all, mut from, other) = (Vec::new(), 0, class_of(None) as u32);
@@ -219,22 +217,17 @@ fn decoder(
     all.push((from, char::MAX.into(), other));
     let mut speller = Speller::default();
     let leads = speller.spell(&all, meter)?;
-    let fill = |cells: &mut [u16], branches: &[(u8, u8, Spelled)]| {
+    let mut decoder = meter.filled(64 * (2 + speller.nodes.len()), 0)?;
+    for (cells, branches) in
+        decoder.chunks_mut(64).skip(1).zip([&leads].into_iter().chain(&speller.nodes))
+    {
         for &(first, last, next) in branches {
-            cells[usize::from(first - 0x80)..=usize::from(last - 0x80)].fill(match next {
-                Spelled::Node(node) => 1 + node as u16,
+            cells[usize::from(first % 64)..=usize::from(last % 64)].fill(match next {
+                Spelled::Node(node) => 2 + node as u16,
                 Spelled::End(class) => class as u16,
             });
         }
-    };
-    classes[0x80..].fill(0);
-    fill(&mut classes[0x80..], &leads);
-    let mut decoder = meter.filled(64 * (1 + speller.nodes.len()), 0)?;
-    decoder
-        .chunks_mut(64)
-        .skip(1)
-        .zip(&speller.nodes)
-        .for_each(|(cells, branches)| fill(cells, branches));
+    }
     Ok(decoder)
 }
 

@@ -35,10 +35,9 @@ type List<T> = std::borrow::Cow<'static, [T]>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Arrays {
-    /// The class of each byte that is a character. Any other has a node of the decoder, or 0.
+    /// The class of each byte that is a character. Any other has 0.
     pub(crate) classes: [u16; 256],
-    pub(crate) is_bytes: bool,
-    /// For each node and each further byte of UTF-8, the next node, or at last the class. 0 is a fault.
+    /// For each node from 1 on, and the low bits of each byte of UTF-8: the next node, or at last the class. 0 is a fault.
     pub(crate) decoder: List<u16>,
     /// The number of classes, with the class 0 for an end of the text; and the class of U+FFFD.
     pub(crate) width: usize,
@@ -46,8 +45,8 @@ pub(crate) struct Arrays {
     /// By class, and then by state. State 0 is dead.
     pub(crate) moves: List<Cell>,
     /// Where these kinds of state end: those that most characters lead back to, such as the inside of a comment;
-    /// the other plain ones; the copies that follow a skipped match; and those that follow a token.
-    pub(crate) ends: [usize; 4],
+    /// the other plain ones; and the copies.
+    pub(crate) ends: [usize; 3],
     /// By mode, and then by the class of the character before.
     pub(crate) starts: List<Cell>,
     /// By state: 0, or an action's number from 1. If the next character matters, it is beyond those numbers, and
@@ -60,18 +59,17 @@ impl Arrays {
     /// The class and the length of the character at `at`. A byte that is not UTF-8 counts as U+FFFD.
     #[inline(always)]
     pub(crate) fn character(&self, text: &[u8], at: usize) -> (usize, usize) {
-        match text.get(at) {
-            Some(&byte) if byte < 0x80 || self.is_bytes => {
-                (self.classes[usize::from(byte)].into(), 1)
-            }
-            Some(_) => self.decode(&text[at..]),
+        match text.get(at).map(|&byte| self.classes[usize::from(byte)]) {
+            Some(0) => self.decode(&text[at..]),
+            Some(class) => (class.into(), 1),
             None => (0, 0),
         }
     }
 
     fn decode(&self, text: &[u8]) -> (usize, usize) {
-        let (mut node, length) =
-            (usize::from(self.classes[usize::from(text[0])]), text[0].leading_ones() as usize);
+        let mut node =
+            if text[0] < 0xC0 { 0 } else { self.decoder[64 + usize::from(text[0] % 64)].into() };
+        let length = text[0].leading_ones() as usize;
         for at in 1..length {
             node = match text.get(at) {
                 Some(&byte @ 0x80..=0xBF) => {
@@ -94,9 +92,34 @@ impl Arrays {
         self.starts[usize::from(mode) * self.width + class] as usize
     }
 
+    /// Reads `bytes` for as long as they are characters that lead to no long loop and not to state 0. Each match
+    /// that ends is added to the `count` in `endings`, with its place plus `offset`. Gives how many it has read.
+    #[inline(never)]
+    fn glide(
+        &self,
+        bytes: &[u8],
+        offset: usize,
+        (state, count): (&mut usize, &mut usize),
+        endings: &mut Endings,
+    ) -> usize {
+        let ([loops, plain, states], moves) = (self.ends, &*self.moves);
+        let (mut at, mut current, mut matches) = (0, *state, *count);
+        for &byte in bytes {
+            let next =
+                moves[usize::from(self.classes[usize::from(byte)]) * states..][current] as usize;
+            if next < loops {
+                break;
+            }
+            endings[matches % BATCH] = (current as Cell, (offset + at) as u16);
+            (at, current, matches) = (at + 1, next, matches + usize::from(next >= plain));
+        }
+        (*state, *count) = (current, matches);
+        at
+    }
+
     /// A step that stays inside one token.
     fn inner_step(&self, state: usize, class: usize) -> usize {
-        Some(self.moves[class * self.ends[3] + state] as usize)
+        Some(self.moves[class * self.ends[2] + state] as usize)
             .filter(|&next| next < self.ends[1])
             .unwrap_or(0)
     }
@@ -120,6 +143,12 @@ impl Arrays {
 /// The last state of a match, its start and its end.
 type Match = (usize, usize, usize);
 
+/// The last state of each match in a run, and where in the run it ends.
+type Endings = [(Cell, u16); BATCH];
+
+/// A token, with the rule and the mode of its action.
+type Found = (u16, u16, usize, usize);
+
 pub(crate) struct Engine {
     /// What is settled. While the usual loop is ahead, these lag behind the tokens that were handed out.
     position: usize,
@@ -129,7 +158,8 @@ pub(crate) struct Engine {
     ahead: Match,
     batch: usize,
     /// Tokens, some of which are yet to be handed out.
-    found: Box<[Match; BATCH]>,
+    found: Box<[Found; BATCH]>,
+    endings: Box<Endings>,
     taken: usize,
     count: usize,
     /// The usual loop has failed at the match that starts just before this.
@@ -154,7 +184,8 @@ impl Engine {
             stack: Vec::new(),
             ahead: (0, 0, 0),
             batch: FIRST_BATCH,
-            found: Box::new([(0, 0, 0); BATCH]),
+            found: Box::new([(0, 0, 0, 0); BATCH]),
+            endings: Box::new([(0, 0); BATCH]),
             taken: 0,
             count: 0,
             careful_until: 0,
@@ -172,26 +203,24 @@ impl Engine {
         &mut self,
         arrays: &Arrays,
         text: &[u8],
-    ) -> Result<Option<Match>, usize> {
+    ) -> Result<Option<(usize, usize, usize)>, usize> {
         if self.taken == self.count && !self.refill(arrays, text)? {
             return Ok(None);
         }
-        let (state, start, end) = self.found[self.taken % BATCH];
+        let (rule, _, start, end) = self.found[self.taken % BATCH];
         self.taken += 1;
-        Ok(arrays.action(state, text, end).map(|action| (action.rule.into(), start, end)))
+        Ok(Some((rule.into(), start, end)))
     }
 
     /// The position and the mode after the last token that was handed out.
-    pub(crate) fn whereabouts(&self, arrays: &Arrays, text: &[u8]) -> (usize, u16) {
+    pub(crate) fn whereabouts(&self) -> (usize, u16) {
         let last = self.found[..self.taken].last().filter(|_| self.ahead.0 != 0);
-        let after =
-            last.and_then(|&(state, _, end)| Some((end, arrays.action(state, text, end)?.mode)));
-        after.unwrap_or((self.position, self.mode))
+        last.map_or((self.position, self.mode), |&(_, mode, _, end)| (end, mode))
     }
 
     /// Goes on from there. The stack stays as it is.
-    pub(crate) fn move_to(&mut self, (position, mode): (usize, u16), arrays: &Arrays, text: &[u8]) {
-        let (position, before) = (position.min(text.len()), self.whereabouts(arrays, text));
+    pub(crate) fn move_to(&mut self, (position, mode): (usize, u16), text: &[u8]) {
+        let (position, before) = (position.min(text.len()), self.whereabouts());
         if position != before.0 {
             self.doomed.clear();
         }
@@ -223,7 +252,7 @@ impl Engine {
     /// Says whether the text has more tokens.
     #[inline(never)]
     fn refill(&mut self, arrays: &Arrays, text: &[u8]) -> Result<bool, usize> {
-        (self.position, self.mode) = self.whereabouts(arrays, text);
+        (self.position, self.mode) = self.whereabouts();
         (self.taken, self.count) = (0, 0);
         while self.count == 0 && self.position < text.len() {
             if self.position < self.careful_until || !self.doomed.is_empty() {
@@ -243,31 +272,38 @@ impl Engine {
     fn run(&mut self, arrays: &Arrays, text: &[u8]) -> bool {
         let first = || (arrays.start(self.mode, text, self.position), self.position, self.position);
         let (mut state, mut start, mut at) = if self.ahead.0 == 0 { first() } else { self.ahead };
-        let ([loops, plain, skips, states], moves) = (arrays.ends, &*arrays.moves);
-        let (began, stop, found, mut count) =
-            (at, text.len().min(at + self.batch), &mut *self.found, 0);
+        let ([loops, plain, states], moves) = (arrays.ends, &*arrays.moves);
+        let (began, stop, endings, mut matches) =
+            (at, text.len().min(at + self.batch), &mut *self.endings, 0);
         while at < stop {
+            at += arrays.glide(&text[at..stop], at - began, (&mut state, &mut matches), endings);
+            if at == stop {
+                break;
+            }
             let (class, length) = arrays.character(text, at);
             let next = moves[class * states..][state] as usize;
-            found[count % BATCH] = (state, start, at);
-            count += usize::from(next >= skips);
-            start = std::hint::select_unpredictable(next >= plain, at, start);
-            if next >= loops {
-                (state, at) = (next, at + length);
-            } else if next == 0 {
+            endings[matches % BATCH] = (state as Cell, (at - began) as u16);
+            matches += usize::from(next >= plain);
+            if next == 0 {
                 break;
-            } else {
-                // These steps do not wait for each other.
-                let stays = |&byte: &u8| {
-                    byte < 0x80
-                        && moves[usize::from(arrays.classes[usize::from(byte)]) * states + next]
-                            as usize
-                            == next
-                };
-                at += length;
-                at += text[at.min(stop)..stop].iter().take_while(|byte| stays(byte)).count();
-                state = next;
             }
+            (state, at) = (next, at + length);
+            // These steps do not wait for each other.
+            let stays = |&byte: &u8| {
+                moves[usize::from(arrays.classes[usize::from(byte)]) * states + next] as usize
+                    == next
+            };
+            if next < loops {
+                at += text[at.min(stop)..stop].iter().take_while(|byte| stays(byte)).count();
+            }
+        }
+        let mut count = 0;
+        for &(last, offset) in &endings[..matches] {
+            let end = began + usize::from(offset);
+            let Some(action) = arrays.action(last as usize, text, end) else { continue };
+            self.found[count % BATCH] =
+                (action.rule, action.mode, std::mem::replace(&mut start, end), end);
+            count += usize::from(!action.is_skipped);
         }
         (self.ahead, self.count, self.batch) =
             ((state, start, at), count, BATCH.min(2 * self.batch));
@@ -283,8 +319,8 @@ impl Engine {
         if let Stack::Push(mode) = action.stack {
             self.stack.push(mode);
         }
-        (self.position, self.found[0], self.count) =
-            (found.2, found, usize::from(!action.is_skipped));
+        self.found[0] = (action.rule, self.mode, found.1, found.2);
+        (self.position, self.count) = (found.2, usize::from(!action.is_skipped));
         Some(())
     }
 

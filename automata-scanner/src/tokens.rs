@@ -48,23 +48,19 @@ impl<'a> Tokens<'a> {
         &self.text
     }
 
-    fn whereabouts(&self) -> (usize, u16) {
-        self.engine.whereabouts(&self.scanner.0.arrays, &self.text)
-    }
-
     /// The offset from which it goes on.
     pub fn offset(&self) -> usize {
-        self.whereabouts().0
+        self.engine.whereabouts().0
     }
 
     /// The mode in which it goes on.
     pub fn mode(&self) -> &str {
-        &self.scanner.0.modes[usize::from(self.whereabouts().1)]
+        &self.scanner.0.modes[usize::from(self.engine.whereabouts().1)]
     }
 
     /// Goes on from `offset`, also after an error.
     pub fn seek(&mut self, offset: usize) {
-        self.move_to((offset, self.whereabouts().1));
+        self.move_to((offset, self.engine.whereabouts().1));
     }
 
     /// Goes on in `mode`, also after an error. The stack of modes stays as it is.
@@ -79,7 +75,7 @@ impl<'a> Tokens<'a> {
     }
 
     fn move_to(&mut self, whereabouts: (usize, u16)) {
-        self.engine.move_to(whereabouts, &self.scanner.0.arrays, &self.text);
+        self.engine.move_to(whereabouts, &self.text);
         self.has_failed = false;
     }
 

@@ -70,6 +70,7 @@ impl MachineBuilder {
     /// Fails with `Error::Invalid` if an output or a state is missing, or if it is not deterministic.
     pub fn build(mut self, start: StateId, budget: &Budget) -> Result<Nfa> {
         let mut meter = budget.meter("building the machine");
+        self.moves.shrink_to_fit();
         meter.charge(size_of_val(&self.moves[..]))?;
         let mut texts = vec![""; self.texts.len()];
         self.texts.iter().for_each(|(text, &number)| texts[number as usize] = text);
@@ -123,6 +124,7 @@ impl MachineBuilder {
             }
             add(&mut builder, source, Some(input), output, target);
         }
+        meter.free(self.moves);
         builder.add_start(start);
         let mut nfa = builder.build(budget)?.with_names(names);
         nfa.alphabet.machine = Some(kind);

@@ -1,5 +1,7 @@
 //! Reading json, and checking that it describes an automaton.
 
+use std::borrow::Cow;
+
 use automata_core::{
     Alphabet, CharSet, EPSILON, MachineBuilder, MachineKind, Nfa, StateId, StateNames, Symbol,
     SymbolId, Tag, Tracks, Verdict,
@@ -22,7 +24,7 @@ struct Header {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Document {
+struct Document<'a> {
     format: String,
     version: u64,
     alphabet: Vec<Entry>,
@@ -34,10 +36,14 @@ struct Document {
     #[serde(default)]
     tags: Vec<(StateId, Tag)>,
     machine: Option<String>,
-    #[serde(default)]
-    outputs: Vec<String>,
+    #[serde(default, borrow)]
+    outputs: Vec<Text<'a>>,
     moves: Vec<(StateId, Option<SymbolId>, StateId)>,
 }
+
+/// It is copied only if it has escapes.
+#[derive(Deserialize)]
+struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
 #[derive(Deserialize)]
 #[serde(untagged, deny_unknown_fields)]
@@ -83,7 +89,8 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Nfa> {
     if document.machine.is_some() || !document.outputs.is_empty() {
         meter.charge(BYTES_PER_MOVE * (states + document.moves.len()))?;
         let builder = document.machine().map_err(|cause| invalid(cause.into()))?;
-        return machine::finish(builder, &document.starts, name, meter.budget());
+        let starts = { document }.starts;
+        return machine::finish(builder, &starts, name, meter.budget());
     }
     let mut verdicts = meter.filled(states, Verdict::REJECT)?;
     document.accepting.iter().for_each(|&state| verdicts[state as usize] = Verdict::ACCEPT);
@@ -120,7 +127,7 @@ fn check_header(format: Option<&str>, version: Option<u64>) -> Result<(), String
     }
 }
 
-impl Document {
+impl Document<'_> {
     fn machine(&self) -> Result<MachineBuilder, &str> {
         let kind = self.machine.as_deref().and_then(MachineKind::named);
         let kind = kind.ok_or(r#"`machine` must be "mealy" or "moore""#)?;
@@ -137,7 +144,7 @@ impl Document {
         for state in 0..self.states as usize {
             let name =
                 self.names.as_ref().map_or_else(|| state.to_string(), |all| all[state].clone());
-            builder.add_state(&name, is_moore.then(|| &*self.outputs[state]));
+            builder.add_state(&name, is_moore.then(|| &*self.outputs[state].0));
         }
         for (place, &(source, symbol, target)) in self.moves.iter().enumerate() {
             let input = match symbol.map(|symbol| &self.alphabet[symbol as usize]) {
@@ -145,7 +152,7 @@ impl Document {
                 Some(Entry::Class { .. }) => return Err("the inputs of a machine are no classes"),
                 None => "",
             };
-            builder.add_move(source, input, (!is_moore).then(|| &*self.outputs[place]), target);
+            builder.add_move(source, input, (!is_moore).then(|| &*self.outputs[place].0), target);
         }
         Ok(builder)
     }
