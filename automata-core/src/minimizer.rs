@@ -1,7 +1,8 @@
 //! What a minimizer is, and what it gives.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::machine::Instant;
 use crate::reduce::Reduced;
 use crate::subset::{Members, subsets};
 use crate::{Budget, Dfa, Fingerprint, Nfa, Result};

@@ -1,7 +1,7 @@
 //! A small DFA with the names by which an explanation knows its states and symbols.
 
 use automata_core::{Budget, Dfa, DfaBuilder, Nfa, Result, StateId};
-use automata_formats::Document;
+use automata_formats::{Document, Moment};
 
 use crate::show::{self, names_of, raw_names, unused};
 
@@ -13,8 +13,8 @@ pub(crate) struct Named {
     raw: Vec<String>,
     /// States are listed in the order of these, which is that of the input.
     ranks: Vec<StateId>,
-    /// Whether it is the graph of a machine, in which a tag stands for the outputs of a state.
-    pub(crate) has_outputs: bool,
+    /// The machine whose graph it is, if a tag stands for the outputs of a state.
+    pub(crate) machine: Option<Nfa>,
 }
 
 impl Named {
@@ -31,7 +31,7 @@ impl Named {
             ranks: (0..names.len() as StateId).collect(),
             raw: names.clone(),
             names,
-            has_outputs: false,
+            machine: None,
         }
     }
 
@@ -44,7 +44,7 @@ impl Named {
     /// The states of `dfa` are these of `original`.
     fn part_of(dfa: Dfa, original: &Nfa, states: Vec<StateId>) -> Self {
         let [names, raw] = [names_of(original), raw_names(original)].map(|all| pick(&all, &states));
-        Self { dfa, names, raw, ranks: states, has_outputs: false }
+        Self { dfa, names, raw, ranks: states, machine: None }
     }
 
     /// A deterministic automaton with its unreachable states, and perhaps its dead ones. Nothing is
@@ -89,7 +89,7 @@ impl Named {
                     .map(|&(p, q)| format!("({},{})", left[p as usize], right[q as usize]))
                     .collect()
             });
-        Self { dfa, names, raw, ranks: (0..pairs.len() as StateId).collect(), has_outputs: false }
+        Self { dfa, names, raw, ranks: (0..pairs.len() as StateId).collect(), machine: None }
     }
 
     /// The canonical form, with the same names.
@@ -97,7 +97,7 @@ impl Named {
         let dfa = self.dfa.canonical(budget)?;
         let old: Vec<_> = images(&dfa, &self.dfa.to_nfa()).into_iter().flatten().collect();
         let (names, raw) = (pick(&self.names, &old), pick(&self.raw, &old));
-        Ok(Self { dfa, names, raw, ranks: pick(&self.ranks, &old), has_outputs: false })
+        Ok(Self { dfa, names, raw, ranks: pick(&self.ranks, &old), machine: None })
     }
 
     /// With a dead state, which is shown, if a move is missing.
@@ -168,9 +168,27 @@ impl Named {
         self.blocks(block_of).iter().map(|(_, block)| self.set(block)).collect::<Vec<_>>().join(" ")
     }
 
+    /// The partition `block_of`, for those who go through the steps one at a time.
+    pub(crate) fn moment(&self, block_of: &[u32]) -> Moment {
+        let place = |state: StateId| if self.machine.is_some() { self.ranks[state as usize] } else { state } as usize;
+        let (shown, mut dfa) =
+            (self.machine.clone().unwrap_or_else(|| self.to_nfa()), Document::new(""));
+        let mut leaders = vec![None; shown.state_count()];
+        for (_, block) in self.blocks(block_of) {
+            block.iter().for_each(|&state| leaders[place(state)] = Some(place(block[0])));
+        }
+        show::automaton(&mut dfa, &shown);
+        Moment { dfa, leaders }
+    }
+
+    /// One name for `members` together, as in `p+q`.
+    pub(crate) fn merged(&self, members: &[StateId]) -> String {
+        pick(&self.raw, members).join("+")
+    }
+
     /// How the first partition comes about.
     pub(crate) fn first_split(&self) -> &'static str {
-        match (self.has_outputs, self.dfa.has_tags()) {
+        match (self.machine.is_some(), self.dfa.has_tags()) {
             (true, _) => "by their outputs",
             (false, true) => "by acceptance and by tag",
             (false, false) => "by acceptance",

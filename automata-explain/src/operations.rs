@@ -184,18 +184,19 @@ fn conclude(
             listed(dead)
         ));
     }
+    let mut names = Vec::new();
     if trim.dfa.state_count() > 0 {
         let blocks: Vec<_> =
             images(&trim.dfa, &minimal.dfa().to_nfa()).into_iter().flatten().collect();
-        groups(&trim, &blocks, &minimal.dfa().to_nfa(), &mut document);
+        names = groups(&trim, &blocks, &minimal.dfa().to_nfa(), &mut document);
     }
-    minimal_dfa(minimal.dfa(), &mut document);
+    minimal_dfa(minimal.dfa(), names, &mut document);
     Ok((document, minimal))
 }
 
 fn summarize(minimal: Minimized, limits: String, mut document: Document) -> (Document, Minimized) {
     document.heading("Summary");
     document.text(too_large(limits));
-    minimal_dfa(minimal.dfa(), &mut document);
+    minimal_dfa(minimal.dfa(), Vec::new(), &mut document);
     (document, minimal)
 }

@@ -40,11 +40,12 @@ mod list;
 
 mod document;
 
-pub use document::{Document, Form, Table, html_page};
+pub use document::{Document, Form, Moment, Table, html_page};
 pub use error::printable;
 pub use format::Format;
 pub use input::options::{ReadOptions, Side};
 pub use input::text::decode;
+pub use list::detect::lone_line;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::{symbol_table, write};
 

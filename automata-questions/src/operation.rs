@@ -4,8 +4,8 @@
 //! the part that the operation visits. So working on the operands as they are races with minimizing first.
 
 use std::cmp::Reverse;
-use std::time::Instant;
 
+use automata_core::machine::Instant;
 use automata_core::{
     Alphabet, Budget, Error, Minimized, Minimizer, Nfa, Result, in_a_row, product_of_states,
     refuse_tags, side_by_side,

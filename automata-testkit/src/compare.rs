@@ -1,7 +1,8 @@
 //! The agreement check: several minimizers on one input.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use automata_core::{Budget, Error, Minimized, Minimizer, Nfa};
 
 /// Runs the minimizers on `nfa`, one after another, each with the limits of `budget` to itself.

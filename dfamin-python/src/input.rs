@@ -132,11 +132,13 @@ type Row = (String, String, Word, Word, Option<usize>, Option<bool>, Option<bool
 pub(crate) fn grade(
     reference: &Automaton,
     answers: Vec<Answer>,
+    require: Option<&str>,
     options: Options,
     limits: Limits,
 ) -> PyResult<Vec<Row>> {
     let (mut job, reference, options) =
         (Job::new(limits)?, reference.0.clone(), options.checked(Syntax::Rust)?);
+    let form = require.map(str::parse).transpose().map_err(crate::errors::value_error)?;
     job.limits.timeout.get_or_insert(grading::TIME);
     job.is_shared_out = true;
     let answers = Vec::from_iter(answers.into_iter().map(|answer| match answer {
@@ -150,5 +152,5 @@ pub(crate) fn grade(
             (file, verdict.to_string(), missing, extra, states, deterministic, minimal, message)
         };
     let marks = job.in_pool(move |engine, _| engine.grade(&reference, &answers, &options))?;
-    Ok(marks.into_iter().map(row).collect())
+    Ok(marks.into_iter().map(|mark| row(mark.requiring(form))).collect())
 }

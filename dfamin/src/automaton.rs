@@ -180,6 +180,14 @@ impl Automaton {
         self.graph().alphabet().symbols().last().is_some_and(|symbol| symbol.as_name().is_some())
     }
 
+    /// The symbols of a word as people type it: its characters, or else names with spaces between them.
+    pub fn symbols_of<'w>(&self, word: &'w str) -> Vec<&'w str> {
+        match self.has_named_symbols() {
+            true => word.split(' ').filter(|name| !name.is_empty()).collect(),
+            false => word.matches(|_| true).collect(),
+        }
+    }
+
     /// The number of states. A minimal DFA has no dead state.
     pub fn state_count(&self) -> usize {
         self.nfa.state_count()

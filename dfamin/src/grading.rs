@@ -12,15 +12,17 @@
 //! # Ok::<(), dfamin::Error>(())
 //! ```
 
+use std::str::FromStr;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 use std::{fmt, fs, thread};
 
 use automata_core::on_one_alphabet;
+use automata_formats::{decode, lone_line};
 
 use crate::engine::Draft;
 use crate::files::{files_in, name_of, read_piped};
-use crate::{Automaton, Engine, Error, Format, ReadOptions, Result, Source, Syntax};
+use crate::{Automaton, Engine, Error, Format, ReadOptions, Result, Source, Symbol, Syntax};
 
 /// The time that the command and Python give each answer, unless they are told another.
 pub const TIME: Duration = Duration::from_secs(5);
@@ -31,10 +33,13 @@ const MOST_STATES: usize = 100_000;
 /// Some parsers keep to no budget, so a file needs this much room for each byte before it is read.
 const ROOM_PER_BYTE: usize = 16;
 
+/// The most bytes of a file in which a typed regex is looked for.
+const LONGEST_TYPED: u64 = 1 << 16;
+
 /// How often the clock is looked at while an answer is marked.
 const POLL: Duration = Duration::from_millis(100);
 
-/// How an answer fared. It shows in lower case.
+/// How an answer fared. It shows in lower case, as in `not-minimal`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -42,6 +47,10 @@ pub enum Verdict {
     Right,
     /// It has another language.
     Wrong,
+    /// It has the language, but a DFA is [required](Mark::requiring).
+    NotDeterministic,
+    /// It is a DFA of the language, but the minimal one is required.
+    NotMinimal,
     /// It is no automaton or regex, or none that can be compared with the reference.
     Unreadable,
     /// The budget ran out, or was cancelled, before the answer was known to be right or wrong.
@@ -51,7 +60,31 @@ pub enum Verdict {
 
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
+        f.pad(&format!("{self:?}").replace("Not", "not-").to_lowercase())
+    }
+}
+
+/// The form that an answer must have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Requirement {
+    /// A DFA, and so no regex.
+    Dfa,
+    /// A minimal DFA, with or without its dead state.
+    Minimal,
+}
+
+/// From `dfa` or `minimal`.
+impl FromStr for Requirement {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "dfa" => Ok(Self::Dfa),
+            "minimal" => Ok(Self::Minimal),
+            _ => Err(Error::Invalid(format!(
+                "`{name}` is no form of an answer; require `dfa` or `minimal`"
+            ))),
+        }
     }
 }
 
@@ -73,12 +106,31 @@ pub struct Mark {
     pub deterministic: Option<bool>,
     /// Whether it is a [minimal](Automaton::is_minimal) DFA of its own language.
     pub minimal: Option<bool>,
-    /// What ended the work early, or the notation in which a regex was read. A verdict that was
+    /// What ended the work early, a symbol that the reference lacks, or the notation of a regex. A verdict that was
     /// reached before the end stands.
     pub message: String,
+    is_regex: bool,
 }
 
 impl Mark {
+    /// The mark under a requirement, if there is one.
+    #[must_use]
+    pub fn requiring(self, form: Option<Requirement>) -> Self {
+        let verdict = match (form, self.minimal) {
+            _ if form.is_none() || self.verdict != Verdict::Right => self.verdict,
+            _ if self.is_regex || self.deterministic == Some(false) => Verdict::NotDeterministic,
+            (Some(Requirement::Minimal), Some(false)) => Verdict::NotMinimal,
+            (Some(Requirement::Minimal), None) => Verdict::Limit,
+            _ => Verdict::Right,
+        };
+        Self { verdict, ..self }
+    }
+
+    fn remark(&mut self, remark: &str) {
+        self.message += if self.message.is_empty() { "" } else { "; " };
+        self.message += remark;
+    }
+
     /// The message has neither the file's name, which has a field, nor a picture of the place.
     fn ended_by(mut self, error: Error) -> Self {
         if self.verdict == Verdict::Limit && !matches!(error, Error::Limit(_) | Error::Cancelled) {
@@ -136,15 +188,18 @@ struct Grader {
 
 impl Grader {
     /// The work is on a thread of its own, which is left behind if it outstays the budget, as a read
-    /// from a blocked pipe does.
+    /// from a blocked pipe does. A browser has no threads, and no pipes.
     fn mark(&self, answer: Source) -> Mark {
         let (own, (sender, receiver)) =
             (Self { engine: self.engine.renewed(), ..self.clone() }, channel());
         let budget = own.engine.budget().clone();
         let is_cancelled = || budget.meter("grading").check() == Err(Error::Cancelled);
         let work = move || _ = sender.send(own.in_either_notation(&answer));
-        let error = match thread::Builder::new().spawn(work) {
-            Err(error) => error.into(),
+        let error = match thread::Builder::new().spawn(work.clone()) {
+            Err(_) => {
+                work();
+                return receiver.recv().unwrap_or_default();
+            }
             Ok(_) => loop {
                 match (receiver.recv_timeout(POLL), budget.overdue("grading")) {
                     (Ok(mark), _) => return mark,
@@ -164,6 +219,8 @@ impl Grader {
 
     /// `00+11` is a regex in two dialects, and its author gets the benefit of the doubt.
     fn in_either_notation(&self, answer: &Source) -> Mark {
+        let typed = self.typed_regex(answer).map(Source::Regex);
+        let answer = typed.as_ref().unwrap_or(answer);
         let first = self.as_read(answer, &self.options);
         let is_regex = match answer {
             Source::Regex(_) => true,
@@ -174,13 +231,42 @@ impl Grader {
             return first;
         }
         let mut second = self.as_read(answer, &self.options.clone().with_syntax(Syntax::Textbook));
-        if second.message.is_empty() {
-            second.message = "read in the textbook's notation".into();
-        }
+        second.remark("read in the textbook's notation");
         match (first.verdict, second.verdict) {
             (_, Verdict::Right | Verdict::Limit) | (Verdict::Unreadable, Verdict::Wrong) => second,
             _ => first,
         }
+    }
+
+    /// The regex in a text file of one line, without the spaces, the dollars and the `R =` round it.
+    fn typed_regex(&self, answer: &Source) -> Option<String> {
+        let name = answer.to_string();
+        // The extensions of tables and of TikZ are those of any text.
+        let is_text = |format| matches!(format, Format::Regex | Format::Table | Format::Tikz);
+        let is_small =
+            |path| fs::metadata(path).is_ok_and(|it| it.is_file() && it.len() <= LONGEST_TYPED);
+        let bytes = match answer {
+            _ if !self.options.format_of(&name).is_none_or(is_text) => return None,
+            Source::File(path) if is_small(path) => &fs::read(path).ok()?,
+            Source::Content { bytes, .. } => bytes,
+            _ => return None,
+        };
+        let text = decode(bytes, &name).ok()?;
+        let line = lone_line(&text)?.trim();
+        let formula = line.trim_matches('$').len() + 2 <= line.len() && line.starts_with('$');
+        let (sign, line) = if formula { ("$", line.trim_matches('$').trim()) } else { ("", line) };
+        let is_title = |&(title, rest): &(&str, &str)| {
+            let is_symbol =
+                self.reference.graph().alphabet().find(&line[title.len()..][..1]).is_some();
+            title.starts_with(char::is_alphabetic)
+                && title.chars().all(|c| c.is_alphanumeric() || " _".contains(c))
+                && (!is_symbol || rest.starts_with(' '))
+        };
+        let regex = line
+            .split_once(['=', ':'])
+            .filter(is_title)
+            .map_or(line, |it| it.1.trim_start_matches('='));
+        Some(format!("{sign}{}{sign}", regex.trim()))
     }
 
     fn as_read(&self, answer: &Source, options: &ReadOptions) -> Mark {
@@ -214,6 +300,7 @@ impl Grader {
     /// Both directions are searched at once for the first word, since either alone may be endless.
     fn compare(&self, answer: &Automaton, mark: &mut Mark) -> Result<()> {
         let Self { engine, reference, .. } = self;
+        mark.is_regex = answer.as_regex().is_some();
         mark.states = Some(answer.state_count());
         mark.deterministic = Some(answer.nfa().is_deterministic());
         let mut held = engine.budget().meter("grading");
@@ -233,6 +320,13 @@ impl Grader {
             (mark.message, mark.missing) =
                 (format!("it puts out {own}, and the reference {right}"), Some(word));
             return engine.is_minimal(given).map(|is_minimal| mark.minimal = Some(is_minimal));
+        }
+        let is_foreign = |it: &&Symbol| {
+            it.as_chars().is_none_or(|set| set.len() == 1)
+                && self.reference.nfa().alphabet().find(&it.example()).is_none()
+        };
+        if let Some(symbol) = given.nfa().alphabet().symbols().iter().find(is_foreign) {
+            mark.remark(&format!("the question has no symbol `{}`", symbol.example()));
         }
         let (found, other, [inside, outside]) = match answer.nfa().accepts_symbols(&word) {
             true => (&mut mark.extra, &mut mark.missing, [reference, answer]),

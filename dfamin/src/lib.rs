@@ -81,7 +81,7 @@ pub mod formats {
 /// What [`Engine::steps`] takes and gives.
 pub mod explain {
     pub use automata_explain::{Keep, Product};
-    pub use automata_formats::{Document, Form, Table};
+    pub use automata_formats::{Document, Form, Moment, Table};
 }
 
 /// Token rules to a scanner, and to its source code.

@@ -1,7 +1,9 @@
 //! What an automaton keeps of how it was made.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use automata_core::machine::Instant;
 
 use crate::{Automaton, Format, Minimized, Nfa, Regex, Result, Syntax};
 

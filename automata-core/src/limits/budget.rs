@@ -3,11 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::meter::MAX_IDS;
 use super::{Meter, Supervisor};
 use crate::error::RESULT;
+use crate::machine::Instant;
 use crate::{LimitError, LowerBound, Resource};
 
 /// What a stage is given to notice a limit by itself.

@@ -52,6 +52,7 @@ pub(super) enum Level {
 impl Vectors {
     /// Every set that this processor has, the widest last.
     pub fn available() -> Vec<Self> {
+        #[allow(unused_mut, reason = "other processors have only this one")]
         let mut levels = vec![Self(Level::Portable)];
         #[cfg(target_arch = "x86_64")]
         {

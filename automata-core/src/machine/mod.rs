@@ -1,10 +1,11 @@
 //! All that knows the machine, and nothing that knows an automaton: bit sets, vector dispatch,
-//! prefetching, transposition, an allocator and threads. The libraries' only `unsafe` is here, behind
+//! prefetching, transposition, an allocator, a clock and threads. The libraries' only `unsafe` is here, behind
 //! safe interfaces.
 //!
 //! A program that wants the command's speed takes its allocator, [`Heap`], and threads from a [`pool`].
 
 pub mod bits;
+mod clock;
 mod cpu;
 mod heap;
 mod memory;
@@ -13,6 +14,7 @@ mod process;
 mod threads;
 pub mod transpose;
 
+pub use clock::Instant;
 pub use cpu::{Vectors, places, prefetch};
 pub use heap::Heap;
 pub use memory::{address_limit, least_limit, memory, resident};

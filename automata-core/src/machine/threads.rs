@@ -2,7 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::machine::Instant;
 
 /// How long a worker looks for work before it may sleep again. On a busy host, waking a virtual core
 /// takes longer than a whole phase.

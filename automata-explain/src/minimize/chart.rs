@@ -3,7 +3,7 @@
 use automata_core::{StateId, SymbolId};
 use automata_formats::Document;
 
-use super::table::{Pair, pair_name, triangle};
+use super::table::{Pair, pair_name, triangle, unmarked_blocks};
 use crate::named::Named;
 
 /// `passes` have the pairs that each marks.
@@ -26,6 +26,7 @@ pub(super) fn show(named: &Named, passes: &[Vec<Pair>], document: &mut Document)
          which are those that the inputs lead it to. A cell with no such pair has ✓.",
     );
     triangle(named, |pair| cell(pair, 0), document);
+    document.moment(named.moment(&unmarked_blocks(named, &passes[..1])), None);
     for (number, pass) in passes.iter().enumerate().skip(1).filter(|(_, pass)| !pass.is_empty()) {
         let missing = named.names.len() as StateId;
         let is_marked =
@@ -39,6 +40,7 @@ pub(super) fn show(named: &Named, passes: &[Vec<Pair>], document: &mut Document)
             "Pass {number} marks the pairs that need a marked pair, or one with a missing move."
         ));
         document.table(["pair", "needs"], pass.iter().map(reason));
+        document.moment(named.moment(&unmarked_blocks(named, &passes[..=number])), None);
     }
     if passes[1..].iter().any(|pass| !pass.is_empty()) {
         document.text("No more pairs can be marked:");

@@ -15,6 +15,8 @@ struct Notes<'a> {
     /// The labels that have been shown for this splitter.
     shown: Vec<String>,
     rows: Vec<Vec<String>>,
+    /// The blocks after each row.
+    partitions: Vec<Vec<u32>>,
 }
 
 pub(crate) fn with_queue(
@@ -52,12 +54,23 @@ fn explain(
         if named.dfa.is_complete() { "All blocks but the largest wait." } else { "Some moves are missing, so all blocks wait." },
         if order == Worklist::Stack { "newest" } else { "oldest" },
     ));
+    document.moment(named.moment(&blocks), None);
     let columns = columns(&named.dfa.to_nfa());
-    let mut notes =
-        Notes { named, columns, blocks, splitter: Vec::new(), shown: Vec::new(), rows: Vec::new() };
+    let mut notes = Notes {
+        named,
+        columns,
+        blocks,
+        splitter: Vec::new(),
+        shown: Vec::new(),
+        rows: Vec::new(),
+        partitions: Vec::new(),
+    };
     Hopcroft::new().with_worklist(order).minimize_observed(&named.dfa, &mut notes, budget)?;
     document
         .table(["splitter", "symbol", "preimage", "splits", "partition", "waiting"], notes.rows);
+    for (row, blocks) in notes.partitions.iter().enumerate() {
+        document.moment(named.moment(blocks), Some(row));
+    }
     let is_discrete = named.blocks(&notes.blocks).len() == named.dfa.state_count();
     document.text(if is_discrete {
         "Every state is alone, so nothing more can split."
@@ -71,6 +84,7 @@ impl Observer for Notes<'_> {
     fn splitter(&mut self, members: &[StateId]) {
         (self.splitter, self.shown) = (members.to_vec(), Vec::new());
         self.rows.push(vec![self.named.set(members), "-".into(), "{}".into(), "nothing".into()]);
+        self.partitions.push(self.blocks.clone());
     }
 
     fn step(&mut self, Step { preimage, blocks, waiting }: Step) {
@@ -88,6 +102,7 @@ impl Observer for Notes<'_> {
         // The other symbols of a column repeat its first one's step.
         let Some((_, label)) = self.columns.iter().find(is_its_symbol) else { return };
         let splitter = if self.shown.is_empty() {
+            self.partitions.pop();
             self.rows.pop().map(|mut row| row.swap_remove(0))
         } else {
             None
@@ -115,5 +130,6 @@ impl Observer for Notes<'_> {
         self.shown.push(label.clone());
         self.blocks = blocks.to_vec();
         self.rows.push(row);
+        self.partitions.push(blocks.to_vec());
     }
 }

@@ -66,33 +66,37 @@ pub fn minimization(
     let mut document =
         Document::new(title.as_deref().unwrap_or("From an automaton to its minimal DFA"));
     show::input(&mut document, input, nfa);
+    let mut names = Vec::new();
     let applies = |method| kind.is_none() || matches!(method, Method::Refinement(_));
     match METHODS.into_iter().find(|&(name, method)| name == algorithm && applies(method)) {
         None => summarize(&minimal, format!("`{algorithm}` has no worked steps."), &mut document),
         Some((_, method)) => {
-            if !is_small(nfa) || !steps(nfa, method, keep, &result, &mut document, budget)? {
+            if !is_small(nfa)
+                || !steps(nfa, method, keep, (&result, &mut names), &mut document, budget)?
+            {
                 let reason = too_large(format!("{MOST_DFA_STATES} states of a DFA on the way"));
                 summarize(&minimal, reason, &mut document);
             }
         }
     }
-    minimal_dfa(&result, &mut document);
+    minimal_dfa(&result, names, &mut document);
     Ok((document, minimal))
 }
 
-/// Says whether the steps could be shown.
+/// Says whether the steps could be shown. They may give `names` to the states of the `result`.
 fn steps(
     nfa: &Nfa,
     method: Method,
     keep: Keep,
-    result: &Dfa,
+    (result, names): (&Dfa, &mut Vec<String>),
     document: &mut Document,
     budget: &Budget,
 ) -> Result<bool> {
     let Method::Refinement(refine) = method else {
         return brzozowski::explain(nfa, document, budget);
     };
-    let (has_outputs, nfa) = (nfa.alphabet().machine().is_some(), &tagged_by_outputs(nfa));
+    let machine = nfa.alphabet().machine().map(|_| nfa.clone());
+    let nfa = &tagged_by_outputs(nfa);
     let is_whole = keep.unreachable && nfa.is_deterministic();
     if is_whole && nfa.state_count() > MOST_DFA_STATES {
         return Ok(false);
@@ -107,7 +111,7 @@ fn steps(
     let dropped: Vec<_> = all.into_iter().filter(|name| !kept.names.contains(name)).collect();
     if !dropped.is_empty() {
         let cause = match (keep.unreachable, keep.dead) {
-            _ if has_outputs => "cannot be reached",
+            _ if machine.is_some() => "cannot be reached",
             (false, false) => "cannot be reached, or cannot reach acceptance,",
             (true, false) if kept.dfa.state_count() > 0 => "cannot reach acceptance",
             (true, false) => "lie on no accepting path",
@@ -122,9 +126,9 @@ fn steps(
         kept = kept.completed(document, budget)?;
     }
     if kept.dfa.state_count() > 0 {
-        kept.has_outputs = has_outputs;
+        kept.machine = machine;
         let blocks = refine(&kept, document, budget)?;
-        groups(&kept, &blocks, &tagged_by_outputs(&result.to_nfa()), document);
+        *names = groups(&kept, &blocks, &tagged_by_outputs(&result.to_nfa()), document);
     }
     Ok(true)
 }

@@ -16,6 +16,7 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
         named.first_split(),
         named.partition(rounds.leaders())
     ));
+    document.moment(named.moment(rounds.leaders()), None);
     document.text(
         "In each round, states stay together only if every symbol leads them into the same block.",
     );
@@ -58,6 +59,7 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
         document.text(format!("Round {}:", rounds.count()));
         document.table(["block", "part", "it goes"], rows);
         document.text(format!("The partition is {}", named.partition(rounds.leaders())));
+        document.moment(named.moment(rounds.leaders()), None);
         before = rounds.leaders().to_vec();
     }
     document.text(format!("Round {} splits nothing.", rounds.count() + 1));

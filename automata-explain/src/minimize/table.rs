@@ -1,6 +1,6 @@
 //! Table filling: the triangle after each pass, with a shortest word for each marked pair.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use automata_core::{Budget, Dfa, Result, StateId, Symbol, SymbolId};
 use automata_formats::{Document, symbols_notation};
@@ -30,7 +30,7 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
     };
     fill_table(&named.dfa, Some(&mut observe), budget)?;
 
-    let show = if named.has_outputs { chart::show } else { show };
+    let show = if named.machine.is_some() { chart::show } else { show };
     show(named, &passes, document);
 
     let is_like = |p, q| !passes.iter().flatten().any(|&pair| pair == (p, q) || pair == (q, p));
@@ -41,7 +41,16 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
     } else {
         format!("Unmarked, and so equivalent: {}.", listed(unmarked))
     });
-    Ok((0..states.len() as StateId).map(|q| (0..q).find(|&p| is_like(p, q)).unwrap_or(q)).collect())
+    Ok(unmarked_blocks(named, &passes))
+}
+
+/// For each state, the first that is in no marked pair with it.
+pub(super) fn unmarked_blocks(named: &Named, passes: &[Vec<Pair>]) -> Vec<u32> {
+    let marked =
+        HashSet::<_>::from_iter(passes.iter().flatten().map(|&(p, q)| (p.min(q), p.max(q))));
+    (0..named.names.len() as StateId)
+        .map(|q| (0..q).find(|&p| !marked.contains(&(p, q))).unwrap_or(q))
+        .collect()
 }
 
 /// The state after the last is the dead one.
@@ -121,6 +130,7 @@ fn show(named: &Named, passes: &[Vec<Pair>], document: &mut Document) {
         if is_last || passes.len() * pairs <= MOST_CELLS {
             triangle(named, |pair| marks.get(&pair).cloned().unwrap_or("·".into()), document);
         }
+        document.moment(named.moment(&unmarked_blocks(named, &passes[..=number])), None);
     }
 }
 

@@ -8,20 +8,22 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage[margin=2cm]{geometry}
-\usepackage{array,graphicx,longtable,tikz}
+";
+
+/// What a document needs that holds a fragment.
+const PACKAGES: &str = r"\usepackage{array,graphicx,longtable,tikz}
 \usetikzlibrary{automata,arrows.meta,positioning}
-\raggedright
-\setlength{\parskip}{1ex}
-\setlength{\LTleft}{0pt}
-\setlength{\tabcolsep}{4.5pt}
-% A column of so many characters. With its width known, one run is enough.
-\newcolumntype{C}[1]{w{l}{#1\fontdimen2\font}}
+";
+
+/// These hold only within the fragment's group.
+const SETTINGS: &str = r"\fontencoding{T1}\selectfont\raggedright
+\setlength{\parskip}{1ex}\setlength{\LTleft}{0pt}\setlength{\tabcolsep}{4.5pt}
 % A drawing, shrunk if the page is too small for it.
-\newsavebox{\picturebox}
-\newenvironment{fitted}{\par\nopagebreak\begin{lrbox}{\picturebox}}{\end{lrbox}%
-  \ifdim\wd\picturebox>\linewidth\sbox{\picturebox}{\resizebox{\linewidth}{!}{\usebox{\picturebox}}}\fi
-  \ifdim\ht\picturebox>.8\textheight\sbox{\picturebox}{\resizebox{!}{.8\textheight}{\usebox{\picturebox}}}\fi
-  \usebox{\picturebox}\par\penalty0 }
+\ifdefined\dfaminbox\else\newsavebox{\dfaminbox}\fi
+\newenvironment{fitted}{\par\nopagebreak\begin{lrbox}{\dfaminbox}}{\end{lrbox}%
+  \ifdim\wd\dfaminbox>\linewidth\sbox{\dfaminbox}{\resizebox{\linewidth}{!}{\usebox{\dfaminbox}}}\fi
+  \ifdim\ht\dfaminbox>.8\textheight\sbox{\dfaminbox}{\resizebox{!}{.8\textheight}{\usebox{\dfaminbox}}}\fi
+  \usebox{\dfaminbox}\par\penalty0 }
 ";
 
 /// In characters of a table's font: the page's width, what lies between two columns, and the least
@@ -33,12 +35,25 @@ const NARROW: usize = 14;
 /// A table of more lines than this may go on to another page.
 const SHORT: usize = 20;
 
-pub(super) fn render(document: &Document) -> String {
+pub(super) fn whole(document: &Document) -> String {
+    let (title, body) = (prose(&document.title), body(document));
+    format!(
+        "{PREAMBLE}{PACKAGES}\\begin{{document}}\n\\section*{{{title}}}\n{body}\\end{{document}}\n"
+    )
+}
+
+pub(super) fn fragment(document: &Document) -> String {
+    let needs = String::from_iter(PACKAGES.lines().map(|line| format!("%   {line}\n")));
+    format!("% For \\input, in a document with:\n{needs}{}", body(document))
+}
+
+fn body(document: &Document) -> String {
     let paragraph = |text: &str| format!("\n{}\n", prose(text));
     let block = |block: &Block| match block {
         Block::Heading(text) => format!("\n\\subsection*{{{}}}\n", prose(text)),
         Block::Text(text) => paragraph(text),
         Block::Table(table) => tables(&table.rows),
+        Block::Moment { .. } => String::new(),
         Block::Drawing { nfa, caption } => {
             let fitted = |tikz| format!("\\begin{{fitted}}\n{tikz}\\end{{fitted}}\n");
             let tikz = drawn(nfa, Format::Tikz);
@@ -46,9 +61,10 @@ pub(super) fn render(document: &Document) -> String {
                 + &tikz.map_or_else(|| paragraph(TOO_LARGE_TO_DRAW), fitted)
         }
     };
-    let (title, body) =
-        (prose(&document.title), String::from_iter(document.blocks.iter().map(block)));
-    format!("{PREAMBLE}\\begin{{document}}\n\\section*{{{title}}}\n{body}\\end{{document}}\n")
+    format!(
+        "\\begingroup\n{SETTINGS}{}\\par\\endgroup\n",
+        String::from_iter(document.blocks.iter().map(block))
+    )
 }
 
 /// With T1 fonts, which have these signs at the width of a letter, and join two commas.
@@ -147,7 +163,11 @@ fn table(rows: &[Vec<String>], columns: &[usize], room: impl Fn(usize) -> usize)
         (..=3, _) => ("longtable", "\\endhead\n"),
         _ => ("longtable", ""),
     };
-    let widths: String = columns.iter().map(|&column| format!("C{{{}}}|", room(column))).collect();
+    // With the widths known, in characters, one run is enough.
+    let widths: String = columns
+        .iter()
+        .map(|&column| format!(r"w{{l}}{{{}\fontdimen2\font}}|", room(column)))
+        .collect();
     format!(
         "\n\\nopagebreak{{\\small\\ttfamily\\begin{{{kind}}}{{|{widths}}}\\hline\n{header}{repeat}{body}\\end{{{kind}}}}}\\par\\smallskip\n"
     )

@@ -20,6 +20,10 @@ pub enum Form {
     Html,
     /// A document is whole, with drawings, for `pdflatex`.
     Latex,
+    /// The same two without their title and their frame, to be put into a page or a handout.
+    HtmlFragment,
+    /// See [`Self::HtmlFragment`].
+    LatexFragment,
 }
 
 /// Headings, paragraphs, tables and drawings, before they take a form.
@@ -34,7 +38,24 @@ enum Block {
     Heading(String),
     Text(String),
     Table(Table),
-    Drawing { nfa: Nfa, caption: Option<String> },
+    Drawing {
+        nfa: Nfa,
+        caption: Option<String>,
+    },
+    /// No form shows it. With a `row`, it comes after just that row of the last table.
+    Moment {
+        moment: Moment,
+        row: Option<usize>,
+    },
+}
+
+/// A partition of a DFA's states, as it stands after a step.
+#[derive(Clone, Debug)]
+pub struct Moment {
+    /// The DFA's drawing, and its table with the states in their order.
+    pub dfa: Document,
+    /// For each state, the first of its block, unless it takes no part.
+    pub leaders: Vec<Option<usize>>,
 }
 
 /// The characters in a line of a terminal.
@@ -86,13 +107,57 @@ impl Document {
         self.blocks.push(Block::Drawing { nfa, caption });
     }
 
+    /// Ends a step, which is all since the last one, or else one `row` of the last table.
+    pub fn moment(&mut self, moment: Moment, row: Option<usize>) {
+        self.blocks.push(Block::Moment { moment, row });
+    }
+
+    /// The document one step at a time. A section with no [moment](Self::moment) is one step.
+    pub fn scenes(&self) -> Vec<(Self, Option<Moment>)> {
+        let (mut scenes, mut open, mut table) = (Vec::new(), Vec::new(), None);
+        let mut close = |open: &mut Vec<Block>, moment: Option<&Moment>| {
+            let blocks = std::mem::take(open);
+            scenes.extend(
+                (!blocks.is_empty())
+                    .then(|| (Self { title: String::new(), blocks }, moment.cloned())),
+            );
+        };
+        let mut last = None;
+        for block in &self.blocks {
+            match block {
+                Block::Heading(_) => close(&mut open, last.take()),
+                Block::Table(latest) => table = Some(latest),
+                Block::Moment { moment, row } => {
+                    if let Some((Table { rows, .. }, row)) = table.zip(*row) {
+                        let mut one = Table::new(&rows[0]);
+                        one.push(&rows[1 + row]);
+                        open = vec![Block::Table(one)];
+                    }
+                    last = Some(moment);
+                    close(&mut open, last);
+                    continue;
+                }
+                _ => {}
+            }
+            open.push(block.clone());
+        }
+        close(&mut open, last);
+        scenes
+    }
+
     /// The document in that form.
     pub fn render(&self, form: Form) -> String {
         match form {
             Form::Text => self.to_text(),
             Form::Markdown => self.to_markdown(),
-            Form::Html => self.to_html(),
-            Form::Latex => latex::render(self),
+            Form::Html => html_page(
+                &self.title,
+                STYLE,
+                &format!("<h1>{}</h1>\n{}", html(&self.title), self.to_html()),
+            ),
+            Form::HtmlFragment => self.to_html(),
+            Form::Latex => latex::whole(self),
+            Form::LatexFragment => latex::fragment(self),
         }
     }
 
@@ -106,7 +171,7 @@ impl Document {
             Block::Table(table) => {
                 Some(table.render(Form::Text).lines().map(|line| format!("  {line}\n")).collect())
             }
-            Block::Drawing { .. } => None,
+            Block::Drawing { .. } | Block::Moment { .. } => None,
         };
         Vec::from_iter(self.blocks.iter().filter_map(block)).join("\n")
     }
@@ -116,7 +181,7 @@ impl Document {
             Block::Heading(text) => format!("\n## {}\n", markdown(text)),
             Block::Text(text) => format!("\n{}\n", markdown(text)),
             Block::Table(table) => format!("\n{}", table.render(Form::Markdown)),
-            Block::Drawing { .. } => String::new(),
+            Block::Drawing { .. } | Block::Moment { .. } => String::new(),
         };
         format!("# {}\n{}", markdown(&self.title), String::from_iter(self.blocks.iter().map(block)))
     }
@@ -128,13 +193,13 @@ impl Document {
             Block::Heading(text) => format!("<h2>{}</h2>\n", html(text)),
             Block::Text(text) => paragraph(text),
             Block::Table(table) => scrolling(table.render(Form::Html)),
+            Block::Moment { .. } => String::new(),
             Block::Drawing { nfa, caption } => {
                 caption.as_deref().map_or(String::new(), paragraph)
                     + &drawn(nfa, Format::Svg).map_or(paragraph(TOO_LARGE_TO_DRAW), scrolling)
             }
         };
-        let body = String::from_iter(self.blocks.iter().map(block));
-        html_page(&self.title, STYLE, &format!("<h1>{}</h1>\n{body}", html(&self.title)))
+        self.blocks.iter().map(block).collect()
     }
 }
 

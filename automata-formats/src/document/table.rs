@@ -52,8 +52,8 @@ impl Table {
         match form {
             Form::Text => self.to_text(),
             Form::Markdown => self.to_markdown(),
-            Form::Html => self.to_html(),
-            Form::Latex => self.to_latex(),
+            Form::Html | Form::HtmlFragment => self.to_html(),
+            Form::Latex | Form::LatexFragment => self.to_latex(),
         }
     }
 

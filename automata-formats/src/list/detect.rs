@@ -60,6 +60,16 @@ impl Format {
     }
 }
 
+/// The only line of `text` that is not blank or a comment, unless that has a sign of some format. Where a
+/// regex or a file may be typed, this is the regex.
+pub fn lone_line(text: &str) -> Option<&str> {
+    let is_comment = |line: &&str| ["# ", "% ", "// "].iter().any(|start| line.starts_with(start));
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line));
+    let line = lines.next().filter(|_| lines.next().is_none())?;
+    let head = &line[..(0..=line.len().min(1 << 12)).rfind(|&end| line.is_char_boundary(end))?];
+    Format::ALL.iter().all(|format| (format.codec().fit)(head) < Fit::Certain).then_some(line)
+}
+
 /// Why the text that begins with `head` is refused, if its format is not read but looks like one
 /// that is.
 fn unsupported(head: &str) -> Option<&'static str> {

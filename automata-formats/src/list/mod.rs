@@ -1,6 +1,6 @@
 //! The list of formats, and all that needs it: detection, and the calls that read and write.
 
-mod detect;
+pub(crate) mod detect;
 pub(crate) mod read;
 pub(crate) mod write;
 

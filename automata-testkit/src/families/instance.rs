@@ -81,6 +81,7 @@ impl Instance {
                 meter.count_states(n / 2)?;
                 self.draw_regex(budget)?.to_nfa(budget)
             }
+            Family::Exercise => super::exercise::dfa(n, k, source, meter),
             Family::Modular => modular::nfa(n, self.density.unwrap_or(2.0), source, meter),
         }
     }

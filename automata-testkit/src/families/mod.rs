@@ -1,6 +1,7 @@
 //! Families of inputs, each of which stresses one algorithm or has a known answer.
 
 mod build;
+mod exercise;
 mod fixed;
 mod instance;
 mod modular;
@@ -46,6 +47,8 @@ pub enum Family {
     Modular,
     /// A minimal DFA of 2^(n+1) - 1 states over n + 1 letters, in which Moore's rounds only double the blocks.
     BitSplitter,
+    /// A shuffled, complete DFA of n states over k letters, of which two or more are spare. For homework.
+    Exercise,
 }
 
 impl Family {
@@ -64,6 +67,7 @@ impl Family {
         Self::RandomRegex,
         Self::Modular,
         Self::BitSplitter,
+        Self::Exercise,
     ];
 
     /// The name that is displayed and parsed, such as `nth-from-last`.
@@ -82,6 +86,7 @@ impl Family {
             Self::RandomRegex => "random-regex",
             Self::Modular => "modular",
             Self::BitSplitter => "bit-splitter",
+            Self::Exercise => "exercise",
         }
     }
 
@@ -100,7 +105,7 @@ impl Family {
         match self {
             Self::RandomDfa => &["k", "seed", "tolerance"],
             Self::RandomNfa => &["k", "seed", "density", "accepting"],
-            Self::InflatedDfa | Self::RandomRegex => &["k", "seed"],
+            Self::InflatedDfa | Self::RandomRegex | Self::Exercise => &["k", "seed"],
             Self::Modular => &["seed", "density"],
             Self::Divisibility => &["k"],
             _ => &[],
@@ -111,6 +116,7 @@ impl Family {
         match self {
             Self::NthFromLast => 0,
             Self::Reversal => 2,
+            Self::Exercise => 5,
             _ => 1,
         }
     }

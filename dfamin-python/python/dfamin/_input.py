@@ -100,12 +100,14 @@ def grade(
     reference: Nfa,
     answers: Iterable[Path | Nfa],
     format: str | None = None,
+    *,
+    require: str | None = None,
     **options: Unpack[ReadKeywords],
 ) -> list[Mark]:
     """A mark for each answer: an automaton, a file, or each file in a folder.
 
     Files are read with the options of `read`. Each answer has the limits to itself, and 5 seconds
-    unless `timeout` is given.
+    unless `timeout` is given. With `require="dfa"` or `"minimal"`, the form is marked too.
     """
     if isinstance(answers, str | Nfa):
         raise TypeError(f"answers takes several, as in [{answers!r}]")
@@ -119,7 +121,7 @@ def grade(
     def word(symbols: list[str] | None) -> Word | None:
         return reference._witness(symbols, reference)
 
-    rows = _native.grade(native, given, how, limits)
+    rows = _native.grade(native, given, require, how, limits)
     return [Mark(row[0], row[1], word(row[2]), word(row[3]), *row[4:]) for row in rows]
 
 

@@ -128,6 +128,7 @@ def generate(
 def grade(
     reference: Automaton,
     answers: list[_Path | tuple[str, Automaton]],
+    require: str | None,
     options: Options,
     limits: _Limits,
 ) -> list[_Mark]: ...

@@ -2,8 +2,8 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 
+use automata_core::machine::Instant;
 use automata_formats as formats;
 use automata_questions::whole_nfa;
 

@@ -1,8 +1,9 @@
 //! The minimal DFA, its other forms, and proofs about it.
 
 use std::io;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use minimize_auto::{proof, reduce, with_bound};
 
 use crate::proofs::{Bound, Proved};

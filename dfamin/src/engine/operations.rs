@@ -1,6 +1,6 @@
 //! New languages from old ones. Each result is a minimal DFA.
 
-use std::time::Instant;
+use automata_core::machine::Instant;
 
 use crate::origin::{Origin, Universe};
 use crate::{Alphabet, Automaton, CharSet, Engine, Error, Nfa, Operation, Result};

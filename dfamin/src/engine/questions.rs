@@ -1,7 +1,8 @@
 //! Questions about a language, and its words.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use automata_core::{Meter, SymbolId, Verdict};
 
 use super::draft::Draft;

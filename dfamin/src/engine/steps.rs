@@ -1,7 +1,6 @@
 //! Worked steps.
 
-use std::time::Instant;
-
+use automata_core::machine::Instant;
 use automata_explain::{self as explain, Keep, Product};
 use minimize_auto::with_bound;
 

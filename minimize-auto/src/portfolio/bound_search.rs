@@ -1,8 +1,9 @@
 //! Looking for a lower bound while the routes run, so that a hopeless race ends early.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use automata_core::{Budget, Error, LowerBound, Nfa};
 
 use crate::bound::{LAST_LOOK, look};

@@ -1,7 +1,6 @@
 //! The plain route from an NFA: the subset construction, and then whatever suits its result.
 
-use std::time::Instant;
-
+use automata_core::machine::Instant;
 use automata_core::toolkit::{Members, subsets};
 use automata_core::{Budget, Dfa, Error, Minimized, Minimizer, Nfa, Resource, Result};
 use automata_core::{Lister, Sets, listed_subsets};

@@ -1,8 +1,9 @@
 //! The best lower bound that can be proved in a given time.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use automata_core::{Budget, Error, LowerBound, Minimizer, Nfa, Result, SymbolId};
 use minimize_antichain::Distinctions;
 

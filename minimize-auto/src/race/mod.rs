@@ -3,7 +3,8 @@
 //! 1. The *lead* starts on the caller's thread. Most problems end there, within its head start.
 //! 2. Then the *rivals* start, each on a thread of its own. They share the cores by how long each
 //!    seems to need. When the memory is full, the route that holds most is dropped.
-//! 3. If all fail for lack of memory, each route that has not had it to itself is tried alone.
+//! 3. If all fail for lack of memory, each route that has not had it to itself is tried alone. So it is
+//!    if no lead suits and no thread can be started, as in a browser.
 //!
 //! Every route must give the same answer, so that timing decides only who is named as the winner.
 //! A route may itself hold a race, whose routes then run only during its turns.
@@ -23,8 +24,9 @@ mod tests;
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use automata_core::{Budget, Error, Resource, Result};
 
 use supervisor::{Race, RouteSupervisor};
@@ -93,7 +95,9 @@ pub fn race<P: Problem>(
     let (mut result, has_had_the_memory) = side_by_side(problem, routes, &race, budget);
     problem.release();
     for (route, has_had_the_memory) in routes.iter().zip(has_had_the_memory) {
-        if matches!(&result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory)
+        let is_full =
+            matches!(&result, Err(Error::Limit(limit)) if limit.resource == Resource::Memory);
+        if (is_full || Outcome::of(&result) == Outcome::Unsuited)
             && !race.is_hopeless()
             && !has_had_the_memory
             && (route.applies)(problem)

@@ -6,8 +6,9 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::{self, ThreadId};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use automata_core::machine::Instant;
 use automata_core::machine::{is_in_pool, move_to_core, threads};
 use automata_core::{Budget, Error, Order, Progress, Result, Supervisor};
 

@@ -27,8 +27,7 @@ mod subsets;
 mod tests;
 mod trees;
 
-use std::time::Instant;
-
+use automata_core::machine::Instant;
 use automata_core::{
     Alphabet, Budget, Dfa, Error, Method, Minimized, Nfa, Resource, Result, StateId,
 };

@@ -5,7 +5,7 @@ use std::path::Path;
 use automata_formats::sheet;
 use clap::Args;
 use dfamin::explain::{Form, Table};
-use dfamin::grading::{Mark, TIME, Verdict};
+use dfamin::grading::{Mark, Requirement, TIME, Verdict};
 use dfamin::{Engine, Limits};
 use serde_json::{Value, json};
 
@@ -27,6 +27,9 @@ const COLUMNS: [&str; 8] =
 #[command(mut_arg(OPERANDS, |operands| operands
     .help("The reference, and then the answers: files, folders or -")))]
 pub(crate) struct Grade {
+    /// Mark the form too: `dfa`, or `minimal` for the minimal DFA
+    #[arg(long, value_name = "FORM")]
+    require: Option<Requirement>,
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
@@ -47,7 +50,8 @@ impl Grade {
         let reference = engine.load(reference, &options)?;
         drop(watchdog);
         let budget = engine.budget().clone().with_timeout(limits.timeout.unwrap_or(TIME));
-        let mut marks = engine.clone().with_budget(budget).grade(&reference, answers, &options)?;
+        let marks = engine.clone().with_budget(budget).grade(&reference, answers, &options)?;
+        let mut marks = Vec::from_iter(marks.into_iter().map(|mark| mark.requiring(self.require)));
 
         // The marks of an earlier run may lie in a folder of answers.
         if let Some(own) = self.output.file().and_then(|path| path.canonicalize().ok()) {

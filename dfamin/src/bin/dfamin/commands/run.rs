@@ -69,11 +69,7 @@ impl Run {
         let is_over_bytes = self.inputs.options().bytes_in_any_form().is_some();
         for word in words.into_iter().chain(listed.lines()) {
             let bytes = is_over_bytes.then(|| String::from_iter(word.bytes().map(char::from)));
-            let symbols: Vec<_> = if input.has_named_symbols() {
-                word.split(' ').filter(|name| !name.is_empty()).collect()
-            } else {
-                bytes.as_deref().unwrap_or(word).matches(|_| true).collect()
-            };
+            let symbols = input.symbols_of(bytes.as_deref().unwrap_or(word));
             let run = engine.run(input, &symbols, self.trace)?;
             let (accepted, unknown) = (run.is_accepted, run.unknown.map(|place| symbols[place]));
             // Each run is too short to look at the clock itself.

@@ -5,7 +5,7 @@ use std::path::Path;
 use dfamin::Format;
 use dfamin::explain::Form;
 
-pub(crate) const FORMS: &str = "text, html, markdown, latex";
+pub(crate) const FORMS: &str = "text, html, markdown, latex, latex-fragment";
 
 pub(super) const WAY_TO_REGEX: &str = "for a regex, use `dfamin regex`";
 
@@ -49,6 +49,7 @@ pub(super) fn form(name: &str) -> Option<Form> {
         "html" | "htm" => Some(Form::Html),
         "markdown" | "md" => Some(Form::Markdown),
         "latex" | "tex" => Some(Form::Latex),
+        "latex-fragment" => Some(Form::LatexFragment),
         _ => None,
     }
 }
