@@ -171,14 +171,19 @@ impl Named {
     /// The partition `block_of`, for those who go through the steps one at a time.
     pub(crate) fn moment(&self, block_of: &[u32]) -> Moment {
         let place = |state: StateId| if self.machine.is_some() { self.ranks[state as usize] } else { state } as usize;
-        let (shown, mut dfa) =
-            (self.machine.clone().unwrap_or_else(|| self.to_nfa()), Document::new(""));
-        let mut leaders = vec![None; shown.state_count()];
+        let mut dfa = Document::new("");
+        let rows = if let Some(machine) = &self.machine {
+            show::automaton(&mut dfa, machine);
+            Vec::from_iter(0..machine.state_count() as StateId)
+        } else {
+            self.show(&mut dfa);
+            self.states()
+        };
+        let mut leaders = vec![None; rows.len()];
         for (_, block) in self.blocks(block_of) {
             block.iter().for_each(|&state| leaders[place(state)] = Some(place(block[0])));
         }
-        show::automaton(&mut dfa, &shown);
-        Moment { dfa, leaders }
+        Moment { dfa, rows, leaders }
     }
 
     /// One name for `members` together, as in `p+q`.

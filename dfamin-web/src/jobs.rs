@@ -117,8 +117,8 @@ impl Request {
                     .steps(&input()?, Lesson::Minimization(algorithm, Keep::default()))?
                     .document;
                 let scenes = document.scenes().into_iter().map(|(scene, moment)| {
-                    let (dfa, leaders) = moment.map(|it| (it.dfa.render(Form::HtmlFragment), it.leaders)).unzip();
-                    json!({ "html": scene.render(Form::HtmlFragment), "dfa": dfa, "leaders": leaders })
+                    let moment = moment.map(|it| json!({ "dfa": it.dfa.render(Form::HtmlFragment), "rows": it.rows, "leaders": it.leaders }));
+                    json!({ "html": scene.render(Form::HtmlFragment), "moment": moment })
                 });
                 json!({ "scenes": Value::from_iter(scenes) })
             }

@@ -43,7 +43,7 @@ function visit(title, address, steps) {
   });
 }
 
-const SPARE = "State 0 1\n->a b c\nb a d\n*c e f\n*d e f\n*e e f\nf f c";
+const SPARE = "State 0 1\n->a b c\n*b f e\nc a d\nd b c\ne f c\nf f c";
 const input = (text) => `input=${encodeURIComponent(text)}`;
 
 test("the page is under 1.5 MB compressed", () => {
@@ -85,10 +85,10 @@ visit("a doubtful regex offers its two readings", "input=(0+1)*01", async (page,
 visit("a word's path is marked", input(SPARE), async (page, shows) => {
   await page.fill("#word", "011");
   await shows("#outcome", "“011” is rejected");
-  assert.equal(await page.textContent("#stage-input .path"), "a –0→ b –1→ d –1→ f");
+  assert.equal(await page.textContent("#stage-input .path"), "a –0→ b –1→ e –1→ c");
   await page.locator("#read").press("ArrowLeft");
   const marked = await page.locator("#stage-input circle.current").boundingBox();
-  const name = await page.locator("#stage-input svg text", { hasText: /^d$/ }).boundingBox();
+  const name = await page.locator("#stage-input svg text", { hasText: /^e$/ }).boundingBox();
   assert.ok(Math.hypot(marked.x + marked.width / 2 - name.x, marked.y + marked.height / 2 - name.y) < marked.width / 2);
 });
 
@@ -96,8 +96,8 @@ visit("steps mark what has split", `${input(SPARE)}&view=steps`, async (page, sh
   await shows("#progress", "Step 1 of");
   while ((await page.locator("tr.changed").count()) === 0) await page.click("#next");
   const rows = await page.locator("tr.changed").allInnerTexts();
-  assert.deepEqual(rows.map((row) => row.match(/[a-f]/)[0]), ["a", "b", "f"]);
-  assert.equal(await page.locator("circle.changed").count(), 3);
+  assert.deepEqual(rows.map((row) => row.match(/[a-f]/)[0]), ["a", "c", "d", "e", "f"]);
+  assert.equal(await page.locator("circle.changed").count(), 5);
   for (const [algorithm, title] of [["table", /table/i], ["hopcroft", /Hopcroft/], ["brzozowski", /Brzozowski/]]) {
     await page.selectOption("#algorithm", algorithm);
     await shows("#scene", title);
@@ -125,10 +125,10 @@ visit("a file is opened, and its minimal DFA downloaded", "", async (page, shows
   await shows("#stage-minimal .note", "4 states");
   const buffer = Buffer.from(`\ufeff${SPARE.replaceAll(" ", ",").replaceAll("\n", "\r\n")}`, "utf16le");
   await page.setInputFiles("#file", { name: "answer.csv", mimeType: "text/csv", buffer });
-  await shows("#stage-minimal .note", "3 states and 6 moves");
+  await shows("#stage-input .note", "6 states and 12 moves");
   await page.selectOption("#stage-minimal select", "json");
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#stage-minimal button")]);
-  assert.equal(JSON.parse(await readFile(await download.path(), "utf8")).transitions.length, 6);
+  assert.equal(JSON.parse(await readFile(await download.path(), "utf8")).transitions.length, 8);
 });
 
 visit("a blow-up gives the proved bound", input("(a|b)*a(a|b){40}"), (page, shows) =>

@@ -3,7 +3,7 @@
 mod latex;
 mod table;
 
-use automata_core::{Budget, Nfa};
+use automata_core::{Budget, Nfa, StateId};
 
 use crate::output::escape::{escaped, html, markdown};
 use crate::{Format, write};
@@ -52,8 +52,10 @@ enum Block {
 /// A partition of a DFA's states, as it stands after a step.
 #[derive(Clone, Debug)]
 pub struct Moment {
-    /// The DFA's drawing, and its table with the states in their order.
+    /// The DFA's drawing, and its table.
     pub dfa: Document,
+    /// The state of each row of the table.
+    pub rows: Vec<StateId>,
     /// For each state, the first of its block, unless it takes no part.
     pub leaders: Vec<Option<usize>>,
 }
