@@ -49,5 +49,6 @@ pub use list::detect::lone_line;
 pub use list::read::{Loaded, read_bytes, read_path, read_regex};
 pub use list::write::{symbol_table, write};
 
+pub use notation::alphabet::parse_alphabet;
 pub use notation::{state as state_notation, symbols as symbols_notation, with_output};
 pub use output::escape::{html, latex, markdown};

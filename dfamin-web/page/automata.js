@@ -49,7 +49,6 @@ export async function show(input) {
   const word = field("word").value;
   const isRun = word !== "" || document.activeElement === field("word");
   const answers = stages.map(({ stage }) => ask({ job: "show", input, stage }));
-  stages.forEach(({ panel }) => panel.classList.add("stale"));
   let kind = "";
   for (const [place, it] of stages.entries()) {
     const shown = /** @type {Shown & { error?: string }} */ (await answers[place]);

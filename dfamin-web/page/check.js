@@ -25,7 +25,7 @@ export async function show(input) {
     error ?? VERDICTS[verdict],
     missing && `It misses ${spelled(missing)}.`,
     extra && `It accepts ${spelled(extra)}, and should not.`,
-    message && `Note: ${message}.`,
+    message && verdict !== "limit" && `Note: ${message}.`,
   ];
   const paragraphs = lines.flatMap((line) => (line ? [make("p", {}, line)] : []));
   element("mark").replaceChildren(make("div", { className: verdict === "right" ? "right" : "wrong" }, ...paragraphs));

@@ -62,10 +62,13 @@ async function refresh() {
     const own = button.getAttribute("data-view") ?? "";
     [button.ariaPressed, element(own).hidden] = [String(own === view), own !== view];
   }
+  const results = element(view).querySelectorAll(".result");
+  results.forEach((it) => it.classList.add("stale"));
   const { error, line } = input.text.trim() ? await ask({ job: "read", input }) : { error: "Type a regex, or choose an example.", line: 0 };
   element("error").replaceChildren(...(error ? explained(error, line, input) : []));
-  element(view).classList.toggle("stale", Boolean(error));
-  if (!error) await VIEWS[view].show(input);
+  if (error && !(view === "race" && field("course").value === "family")) return;
+  await VIEWS[view].show(input);
+  results.forEach((it) => it.classList.remove("stale"));
 }
 
 /**
@@ -104,7 +107,7 @@ automata.prepare(formats.write, current);
 document.addEventListener("input", ({ target }) => {
   if (target === field("file")) return open(field("file").files?.[0]);
   if (target === field("example")) return field("example").value && load(EXAMPLES[field("example").value]);
-  if (target === field("input")) [field("example").value, name] = ["", field("input").value.includes("\n") ? name : ""];
+  if (target === field("input")) [field("example").value, flag, name] = ["", "", field("input").value.includes("\n") ? name : ""];
   if (target === field("read") || element("stages").contains(/** @type {Node} */ (target))) return;
   clearTimeout(timer);
   timer = setTimeout(refresh, PAUSE);

@@ -13,7 +13,6 @@ export async function show(typed) {
   const [n, isFamily] = [field("n").value, field("course").value === "family"];
   element("sizing").hidden = !isFamily;
   element("size").textContent = n;
-  element("results").classList.add("stale");
   /** @type {{ rows?: Row[], verdict?: string, error?: string }} */
   const { rows = [], verdict, error } = await ask({ job: "race", input: isFamily ? { text: `(a|b)*a(a|b){${n}}` } : typed });
 
@@ -30,5 +29,4 @@ export async function show(typed) {
   const method = "Each has 2 seconds. A browser's clock is coarse, so times under a millisecond say little.";
   const parts = error ? [] : [make("div", { tabIndex: 0 }, table), make("p", { className: "note" }, method)];
   element("results").replaceChildren(make("p", {}, error ?? verdict ?? ""), ...parts);
-  element("results").classList.remove("stale");
 }

@@ -1,7 +1,7 @@
 //! What the page's box holds, and how it is to be read.
 
-use automata_formats::lone_line;
-use dfamin::{Alphabet, Automaton, Engine, ReadOptions, Result, Source, Syntax};
+use automata_formats::{lone_line, parse_alphabet};
+use dfamin::{Automaton, Engine, Error, Format, ReadOptions, Result, Source};
 use serde::Deserialize;
 
 #[derive(Default, Deserialize)]
@@ -12,31 +12,36 @@ pub(crate) struct Input {
     name: String,
     /// A dialect or a format, or else nothing.
     reading: String,
-    /// Further symbols, a character each.
+    /// As the command's flag has it.
     alphabet: String,
     /// One of the command's flags that take no value.
     flag: String,
 }
 
 impl Input {
-    pub(crate) fn load(&self, engine: &Engine) -> Result<Automaton> {
-        let symbols = self.alphabet.chars().filter(|&c| c != ',' && c != ' ');
+    /// Those that hold for an answer too.
+    pub(crate) fn options(&self) -> Result<ReadOptions> {
+        let alphabet = parse_alphabet(self.alphabet.trim())
+            .map_err(|cause| Error::Invalid(format!("the alphabet: {cause}")))?;
         let options = ReadOptions::new()
-            .with_alphabet(Alphabet::new(symbols)?)
+            .with_alphabet(alphabet)
             .with_split_labels(self.flag == "--split-labels")
             .with_string_labels(self.flag == "--string-labels")
             .with_drop_weights(self.flag == "--drop-weights");
-        let file = || content(&self.text, &self.name);
-        let regex = lone_line(&self.text).filter(|_| self.name.is_empty());
-        let (source, options) = match (self.reading.parse::<Syntax>(), &*self.reading) {
-            (Ok(syntax), _) => (
-                Source::Regex(self.text.trim_end_matches('\n').into()),
-                options.with_syntax(syntax),
-            ),
-            (_, "") => (regex.map_or_else(file, |regex| Source::Regex(regex.into())), options),
-            (_, format) => (file(), options.with_format(format.parse()?)),
+        Ok(self.reading.parse().into_iter().fold(options, ReadOptions::with_syntax).shared())
+    }
+
+    /// A lone line is a regex, unless a format is named or is that of a file's extension.
+    pub(crate) fn load(&self, engine: &Engine) -> Result<Automaton> {
+        let options = self.options()?;
+        let is_text = options.format_of(&self.name).is_none_or(|it| it == Format::Table);
+        let (text, format) = match (self.reading.parse(), lone_line(&self.text)) {
+            (Ok(format), _) => (&*self.text, Some(format)),
+            (_, Some(line)) if is_text => (line, Some(Format::Regex)),
+            _ => (&*self.text, None),
         };
-        engine.load(&source, &options)
+        let options = format.into_iter().fold(options, ReadOptions::with_format);
+        engine.load(&content(text, &self.name), &options)
     }
 }
 

@@ -5,8 +5,7 @@ use std::time::Duration;
 use automata_formats::{decode, printable};
 use dfamin::explain::{Form, Keep};
 use dfamin::{
-    Automaton, Budget, Engine, Error, Format, Lesson, ReadOptions, Resource, Result, Trial,
-    outputs_in_words,
+    Automaton, Budget, Engine, Error, Format, Lesson, Resource, Result, Trial, outputs_in_words,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -123,8 +122,9 @@ impl Request {
                 json!({ "scenes": Value::from_iter(scenes) })
             }
             Job::Check { answer, require } => {
-                let mark =
-                    engine.grade(&input()?, &[content(answer, "")], &ReadOptions::new())?.remove(0);
+                let mark = engine
+                    .grade(&input()?, &[content(answer, "")], &self.input.options()?)?
+                    .remove(0);
                 let mark = mark.requiring(require.parse().ok());
                 json!({ "verdict": mark.verdict.to_string(), "missing": mark.missing, "extra": mark.extra, "message": mark.message })
             }

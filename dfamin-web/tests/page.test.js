@@ -113,6 +113,19 @@ visit("an answer is checked", `${input("(a|b)*abb")}&view=check`, async (page, s
   await shows("#mark .wrong", /DFA|deterministic/);
 });
 
+visit("an answer is read in the dialect of the question", `${input("aa*b")}&reading=textbook&view=check`, async (page, shows) => {
+  await page.fill("#answer", "a+b");
+  await shows("#mark .wrong", "It misses “ab”");
+});
+
+visit("a dialect holds only for a regex, and the alphabet is read as the command does", "input=~a&reading=textbook", async (page, shows) => {
+  await page.fill("#alphabet", "{a,b}");
+  await shows("#stage-minimal .note", "3 states and 6 moves");
+  await page.fill("#alphabet", "");
+  await page.fill("#input", SPARE);
+  await shows("#stage-minimal .note", "4 states and 8 moves");
+});
+
 visit("the minimizers race and agree", "view=race", async (page, shows) => {
   await page.selectOption("#course", "family");
   await page.fill("#n", "5");

@@ -25,9 +25,9 @@ pub(crate) const CODEC: Codec = Codec {
 /// As a source, every state. As a target, any.
 const ANY: [&str; 3] = ["*", "-", "ANY"];
 
-/// They only name the model and its wires, or count its states.
-const IDLE: [&str; 9] =
-    [".s", ".e", ".end", ".ilb", ".ob", ".model", ".start_kiss", ".end_kiss", ".type"];
+/// They only name the model and its wires, or count or encode its states.
+const IDLE: [&str; 10] =
+    [".code", ".s", ".e", ".end", ".ilb", ".ob", ".model", ".start_kiss", ".end_kiss", ".type"];
 
 /// The words of each line that has any, with its number.
 fn statements(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {

@@ -35,6 +35,10 @@ impl Loaded {
         }
         // A regex was read over the alphabet already.
         let is_wide = options.alphabet.is_empty() || format == Format::Regex;
+        if !is_wide && nfa.alphabet().machine().is_some() {
+            let cause = advice!(Alphabet; "{Alphabet} adds no inputs to a machine; leave it out");
+            return Err(Error::in_file(reading.name, cause));
+        }
         let nfa = if is_wide { nfa } else { nfa.widen(&options.alphabet, reading.meter.budget())? };
         let Reading { tracks, regex, .. } = reading;
         Ok(Self { nfa: nfa.with_tracks(tracks), format, regex })

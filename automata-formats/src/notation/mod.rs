@@ -3,6 +3,7 @@
 //! A plain word stands for itself, `'…'` quotes any other name, `[…]` is a class of characters as
 //! in a regex, and a bare `ε` is epsilon.
 
+pub(crate) mod alphabet;
 pub(crate) mod marks;
 pub(crate) mod shorthand;
 pub(crate) mod unquote;
@@ -13,7 +14,7 @@ use automata_core::{CharSet, Symbol};
 use automata_regex::class_text;
 
 use marks::{has_marks, starts_like_arrow};
-use shorthand::is_shorthand;
+use shorthand::{DASHES, is_shorthand};
 
 pub(crate) const EPSILON: &str = "ε";
 
@@ -115,7 +116,17 @@ pub fn state(name: &str) -> String {
 
 /// `text`, and after a slash the output that it has.
 pub fn with_output(text: &str, output: Option<&str>) -> String {
-    output.map_or_else(|| text.into(), |output| format!("{text}/{}", state(output)))
+    output.map_or_else(|| text.into(), |output| format!("{text}/{}", self::output(output)))
+}
+
+/// The output of a machine.
+pub(crate) fn output(text: &str) -> String {
+    if is_dont_care(text) || text.starts_with('<') { quoted(text) } else { state(text) }
+}
+
+/// Whether `text` is a row of bits of which some are left open.
+pub(crate) fn is_dont_care(text: &str) -> bool {
+    text.contains(DASHES) && text.chars().all(|c| "01".contains(c) || DASHES.contains(&c))
 }
 
 fn is_plain(name: &str) -> bool {

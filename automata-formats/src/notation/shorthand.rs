@@ -2,7 +2,7 @@
 
 use automata_core::CharSet;
 
-const DASHES: [char; 5] = ['-', '–', '—', '−', '‐'];
+pub(super) const DASHES: [char; 5] = ['-', '–', '—', '−', '‐'];
 const ELLIPSES: [&str; 8] = ["...", "…", "..", "⋯", ". . .", r"\dots", r"\ldots", r"\cdots"];
 
 /// Words that stand for the other characters, and words that only may.

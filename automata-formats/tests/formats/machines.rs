@@ -15,7 +15,7 @@ type State = (&'static str, &'static str, Vec<Option<(u32, &'static str)>>);
 const TEXTS: &[&str] = &[
     "0", "1", "01", "0.5", "-", "a", "a b", " a", "a/b", "/", "a, b/c", "x|y", "'", "''", "\"",
     "\\", "%2F", "ε", "Output", "[a-c]", "a-c", "=1+2", "<&>", "{p}", "#", "$", "*", "a\nb",
-    "日本", "none", "f(1,2)", ",",
+    "日本", "none", "f(1,2)", ",", "1-0", "0–", "<p>x", "a/b c/d",
 ];
 
 #[test]
@@ -69,7 +69,7 @@ fn machines_are_read_as_people_and_tools_write_them() {
     for (name, text, inputs, expected) in [
         ("a.dot", drawing("p -> p [label=\"a/0, b/1\"]"), "a b", "0;1"),
         ("a.dot", drawing("p -> p [label=\"a,b / 0\\nc / 1\"]"), "b c", "0;1"),
-        ("a.dot", tool("\"put(k,1) / x, y|z / w\""), "put(k,1)", "x, y|z / w"),
+        ("a.dot", tool("\"put(k,1) / x|y, z / w\""), "put(k,1)", "x|y, z / w"),
         ("a.dot", tool("<a | b<br />x / y>"), "a b", "x / y;x / y"),
         (
             "a.dot",
@@ -81,6 +81,14 @@ fn machines_are_read_as_people_and_tools_write_them() {
         ),
         ("a.txt", "State a b\n->p q / 0 p / 'x y'\nq - p/1\n".into(), "b a b a a", "x y;0;1;0"),
         ("a.csv", "State;Out;0-2\n->0;1;1\n1;0;0\n".into(), "2 0", "1;0;1"),
+        ("a.csv", "State,a,Output\n->p,q,on/off\nq,p,N/A\n".into(), "a", "on/off;N/A"),
+        (
+            "a.dot",
+            drawing("p [shape=record, label=\"<f0> p|<f1> 0\"]; p -> p [label=a]"),
+            "a",
+            "0;0",
+        ),
+        ("a", KISS.replace(".e", ".code a 0"), "00", "10"),
         ("a", KISS.into(), "00 01 11 11 01", "10;00;01;01"),
     ] {
         let nfa = read(&text, name).unwrap_or_else(|error| panic!("{error}\n{text}")).into_nfa();
@@ -107,6 +115,11 @@ fn what_is_no_deterministic_machine_with_all_its_outputs_is_refused_as_that() {
             "several moves or one",
         ),
         ("a.txt", "State a\n->p p/-\n".into(), "don't-care"),
+        ("a.txt", "State a\n->p p/1–\n".into(), "don't-care"),
+        ("a.txt", "State a\n->p q/0,p/1\nq q/0\n".into(), "not deterministic"),
+        ("a.txt", "State a\n->p {q/0,p/1}\nq q/0\n".into(), "not deterministic"),
+        ("a.dot", drawing("p -> p [label=\"0/0 1/1\"]"), "several moves or one"),
+        ("a.dot", drawing("p -> p [label=\"0 / 0 | 1 / 1\"]"), "several moves or one"),
         ("a.txt", "State a\n->p -/1\n".into(), "don't-care"),
         ("a.txt", "State a Output\n->p {p,q} 0\nq q 1\n".into(), "not deterministic"),
         ("a", KISS.replace("a 10", "a 1-"), "don't-care"),

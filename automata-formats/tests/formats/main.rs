@@ -1,6 +1,7 @@
 //! The readers and writers, through the public interface.
 
 mod advice;
+mod alphabets;
 mod dialects;
 mod dot;
 mod drawings;

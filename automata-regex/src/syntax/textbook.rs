@@ -86,7 +86,7 @@ fn inside_dollars(pattern: &str) -> Result<(usize, usize)> {
 }
 
 /// The right side of `R = …`, if the name is a usual one for a regex and no letter of this one.
-fn without_name(text: &str) -> &str {
+pub(super) fn without_name(text: &str) -> &str {
     let Some((name, right)) = text.split_once(" = ") else { return text };
     let stem = name.trim().trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     let is_usual = ["r", "l", "re", "regex"].iter().any(|usual| usual.eq_ignore_ascii_case(stem));

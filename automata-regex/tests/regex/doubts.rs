@@ -28,6 +28,7 @@ fn book_notation_is_pointed_to_its_dialect() {
     let spaces =
         ["a*b + c", "(a | b)* abb", "(a|b)* abb", "a* b*", "cat | dog", r"\d+ | x", r"\d + \d"];
     check(Syntax::Rust, "ignored only in the textbook", &spaces);
+    check(Syntax::Rust, "ignored only in the textbook", &["R = (a|b)*abb"]);
     let signs = [
         "a∪b",
         "a∩b",

@@ -334,3 +334,22 @@ fn huge_instances_meet_a_limit() {
         check(Instance::new(family, 5).with_k(usize::MAX), Budget::unlimited(), Resource::Ids);
     }
 }
+
+#[test]
+fn an_exercise_has_states_to_merge_and_takes_two_rounds() {
+    for (n, seed) in (6..12).flat_map(|n| (0..10).map(move |seed| (n, seed))) {
+        let budget = &Budget::unlimited();
+        let nfa = Instance::new(Exercise, n).with_seed(seed).generate(budget).unwrap();
+        let dfa = nfa.as_dfa().unwrap();
+        assert!(dfa.is_complete() && dfa.canonical(budget).unwrap().state_count() == n);
+        let minimal = agreed(&nfa, &minimizers());
+        assert!((n.div_ceil(2)..=n - 2).contains(&minimal.state_count()), "{n} {seed}");
+        // After one round, some states of the minimal DFA are still together.
+        let after_a_round = |state| {
+            let next = minimal.moves(state).map(|(_, target)| minimal.is_accepting(target));
+            Vec::from_iter(next.chain([minimal.is_accepting(state)]))
+        };
+        let blocks: HashSet<_> = (0..minimal.state_count() as StateId).map(after_a_round).collect();
+        assert!(blocks.len() < minimal.state_count(), "{n} {seed}");
+    }
+}

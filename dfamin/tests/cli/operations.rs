@@ -88,6 +88,6 @@ fn tokens_come_before_the_place_that_does_not_scan() {
         folder.pipe("a", "lex r.toml --json").json(),
         json!({ "tokens": [{ "name": "t", "start": 0, "end": 1, "text": "a" }], "error": null })
     );
-    folder.write("r.toml", "[[rule]]\nname = 't'\npattern = 'a?'\n");
-    folder.run("lex r.toml --table").fails(2, "r.toml:3: `t`: it matches the empty word");
+    folder.write("r.toml", "[[rule]]\nname = 't'\npattern = 'a('\n");
+    folder.run("lex r.toml --table").fails(2, "unclosed group");
 }

@@ -80,3 +80,22 @@ fn the_subset_construction_can_keep_the_empty_subset() {
     assert_eq!(dfamin("determinize -e ab --complete --json").json()["states"], 4);
     assert_eq!(dfamin("determinize -e (a|b)* --complete --json").json()["states"], 3);
 }
+
+#[test]
+fn the_minimal_states_are_named_after_those_that_merge() {
+    let folder = crate::Folder::new();
+    folder.write("q.txt", "State a\n->0 1\n*1 2\n*2 1\n");
+    let steps = folder.run("explain q.txt").ok();
+    assert!(steps.ends_with("  -> 0    1+2\n    *1+2  1+2\n"), "{steps}");
+}
+
+#[test]
+fn a_fragment_has_the_steps_of_the_latex_document_and_no_preamble() {
+    let [whole, fragment] = ["latex", "latex-fragment"]
+        .map(|form| crate::dfamin(&format!("explain -e ab* --to {form}")).ok());
+    let steps = |text: &str| {
+        text[text.find("\\subsection").unwrap()..text.rfind("\\smallskip").unwrap()].to_owned()
+    };
+    assert_eq!(steps(&whole), steps(&fragment));
+    assert!(!fragment.contains("\\document") && !fragment.contains("{document}"), "{fragment}");
+}

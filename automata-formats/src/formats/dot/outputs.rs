@@ -61,9 +61,14 @@ pub(super) fn read(kind: MachineKind, drawing: &Drawing, reading: &mut Reading) 
     machine::finish(builder, &starts, drawing.name, meter.budget())
 }
 
-/// The name and the output in a record, which braces may stack.
-pub(super) fn record(label: &str) -> Option<(&str, &str)> {
-    cut(label.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(label), '|')
+/// The name and the output in a record, which braces may stack. Each may follow a `<port>`.
+pub(super) fn record<'a>(label: &'a str) -> Option<(&'a str, &'a str)> {
+    let fields = label.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(label);
+    let text = |field: &'a str| match field.split_once('>') {
+        Some((port, text)) if port.starts_with('<') && !text.is_empty() => text.trim_start(),
+        _ => field,
+    };
+    cut(fields, '|').map(|(name, output)| (text(name), text(output)))
 }
 
 struct Labels<'a> {
@@ -120,12 +125,17 @@ impl<'a> Labels<'a> {
         let whole = pair(label).ok_or("has no output; write `input/output`")?;
         let one_slash = |part: &'a str| pair(part).filter(|_| part.matches('/').count() == 1);
         let is_quoted = whole.1.is_some_and(|output| plain(output) != output);
+        let may_be_list = |gap| {
+            let parts = || label.split(gap).filter(|part| !part.is_empty());
+            parts().count() > 1 && parts().all(|part| one_slash(part).is_some())
+        };
         match label.split([',', ';']).map(one_slash).collect::<Option<Vec<_>>>() {
             Some(pairs) if pairs.len() > 1 && !is_quoted => {
                 let is_list =
                     !self.is_by_a_tool || pairs.iter().all(|it| self.inputs.contains(it.0));
                 is_list.then_some(pairs).ok_or(SEVERAL)
             }
+            _ if !is_quoted && (may_be_list(' ') || may_be_list('|')) => Err(SEVERAL),
             _ => Ok(vec![whole]),
         }
     }

@@ -98,8 +98,8 @@ pub(super) fn columns(
                     )
                 }),
                 Meaning::Bare(name) if has_titles && is_title(name) => Some(format!(
-                    "{} may be no symbol, and a table with accepting states has no outputs or other columns; take the \
-                     column out, or put a symbol in single quotes",
+                    "{} may be no symbol, and only a Moore machine has another column, for its outputs; take \
+                     this one out, or put a symbol in single quotes",
                     excerpt(name)
                 )),
                 Meaning::Bare("*") if is_typed && !has_operators => Some(

@@ -8,11 +8,14 @@ use super::columns::Column;
 use super::rows::{Row, Rows};
 use crate::error::{Error, Result, excerpt};
 use crate::input::machine::{BYTES_PER_MOVE, DONT_CARE, cut};
-use crate::notation::is_output_heading;
 use crate::notation::unquote::plain;
+use crate::notation::{is_dont_care, is_output_heading};
 
 /// A class in a heading stands for each of its characters, up to this many.
 const MOST_IN_CLASS: usize = 256;
+
+const SEVERAL: &str =
+    "may hold a second move, which is not deterministic; put an output in single quotes";
 
 /// The kind of machine that `rows` show, with the column of a Moore machine's outputs.
 ///
@@ -22,12 +25,14 @@ pub(super) fn recognize(rows: &Rows, is_typed: bool) -> Option<(MachineKind, Opt
         return None;
     }
     let is_pair = |cell: &str| cell.contains('/') && rows.targets(cell).is_err();
+    let is_move =
+        |cell| is_pair(cell) && cut(cell, '/').is_some_and(|it| rows.targets(it.0).is_ok());
     let has_outputs = |&column: &usize| {
         let (heading, cells) =
             (rows.headings[column], || rows.list.iter().map(|row| cell(row, column)));
         heading == OUTPUT
             || is_output_heading(heading)
-                && cells().any(|cell| !is_nothing(cell) && !is_pair(cell))
+                && cells().any(|cell| !is_nothing(cell) && !is_move(cell))
                 && (is_typed || !cells().any(is_nothing))
     };
     let mut cells = rows.list.iter().flat_map(|row| &row.cells);
@@ -71,14 +76,19 @@ pub(super) fn builder(
         let refuse = |text, cause: &str| {
             Error::at_line(file, row.line, format!("{} {cause}", excerpt(text)))
         };
-        let output =
-            |text| match str::contains(text, '-') && text.chars().all(|c| "01-".contains(c)) {
-                true => Err(refuse(text, &format!("{DONT_CARE}, or put it in single quotes"))),
-                false if text.is_empty() => {
-                    Err(refuse(&row.name, "lacks an output; write `''` for an empty one"))
-                }
-                false => Ok(plain(text)),
-            };
+        let output = |text| match text {
+            "" => Err(refuse(&row.name, "lacks an output; write `''` for an empty one")),
+            _ if is_dont_care(text) => {
+                Err(refuse(text, &format!("{DONT_CARE}, or put it in single quotes")))
+            }
+            _ if kind == MachineKind::Mealy
+                && plain(text) == text
+                && text.split([',', ';', '|']).skip(1).any(|part| part.contains('/')) =>
+            {
+                Err(refuse(text, SEVERAL))
+            }
+            _ => Ok(plain(text)),
+        };
         let own = of_outputs.map(|column| output(cell(row, column))).transpose()?;
         let source = builder.add_state(&plain(&row.name), own.as_deref());
         for (column, inputs) in inputs.iter().enumerate().filter(|it| Some(it.0) != of_outputs) {

@@ -212,7 +212,7 @@ impl Table<'_> {
             )
         } else if self.is_typed && !is_declared && !marks().any(|marks| marks.accepts) {
             "no row is marked as accepting; write `*` before each such name, or add a line such as \
-             `final: q, r` or `final: none`"
+             `final: q, r` or `final: none`. A Mealy machine has cells such as `q/out`"
                 .into()
         } else {
             return Ok(());

@@ -76,7 +76,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Output) -> Result<()> {
         if let Some(tag) = nfa.tag(state) {
             out.spaces(owed + GAP).number(tag.into());
         } else if let Some(output) = machine.and_then(|it| it.state_output(state)) {
-            out.spaces(owed + GAP).text(&notation::state(output));
+            out.spaces(owed + GAP).text(&notation::output(output));
         }
     }
     out.text("\n").text(&legend).pass()
@@ -176,7 +176,7 @@ impl Grid {
         columns.extend(nfa.all_moves().has_epsilon().then(|| (EPSILON, notation::EPSILON.into())));
         let machine = machine_of(&nfa, out)?;
         let (tags, output) =
-            (last_heading(&nfa, machine), |text| (self.state)(notation::state(text)));
+            (last_heading(&nfa, machine), |text| (self.state)(notation::output(text)));
 
         let headings = || columns.iter().map(|(_, heading)| &**heading).chain(tags);
         out.text(&tracks);

@@ -6,6 +6,7 @@
 
 use crate::syntax::signs::{latex, plain, superscript, usual};
 use crate::syntax::text::class_length;
+use crate::syntax::textbook::without_name;
 use automata_core::{Meter, Result};
 
 /// The letters of which exercises are made.
@@ -70,6 +71,7 @@ pub(super) fn find(
     mut tell: impl FnMut(usize, &str, Habit),
 ) -> Result<()> {
     let (style, mut depth) = (Style::of(pattern, meter)?, 0_usize);
+    let name_end = pattern.find(" = ").filter(|_| without_name(pattern).len() < pattern.len());
     for token in tokens(pattern) {
         match token.c {
             '(' => depth += 1,
@@ -78,7 +80,8 @@ pub(super) fn find(
         }
         let habit = match token.c {
             '+' => is_union(&token, &style, depth).then_some(Habit::Plus(token.before)),
-            ' ' => is_layout(&token, &style).then_some(Habit::Space),
+            ' ' => (name_end == Some(token.offset) || is_layout(&token, &style))
+                .then_some(Habit::Space),
             CLASS => latex(&pattern[token.offset..]).map(|_| Habit::Latex),
             c if c.is_ascii() && !"U~&".contains(c) => None,
             _ => sign(&token, &style),

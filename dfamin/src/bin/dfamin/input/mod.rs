@@ -1,6 +1,5 @@
 //! From the command line's inputs to automata.
 
-mod alphabet;
 mod sources;
 
 use std::path::PathBuf;
@@ -35,7 +34,7 @@ pub(crate) struct Inputs {
     #[arg(long, value_name = "NAME", value_parser = construction_parser(), help_heading = "Input")]
     construction: Option<Construction>,
     /// More symbols: characters (abc), a list (a,b,push), a class ([a-z]) or `unicode`
-    #[arg(long, value_name = "SYMBOLS", value_parser = alphabet::parse, help_heading = "Input")]
+    #[arg(long, value_name = "SYMBOLS", value_parser = automata_formats::parse_alphabet, help_heading = "Input")]
     alphabet: Option<Alphabet>,
     /// In mata, timbuk and att, which of several automata to read, counted from 1
     #[arg(long, value_name = "N", help_heading = "Input")]

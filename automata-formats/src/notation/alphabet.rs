@@ -1,10 +1,12 @@
 //! The value of `--alphabet`, as people write it.
 
-use dfamin::{Alphabet, Budget, CharSet, Regex, Syntax};
+use automata_core::{Alphabet, Budget, CharSet};
+use automata_regex::{Regex, Syntax};
 
 const FORMS: &str = "write characters (abc), a list (a,b,push), a class ([a-z]) or `unicode`";
 
-pub(super) fn parse(text: &str) -> Result<Alphabet, String> {
+/// The alphabet that `text` lists, or else why that is unclear.
+pub fn parse_alphabet(text: &str) -> Result<Alphabet, String> {
     let unclear = |cause: &str| Err(format!("{cause}; {FORMS}"));
     // LaTeX's braces.
     let text = &*text.replace(r"\{", "{").replace(r"\}", "}");
@@ -87,38 +89,4 @@ fn has_notation(text: &str) -> bool {
         |it: &[char]| it[0].is_alphanumeric() && "-;| ".contains(it[1]) && it[2].is_alphanumeric();
     let is_escape = |it: &[char]| it[0] == '\\' && it[1].is_alphabetic();
     marks.contains(&'…') || marks.windows(3).any(is_infix) || marks.windows(2).any(is_escape)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_alphabet_is_read_as_people_write_it() {
-        let check = |texts: &[&str], symbols: &[&str]| {
-            for text in texts {
-                assert_eq!(
-                    parse(text),
-                    Ok(Alphabet::new(symbols.iter().copied()).unwrap()),
-                    "{text}"
-                );
-            }
-        };
-        check(&["01", "0,1", "0, 1", "{0,1}", "{ 0, 1 }", "{'0', '1'}", r"\{0,1\}"], &["0", "1"]);
-        check(&["push,", "{push,}"], &["push"]);
-        check(&["()", "(,)"], &["(", ")"]);
-        check(&["put(k,1),get", "{put(k,1), get}"], &["put(k,1)", "get"]);
-        check(&["(0,1),(1,0)"], &["(0,1)", "(1,0)"]);
-        check(&["ab-"], &["a", "b", "-"]);
-        assert_eq!(
-            parse("[a-c]"),
-            Ok(Alphabet::new([CharSet::from_ranges([('a', 'c')])]).unwrap())
-        );
-        for text in [
-            "a-z", "0-9,a", "a b", "[0,1]", "{ab}", "a,...,z", "Σ={0,1}", "{0,1", "a,,b", "(0,1)",
-            "0..9", "0;1", "a|b", r"\d", "{a,b,ε}",
-        ] {
-            assert!(parse(text).is_err(), "{text}");
-        }
-    }
 }

@@ -12,13 +12,14 @@
 //! # Ok::<(), dfamin::Error>(())
 //! ```
 
+mod typed;
+
 use std::str::FromStr;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 use std::{fmt, fs, thread};
 
-use automata_core::on_one_alphabet;
-use automata_formats::{decode, lone_line};
+use automata_core::{Setting, on_one_alphabet};
 
 use crate::engine::Draft;
 use crate::files::{files_in, name_of, read_piped};
@@ -32,9 +33,6 @@ const MOST_STATES: usize = 100_000;
 
 /// Some parsers keep to no budget, so a file needs this much room for each byte before it is read.
 const ROOM_PER_BYTE: usize = 16;
-
-/// The most bytes of a file in which a typed regex is looked for.
-const LONGEST_TYPED: u64 = 1 << 16;
 
 /// How often the clock is looked at while an answer is marked.
 const POLL: Duration = Duration::from_millis(100);
@@ -110,6 +108,8 @@ pub struct Mark {
     /// reached before the end stands.
     pub message: String,
     is_regex: bool,
+    /// It was refused for what another dialect may read.
+    names_a_dialect: bool,
 }
 
 impl Mark {
@@ -136,6 +136,7 @@ impl Mark {
         if self.verdict == Verdict::Limit && !matches!(error, Error::Limit(_) | Error::Cancelled) {
             self.verdict = Verdict::Unreadable;
         }
+        self.names_a_dialect = matches!(&error, Error::Malformed { cause, .. } if cause.settings.contains(&Setting::Syntax));
         let error =
             if matches!(error, Error::Malformed { .. }) { error.of_file("") } else { error };
         Self { message: crate::describe(&error).lines().next().unwrap_or_default().into(), ..self }
@@ -219,54 +220,35 @@ impl Grader {
 
     /// `00+11` is a regex in two dialects, and its author gets the benefit of the doubt.
     fn in_either_notation(&self, answer: &Source) -> Mark {
-        let typed = self.typed_regex(answer).map(Source::Regex);
+        let typed = typed::regex_in(answer, &self.options, self.reference.graph().alphabet());
+        let has_plus = match (&typed, answer) {
+            (Some(pattern), _) | (None, Source::Regex(pattern)) => pattern.contains('+'),
+            _ => false,
+        };
+        let typed = typed.map(Source::Regex);
         let answer = typed.as_ref().unwrap_or(answer);
-        let first = self.as_read(answer, &self.options);
+        let mut first = self.as_read(answer, &self.options);
         let is_regex = match answer {
             Source::Regex(_) => true,
             Source::Automaton { .. } => false,
             file => self.options.format_of(file.to_string()) == Some(Format::Regex),
         };
-        if !is_regex || self.options.named_syntax().is_some() || first.verdict == Verdict::Right {
+        let is_settled = first.verdict == Verdict::Right && !has_plus;
+        if !is_regex || self.options.named_syntax().is_some() || is_settled {
             return first;
         }
         let mut second = self.as_read(answer, &self.options.clone().with_syntax(Syntax::Textbook));
-        second.remark("read in the textbook's notation");
         match (first.verdict, second.verdict) {
-            (_, Verdict::Right | Verdict::Limit) | (Verdict::Unreadable, Verdict::Wrong) => second,
-            _ => first,
+            (Verdict::Right, Verdict::Wrong) => first.remark("right only if `+` is one or more"),
+            (Verdict::Right, _) => {}
+            (_, Verdict::Unreadable) if !first.names_a_dialect => {}
+            (Verdict::Unreadable, _) | (_, Verdict::Right | Verdict::Limit) => {
+                second.remark("read in the textbook's notation");
+                return second;
+            }
+            _ => {}
         }
-    }
-
-    /// The regex in a text file of one line, without the spaces, the dollars and the `R =` round it.
-    fn typed_regex(&self, answer: &Source) -> Option<String> {
-        let name = answer.to_string();
-        // The extensions of tables and of TikZ are those of any text.
-        let is_text = |format| matches!(format, Format::Regex | Format::Table | Format::Tikz);
-        let is_small =
-            |path| fs::metadata(path).is_ok_and(|it| it.is_file() && it.len() <= LONGEST_TYPED);
-        let bytes = match answer {
-            _ if !self.options.format_of(&name).is_none_or(is_text) => return None,
-            Source::File(path) if is_small(path) => &fs::read(path).ok()?,
-            Source::Content { bytes, .. } => bytes,
-            _ => return None,
-        };
-        let text = decode(bytes, &name).ok()?;
-        let line = lone_line(&text)?.trim();
-        let formula = line.trim_matches('$').len() + 2 <= line.len() && line.starts_with('$');
-        let (sign, line) = if formula { ("$", line.trim_matches('$').trim()) } else { ("", line) };
-        let is_title = |&(title, rest): &(&str, &str)| {
-            let is_symbol =
-                self.reference.graph().alphabet().find(&line[title.len()..][..1]).is_some();
-            title.starts_with(char::is_alphabetic)
-                && title.chars().all(|c| c.is_alphanumeric() || " _".contains(c))
-                && (!is_symbol || rest.starts_with(' '))
-        };
-        let regex = line
-            .split_once(['=', ':'])
-            .filter(is_title)
-            .map_or(line, |it| it.1.trim_start_matches('='));
-        Some(format!("{sign}{}{sign}", regex.trim()))
+        first
     }
 
     fn as_read(&self, answer: &Source, options: &ReadOptions) -> Mark {
@@ -321,13 +303,6 @@ impl Grader {
                 (format!("it puts out {own}, and the reference {right}"), Some(word));
             return engine.is_minimal(given).map(|is_minimal| mark.minimal = Some(is_minimal));
         }
-        let is_foreign = |it: &&Symbol| {
-            it.as_chars().is_none_or(|set| set.len() == 1)
-                && self.reference.nfa().alphabet().find(&it.example()).is_none()
-        };
-        if let Some(symbol) = given.nfa().alphabet().symbols().iter().find(is_foreign) {
-            mark.remark(&format!("the question has no symbol `{}`", symbol.example()));
-        }
         let (found, other, [inside, outside]) = match answer.nfa().accepts_symbols(&word) {
             true => (&mut mark.extra, &mut mark.missing, [reference, answer]),
             false => (&mut mark.missing, &mut mark.extra, [answer, reference]),
@@ -335,6 +310,13 @@ impl Grader {
         *found = Some(word);
         mark.minimal = Some(engine.is_minimal(given)?);
         *other = engine.shortest_outside(inside, outside)?;
+        // A class has no letter of its own to point out.
+        let is_letter = |it: &&Symbol| it.as_chars().is_none_or(|set| set.len() == 1);
+        let letters = given.nfa().alphabet().symbols().iter().filter(is_letter);
+        let mut used = letters.map(Symbol::example).chain(mark.extra.clone().unwrap_or_default());
+        if let Some(symbol) = used.find(|it| self.reference.nfa().alphabet().find(it).is_none()) {
+            mark.remark(&format!("the question has no symbol `{symbol}`"));
+        }
         Ok(())
     }
 }
