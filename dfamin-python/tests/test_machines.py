@@ -20,7 +20,7 @@ def with_twins(automaton):
 
 
 @pytest.mark.parametrize("kind", ["dfa", "mealy", "moore"])
-def test_aalpy_gets_its_automata_back_without_spare_states(kind):
+def test_aalpy_gets_its_automata_back_without_spare_states(kind) -> None:
     random.seed(1)
     for size in range(3, 15):
         theirs = aalpy.utils.generate_random_deterministic_automata(
@@ -34,8 +34,10 @@ def test_aalpy_gets_its_automata_back_without_spare_states(kind):
             assert back.execute_sequence(back.initial_state, word) == expected
 
 
-def test_a_machine_keeps_its_outputs():
-    moore = dfamin.Machine([("p", 1, "q"), ("q", 1, "r"), ("r", 1, "q")], "p", {"p": 0, "q": (1,), "r": 0})
+def test_a_machine_keeps_its_outputs() -> None:
+    moore = dfamin.Machine(
+        [("p", 1, "q"), ("q", 1, "r"), ("r", 1, "q")], "p", {"p": 0, "q": (1,), "r": 0}
+    )
     minimal = pickle.loads(pickle.dumps(moore.minimize()))
     assert isinstance(minimal, dfamin.Machine) and (minimal.kind, minimal.state_count) == ("moore", 2)
     assert minimal.run([1, 1]) == [0, (1,), 0] and minimal == moore and [1] in minimal

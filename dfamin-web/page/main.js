@@ -2,7 +2,7 @@
 
 import * as automata from "./automata.js";
 import * as check from "./check.js";
-import { element, field, make } from "./dom.js";
+import { element, field, find, make } from "./dom.js";
 import { ask, stop } from "./engine.js";
 import { EXAMPLES } from "./examples.js";
 import * as race from "./race.js";
@@ -127,3 +127,4 @@ document.ondrop = (event) => {
 };
 addEventListener("hashchange", loadAddress);
 loadAddress();
+find("main", document).inert = false;

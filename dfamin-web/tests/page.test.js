@@ -36,6 +36,7 @@ function visit(title, address, steps) {
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("request", (request) => request.url().includes(origin) || faults.push(request.url()));
     await page.goto(`${origin}/index.html#${address}`);
+    await page.locator("main:not([inert])").waitFor();
     const shows = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
     await steps(page, shows);
     await page.close();
@@ -83,6 +84,9 @@ visit("a doubtful regex offers its two readings", "input=(0+1)*01", async (page,
 });
 
 visit("a word's path is marked", input(SPARE), async (page, shows) => {
+  await shows("#stage-minimal .note", "4 states");
+  await page.focus("#word");
+  await shows("#outcome", "the empty word is rejected");
   await page.fill("#word", "011");
   await shows("#outcome", "“011” is rejected");
   assert.equal(await page.textContent("#stage-input .path"), "a –0→ b –1→ e –1→ c");
@@ -98,9 +102,10 @@ visit("steps mark what has split", `${input(SPARE)}&view=steps`, async (page, sh
   const rows = await page.locator("tr.changed").allInnerTexts();
   assert.deepEqual(rows.map((row) => row.match(/[a-f]/)[0]), ["a", "c", "d", "e", "f"]);
   assert.equal(await page.locator("circle.changed").count(), 5);
-  for (const [algorithm, title] of [["table", /table/i], ["hopcroft", /Hopcroft/], ["brzozowski", /Brzozowski/]]) {
+  for (const [algorithm, sign] of [["table", "shortest word"], ["hopcroft", "splitter"], ["brzozowski", "revers"]]) {
     await page.selectOption("#algorithm", algorithm);
-    await shows("#scene", title);
+    await shows("#progress", "Step 1 of");
+    while (!(await page.textContent("#scene")).toLowerCase().includes(sign)) await page.click("#next");
   }
 });
 
@@ -141,7 +146,7 @@ visit("a file is opened, and its minimal DFA downloaded", "", async (page, shows
   await shows("#stage-input .note", "6 states and 12 moves");
   await page.selectOption("#stage-minimal select", "json");
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#stage-minimal button")]);
-  assert.equal(JSON.parse(await readFile(await download.path(), "utf8")).transitions.length, 8);
+  assert.equal(JSON.parse(await readFile(await download.path(), "utf8")).moves.length, 8);
 });
 
 visit("a blow-up gives the proved bound", input("(a|b)*a(a|b){40}"), (page, shows) =>

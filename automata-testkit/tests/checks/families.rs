@@ -340,9 +340,9 @@ fn an_exercise_has_states_to_merge_and_takes_two_rounds() {
     for (n, seed) in (6..12).flat_map(|n| (0..10).map(move |seed| (n, seed))) {
         let budget = &Budget::unlimited();
         let nfa = Instance::new(Exercise, n).with_seed(seed).generate(budget).unwrap();
-        let dfa = nfa.as_dfa().unwrap();
+        let dfa = nfa.as_dfa(budget).unwrap().unwrap();
         assert!(dfa.is_complete() && dfa.canonical(budget).unwrap().state_count() == n);
-        let minimal = agreed(&nfa, &minimizers());
+        let minimal = agreed(&nfa, &minimizers()).unwrap();
         assert!((n.div_ceil(2)..=n - 2).contains(&minimal.state_count()), "{n} {seed}");
         // After one round, some states of the minimal DFA are still together.
         let after_a_round = |state| {

@@ -414,7 +414,9 @@ class Nfa:
 
     def to_aalpy(self) -> Any:
         """As a `Dfa` of AALpy, which has every move."""
-        return _export.to_aalpy(self if isinstance(self, Dfa) and self.is_complete else self.determinize(complete=True))
+        return _export.to_aalpy(
+            self if isinstance(self, Dfa) and self.is_complete else self.determinize(complete=True)
+        )
 
     def to_fado(self) -> Any:
         """A `DFA` of FAdo for a `Dfa`, and else an `NFA`."""
@@ -623,11 +625,13 @@ class Dfa(Nfa):
         return next(iter(self.starts), None)
 
     def byte_table(self, **limits: Unpack[Limits]) -> memoryview:
-        """The moves of a DFA from `to_bytes`, as `table[state, byte]`: 32-bit integers, with -1 for none.
+        """The moves of a DFA from `to_bytes`, as `table[state, byte]`: 32-bit integers, or -1 for none.
 
         `numpy.asarray` and `torch.frombuffer` take it without a copy.
         """
-        return memoryview(_native.byte_table(self._native, limits)).cast("i", (max(self.state_count, 1), 256))
+        return memoryview(_native.byte_table(self._native, limits)).cast(
+            "i", (max(self.state_count, 1), 256)
+        )
 
     def next(self, state: Hashable, symbol: Hashable) -> Hashable:
         """The state that a symbol or a character leads to, or None if the move is missing."""

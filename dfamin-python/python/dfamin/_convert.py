@@ -131,7 +131,11 @@ def _aalpy(kind: str, theirs: Any, limits: Limits) -> Nfa:
     is_named = len({state.state_id for state in states}) == len(states)
     name = {id(state): state.state_id if is_named else place for place, state in enumerate(states)}
     start = name[id(theirs.initial_state)]
-    arrows = [(state, symbol, name[id(target)]) for state in states for symbol, target in state.transitions.items()]
+    arrows = [
+        (state, symbol, name[id(target)])
+        for state in states
+        for symbol, target in state.transitions.items()
+    ]
     if kind == "mealy":
         return Machine([(name[id(p)], x, p.output_fun[x], q) for p, x, q in arrows], start, **limits)
     moves = [(name[id(p)], x, q) for p, x, q in arrows]

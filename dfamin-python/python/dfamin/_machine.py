@@ -66,7 +66,9 @@ class Machine(Dfa):
         states, names = [own.get(it) for it in places.values()], list(map(str, places))
         native = _native.build_machine(outputs is not None, states, rows, names, limits)
         originals = {text: it for text, it in originals.items() if type(it) is not str}
-        vars(self).update(_native=native, _originals=speller.originals() | originals, _names=tuple(places))
+        vars(self).update(
+            _native=native, _originals=speller.originals() | originals, _names=tuple(places)
+        )
 
     @property
     def kind(self) -> str:
@@ -77,7 +79,9 @@ class Machine(Dfa):
         """That of a Moore machine's state, or of a Mealy machine's move on `symbol`."""
         text = self._native.output(self._place(state), None if symbol is None else self._spell(symbol))
         if text is None:
-            raise ValueError(f"in this {self.kind} machine, there is no output for {state!r} and {symbol!r}")
+            raise ValueError(
+                f"in this {self.kind} machine, there is no output for {state!r} and {symbol!r}"
+            )
         return self._original(text)
 
     def run(self, inputs: Iterable[Hashable]) -> list[Hashable]:

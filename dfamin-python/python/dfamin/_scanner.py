@@ -33,7 +33,7 @@ class Rule(NamedTuple):
 
 
 class Token(NamedTuple):
-    """A match of the rule `name`. Its `text` is the slice from `start` to `end`, of a string or of bytes."""
+    """A match of the rule `name`. Its `text` is the slice from `start` to `end` of what was scanned."""
 
     name: str
     text: Any
@@ -90,8 +90,8 @@ class Tokens(Iterator[Token]):
 class Scanner:
     """Splits a text by rules, in linear time. The longest match wins, and then the earlier rule.
 
-    A rule is a name and a pattern, or a `Rule`. Those named in `skip` give no tokens. In a pattern, `{name}` stands
-    for an entry of `define`. With `over_bytes`, patterns and text are raw bytes.
+    A rule is a name and a pattern, or a `Rule`. Those named in `skip` give no tokens. In a pattern,
+    `{name}` stands for an entry of `define`. With `over_bytes`, patterns and text are raw bytes.
 
     >>> scanner = Scanner({"number": "[0-9]+", "plus": "[+]", "space": " +"}, skip=["space"])
     >>> [token.text for token in scanner.tokens("12 + 30")]
@@ -133,7 +133,9 @@ class Scanner:
             self._native = _native.Scanner.parse(recipe[0], recipe[1], limits)
         else:
             rules, definitions, syntax, is_bytes = recipe
-            self._native = _native.Scanner([Rule(*it) for it in rules], definitions, syntax, is_bytes, limits)
+            self._native = _native.Scanner(
+                [Rule(*it) for it in rules], definitions, syntax, is_bytes, limits
+            )
 
     def __getstate__(self) -> tuple[Any, ...]:
         return _PICKLE_VERSION, self._recipe
@@ -145,7 +147,7 @@ class Scanner:
 
     @property
     def dfa(self) -> Dfa:
-        """The minimal DFA. With one mode, the tag of a state is the place of the rule that wins there."""
+        """The minimal DFA. With one mode, a state's tag is the place of the rule that wins there."""
         return wrapped(Dfa, self._native.dfa(), {})
 
     def tokens(self, text: str | bytes, **limits: Unpack[Limits]) -> Tokens:
