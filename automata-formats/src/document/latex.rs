@@ -148,7 +148,10 @@ fn table(rows: &[Vec<String>], columns: &[usize], room: impl Fn(usize) -> usize)
             |&column: &usize| wrapped(row.get(column).map_or("", String::as_str), room(column));
         let cells: Vec<_> = columns.iter().map(cell).collect();
         let line = |line: usize| {
-            let piece = |cell: &Vec<&str>| inert(cell.get(line).unwrap_or(&"")).replace(' ', "~");
+            // Only the text's own spaces are tied, and not those that end a command.
+            let piece = |cell: &Vec<&str>| {
+                Vec::from_iter(cell.get(line).unwrap_or(&"").split(' ').map(inert)).join("~")
+            };
             // The braces keep a `*` or a `[` from the `\\` before it.
             format!("{{}}{} \\\\\n", Vec::from_iter(cells.iter().map(piece)).join(" & "))
         };

@@ -99,3 +99,9 @@ fn a_fragment_has_the_steps_of_the_latex_document_and_no_preamble() {
     assert_eq!(steps(&whole), steps(&fragment));
     assert!(!fragment.contains("\\document") && !fragment.contains("{document}"), "{fragment}");
 }
+
+#[test]
+fn a_cell_in_latex_keeps_the_spaces_of_its_commands() {
+    let steps = crate::dfamin("explain -e 中 --to latex").ok();
+    assert!(steps.contains(r"& \ifnum0") && !steps.contains(r"\ifcsname~"), "{steps}");
+}
