@@ -69,7 +69,7 @@ fn machines_are_read_as_people_and_tools_write_them() {
     for (name, text, inputs, expected) in [
         ("a.dot", drawing("p -> p [label=\"a/0, b/1\"]"), "a b", "0;1"),
         ("a.dot", drawing("p -> p [label=\"a,b / 0\\nc / 1\"]"), "b c", "0;1"),
-        ("a.dot", tool("\"put(k,1) / x|y, z / w\""), "put(k,1)", "x|y, z / w"),
+        ("a.dot", tool("\"put(k,1) / x, y / z|w\""), "put(k,1)", "x, y / z|w"),
         ("a.dot", tool("<a | b<br />x / y>"), "a b", "x / y;x / y"),
         (
             "a.dot",
