@@ -67,9 +67,7 @@ fn is_marked(nfa: &Nfa) -> bool {
 
 /// That of each rule, or else the faults of all.
 fn automata(rules: &Rules, modes: &[&str], budget: &Budget) -> Result<Vec<Nfa>> {
-    if !(1..=Tag::MAX.into()).contains(&rules.rules.len().max(modes.len()))
-        || rules.rules.is_empty()
-    {
+    if rules.rules.is_empty() || rules.rules.len().max(modes.len()) > Tag::MAX.into() {
         return Err(malformed(None, format!("a scanner needs from 1 to {} rules", Tag::MAX)));
     }
     definitions::check_dialect(rules)?;

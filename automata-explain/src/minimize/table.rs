@@ -33,15 +33,15 @@ pub(crate) fn explain(named: &Named, document: &mut Document, budget: &Budget) -
     let show = if named.machine.is_some() { chart::show } else { show };
     show(named, &passes, document);
 
-    let is_like = |p, q| !passes.iter().flatten().any(|&pair| pair == (p, q) || pair == (q, p));
-    let unmarked = pairs.iter().filter(|&&(p, q)| is_like(p, q));
+    let blocks = unmarked_blocks(named, &passes);
+    let unmarked = pairs.iter().filter(|&&(p, q)| blocks[p as usize] == blocks[q as usize]);
     let unmarked = Vec::from_iter(unmarked.map(|&pair| pair_name(named, pair)));
     document.text(if unmarked.is_empty() {
         "Every pair is marked.".into()
     } else {
         format!("Unmarked, and so equivalent: {}.", listed(unmarked))
     });
-    Ok(unmarked_blocks(named, &passes))
+    Ok(blocks)
 }
 
 /// For each state, the first that is in no marked pair with it.

@@ -3,14 +3,13 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use automata_core::advice;
 use automata_core::machine::Instant;
 use automata_formats as formats;
 use automata_questions::whole_nfa;
 
 use super::draft::Draft;
-use automata_core::advice;
-
-use crate::files::{name_of, read_piped, read_whole};
+use crate::files::{files_in, name_of, read_piped, read_whole};
 use crate::origin::{Input, Origin};
 use crate::scanner::{Rules, Scanner};
 use crate::testkit::Instance;
@@ -40,6 +39,14 @@ impl Source {
     /// Whether it is standard input.
     pub fn is_stdin(&self) -> bool {
         matches!(self, Self::File(path) if path == Path::new("-"))
+    }
+
+    /// The [files in it](files_in), if it is a folder, or else itself.
+    pub fn unfolded(&self) -> Vec<Self> {
+        match self {
+            Self::File(path) => files_in(path).into_iter().map(Self::File).collect(),
+            other => vec![other.clone()],
+        }
     }
 }
 

@@ -22,7 +22,7 @@ use std::{fmt, fs, thread};
 use automata_core::{Setting, on_one_alphabet};
 
 use crate::engine::Draft;
-use crate::files::{files_in, name_of, read_piped};
+use crate::files::{name_of, read_piped};
 use crate::{Automaton, Engine, Error, Format, ReadOptions, Result, Source, Symbol, Syntax};
 
 /// The time that the command and Python give each answer, unless they are told another.
@@ -136,7 +136,7 @@ impl Mark {
         if self.verdict == Verdict::Limit && !matches!(error, Error::Limit(_) | Error::Cancelled) {
             self.verdict = Verdict::Unreadable;
         }
-        self.names_a_dialect = matches!(&error, Error::Malformed { cause, .. } if cause.settings.contains(&Setting::Syntax));
+        self.names_a_dialect = error.settings().contains(&Setting::Syntax);
         let error =
             if matches!(error, Error::Malformed { .. }) { error.of_file("") } else { error };
         Self { message: crate::describe(&error).lines().next().unwrap_or_default().into(), ..self }
@@ -169,8 +169,7 @@ impl Engine {
                     let bytes = read_piped(path, &mut self.budget().renewed().meter("reading"))?;
                     vec![Source::Content { name: name_of(path), bytes }]
                 }
-                Source::File(path) => files_in(path).into_iter().map(Source::File).collect(),
-                other => vec![other.clone()],
+                other => other.unfolded(),
             };
             marks.extend(
                 answers.into_iter().map(|it| Mark { file: it.to_string(), ..grader.mark(it) }),

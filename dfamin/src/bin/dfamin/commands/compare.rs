@@ -3,7 +3,6 @@
 use automata_core::machine;
 use clap::Args;
 use dfamin::explain::Form;
-use dfamin::files::files_in;
 use dfamin::{Comparison, Engine, Limits, Source, Trial, minimizers};
 use serde_json::{Value, json};
 
@@ -34,11 +33,7 @@ pub(crate) struct Compare {
 impl Compare {
     pub(super) fn execute(&self, limits: Limits, engine: &Engine) -> Result<Answer> {
         let (sources, options) = (self.inputs.readable_sources()?, self.inputs.options().shared());
-        let files = |source: &Source| match source {
-            Source::File(path) => files_in(path).into_iter().map(Source::File).collect(),
-            other => vec![other.clone()],
-        };
-        let sources = Vec::from_iter(sources.iter().flat_map(files));
+        let sources = Vec::from_iter(sources.iter().flat_map(Source::unfolded));
         if let Some(Source::File(folder)) =
             sources.iter().find(|it| matches!(it, Source::File(path) if path.is_dir()))
         {
